@@ -1,0 +1,148 @@
+#include "base/memory.h"
+
+#include <setjmp.h>
+#include <stdalign.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/mman.h>
+
+enum {
+    PAGE = 4096,
+    HUGE_PAGES_FROM = 4 << 20,
+    ARENA_CHUNK = 32 << 10
+};
+
+static _Thread_local jmp_buf *innermost_guard;
+
+bool Memory_guard(void (*work)(void *context), void *context) {
+    jmp_buf here;
+    jmp_buf *const outer = innermost_guard;
+    if (setjmp(here) != 0) {
+        innermost_guard = outer;
+        return false;
+    }
+    innermost_guard = &here;
+    work(context);
+    innermost_guard = outer;
+    return true;
+}
+
+void Memory_exhausted(void) {
+    if (innermost_guard == NULL)
+        abort();
+    longjmp(*innermost_guard, 1);
+}
+
+/* Page faults are most of the cost of filling a large table. */
+static void prefer_huge_pages(void *block, size_t bytes) {
+#ifdef MADV_HUGEPAGE
+    if (bytes >= HUGE_PAGES_FROM) {
+        const size_t lead = (uintptr_t)block % PAGE;
+        (void)madvise((char *)block - lead, bytes + lead, MADV_HUGEPAGE);
+    }
+#else
+    (void)block;
+    (void)bytes;
+#endif
+}
+
+static size_t byte_count(size_t count, size_t size) {
+    size_t bytes = 0;
+    if (__builtin_mul_overflow(count, size, &bytes) || bytes > PTRDIFF_MAX)
+        Memory_exhausted();
+    return bytes == 0 ? 1 : bytes;
+}
+
+void *Memory_zeroed(size_t count, size_t size) {
+    const size_t bytes = byte_count(count, size);
+    void *block = calloc(1, bytes);
+    if (block == NULL)
+        Memory_exhausted();
+    prefer_huge_pages(block, bytes);
+    return block;
+}
+
+void *Memory_resize(void *block, size_t count, size_t size) {
+    const size_t bytes = byte_count(count, size);
+    void *resized = realloc(block, bytes);
+    if (resized == NULL)
+        Memory_exhausted();
+    prefer_huge_pages(resized, bytes);
+    return resized;
+}
+
+void *Memory_grow(void *items, size_t *capacity, size_t needed, size_t size) {
+    size_t wanted = *capacity < 4 ? 8 : *capacity * 2;
+    if (wanted < needed)
+        wanted = needed;
+    void *grown = Memory_resize(items, wanted, size);
+    *capacity = wanted;
+    return grown;
+}
+
+char *Memory_substring(const char *bytes, size_t length) {
+    char *copy = Memory_zeroed(length + 1, 1);
+    if (length > 0)
+        memcpy(copy, bytes, length);
+    return copy;
+}
+
+char *Memory_string(const char *string) {
+    return Memory_substring(string, strlen(string));
+}
+
+typedef struct ArenaChunk {
+    struct ArenaChunk *previous;
+    alignas(max_align_t) char bytes[];
+} ArenaChunk;
+
+void *Arena_zeroed(Arena *arena, size_t count, size_t size) {
+    const size_t alignment = alignof(max_align_t);
+    const size_t bytes = (byte_count(count, size) + alignment - 1) / alignment * alignment;
+    if (arena->chunks == NULL || bytes > arena->size - arena->used) {
+        const size_t room = bytes > ARENA_CHUNK ? bytes : ARENA_CHUNK;
+        ArenaChunk *chunk = Memory_zeroed(1, sizeof(ArenaChunk) + room);
+        chunk->previous = arena->chunks;
+        *arena = (Arena){.chunks = chunk, .size = room};
+    }
+    void *block = arena->chunks->bytes + arena->used;
+    arena->used += bytes;
+    return block;
+}
+
+void *Arena_copy(Arena *arena, const void *items, size_t count, size_t size) {
+    void *copy = Arena_zeroed(arena, count, size);
+    if (count > 0)
+        memcpy(copy, items, count * size);
+    return copy;
+}
+
+char *Arena_substring(Arena *arena, const char *bytes, size_t length) {
+    char *copy = Arena_zeroed(arena, length + 1, 1);
+    if (length > 0)
+        memcpy(copy, bytes, length);
+    return copy;
+}
+
+char *Arena_printf(Arena *arena, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = vsnprintf(NULL, 0, format, arguments);
+    va_end(arguments);
+    const size_t size = length < 0 ? 1 : (size_t)length + 1;
+    char *string = Arena_zeroed(arena, size, 1);
+    va_start(arguments, format);
+    (void)vsnprintf(string, size, format, arguments);
+    va_end(arguments);
+    return string;
+}
+
+void Arena_free(Arena *arena) {
+    while (arena->chunks != NULL) {
+        ArenaChunk *previous = arena->chunks->previous;
+        free(arena->chunks);
+        arena->chunks = previous;
+    }
+    *arena = (Arena){0};
+}
