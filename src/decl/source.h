@@ -1,0 +1,41 @@
+/* Source text, and places in it. */
+#ifndef DECL_SOURCE_H
+#define DECL_SOURCE_H
+
+#include "base/error.h"
+#include "base/text.h"
+
+/* The text is UTF-8 with LF line ends, whatever the file held, and ends in a NUL. */
+typedef struct Source {
+    const char *path;
+    const char *text;
+    size_t length;
+    bool is_shipped; /* one of types/, built into the program */
+} Source;
+
+/* A range of bytes. `source` is NULL for what was never written down. */
+typedef struct Place {
+    const Source *source;
+    uint32_t begin;
+    uint32_t end;
+} Place;
+
+/* Both count from 1; columns count characters. */
+typedef struct LineColumn {
+    uint32_t line;
+    uint32_t column;
+} LineColumn;
+
+/* Decodes a byte-order mark, UTF-16, Latin-1 and CRLF. */
+const Source *Source_from_bytes(Arena *arena, const char *path, const void *bytes, size_t length);
+
+LineColumn Place_line_column(Place place);
+/* The whole line on which the place begins, without its newline. */
+Place Place_line(Place place);
+/* db.ml:1:36 */
+void Place_print(Text *out, Place place);
+
+/* "file:line:column: message", then the source line and a caret. Returns false. */
+bool Place_error(Place place, Error *error, const char *format, ...) PRINTF_LIKE(3);
+
+#endif

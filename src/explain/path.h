@@ -1,0 +1,58 @@
+/* Paths into a value: .users[0].age
+ *
+ * Beyond fields, components, elements and constructors: `[3..]` is a list from its element 3 on;
+ * `#12` and `p1` start from a block; `..` goes up. A number always works for a raw field. */
+#ifndef EXPLAIN_PATH_H
+#define EXPLAIN_PATH_H
+
+#include "check/machine.h"
+#include "explain/node.h"
+
+/* From a block to one of its fields. All the cells of a list are one hop, from the last of them. */
+typedef struct Hop {
+    const Form *form; /* NULL when raw */
+    ObjectId block;   /* for a wrapper, the object that it wraps, if any */
+    uint32_t field;
+    uint32_t run; /* cells passed before `block` */
+} Hop;
+
+/* Zeroed, it is the root. */
+typedef struct Path {
+    VEC(Hop) hops;
+    bool is_cut; /* it starts at the block of its first hop, not at the root */
+} Path;
+
+#define WHOLE_PATH SIZE_MAX
+
+void Path_free(Path *path);
+void Path_copy(Path *to, const Path *from);
+
+/* Goes from `node`, where the path ends, to one of its physical fields. */
+void Path_push(Path *path, const Node *node, uint64_t field);
+/* Up one hop, and through the wrappers that print as nothing. False at the root. */
+bool Path_pop(Path *path);
+
+/* Where the path ends. Takes constant time. */
+Node Path_node(const View *view, const Path *path);
+
+/* These three replace `path`. This one keeps about `most` hops from its end. */
+void Path_of_spot(Path *path, const Machine *machine, Spot spot, size_t most);
+/* By the fields in which the objects are written out. */
+void Path_of_object(Path *path, const View *view, ObjectId object);
+void Path_of_referrer(Path *path, const View *view, Referrer referrer);
+
+/* Follows `text` from the end of `path`; from the root if it starts with `/`, `#` or `p1`, or is
+ * `.`, or can only be followed from there. On failure `path` is unchanged. */
+bool Path_follow(Path *path, const View *view, const char *text, Error *error);
+
+/* In full, as scripts get it. */
+void Path_print(Text *out, const Path *path);
+/* For people: a long one starts from a block near its end, as in #4012.next.Some */
+void Path_print_short(Text *out, const Path *path);
+/* One hop alone: ".age", "[3]", ".Node.2". A wrapper may print as nothing. */
+void Hop_print(Text *out, const Hop *hop);
+
+/* Path_print_short of a spot. */
+void Spot_print(Text *out, const Machine *machine, Spot spot);
+
+#endif

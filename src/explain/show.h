@@ -1,0 +1,26 @@
+/* Values as OCaml text. */
+#ifndef EXPLAIN_SHOW_H
+#define EXPLAIN_SHOW_H
+
+#include "explain/node.h"
+
+typedef struct ShowLimits {
+    uint64_t depth;   /* of nesting */
+    uint64_t width;   /* elements of one list, array or table */
+    uint64_t string;  /* bytes of one string */
+    uint32_t columns; /* where lines are broken */
+} ShowLimits;
+
+/* An expression, with let and let rec for sharing and cycles, ending in a newline. False if
+ * interrupted. */
+bool Show_value(Text *out, const View *view, const Node *node, ShowLimits limits);
+
+/* A glance on one line of at most `columns`. It costs what it prints. */
+void Show_glance(Text *out, const View *view, const Node *node, size_t columns);
+
+/* An item with no fields, or a flat one's float: 1, "a", 1.5, 2L, a big integer. `type` may be
+ * NULL. */
+void Show_leaf(Text *out, const View *view, const Item *item, const Type *type,
+               size_t string_bytes);
+
+#endif

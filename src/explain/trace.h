@@ -1,0 +1,29 @@
+/* Steps, goals and Γ̄ as text and JSON. Nothing here ends in a newline unless it says so. */
+#ifndef EXPLAIN_TRACE_H
+#define EXPLAIN_TRACE_H
+
+#include "base/json.h"
+#include "check/machine.h"
+
+/* p1, or r1 when `is_root`. */
+void Trace_print_name(Text *out, SharedId shared, bool is_root);
+
+/* "p1 : int list list" */
+void Trace_print_goal(Text *out, Machine *machine, const Goal *goal);
+/* What a recent step was about: its goal, named as it was then. */
+void Trace_print_judgement(Text *out, Machine *machine, const Step *step);
+/* What it did, if more than its rule says: "⊥ ∧ int list = int list". False if nothing. */
+bool Trace_print_effect(Text *out, Machine *machine, const Step *step);
+
+/* The last step in a few whole lines: number, rule, path, judgement, effect and Γ̄ after. */
+void Trace_print_step(Text *out, Machine *machine);
+void Trace_write_step(Json *json, Machine *machine);
+
+/* Γ̄ on one line, at most `most` of its newest entries: "p1 : ⊤ list list", or "∅". */
+void Trace_print_env(Text *out, Machine *machine, size_t most);
+
+/* In whole lines: an entry, then at most `most` of its demands, aligned one over another, each
+ * with its path. Those that made a ⊤ are always among them. */
+void Trace_print_entry(Text *out, Machine *machine, SharedId shared, size_t most);
+
+#endif

@@ -1,0 +1,19 @@
+/* Types as text, in the notation of the Text. Past the type-text limit they end in an ellipsis. */
+#ifndef TYPE_PRINT_H
+#define TYPE_PRINT_H
+
+#include "type/type.h"
+
+void Type_print(Text *out, const Type *type);
+
+/* In parentheses if it is a tuple or an arrow, as an argument needs. */
+void Type_print_operand(Text *out, const Type *type);
+
+/* Adds several types, one to a line of `lines`, padded so that like positions stand in one column.
+ * Where their heads differ they are highlighted. */
+void Type_print_aligned(Text *lines, const Type *const *types, size_t count);
+
+/* What a type's head is called, in OCaml's notation: "list", "*", "->". */
+const char *Type_head_name(const Type *type);
+
+#endif

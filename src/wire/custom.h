@@ -1,0 +1,69 @@
+/* Custom blocks: boxed integers, big numbers and bigarrays. */
+#ifndef WIRE_CUSTOM_H
+#define WIRE_CUSTOM_H
+
+#include "wire/value.h"
+
+typedef enum CustomKind {
+    CUSTOM_INT32,
+    CUSTOM_INT64,
+    CUSTOM_NATIVEINT,
+    CUSTOM_BIG_INTEGER,
+    CUSTOM_NAT,
+    CUSTOM_BIGARRAY,
+} CustomKind;
+
+typedef enum BigarrayKind {
+    BIGARRAY_FLOAT32,
+    BIGARRAY_FLOAT64,
+    BIGARRAY_INT8_SIGNED,
+    BIGARRAY_INT8_UNSIGNED,
+    BIGARRAY_INT16_SIGNED,
+    BIGARRAY_INT16_UNSIGNED,
+    BIGARRAY_INT32,
+    BIGARRAY_INT64,
+    BIGARRAY_INT,
+    BIGARRAY_NATIVEINT,
+    BIGARRAY_COMPLEX32,
+    BIGARRAY_COMPLEX64,
+    BIGARRAY_CHAR,
+    BIGARRAY_FLOAT16,
+    BIGARRAY_KIND_COUNT
+} BigarrayKind;
+
+enum {
+    BIGARRAY_MOST_DIMENSIONS = 16
+};
+
+typedef struct Custom {
+    CustomKind kind;
+    const char *name; /* "_j" */
+    uint8_t code;     /* 0x12, 0x18 or 0x19 */
+    uint64_t length;  /* on the wire, from the code on */
+    uint64_t size32;  /* bytes once loaded */
+    uint64_t size64;
+
+    int64_t integer;  /* int32, int64, nativeint */
+    bool is_negative; /* Z.t */
+
+    /* Z.t's bytes and nat's digits, least significant first; a bigarray's elements, big-endian.
+     * For a nativeint, `element_size` tells which form was written. */
+    const uint8_t *elements;
+    uint64_t element_count;
+    uint32_t element_size;
+
+    BigarrayKind element_kind;
+    bool is_fortran;
+    bool is_mapped; /* the old name with the new dimensions: no runtime reads it back */
+    uint32_t rank;
+    uint64_t dimensions[BIGARRAY_MOST_DIMENSIONS];
+} Custom;
+
+/* Decodes the custom block whose code is at `bytes`, with `room` bytes left in the body. */
+bool Custom_read(const uint8_t *bytes, uint64_t room, Custom *custom, Error *error);
+Custom Custom_of(const Value *value, const Item *item);
+
+/* As OCaml's Bigarray module calls it: "float64". */
+const char *Custom_bigarray_kind_name(BigarrayKind kind);
+
+#endif

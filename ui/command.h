@@ -1,0 +1,87 @@
+/* The command table. It gives the REPL's commands, the subcommands, the screen's keys, completion
+ * and help. Each family of commands keeps its rows in its own file. */
+#ifndef UI_COMMAND_H
+#define UI_COMMAND_H
+
+#include "session.h"
+
+/* What follows a command's name, for completion. */
+typedef enum Operand {
+    OPERAND_NONE,
+    OPERAND_TEXT,
+    OPERAND_FILE,
+    OPERAND_TYPE,
+    OPERAND_PATH,
+    OPERAND_COMMAND,
+    OPERAND_BREAK,
+} Operand;
+
+/* How a command is called from the shell. */
+typedef enum Subcommand {
+    SUBCOMMAND_NO,
+    SUBCOMMAND_PLAIN,     /* marshalscope NAME OPERAND */
+    SUBCOMMAND_FILE,      /* marshalscope NAME FILE OPERAND: the file is loaded first */
+    SUBCOMMAND_FILE_TYPE, /* marshalscope NAME FILE [TYPE]: the type is set too; no operand */
+} Subcommand;
+
+typedef struct Option {
+    const char *name;     /* "--format", "-o" */
+    const char *argument; /* "text|term|dot", or NULL for a switch */
+    const char *help;
+} Option;
+
+/* One use of a command, with its options taken out. */
+typedef struct Call {
+    const char *operand; /* the rest of the line as typed, trimmed; never NULL */
+    /* The same split into words, with quotes and backslashes read as a shell would. */
+    size_t word_count;
+    const char *const *words;
+    const struct Command *command;
+    const char *const *option_values; /* use Call_option */
+} Call;
+
+typedef struct Command {
+    const char *name;
+    const char *usage;   /* "[N]" */
+    const char *summary; /* one line */
+    const char *details; /* whole lines for `help NAME`, or NULL */
+    const char *example; /* a whole command line */
+    Operand operand;
+    Subcommand subcommand;
+    const Option *options; /* ends with a zeroed one; or NULL */
+    int key;               /* the character that runs it on the screen, or 0 */
+    Status (*run)(Session *session, const Call *call);
+} Command;
+
+typedef struct Family {
+    const char *name;
+    const Command *commands;
+    size_t count;
+} Family;
+
+extern const Family LOAD_COMMANDS;
+extern const Family EXPLORE_COMMANDS;
+extern const Family STRUCTURE_COMMANDS;
+extern const Family CHECK_COMMANDS;
+extern const Family DEBUG_COMMANDS;
+extern const Family IDENTIFY_COMMANDS;
+extern const Family AUDIT_COMMANDS;
+extern const Family TEACH_COMMANDS;
+extern const Family OTHER_COMMANDS;
+
+/* In the order that help shows them; NULL past the last. */
+const Family *Command_family(size_t index);
+const Command *Command_find(const char *name);
+const Command *Command_for_key(int key);
+
+/* Runs a line: flushes its output, and shows its warnings and its error. Running out of memory is
+ * an error like any other. */
+Status Command_run_line(Session *session, const char *line);
+
+/* An option's argument, "" for a switch that was given, or NULL. */
+const char *Call_option(const Call *call, const char *name);
+/* Leaves *number alone if the option is absent. False, with the session's error, if it is no count.
+ */
+bool Call_count_option(Session *session, const Call *call, const char *name, uint64_t *number);
+
+#endif

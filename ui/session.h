@@ -1,0 +1,100 @@
+/* What the commands work on: the same for the command line, the REPL and the screen. */
+#ifndef UI_SESSION_H
+#define UI_SESSION_H
+
+#include "check/verdict.h"
+#include "explain/path.h"
+#include "wire/dump.h"
+
+typedef enum Status {
+    STATUS_OK = 0,
+    STATUS_FAILS = 1,
+    STATUS_ERROR = 2,
+    STATUS_PARTIAL = 3,
+} Status;
+
+typedef struct Session Session;
+
+/* How a front end talks to the user. */
+typedef struct Frontend {
+    void *context;
+    /* Shows whole lines. False when nobody is listening any more: the command should stop. */
+    bool (*write)(void *context, const Text *text, bool is_diagnostic);
+    /* A line from the user, to be freed; NULL at the end of input. NULL itself if nobody is there.
+     */
+    char *(*ask)(void *context, const char *prompt);
+    uint32_t columns;
+} Frontend;
+
+/* Something that gave declarations, kept so that `reload` can read it again. */
+typedef enum OriginKind {
+    ORIGIN_FILE,
+    ORIGIN_FOLDER,
+    ORIGIN_TEXT
+} OriginKind;
+
+typedef struct Origin {
+    OriginKind kind;
+    char *text;
+} Origin;
+
+struct Session {
+    Frontend frontend;
+    Text out; /* commands add to it; it is flushed when they end. Holds the notation. */
+    Error error;
+    bool is_json;
+    bool is_batch; /* a subcommand: nobody will step afterwards */
+    bool wants_quit;
+    RuleSet rules;
+
+    Dump *dump; /* or NULL */
+    size_t value_index;
+    bool is_every_value; /* --value all */
+    VEC(Origin) origins;
+    Decls *decls;
+    char *type_text; /* or NULL */
+    View view;       /* `value` and `graph` are NULL with no value, `type` with no type */
+    Path here;       /* what `cd` sets and the screen selects */
+
+    Machine *machine; /* NULL until `start` or `check` */
+    Verdict verdict;  /* of the last `check`; else VERDICT_PENDING */
+    struct Breakpoints *breakpoints;
+    struct Lesson *lesson; /* the one being played, or NULL */
+
+    /* Goes up whenever the value, the declarations or the type is replaced. Every pointer into the
+     * old ones is then dead. */
+    uint64_t generation;
+};
+
+void Session_init(Session *session, Frontend frontend);
+void Session_free(Session *session);
+
+/* Sends `out` to the front end. A command that prints much calls it as it goes, and stops on false.
+ */
+bool Session_flush(Session *session);
+void Session_warn(Session *session, const char *format, ...) PRINTF_LIKE(2);
+/* Sets the error, and returns STATUS_ERROR. */
+Status Session_fail(Session *session, const char *format, ...) PRINTF_LIKE(2);
+
+/* From here on, false means that `error` is set and that nothing was lost. */
+bool Session_load(Session *session, const char *path);
+/* Takes the dump, even on failure, and selects its first value. */
+bool Session_adopt(Session *session, Dump *dump);
+bool Session_select_value(Session *session, int64_t number);
+bool Session_declare(Session *session, OriginKind kind, const char *text);
+/* NULL or "" keeps the current type, and is an error if there is none. */
+bool Session_set_type(Session *session, const char *text);
+void Session_forget_type(Session *session);
+/* Reads the declarations again, and the dump if it has changed. */
+bool Session_reload(Session *session);
+
+/* Each says what to do next when the thing is missing. Only the first accepts a damaged value. */
+bool Session_need_value(Session *session);
+bool Session_need_intact_value(Session *session);
+/* Starts one at step 0 if there is a type but no machine. */
+bool Session_need_machine(Session *session);
+
+Problem Session_problem(const Session *session);
+Status Status_of_verdict(Verdict verdict);
+
+#endif
