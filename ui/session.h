@@ -24,6 +24,7 @@ typedef struct Frontend {
      */
     char *(*ask)(void *context, const char *prompt);
     uint32_t columns;
+    bool paces_lessons; /* it shows session->lesson itself: see lesson.h */
 } Frontend;
 
 /* Something that gave declarations, kept so that `reload` can read it again. */
