@@ -1,0 +1,45 @@
+/* The operations behind which every pane sits. The screen draws its frame and its title.
+ *
+ * A pane is only open while the session has a value, which may be damaged and may have no type and
+ * no machine. It is closed and opened anew when `session->generation` changes; the machine can be
+ * replaced at any time, so no pane keeps a pointer into it. */
+#ifndef UI_SCREEN_PANE_H
+#define UI_SCREEN_PANE_H
+
+#include "screen/action.h"
+#include "screen/stage.h"
+#include "screen/surface.h"
+
+/* `pane` is what `open` returned. All but `title`, `open`, `close` and `draw` may be NULL. */
+typedef struct PaneClass {
+    const char *title;
+    const char *keys; /* for the bottom line while it has the focus: "Enter follow  - zoom out" */
+    void *(*open)(Stage *stage);
+    void (*close)(void *pane);
+
+    /* The selection or the step has changed, by this pane's doing or not. Called before the first
+     * `draw` and before the next one, and only for a pane that shows. */
+    void (*follow)(void *pane);
+
+    /* On a blank surface, whose size may differ each time and be as small as 1 by 1. It costs what
+     * is visible. The screen is first drawn before the components are known, and stays so if the
+     * user interrupts that work: see Component_is_ready. */
+    void (*draw)(void *pane, const Surface *surface);
+    /* A few words for the right of the frame, asked for after `draw`: "step 4 of 7". */
+    void (*caption)(void *pane, Text *out);
+
+    /* False if the action means nothing here. A move of the selection that a pane declines goes to
+     * the Value pane. */
+    bool (*act)(void *pane, Action action);
+    /* In the rows and columns of the last surface drawn. */
+    void (*click)(void *pane, int row, int column);
+} PaneClass;
+
+extern const PaneClass GRAPH_PANE;
+extern const PaneClass VALUE_PANE;
+extern const PaneClass CHECK_PANE;
+extern const PaneClass ENV_PANE;
+extern const PaneClass DECLARATION_PANE;
+extern const PaneClass BYTES_PANE;
+
+#endif

@@ -1,0 +1,25 @@
+/* A rectangle of the terminal to paint on. Whatever falls outside it is clipped, so rows and
+ * columns may be negative or too large. */
+#ifndef UI_SCREEN_SURFACE_H
+#define UI_SCREEN_SURFACE_H
+
+#include "base/text.h"
+
+typedef struct Surface {
+    int top;
+    int left;
+    int rows;
+    int columns;
+    bool is_focused;
+} Surface;
+
+/* Paints bytes `begin` to `end` of a text, which hold no newline. Returns the column after them. */
+int Surface_paint_range(const Surface *surface, int row, int column, const Text *text, size_t begin,
+                        size_t end);
+/* The same for the whole of a text of one line. */
+int Surface_paint(const Surface *surface, int row, int column, const Text *line);
+
+/* Shows cells that are already painted as the selection: more strongly in the pane in focus. */
+void Surface_select(const Surface *surface, int row, int column, int columns);
+
+#endif
