@@ -128,6 +128,8 @@ Item Value_item_covering(Value *value, uint64_t position);
 
 /* Just after an item and all that is written inside it. */
 Cursor Value_after(Value *value, const Item *item);
+/* The first object that is not written inside this one. */
+ObjectId Value_follower(Value *value, ObjectId object);
 /* Just after the item's own bytes: before the fields of a block. */
 uint64_t Value_head_end(const Value *value, const Item *item);
 
@@ -154,6 +156,11 @@ static inline const uint8_t *Value_payload(const Value *value, const Item *item)
 
 static inline bool Value_is_shared(const Value *value, ObjectId object) {
     return object != NO_OBJECT && (value->shared_bits[object / 64] >> (object % 64) & 1) != 0;
+}
+
+/* The object that a back-reference names, where the next object would be number `next`. */
+static inline ObjectId Value_target(const Value *value, uint64_t operand, ObjectId next) {
+    return (ObjectId)(value->header.kind == HEADER_COMPRESSED ? operand : next - operand);
 }
 
 static inline uint64_t Positions_get(Positions positions, size_t index) {

@@ -1,0 +1,205 @@
+#include "wire/custom.h"
+
+#include "wire/code.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum {
+    LONGEST_NAME = 64,
+    FORTRAN_FLAG = 0x100,
+    LONG_DIMENSION = 0xFFFF
+};
+
+/* Reads past the end give zeros and set `is_short`. */
+typedef struct Reader {
+    const uint8_t *bytes;
+    uint64_t room;
+    uint64_t used;
+    bool is_short;
+} Reader;
+
+/* A size of 0 is written in the payload. */
+static const struct {
+    const char *name;
+    uint8_t size;
+} bigarray_kinds[BIGARRAY_KIND_COUNT] = {
+    {"float32", 4},      {"float64", 8},        {"int8_signed", 1}, {"int8_unsigned", 1},
+    {"int16_signed", 2}, {"int16_unsigned", 2}, {"int32", 4},       {"int64", 8},
+    {"int", 0},          {"nativeint", 0},      {"complex32", 8},   {"complex64", 16},
+    {"char", 1},         {"float16", 2},
+};
+
+const char *Custom_bigarray_kind_name(BigarrayKind kind) {
+    return bigarray_kinds[kind].name;
+}
+
+static const uint8_t *take(Reader *reader, uint64_t count, uint64_t size) {
+    static const uint8_t zeros[8];
+    if (count > (reader->room - reader->used) / size) {
+        reader->is_short = true;
+        return zeros;
+    }
+    reader->used += count * size;
+    return reader->bytes + reader->used - count * size;
+}
+
+static uint64_t take_unsigned(Reader *reader, unsigned length) {
+    return Wire_unsigned(take(reader, 1, length), length);
+}
+
+static void take_elements(Reader *reader, Custom *custom, uint64_t count, uint32_t size) {
+    custom->elements = take(reader, count, size);
+    custom->element_count = count;
+    custom->element_size = size;
+}
+
+static void take_integer(Reader *reader, Custom *custom, unsigned length) {
+    take_elements(reader, custom, 1, length);
+    custom->integer = Wire_signed(custom->elements, length);
+    custom->size32 = custom->kind == CUSTOM_INT64 ? 8 : 4;
+    custom->size64 = custom->kind == CUSTOM_INT32 ? 4 : 8;
+}
+
+static bool take_nativeint(Reader *reader, Custom *custom, Error *error) {
+    const uint64_t form = take_unsigned(reader, 1);
+    if (form != 1 && form != 2 && !reader->is_short)
+        return Error_set(error, "a nativeint's width is marked %" PRIu64 ", not 1 or 2", form);
+    take_integer(reader, custom, form == 1 ? 4 : 8);
+    return true;
+}
+
+static void take_big_integer(Reader *reader, Custom *custom) {
+    custom->is_negative = take_unsigned(reader, 1) != 0;
+    take_elements(reader, custom, take_unsigned(reader, 4), 1);
+    custom->size32 = 4 * (1 + (custom->element_count + 3) / 4);
+    custom->size64 = 8 * (1 + (custom->element_count + 7) / 8);
+}
+
+static void take_nat(Reader *reader, Custom *custom) {
+    take_elements(reader, custom, take_unsigned(reader, 4), 4);
+    custom->size32 = custom->size64 = 4 * custom->element_count;
+}
+
+static uint64_t take_dimensions(Reader *reader, Custom *custom, bool are_short) {
+    uint64_t count = 1;
+    for (uint32_t i = 0; i < custom->rank; i++) {
+        uint64_t dimension = take_unsigned(reader, are_short ? 2 : 4);
+        if (are_short && dimension == LONG_DIMENSION)
+            dimension = take_unsigned(reader, 8);
+        custom->dimensions[i] = dimension;
+        if (__builtin_mul_overflow(count, dimension, &count))
+            count = UINT64_MAX;
+    }
+    return count;
+}
+
+static bool take_bigarray(Reader *reader, Custom *custom, Error *error) {
+    const uint64_t rank = take_unsigned(reader, 4);
+    const uint64_t flags = take_unsigned(reader, 4);
+    if (rank > BIGARRAY_MOST_DIMENSIONS)
+        return Error_set(error, "a bigarray has %" PRIu64 " dimensions; 16 is the most", rank);
+    if ((flags & 0xFF) >= BIGARRAY_KIND_COUNT)
+        return Error_set(error, "a bigarray is of the unknown kind %" PRIu64, flags & 0xFF);
+    custom->rank = (uint32_t)rank;
+    custom->element_kind = (BigarrayKind)(flags & 0xFF);
+    custom->is_fortran = (flags & FORTRAN_FLAG) != 0;
+    const uint64_t count = take_dimensions(
+        reader, custom, custom->is_mapped || strcmp(custom->name, "_bigarray") != 0);
+    uint32_t size = bigarray_kinds[custom->element_kind].size;
+    if (size == 0)
+        size = take_unsigned(reader, 1) == 0 ? 4 : 8;
+    take_elements(reader, custom, count, size);
+    custom->size32 = 4 * (4 + rank);
+    custom->size64 = 8 * (4 + rank);
+    return true;
+}
+
+static bool take_payload(Reader *reader, Custom *custom, Error *error) {
+    switch (custom->kind) {
+    case CUSTOM_INT32:
+    case CUSTOM_INT64:
+        take_integer(reader, custom, custom->kind == CUSTOM_INT32 ? 4 : 8);
+        return true;
+    case CUSTOM_NATIVEINT:
+        return take_nativeint(reader, custom, error);
+    case CUSTOM_BIG_INTEGER:
+        take_big_integer(reader, custom);
+        return true;
+    case CUSTOM_NAT:
+        take_nat(reader, custom);
+        return true;
+    default:
+        return take_bigarray(reader, custom, error);
+    }
+}
+
+static bool take_name(Reader *reader, Custom *custom, Error *error) {
+    static const struct {
+        const char *name;
+        CustomKind kind;
+    } known[] = {{"_i", CUSTOM_INT32},          {"_j", CUSTOM_INT64},
+                 {"_n", CUSTOM_NATIVEINT},      {"_z", CUSTOM_BIG_INTEGER},
+                 {"_nat", CUSTOM_NAT},          {"_bigarr02", CUSTOM_BIGARRAY},
+                 {"_bigarray", CUSTOM_BIGARRAY}};
+    const char *name = (const char *)reader->bytes + reader->used;
+    const uint64_t left = reader->room - reader->used;
+    const size_t length = strnlen(name, left < LONGEST_NAME ? left : LONGEST_NAME);
+    if (length == left)
+        return Error_set(error, "the body ends in the name of a custom block");
+    reader->used += length + 1;
+    for (size_t i = 0; i < COUNT_OF(known); i++) {
+        if (strncmp(name, known[i].name, length + 1) == 0) {
+            custom->name = known[i].name;
+            custom->kind = known[i].kind;
+            return true;
+        }
+    }
+    const char *newline = memchr(name, '\n', length);
+    return Error_set(error, "the custom block \"%.*s\" is unknown, and nothing tells its length",
+                     (int)(newline != NULL ? (size_t)(newline - name) : length), name);
+}
+
+static bool read_as(const uint8_t *bytes, uint64_t room, Custom *custom, Error *error) {
+    Reader reader = {bytes, room, 1, false};
+    if (!take_name(&reader, custom, error))
+        return false;
+    const bool is_sized = custom->code == CODE_CUSTOM_SIZED;
+    const uint64_t size32 = is_sized ? take_unsigned(&reader, 4) : 0;
+    const uint64_t size64 = is_sized ? take_unsigned(&reader, 8) : 0;
+    if (custom->code == CODE_CUSTOM_FIXED && custom->kind > CUSTOM_NATIVEINT)
+        return Error_set(error, "the custom block %s is marked as of fixed size", custom->name);
+    if (!take_payload(&reader, custom, error))
+        return false;
+    if (reader.is_short)
+        return Error_set(error, "the custom block %s runs past the end of the body", custom->name);
+    if (is_sized && size64 != custom->size64)
+        return Error_set(error,
+                         "the custom block %s announces %" PRIu64 " bytes and holds %" PRIu64,
+                         custom->name, size64, custom->size64);
+    if (is_sized)
+        custom->size32 = size32;
+    custom->length = reader.used;
+    return true;
+}
+
+/* Unix.map_file's arrays have the old name over the new dimensions. Read as old, a first dimension
+ * that is not 0 becomes 65,536 times as large, and so the elements overrun the body. */
+bool Custom_read(const uint8_t *bytes, uint64_t room, Custom *custom, Error *error) {
+    *custom = (Custom){.code = bytes[0]};
+    if (read_as(bytes, room, custom, error))
+        return true;
+    if (custom->code != CODE_CUSTOM_SIZED || custom->name == NULL ||
+        strcmp(custom->name, "_bigarray") != 0)
+        return false;
+    *custom = (Custom){.code = bytes[0], .is_mapped = true};
+    return read_as(bytes, room, custom, error);
+}
+
+Custom Custom_of(const Value *value, const Item *item) {
+    Custom custom;
+    Error unused;
+    const uint64_t start = Positions_get(value->starts, item->object);
+    (void)Custom_read(value->body + start, value->length - start, &custom, &unused);
+    return custom;
+}

@@ -1,0 +1,137 @@
+#include "wire/dump.h"
+
+#include "base/limit.h"
+#include "base/work.h"
+#include "wire/code.h"
+#include "wire/container.h"
+#include "wire/message.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+/* Damaged values are searched inside for later ones, until this many times the file is reread. */
+enum {
+    MOST_REREADS = 4
+};
+
+typedef struct Search {
+    Dump *dump;
+    const char *path;
+    const void *bytes;
+    size_t length;
+    Error *error;
+    bool is_done;
+} Search;
+
+static uint64_t find_magic(const Bytes *file, uint64_t from) {
+    while (from + MAGIC_LENGTH <= file->count) {
+        const uint8_t *hit = memchr(file->at + from, MAGIC_SMALL >> 24, file->count - from);
+        if (hit == NULL)
+            break;
+        from = (uint64_t)(hit - file->at);
+        if (Message_has_magic(hit))
+            return from;
+        from++;
+    }
+    return file->count;
+}
+
+/* A magic that does not validate is a damaged value if one is due there, or if its header is one
+ * that a writer could have made. Executables hold the magic as a mere constant. */
+static bool is_chance_hit(const Dump *dump, const Value *value, uint64_t due) {
+    const bool ends_in_header = value->offset + value->header.length == dump->bytes.count;
+    return value->damage.kind != DAMAGE_NONE && value->offset != due && !ends_in_header &&
+           !Message_is_plausible(value);
+}
+
+static bool find_values(Dump *dump) {
+    const Bytes *file = &dump->bytes;
+    uint64_t allowance = Limit_get(LIMIT_DECOMPRESSED);
+    uint64_t due = 0;
+    uint64_t reread = 0;
+    uint64_t first_chance_hit = file->count;
+    for (uint64_t at = find_magic(file, 0); at < file->count; at = find_magic(file, at)) {
+        if (!Work_report("finding values", at, file->count))
+            return false;
+        VEC_PUSH(dump->values, (Value){.offset = at});
+        Value *value = &VEC_LAST(dump->values);
+        Message_read(value, file, &allowance);
+        if (value->damage.kind == DAMAGE_NONE) {
+            due = at += value->header.length + value->header.stored_bytes;
+            continue;
+        }
+        const uint64_t decoded = value->header.kind == HEADER_COMPRESSED ? 0 : value->length;
+        reread += decoded;
+        if (is_chance_hit(dump, value, due)) {
+            first_chance_hit = at < first_chance_hit ? at : first_chance_hit;
+            Value_free(&VEC_POP(dump->values));
+        }
+        at += MAGIC_LENGTH + (reread / MOST_REREADS > file->count ? decoded : 0);
+    }
+    if (dump->values.count == 0 && first_chance_hit < file->count) {
+        VEC_PUSH(dump->values, (Value){.offset = first_chance_hit});
+        Message_read(&VEC_LAST(dump->values), file, &allowance);
+    }
+    return true;
+}
+
+static void load(void *context) {
+    Search *search = context;
+    Dump *dump = search->dump;
+    if (search->path != NULL) {
+        if (!File_read(search->path, &dump->bytes, &dump->stamp, search->error))
+            return;
+    } else {
+        VEC_RESERVE(dump->bytes, search->length + FILE_SLACK);
+        if (search->length > 0)
+            memcpy(dump->bytes.at, search->bytes, search->length);
+        dump->bytes.count = search->length;
+        File_add_slack(&dump->bytes);
+    }
+    search->is_done = find_values(dump) || Error_set(search->error, "interrupted");
+    if (search->is_done)
+        Container_identify(dump);
+}
+
+static Dump *search_in(const char *name, Search search) {
+    search.dump = NEW(Dump);
+    search.dump->name = Memory_string(name);
+    if (!Memory_guard(load, &search))
+        Error_set(search.error, "cannot read %s: out of memory", name);
+    else if (search.is_done)
+        return search.dump;
+    Dump_free(search.dump);
+    return NULL;
+}
+
+Dump *Dump_open(const char *path, Error *error) {
+    return search_in(path, (Search){.path = path, .error = error});
+}
+
+Dump *Dump_from_bytes(const char *name, const void *bytes, size_t length, Error *error) {
+    return search_in(name, (Search){.bytes = bytes, .length = length, .error = error});
+}
+
+void Dump_free(Dump *dump) {
+    if (dump == NULL)
+        return;
+    for (size_t i = 0; i < dump->values.count; i++)
+        Value_free(&dump->values.at[i]);
+    VEC_FREE(dump->values);
+    VEC_FREE(dump->bytes);
+    free(dump->format);
+    free(dump->name);
+    free(dump);
+}
+
+bool Dump_find_value(const Dump *dump, int64_t number, size_t *index, Error *error) {
+    const int64_t count = (int64_t)dump->values.count;
+    if (count == 0)
+        return Error_set(error, "%s holds no value", dump->name);
+    if (number >= count || number < -count)
+        return Error_set(error,
+                         "there is no value %" PRId64 ": %s holds %" PRId64 ", numbered from 0",
+                         number, dump->name, count);
+    *index = (size_t)(number < 0 ? number + count : number);
+    return true;
+}
