@@ -1,0 +1,113 @@
+#include "wire/damage.h"
+
+#include "wire/mishap.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum {
+    SMALL_HEADER_BYTES = 20,
+    MAGIC_BYTES = 4
+};
+
+/* Each line of `text` goes under the same margin, and the first has the label. */
+static void add_lines(Error *error, const char *label, const char *text) {
+    for (;; label = "") {
+        const size_t length = strcspn(text, "\n");
+        Error_append(error, "\n  %-10s%.*s", label, (int)length, text);
+        if (text[length] == '\0')
+            return;
+        text += length + 1;
+    }
+}
+
+static void add_mishap(Error *error, const Mishap *mishap) {
+    add_lines(error, mishap->is_verified ? "cause" : "probably", mishap->story);
+    add_lines(error, "to do", mishap->remedy);
+}
+
+static const char *runtime_reaction(const Damage *damage) {
+    switch (damage->kind) {
+    case DAMAGE_TRUNCATED:
+        return "fails with \"input_value: truncated object\"";
+    case DAMAGE_COMPRESSION:
+        return "fails with \"input_value: decompression error\"";
+    case DAMAGE_CODE:
+        return "fails with \"input_value: ill-formed message\", or crashes";
+    case DAMAGE_CUSTOM:
+        return strstr(damage->cause, "unknown") != NULL
+                   ? "fails with \"input_value: unknown custom block identifier\", unless the "
+                     "library that wrote it is linked in"
+                   : "fails on the custom block, or crashes";
+    default:
+        return "does not check this: input_value may crash, or return a wrong value";
+    }
+}
+
+static size_t intact_count(const Dump *dump) {
+    size_t count = 0;
+    for (size_t i = 0; i < dump->values.count; i++)
+        count += dump->values.at[i].damage.kind == DAMAGE_NONE;
+    return count;
+}
+
+static void add_remains(Error *error, const Dump *dump, const Value *damaged) {
+    const char *label = "left";
+    if (damaged->object_count > 0) {
+        add_lines(error, label, "");
+        Error_append(error, "%" PRIu32 " object%s before the damage, which `show` prints",
+                     damaged->object_count, damaged->object_count == 1 ? "" : "s");
+        label = "";
+    }
+    const size_t intact = intact_count(dump);
+    if (intact > 0) {
+        add_lines(error, label, "");
+        Error_append(error, "%zu intact value%s, which `info` lists", intact,
+                     intact == 1 ? "" : "s");
+    }
+}
+
+bool Damage_explain(const Dump *dump, const Value *damaged, Error *error) {
+    const Damage *damage = &damaged->damage;
+    Error_set(error, "%s: ", dump->name);
+    if (dump->values.count > 1)
+        Error_append(error, "value %td is ", damaged - dump->values.at);
+    Error_append(error, "%s at byte %" PRIu64 ": %s",
+                 damage->kind == DAMAGE_LIMIT ? "refused" : "damaged", damage->offset,
+                 damage->cause);
+    if (damage->kind == DAMAGE_LIMIT)
+        return false;
+    add_lines(error, "OCaml", runtime_reaction(damage));
+    Mishap mishap;
+    if (Mishap_of_value(dump, damaged, &mishap))
+        add_mishap(error, &mishap);
+    add_remains(error, dump, damaged);
+    return false;
+}
+
+static void add_opening(Error *error, const Bytes *bytes) {
+    Error_append(error, "expected the magic number 84 95 A6 BE, found");
+    for (size_t i = 0; i < bytes->count && i < MAGIC_BYTES; i++)
+        Error_append(error, " %02X", bytes->at[i]);
+    if (bytes->count < MAGIC_BYTES)
+        Error_append(error, " and the end of the file");
+}
+
+bool Damage_explain_no_value(const Dump *dump, Error *error) {
+    const size_t length = dump->bytes.count;
+    Error_set(error, "%s: no Marshal value at byte 0 or after: ", dump->name);
+    if (length == 0)
+        Error_append(error, "the file is empty");
+    else
+        add_opening(error, &dump->bytes);
+    add_lines(error, "OCaml",
+              length == 0                   ? "raises End_of_file"
+              : length < SMALL_HEADER_BYTES ? "fails with \"input_value: truncated object\""
+                                            : "fails with \"input_value: bad object\"");
+    Mishap mishap;
+    if (Mishap_of_file(dump, &mishap))
+        add_mishap(error, &mishap);
+    else if (dump->format != NULL)
+        add_lines(error, "format", dump->format);
+    return false;
+}
