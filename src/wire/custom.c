@@ -183,17 +183,19 @@ static bool read_as(const uint8_t *bytes, uint64_t room, Custom *custom, Error *
     return true;
 }
 
-/* Unix.map_file's arrays have the old name over the new dimensions. Read as old, a first dimension
- * that is not 0 becomes 65,536 times as large, and so the elements overrun the body. */
+/* Unix.map_file's arrays have the old name over the new dimensions. Read as old, their elements
+ * either overrun the body or vanish, when zeros among them are taken for a dimension. */
 bool Custom_read(const uint8_t *bytes, uint64_t room, Custom *custom, Error *error) {
     *custom = (Custom){.code = bytes[0]};
-    if (read_as(bytes, room, custom, error))
-        return true;
-    if (custom->code != CODE_CUSTOM_SIZED || custom->name == NULL ||
-        strcmp(custom->name, "_bigarray") != 0)
-        return false;
-    *custom = (Custom){.code = bytes[0], .is_mapped = true};
-    return read_as(bytes, room, custom, error);
+    const bool is_read = read_as(bytes, room, custom, error);
+    if ((is_read && custom->element_count > 0) || custom->code != CODE_CUSTOM_SIZED ||
+        custom->name == NULL || strcmp(custom->name, "_bigarray") != 0)
+        return is_read;
+    Custom mapped = {.code = bytes[0], .is_mapped = true};
+    if (!read_as(bytes, room, &mapped, error) || (is_read && mapped.element_count == 0))
+        return is_read;
+    *custom = mapped;
+    return true;
 }
 
 Custom Custom_of(const Value *value, const Item *item) {

@@ -128,10 +128,26 @@ static void find_ends(Value *value) {
     }
 }
 
-ObjectId Value_follower(Value *value, ObjectId object) {
+Cursor Value_end(Value *value, ObjectId object) {
     if (value->followers == NULL)
         find_ends(value);
-    return value->followers[object];
+    return (Cursor){Positions_get(value->ends, object), value->followers[object]};
+}
+
+Link Value_read_link(const Value *value, Cursor *at) {
+    Head head = Head_read(value->body + at->position);
+    if (head.kind == HEAD_INFIX) {
+        at->position += head.length;
+        if (at->position >= value->length)
+            return (Link){NO_OBJECT, false};
+        head = Head_read(value->body + at->position);
+    }
+    at->position = head.kind == HEAD_CUSTOM
+                       ? head_end(value, at->position)
+                       : at->position + head.length + Head_payload_length(head);
+    if (head.kind == HEAD_REFERENCE)
+        return (Link){Value_target(value, head.operand, at->next), true};
+    return (Link){Head_is_object(head) ? at->next++ : NO_OBJECT, false};
 }
 
 Cursor Value_after(Value *value, const Item *item) {
@@ -139,8 +155,7 @@ Cursor Value_after(Value *value, const Item *item) {
         return (Cursor){Value_head_end(value, item), item->at.next};
     if (item->kind != ITEM_BLOCK)
         return (Cursor){Value_head_end(value, item), item->object + 1};
-    const ObjectId follower = Value_follower(value, item->object);
-    return (Cursor){Positions_get(value->ends, item->object), follower};
+    return Value_end(value, item->object);
 }
 
 Item Value_item_covering(Value *value, uint64_t position) {

@@ -128,8 +128,6 @@ Item Value_item_covering(Value *value, uint64_t position);
 
 /* Just after an item and all that is written inside it. */
 Cursor Value_after(Value *value, const Item *item);
-/* The first object that is not written inside this one. */
-ObjectId Value_follower(Value *value, ObjectId object);
 /* Just after the item's own bytes: before the fields of a block. */
 uint64_t Value_head_end(const Value *value, const Item *item);
 
@@ -147,6 +145,17 @@ typedef struct Fields {
 
 Fields Value_fields(Value *value, const Item *block);
 bool Fields_next(Fields *fields, Item *field);
+
+/* An item as an edge of the graph, without a look at its target. */
+typedef struct Link {
+    ObjectId target; /* NO_OBJECT if it is no pointer */
+    bool is_reference;
+} Link;
+
+/* Reads the item at `*at` and moves to the next head: into the item, if it is a block. */
+Link Value_read_link(const Value *value, Cursor *at);
+/* Just after an object and all that is written inside it. */
+Cursor Value_end(Value *value, ObjectId object);
 
 double Value_float(const Value *value, const Item *item);
 
