@@ -51,6 +51,8 @@ typedef struct Command {
     const Option *options; /* ends with a zeroed one; or NULL */
     int key;               /* the character that runs it on the screen, or 0 */
     Status (*run)(Session *session, const Call *call);
+    const char *aliases; /* other names, with spaces between; or NULL */
+    bool repeats;        /* an empty line at the prompt runs it again */
 } Command;
 
 typedef struct Family {
@@ -71,17 +73,33 @@ extern const Family OTHER_COMMANDS;
 
 /* In the order that help shows them; NULL past the last. */
 const Family *Command_family(size_t index);
+/* The rows of all the families, in that order; NULL past the last. */
+const Command *Command_at(size_t index);
+/* By name or alias. */
 const Command *Command_find(const char *name);
 const Command *Command_for_key(int key);
+/* The command that a line begins with, or NULL. */
+const Command *Command_of_line(const char *line);
+/* Says that there is none of that name, and which was probably meant. Returns false. */
+bool Command_explain_unknown(const char *name, Error *error);
 
 /* Runs a line: flushes its output, and shows its warnings and its error. Running out of memory is
  * an error like any other. */
 Status Command_run_line(Session *session, const char *line);
+Status Command_run_call(Session *session, const Call *call);
+/* Runs a line as part of another command: an error is left in the session, not shown. */
+Status Command_run_inner(Session *session, const char *line);
 
 /* An option's argument, "" for a switch that was given, or NULL. */
 const char *Call_option(const Call *call, const char *name);
 /* Leaves *number alone if the option is absent. False, with the session's error, if it is no count.
  */
 bool Call_count_option(Session *session, const Call *call, const char *name, uint64_t *number);
+/* The same for the operand, which may be absent. */
+bool Call_count_operand(Session *session, const Call *call, uint64_t *number);
+/* The one file that the operand names. NULL, with the session's error, if it is absent. */
+const char *Call_file(Session *session, const Call *call);
+/* Fails with the command's usage and example. */
+Status Call_fail_usage(Session *session, const Call *call);
 
 #endif

@@ -46,11 +46,15 @@ struct Session {
     bool is_json;
     bool is_batch; /* a subcommand: nobody will step afterwards */
     bool wants_quit;
+    Status conclusion; /* of the last command that gave a verdict: a script's exit status */
+    uint32_t script_depth;
     RuleSet rules;
 
     Dump *dump; /* or NULL */
     size_t value_index;
-    bool is_every_value; /* --value all */
+    int64_t value_number; /* as it was asked for: negative counts from the end */
+    bool is_every_value;  /* --value all */
+    bool is_known_stale;  /* the user has been told that the file changed */
     VEC(Origin) origins;
     Decls *decls;
     char *type_text; /* or NULL */
@@ -76,6 +80,16 @@ bool Session_flush(Session *session);
 void Session_warn(Session *session, const char *format, ...) PRINTF_LIKE(2);
 /* Sets the error, and returns STATUS_ERROR. */
 Status Session_fail(Session *session, const char *format, ...) PRINTF_LIKE(2);
+/* Returns `status`, and notes it as a verdict: after it, a script that had failed exits with 0. */
+Status Session_conclude(Session *session, Status status);
+/* Shows the error. */
+void Session_complain(Session *session);
+/* Shows the warnings about declarations, and that the file has changed if it has. */
+void Session_show_warnings(Session *session);
+/* Drops the machine and the verdict. */
+void Session_forget_run(Session *session);
+/* After memory ran out: rebuilds what may have been left half made. */
+void Session_recover(Session *session);
 
 /* From here on, false means that `error` is set and that nothing was lost. */
 bool Session_load(Session *session, const char *path);
@@ -88,6 +102,9 @@ bool Session_set_type(Session *session, const char *text);
 void Session_forget_type(Session *session);
 /* Reads the declarations again, and the dump if it has changed. */
 bool Session_reload(Session *session);
+/* False if the types turned out to be at fault; whatever was checked with them is then forgotten.
+ */
+bool Session_vet_types(Session *session);
 
 /* Each says what to do next when the thing is missing. Only the first accepts a damaged value. */
 bool Session_need_value(Session *session);

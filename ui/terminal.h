@@ -1,0 +1,30 @@
+/* The front end of the command line and the line REPL: standard output and standard error. */
+#ifndef UI_TERMINAL_H
+#define UI_TERMINAL_H
+
+#include "session.h"
+
+/* In the order of --color's choices. */
+typedef enum ColorChoice {
+    COLORS_AUTO,
+    COLORS_ALWAYS,
+    COLORS_NEVER
+} ColorChoice;
+
+/* Takes the user's locale. Returns whether it is a UTF-8 one. */
+bool Terminal_use_locale(void);
+
+/* Also shows the progress of long work, and stops it on ^C or once output is lost. */
+Frontend Terminal_open(void);
+void Terminal_choose_color(ColorChoice choice);
+
+/* Whether a descriptor is a terminal that can do more than print lines. */
+bool Terminal_is_capable(int descriptor);
+/* What --color, NO_COLOR and the terminal together say. */
+bool Terminal_has_color(int descriptor);
+uint32_t Terminal_columns(void);
+
+/* True once standard output could not be written. The user has been told. */
+bool Terminal_is_lost(void);
+
+#endif
