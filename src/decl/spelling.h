@@ -1,0 +1,27 @@
+/* The lexer's tables: which token a word, a symbol or a character is. */
+#ifndef DECL_SPELLING_H
+#define DECL_SPELLING_H
+
+#include "decl/lexer.h"
+
+typedef enum Directive {
+    DIRECTIVE_NONE,
+    DIRECTIVE_IF,
+    DIRECTIVE_ELSE,
+    DIRECTIVE_END,
+    DIRECTIVE_OTHER,
+} Directive;
+
+/* A keyword, or else TOKEN_LOWER. */
+TokenKind Spelling_of_word(const char *word, size_t length);
+
+/* The ASCII symbol that begins `text`. Its size is at least 1. */
+TokenKind Spelling_of_symbol(const char *text, size_t *size);
+
+/* The token that a character beyond ASCII is, or begins. */
+TokenKind Spelling_of_character(uint32_t character);
+
+/* What a line is to cppo, to the toplevel, or as a line number. */
+Directive Spelling_of_directive(const char *line);
+
+#endif

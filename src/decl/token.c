@@ -1,0 +1,109 @@
+/* What a token's text stands for. */
+#include "decl/lexer.h"
+
+#include "base/utf8.h"
+
+#include <string.h>
+
+bool Token_is(const Source *source, Token token, const char *text) {
+    const size_t length = token.end - token.begin;
+    return strlen(text) == length && memcmp(source->text + token.begin, text, length) == 0;
+}
+
+const char *Token_complaint(const Source *source, Token token) {
+    switch (source->text[token.begin]) {
+    case '(':
+        return "this comment is never closed";
+    case '"':
+    case '{':
+        return "this string is never closed";
+    case '\'':
+        return "this quote begins neither a character nor a type variable";
+    default:
+        return "this character has no meaning in OCaml";
+    }
+}
+
+Place Token_variable_name(const Source *source, Token token) {
+    Place name = Token_place(source, token);
+    name.begin += (uint32_t)strspn(source->text + name.begin, "' ");
+    return name;
+}
+
+static uint32_t digit_value(char c) {
+    if (c >= '0' && c <= '9')
+        return (uint32_t)(c - '0');
+    const char lower = (char)(c | 0x20);
+    return lower >= 'a' && lower <= 'f' ? (uint32_t)(lower - 'a' + 10) : UINT32_MAX;
+}
+
+/* Reads up to `most` digits and returns how many there were. */
+static uint32_t read_digits(const char *text, uint32_t base, uint32_t most, uint32_t *number) {
+    uint32_t count = 0;
+    for (*number = 0; count < most && digit_value(text[count]) < base; count++)
+        *number = *number * base + digit_value(text[count]);
+    return count;
+}
+
+static void add_bytes(Bytes *bytes, const char *text, size_t length) {
+    VEC_RESERVE(*bytes, length);
+    memcpy(bytes->at + bytes->count, text, length);
+    bytes->count += length;
+}
+
+/* "u{" hex+ "}" */
+static uint32_t decode_unicode(const char *escape, Bytes *bytes) {
+    uint32_t code = 0;
+    const uint32_t count = escape[1] == '{' ? read_digits(escape + 2, 16, 6, &code) : 0;
+    if (count == 0 || escape[count + 2] != '}' || code > 0x10FFFF || code >> 11 == 0xD800 >> 11)
+        return 0;
+    char encoded[4];
+    add_bytes(bytes, encoded, Utf8_encode(code, encoded));
+    return count + 3;
+}
+
+/* `escape` follows a backslash. Returns its length, or 0 if it is none. */
+static uint32_t decode_escape(const char *escape, Bytes *bytes) {
+    static const char letters[] = "\\\"'ntbr ";
+    static const char meanings[] = "\\\"'\n\t\b\r ";
+    const char *letter = memchr(letters, escape[0], sizeof letters - 1);
+    if (letter != NULL) {
+        VEC_PUSH(*bytes, (uint8_t)meanings[letter - letters]);
+        return 1;
+    }
+    if (escape[0] == '\n')
+        return 1 + (uint32_t)strspn(escape + 1, " \t");
+    if (escape[0] == 'u')
+        return decode_unicode(escape, bytes);
+    const uint32_t base = escape[0] == 'x' ? 16 : escape[0] == 'o' ? 8 : 10;
+    const uint32_t prefix = base != 10;
+    const uint32_t digits = base == 16 ? 2 : 3;
+    uint32_t code = 0;
+    if (read_digits(escape + prefix, base, digits, &code) != digits || code > UINT8_MAX)
+        return 0;
+    VEC_PUSH(*bytes, (uint8_t)code);
+    return prefix + digits;
+}
+
+bool Token_decode(const Source *source, Token token, Bytes *bytes, Error *error) {
+    const char *text = source->text;
+    if (text[token.begin] == '{') {
+        const size_t delimiter = strcspn(text + token.begin, "|") + 1;
+        add_bytes(bytes, text + token.begin + delimiter, token.end - token.begin - 2 * delimiter);
+        return true;
+    }
+    const size_t before = bytes->count;
+    for (uint32_t at = token.begin + 1; at < token.end - 1; at++) {
+        if (text[at] != '\\') {
+            VEC_PUSH(*bytes, (uint8_t)text[at]);
+            continue;
+        }
+        const uint32_t length = decode_escape(text + at + 1, bytes);
+        if (length == 0)
+            return Place_error((Place){source, at, at + 1}, error, "this is not a valid escape");
+        at += length;
+    }
+    if (token.kind == TOKEN_CHAR && bytes->count != before + 1)
+        return Place_error(Token_place(source, token), error, "a character is exactly one byte");
+    return true;
+}
