@@ -23,4 +23,5 @@ EXTRA_DIST =
 
 include src/files.am
 include ui/files.am
+include samples/files.am
 include tests/files.am
