@@ -1,6 +1,6 @@
 #directory "+zarith"
 #load "zarith.cma"
-#use "containers.ml"
+#use "./containers.ml"
 
 let value : containers =
   let answer = lazy (6 * 7) in

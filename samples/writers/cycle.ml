@@ -1,4 +1,4 @@
-#use "cycle.ml"
+#use "./cycle.ml"
 
 let rec value : cycle = 1 :: 2 :: value
 

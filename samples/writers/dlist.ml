@@ -1,4 +1,4 @@
-#use "dlist.ml"
+#use "./dlist.ml"
 
 let value : dlist =
   let cells = Array.init 4 (fun i -> { v = i + 1; prev = None; next = None }) in

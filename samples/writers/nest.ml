@@ -1,4 +1,4 @@
-#use "nest.ml"
+#use "./nest.ml"
 
 let rec value : 'a. 'a nest = B value
 

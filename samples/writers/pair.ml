@@ -1,4 +1,4 @@
-#use "pair.ml"
+#use "./pair.ml"
 
 let value : pair = let p = [ [] ] in (p, p)
 

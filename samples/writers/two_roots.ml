@@ -1,4 +1,4 @@
-#use "two_roots.ml"
+#use "./two_roots.ml"
 
 let value : two_roots =
   let rec ping = Ping ([], pong) and pong = Pong ([], ping) in
