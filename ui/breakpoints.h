@@ -19,9 +19,8 @@ typedef struct Breakpoint {
     ObjectId object;
     uint64_t position;
     Rule rule;
-    /* One of these two, as `text` read in this generation of the session; neither if it did not. */
+    /* As `text` read in this generation of the session; NULL if it did not. */
     const Type *type;
-    const Decl *head;
     uint64_t generation;
 } Breakpoint;
 
@@ -37,6 +36,7 @@ void Breakpoints_forget_value(Breakpoints *breakpoints);
 /* `text` is what follows `break`. Returns the one that was there if it is the same; NULL with the
  * session's error. */
 const Breakpoint *Breakpoints_add(Session *session, const char *text);
+/* False if there is none of that number. */
 bool Breakpoints_delete(Session *session, uint64_t number);
 
 bool Breakpoints_has_block(const Session *session, ObjectId object);
@@ -47,7 +47,7 @@ bool Breakpoints_toggle_block(Session *session, ObjectId object);
 const Breakpoint *Breakpoints_hit(Session *session, const Step *step);
 
 const char *Breakpoint_kind_name(BreakKind kind);
-/* "the type int list" */
+/* "type int list" */
 void Breakpoint_print(Text *out, const Breakpoint *breakpoint);
 
 #endif

@@ -14,6 +14,8 @@ typedef enum Operand {
     OPERAND_PATH,
     OPERAND_COMMAND,
     OPERAND_BREAK,
+    OPERAND_RULES,
+    OPERAND_SETTING,
 } Operand;
 
 /* How a command is called from the shell. */

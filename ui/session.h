@@ -88,6 +88,8 @@ void Session_complain(Session *session);
 void Session_show_warnings(Session *session);
 /* Drops the machine and the verdict. */
 void Session_forget_run(Session *session);
+/* Puts the same declarations in a new store of types. A store reports each fault only once. */
+void Session_renew_types(Session *session);
 /* After memory ran out: rebuilds what may have been left half made. */
 void Session_recover(Session *session);
 
@@ -105,6 +107,8 @@ bool Session_reload(Session *session);
 /* False if the types turned out to be at fault; whatever was checked with them is then forgotten.
  */
 bool Session_vet_types(Session *session);
+/* Verdict_reach, with the same care. */
+bool Session_reach_verdict(Session *session, Problem problem, Outcome *outcome);
 
 /* Each says what to do next when the thing is missing. Only the first accepts a damaged value. */
 bool Session_need_value(Session *session);

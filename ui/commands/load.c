@@ -1,0 +1,148 @@
+/* Commands that bring in values and declarations. */
+#include "command.h"
+#include "settings.h"
+#include "summary.h"
+
+static Status announce_value(Session *session) {
+    if (session->is_json) {
+        Json json = {.out = &session->out};
+        Json_open_object(&json, NULL);
+        Summary_write_value(&json, session);
+        Json_close_object(&json);
+        Text_add(&session->out, "\n");
+    } else {
+        Summary_print_value(&session->out, session);
+        if (session->is_every_value)
+            Text_styled(&session->out, STYLE_DIM, "`check` will check every value of the file.\n");
+    }
+    (void)Session_flush(session);
+    Summary_warn_of_damage(session);
+    return STATUS_OK;
+}
+
+static Status run_load(Session *session, const Call *call) {
+    const char *path = Call_file(session, call);
+    return path != NULL && Session_load(session, path) ? announce_value(session) : STATUS_ERROR;
+}
+
+static Status run_value(Session *session, const Call *call) {
+    if (!Session_need_value(session) ||
+        (call->word_count > 0 && !Settings_choose_value(session, call->operand)))
+        return STATUS_ERROR;
+    return announce_value(session);
+}
+
+static Status list_origins(Session *session, OriginKind kind, const Call *call) {
+    Json json = {.out = &session->out};
+    size_t count = 0;
+    if (session->is_json) {
+        Json_open_object(&json, NULL);
+        Json_open_array(&json, call->command->name);
+    }
+    for (size_t i = 0; i < session->origins.count; i++) {
+        const Origin *origin = &session->origins.at[i];
+        if (origin->kind != kind)
+            continue;
+        count++;
+        if (session->is_json)
+            Json_string(&json, NULL, origin->text);
+        else
+            Text_printf(&session->out, "%s\n", origin->text);
+    }
+    if (!session->is_json)
+        return count > 0 ? STATUS_OK : Call_fail_usage(session, call);
+    Json_close_array(&json);
+    Json_close_object(&json);
+    Text_add(&session->out, "\n");
+    return STATUS_OK;
+}
+
+static Status declare_each(Session *session, OriginKind kind, const Call *call) {
+    if (call->word_count == 0)
+        return list_origins(session, kind, call);
+    for (size_t i = 0; i < call->word_count; i++)
+        if (!Session_declare(session, kind, call->words[i]))
+            return STATUS_ERROR;
+    return STATUS_OK;
+}
+
+static Status run_types(Session *session, const Call *call) {
+    return declare_each(session, ORIGIN_FILE, call);
+}
+
+static Status run_include(Session *session, const Call *call) {
+    return declare_each(session, ORIGIN_FOLDER, call);
+}
+
+static Status run_type(Session *session, const Call *call) {
+    if (call->word_count == 0)
+        return Call_fail_usage(session, call);
+    Arena arena = {0};
+    const char *text = Arena_printf(&arena, "type %s", call->operand);
+    const bool is_declared = Session_declare(session, ORIGIN_TEXT, text);
+    Arena_free(&arena);
+    return is_declared ? STATUS_OK : STATUS_ERROR;
+}
+
+static Status run_reload(Session *session, const Call *call) {
+    (void)call;
+    if (!Session_reload(session))
+        return STATUS_ERROR;
+    if (session->view.value == NULL)
+        return STATUS_OK;
+    return session->view.type != NULL ? Command_run_inner(session, "check")
+                                      : announce_value(session);
+}
+
+static const Command COMMANDS[] = {
+    {.name = "load",
+     .usage = "FILE",
+     .summary = "read a dump, and go to its first value",
+     .details = "The declarations and the type stay. What decodes of a damaged value can be\n"
+                "explored, but not checked.\n",
+     .example = "load samples/pair.bin",
+     .operand = OPERAND_FILE,
+     .run = run_load},
+    {.name = "value",
+     .usage = "[N|all]",
+     .summary = "go to another value of the file",
+     .details =
+         "Values count from 0, and negative numbers from the end. After `value all`, `check`\n"
+         "checks each of them.\n",
+     .example = "value -1",
+     .operand = OPERAND_TEXT,
+     .run = run_value},
+    {.name = "types",
+     .usage = "FILE...",
+     .summary = "read the declarations of a .ml or .mli, and open it",
+     .details = "Alone, it lists the files that were read.\n",
+     .example = "types samples/cache.ml",
+     .operand = OPERAND_FILE,
+     .run = run_types},
+    {.name = "include",
+     .usage = "DIR...",
+     .summary = "find modules by name in a folder and below",
+     .details = "A module is read when a name first needs it. Alone, it lists the folders.\n",
+     .example = "include samples",
+     .operand = OPERAND_FILE,
+     .run = run_include},
+    {.name = "type",
+     .usage = "NAME = ...",
+     .summary = "declare a type",
+     .details = "As in OCaml, a new declaration hides an older one of the same name, and changes\n"
+                "none that used it. An unfinished one goes on over the next lines; at the prompt,\n"
+                "an empty line ends it.\n",
+     .example = "type 'a tree = Leaf | Node of 'a tree * 'a * 'a tree",
+     .operand = OPERAND_TYPE,
+     .run = run_type},
+    {.name = "reload",
+     .usage = "",
+     .summary = "read the files again after an edit, and check again",
+     .details = "The dump is read again too if it has changed. If a file cannot be read, or no\n"
+                "longer gives the type, everything stays as it was.\n",
+     .example = "reload",
+     .key = 'r',
+     .run = run_reload},
+};
+
+const Family LOAD_COMMANDS = {"load", COMMANDS, COUNT_OF(COMMANDS)};

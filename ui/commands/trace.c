@@ -1,0 +1,92 @@
+/* Every step of a run, and the rules that steps apply. */
+#include "check.h"
+
+#include "debug.h"
+#include "explain/report.h"
+#include "settings.h"
+
+enum {
+    FLUSH_BYTES = 16 << 10,
+    RULE_COLUMN = 12
+};
+
+typedef struct Tracer {
+    Session *session;
+    bool has_erred;
+} Tracer;
+
+static bool print_step(void *context, Machine *machine, const Step *step) {
+    (void)machine;
+    (void)step;
+    Tracer *tracer = context;
+    Session *session = tracer->session;
+    /* A step made with a faulty type must not be shown, least of all with a verdict. */
+    tracer->has_erred = Types_take_error(session->view.types, &session->error);
+    if (tracer->has_erred)
+        return true;
+    Debug_print_step(session);
+    return session->out.bytes.count >= FLUSH_BYTES && !Session_flush(session);
+}
+
+Status Check_trace(Session *session, const Call *call) {
+    if (!Session_need_intact_value(session) || !Session_set_type(session, call->operand))
+        return STATUS_ERROR;
+    if (session->is_every_value && session->dump->values.count > 1)
+        return Session_fail(session, "trace follows one value, not all: choose it by its number");
+    Session_forget_run(session);
+    session->machine = Machine_new(Session_problem(session));
+    Tracer tracer = {.session = session};
+    (void)Machine_run(session->machine, print_step, &tracer);
+    if (tracer.has_erred) {
+        Session_renew_types(session);
+        return STATUS_ERROR;
+    }
+    if (Machine_verdict(session->machine) == VERDICT_PENDING)
+        return Debug_fail_interrupted(session);
+    if (!session->is_json)
+        Report_print(&session->out, session->machine);
+    return Check_arrive(session);
+}
+
+static void print_rule(Text *out, Rule rule) {
+    Text_styled(out, STYLE_RULE, "  %s", Rule_name(rule));
+    Text_pad(out, RULE_COLUMN);
+    Text_printf(out, " %s\n", Rule_summary(rule));
+}
+
+/* From `first`, up to but not including `last`. */
+static void describe_rules(Session *session, Rule first, Rule last) {
+    Text *out = &session->out;
+    if (!session->is_json) {
+        if (first + 1 != last)
+            Text_printf(out, "rules %s: %s\n", Settings_rules_name(session->rules),
+                        session->rules == RULES_PAPER
+                            ? "Check as published"
+                            : "Check, then a second pass if it fails through sharing");
+        for (Rule rule = first; rule < last; rule++)
+            print_rule(out, rule);
+        return;
+    }
+    Json json = {.out = out};
+    Json_open_object(&json, NULL);
+    Json_string(&json, "rules", Settings_rules_name(session->rules));
+    Json_open_object(&json, "summaries");
+    for (Rule rule = first; rule < last; rule++)
+        Json_string(&json, Rule_name(rule), Rule_summary(rule));
+    Json_close_object(&json);
+    Json_close_object(&json);
+    Text_add(out, "\n");
+}
+
+Status Check_rules(Session *session, const Call *call) {
+    Rule rule = RULE_INT;
+    if (call->word_count == 0)
+        describe_rules(session, 0, RULE_COUNT);
+    else if (Rule_find(call->operand, &rule))
+        describe_rules(session, rule, rule + 1);
+    else if (Settings_choose_rules(session, call->operand))
+        describe_rules(session, 0, 0);
+    else
+        return STATUS_ERROR;
+    return STATUS_OK;
+}

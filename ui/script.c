@@ -1,0 +1,145 @@
+#include "script.h"
+
+#include "base/work.h"
+#include "command.h"
+#include "words.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static bool is_over(const Script *script) {
+    return script->session->wants_quit || (script->file != NULL && script->has_erred);
+}
+
+/* Once only: a script that sources itself passes the same place again and again. */
+static void add_place(const Script *script, size_t line_number) {
+    Error place;
+    Error *error = &script->session->error;
+    Error_set(&place, "%s:%zu: ", script->file, line_number);
+    if (strstr(error->message, place.message) == NULL)
+        Error_set(error, "%s%s", place.message, error->message);
+}
+
+static void run(Script *script, const char *line, size_t line_number) {
+    Session *session = script->session;
+    if (is_over(script))
+        return;
+    if (script->file == NULL) {
+        script->has_erred |= Command_run_line(session, line) == STATUS_ERROR;
+        return;
+    }
+    const Status status = Work_report("running", 0, 0) ? Command_run_inner(session, line)
+                                                       : Session_fail(session, "interrupted");
+    if (status == STATUS_ERROR) {
+        script->has_erred = true;
+        add_place(script, line_number);
+    }
+}
+
+static bool is_name_character(char character) {
+    return isalnum((unsigned char)character) || character == '_' || character == '\'';
+}
+
+static bool ends_in_connective(const char *text, const char *end) {
+    static const char *const keywords[] = {"type", "and", "of", "private", "nonrec", "constraint"};
+    const char *word = end;
+    while (word > text && is_name_character(word[-1]))
+        word--;
+    for (size_t i = 0; i < COUNT_OF(keywords); i++)
+        if (Words_after(word, keywords[i]) != NULL)
+            return true;
+    return strchr("=|*:,", end[-1]) != NULL || (end[-1] == '>' && end[-2] == '-');
+}
+
+/* `text` starts with the word `type`. */
+static bool is_unfinished(const char *text) {
+    int64_t brackets = 0;
+    int64_t comments = 0;
+    const char *end = text + 2;
+    for (const char *at = text; *at != '\0';) {
+        const bool opens_comment = at[0] == '(' && at[1] == '*';
+        if (opens_comment || (comments > 0 && at[0] == '*' && at[1] == ')')) {
+            comments += opens_comment ? 1 : -1;
+            at += 2;
+            continue;
+        }
+        const char *next = Words_skip_literal(at);
+        if (comments == 0 && !isspace((unsigned char)*at)) {
+            brackets += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+            end = next;
+        }
+        at = next;
+    }
+    return comments > 0 || brackets > 0 || ends_in_connective(text, end);
+}
+
+/* An unindented command ends even an unfinished declaration, lest one slip swallow a whole script.
+ * But `value : int` is a field. */
+static bool is_plainly_command(const char *line) {
+    return !isspace((unsigned char)line[0]) && Command_of_line(line) != NULL &&
+           strchr(line, ':') == NULL;
+}
+
+static bool goes_on_declaration(const Script *script, const char *line) {
+    const char *start = Words_skip_blanks(line);
+    if (*start == '\0' || *start == '|' || *start == '=' || Words_after(start, "and") != NULL)
+        return true;
+    return !is_plainly_command(line) && is_unfinished(script->declaration.at);
+}
+
+static void hold(Script *script, const char *line) {
+    const size_t length = strlen(line);
+    if (script->declaration.count > 0)
+        VEC_PUSH(script->declaration, '\n');
+    VEC_RESERVE(script->declaration, length + 1);
+    memcpy(script->declaration.at + script->declaration.count, line, length + 1);
+    script->declaration.count += length;
+}
+
+static void feed_line(Script *script, const char *line) {
+    const char *start = Words_skip_blanks(line);
+    script->line_number++;
+    if (*start == '#')
+        return;
+    if (script->declaration.count > 0 && goes_on_declaration(script, line)) {
+        hold(script, line);
+        return;
+    }
+    Script_finish(script);
+    if (Words_after(start, "type") != NULL) {
+        script->declaration_line = script->line_number;
+        hold(script, start);
+    } else {
+        run(script, line, script->line_number);
+    }
+}
+
+void Script_feed(Script *script, const char *text, size_t length) {
+    for (size_t at = 0; at < length && !is_over(script);) {
+        const char *newline = memchr(text + at, '\n', length - at);
+        const size_t size = newline != NULL ? (size_t)(newline - text) - at : length - at;
+        char *line = Memory_substring(text + at, size);
+        feed_line(script, line);
+        free(line);
+        at += size + 1;
+    }
+}
+
+bool Script_expects_more(const Script *script) {
+    if (script->declaration.count == 0)
+        return false;
+    const char *text = script->declaration.at;
+    const char *last_line = strrchr(text, '\n');
+    return is_unfinished(text) || (last_line != NULL && *Words_skip_blanks(last_line) == '|' &&
+                                   strstr(last_line, ";;") == NULL);
+}
+
+void Script_finish(Script *script) {
+    if (script->declaration.count > 0)
+        run(script, script->declaration.at, script->declaration_line);
+    Script_abandon(script);
+}
+
+void Script_abandon(Script *script) {
+    VEC_FREE(script->declaration);
+}

@@ -1,0 +1,227 @@
+/* The session's declarations and type, and reading them again. */
+#include "session.h"
+
+#include "base/work.h"
+
+#include <string.h>
+
+/* Declarations with the session's type read in them, made ready before the old ones are let go. */
+typedef struct Typing {
+    Decls *decls;
+    Types *types;
+    const Type *type;
+} Typing;
+
+static void free_typing(Typing typing) {
+    if (typing.types != NULL)
+        Types_free(typing.types);
+    if (typing.decls != NULL)
+        Decls_free(typing.decls);
+}
+
+/* A place in the value that outlives the type: by its names if they still lead somewhere. */
+typedef struct Bookmark {
+    Text names;
+    Referrer referrer;
+} Bookmark;
+
+static Bookmark take_bookmark(Session *session) {
+    Bookmark bookmark = {.referrer = {NO_OBJECT, 0}};
+    Path *here = &session->here;
+    if (here->hops.count > 0)
+        Path_print(&bookmark.names, here);
+    for (size_t i = here->hops.count; i-- > 0 && bookmark.referrer.block == NO_OBJECT;) {
+        const Hop *hop = &here->hops.at[i];
+        if (hop->form == NULL || !Form_is_wrapper(hop->form))
+            bookmark.referrer = (Referrer){hop->block, hop->field};
+    }
+    Path_free(here);
+    *here = (Path){0};
+    return bookmark;
+}
+
+static void return_to(Session *session, Bookmark *bookmark) {
+    Error ignored;
+    if (bookmark->referrer.block != NO_OBJECT &&
+        !Path_follow(&session->here, &session->view, Text_string(&bookmark->names), &ignored))
+        Path_of_referrer(&session->here, &session->view, bookmark->referrer);
+    Text_free(&bookmark->names);
+}
+
+static void install(Session *session, Typing typing) {
+    Bookmark bookmark = take_bookmark(session);
+    Session_forget_run(session);
+    free_typing(
+        (Typing){.decls = typing.decls != session->decls ? session->decls : NULL,
+                 .types = typing.types != session->view.types ? session->view.types : NULL});
+    session->decls = typing.decls;
+    session->view.types = typing.types;
+    session->view.type = typing.type;
+    if (typing.type == NULL) {
+        free(session->type_text);
+        session->type_text = NULL;
+    }
+    session->generation++;
+    return_to(session, &bookmark);
+}
+
+static const Type *parse(Types *types, const char *text, Error *error) {
+    const Type *type = Type_parse(types, text, error);
+    return Types_take_error(types, error) ? NULL : type;
+}
+
+void Session_renew_types(Session *session) {
+    Typing typing = {session->decls, Types_new(session->decls), NULL};
+    Error error;
+    if (session->type_text != NULL) {
+        typing.type = parse(typing.types, session->type_text, &error);
+        if (typing.type == NULL)
+            Session_warn(session, "the type %s is set aside: %s", session->type_text,
+                         error.message);
+    }
+    install(session, typing);
+}
+
+bool Session_vet_types(Session *session) {
+    if (!Types_take_error(session->view.types, &session->error))
+        return true;
+    Session_renew_types(session);
+    return false;
+}
+
+bool Session_reach_verdict(Session *session, Problem problem, Outcome *outcome) {
+    if (Verdict_reach(problem, outcome, &session->error))
+        return true;
+    const bool is_interrupted = !Work_report("checking", 0, 0);
+    if (!is_interrupted)
+        Session_renew_types(session);
+    return false;
+}
+
+/* Whoever comes from the shell will quote a type at the prompt too. */
+static char *without_quotes(const char *text) {
+    const size_t length = strlen(text);
+    const bool is_quoted =
+        length > 2 && (text[0] == '\'' || text[0] == '"') && text[length - 1] == text[0];
+    return is_quoted ? Memory_substring(text + 1, length - 2) : NULL;
+}
+
+bool Session_set_type(Session *session, const char *text) {
+    if (text == NULL || text[0] == '\0')
+        return session->view.type != NULL ||
+               Error_set(&session->error, "%s",
+                         session->is_batch
+                             ? "a type must follow the file, such as 'int list'"
+                             : "there is no type yet: give one to `check` or `start`, as in "
+                               "`check int list`");
+    const Type *type = parse(session->view.types, text, &session->error);
+    char *kept = type != NULL ? Memory_string(text) : without_quotes(text);
+    if (type == NULL && kept != NULL)
+        type = parse(session->view.types, kept, &session->error);
+    if (type == NULL) {
+        free(kept);
+        return false;
+    }
+    free(session->type_text);
+    session->type_text = kept;
+    if (type != session->view.type)
+        install(session, (Typing){session->decls, session->view.types, type});
+    return true;
+}
+
+void Session_forget_type(Session *session) {
+    if (session->view.type != NULL)
+        install(session, (Typing){session->decls, session->view.types, NULL});
+}
+
+static bool open_origin(Decls *decls, OriginKind kind, const char *text, Error *error) {
+    if (kind == ORIGIN_TEXT)
+        return Decls_open_text(decls, "<prompt>", text, error);
+    return kind == ORIGIN_FILE ? Decls_open_file(decls, text, error)
+                               : Decls_add_folder(decls, text, error);
+}
+
+static bool read_typing(const Session *session, Typing *typing, Error *error) {
+    *typing = (Typing){.decls = Decls_new()};
+    bool is_read = true;
+    for (size_t i = 0; is_read && i < session->origins.count; i++) {
+        const Origin *origin = &session->origins.at[i];
+        is_read = open_origin(typing->decls, origin->kind, origin->text, error);
+    }
+    typing->types = Types_new(typing->decls);
+    if (is_read && session->type_text != NULL) {
+        typing->type = parse(typing->types, session->type_text, error);
+        is_read = typing->type != NULL;
+    }
+    if (!is_read)
+        free_typing(*typing);
+    return is_read;
+}
+
+bool Session_declare(Session *session, OriginKind kind, const char *text) {
+    if (!open_origin(session->decls, kind, text, &session->error))
+        return false;
+    VEC_PUSH(session->origins, (Origin){kind, Memory_string(text)});
+    /* A module that was found missing stays so, unless everything is read again. */
+    Typing typing;
+    Error ignored;
+    if (kind != ORIGIN_TEXT && session->type_text != NULL &&
+        read_typing(session, &typing, &ignored))
+        install(session, typing);
+    else
+        Session_renew_types(session);
+    return true;
+}
+
+static bool reload_dump(Session *session) {
+    const Dump *old = session->dump;
+    if (old == NULL || !File_has_changed(old->name, old->stamp))
+        return true;
+    const int64_t number = session->value_number;
+    const bool is_every_value = session->is_every_value;
+    if (!Session_load(session, old->name))
+        return false;
+    if (!Session_select_value(session, number))
+        Session_warn(session, "%s; going to value 0", session->error.message);
+    session->is_every_value = is_every_value;
+    return true;
+}
+
+bool Session_reload(Session *session) {
+    Typing typing;
+    if (!read_typing(session, &typing, &session->error))
+        return false;
+    if (!reload_dump(session)) {
+        free_typing(typing);
+        return false;
+    }
+    install(session, typing);
+    return true;
+}
+
+static void rebuild(void *context) {
+    Session *session = context;
+    if (session->view.value != NULL) {
+        Graph *graph = Graph_new(session->view.value);
+        Graph_free(session->view.graph);
+        session->view.graph = graph;
+    }
+    Typing typing;
+    Error ignored;
+    if (read_typing(session, &typing, &ignored))
+        install(session, typing);
+    else
+        Session_renew_types(session);
+}
+
+void Session_recover(Session *session) {
+    Text_free(&session->out);
+    session->out.style = STYLE_PLAIN;
+    Session_forget_run(session);
+    Path_free(&session->here);
+    session->here = (Path){0};
+    session->generation++;
+    /* With no room even for that, nothing in the session can be trusted. */
+    if (session->is_batch || !Memory_guard(rebuild, session))
+        session->wants_quit = true;
+}

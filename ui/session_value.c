@@ -1,0 +1,54 @@
+/* Which file and which of its values the session works on. */
+#include "session.h"
+
+#include "breakpoints.h"
+#include "wire/damage.h"
+
+static void show_value(Session *session, Dump *dump, size_t index, int64_t number) {
+    Graph *graph = Graph_new(&dump->values.at[index]);
+    Session_forget_run(session);
+    Breakpoints_forget_value(session->breakpoints);
+    Path_free(&session->here);
+    session->here = (Path){0};
+    if (session->view.graph != NULL)
+        Graph_free(session->view.graph);
+    if (session->dump != dump) {
+        if (session->dump != NULL)
+            Dump_free(session->dump);
+        session->dump = dump;
+        session->is_known_stale = false;
+    }
+    session->view.graph = graph;
+    session->view.value = &dump->values.at[index];
+    session->value_index = index;
+    session->value_number = number;
+    session->is_every_value = false;
+    session->generation++;
+}
+
+bool Session_adopt(Session *session, Dump *dump) {
+    if (dump->values.count == 0) {
+        Damage_explain_no_value(dump, &session->error);
+        Dump_free(dump);
+        return false;
+    }
+    show_value(session, dump, 0, 0);
+    return true;
+}
+
+bool Session_load(Session *session, const char *path) {
+    Dump *dump = Dump_open(path, &session->error);
+    return dump != NULL && Session_adopt(session, dump);
+}
+
+bool Session_select_value(Session *session, int64_t number) {
+    size_t index = 0;
+    if (!Session_need_value(session) ||
+        !Dump_find_value(session->dump, number, &index, &session->error))
+        return false;
+    if (index != session->value_index)
+        show_value(session, session->dump, index, number);
+    session->value_number = number;
+    session->is_every_value = false;
+    return true;
+}

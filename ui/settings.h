@@ -1,0 +1,25 @@
+/* The choices that both an option and a command can make. False leaves the session's error. */
+#ifndef UI_SETTINGS_H
+#define UI_SETTINGS_H
+
+#include "session.h"
+
+/* What `set` changes, in the same order. */
+#define SETTINGS_NAMES "notation|ascii|json|rules|limit"
+typedef enum Setting {
+    SETTING_NOTATION,
+    SETTING_ASCII,
+    SETTING_JSON,
+    SETTING_RULES,
+    SETTING_LIMIT
+} Setting;
+
+/* "ocaml" or "paper" */
+bool Settings_choose_rules(Session *session, const char *word);
+bool Settings_choose_notation(Session *session, const char *word);
+/* A number, or "all". */
+bool Settings_choose_value(Session *session, const char *word);
+
+const char *Settings_rules_name(RuleSet rules);
+
+#endif
