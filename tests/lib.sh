@@ -29,6 +29,23 @@ run() {
     OUT=$(<.out) ERR=$(<.err)
 }
 
+is_sanitized() { grep -qa __asan_init "$BUILD/marshalscope"; }
+
+# run_capped MEGABYTES ARGS: run, with that much memory. AddressSanitizer cannot start under such a
+# cap, so there it is each allocation that is capped.
+run_capped() {
+    (
+        if is_sanitized; then
+            export ASAN_OPTIONS=$ASAN_OPTIONS:allocator_may_return_null=1:max_allocation_size_mb=$1
+        else
+            ulimit -v $(($1 * 1024))
+        fi
+        exec marshalscope "${@:2}"
+    ) >.out 2>.err
+    STATUS=$?
+    OUT=$(<.out) ERR=$(<.err)
+}
+
 # expect NAME STATUS [TEXT...]: the last run had that status, and printed each text on either stream.
 expect() {
     local name=$1 status=$2 text
