@@ -1,0 +1,11 @@
+/* The paper's translation ⟦e⟧, from a value typed in to the bytes that OCaml writes for it. */
+#ifndef TEACH_ENCODE_H
+#define TEACH_ENCODE_H
+
+#include "type/type.h"
+
+/* `text` is in OCaml's syntax, in the paper's Val-ML, or made of raw Block(tag, …). Two parts are
+ * shared only where it binds a name to them. Replaces the content of `message`. */
+bool Encode_text(Types *types, const char *text, size_t length, Bytes *message, Error *error);
+
+#endif

@@ -1,0 +1,357 @@
+#include "teach/program.h"
+
+#include "explain/show.h"
+#include "explain/trace.h"
+#include "type/print.h"
+
+#include <string.h>
+
+enum {
+    GLANCE_STRING_BYTES = 16,
+    DEEPEST_REPRESENTATION = 64,
+    INDENT = 2
+};
+
+/* What may stand in a place without parentheses. */
+typedef enum Level {
+    LEVEL_BINDER,
+    LEVEL_CONS,
+    LEVEL_APPLICATION,
+    LEVEL_ATOM,
+} Level;
+
+typedef enum PieceKind {
+    PIECE_TERM,
+    PIECE_TEXT,
+    PIECE_BREAK, /* a space, or a new line if this one is full */
+    PIECE_IN,
+    PIECE_ANNOTATION,
+} PieceKind;
+
+typedef struct Piece {
+    PieceKind kind;
+    const Judgement *term;
+    Level level;
+    bool is_typed; /* a reader knows the type here, and so whose constructors these are */
+    const char *text;
+    Style style;
+} Piece;
+
+typedef struct Printer {
+    Text *out;
+    const Derivation *derivation;
+    size_t columns;
+    bool is_glance;
+    bool is_broken; /* each let ends its line */
+    VEC(Piece) stack;
+    VEC(Piece) pieces; /* of the term at hand, in order */
+    Arena arena;
+} Printer;
+
+static void add_styled(Printer *printer, Style style, const char *text) {
+    VEC_PUSH(printer->pieces, (Piece){.kind = PIECE_TEXT, .text = text, .style = style});
+}
+
+static void add_text(Printer *printer, const char *text) {
+    add_styled(printer, STYLE_PLAIN, text);
+}
+
+static void add_separator(Printer *printer, const char *text) {
+    add_text(printer, text);
+    VEC_PUSH(printer->pieces, (Piece){.kind = PIECE_BREAK});
+}
+
+static void add_term(Printer *printer, const Judgement *term, Level level, bool is_typed) {
+    VEC_PUSH(printer->pieces, (Piece){.term = term, .level = level, .is_typed = is_typed});
+}
+
+/* Opens a parenthesis if the place needs one, and returns what closes it. */
+static const char *parenthesise(Printer *printer, const Piece *piece, Level level) {
+    Text_add(printer->out, piece->level > level ? "(" : "");
+    return piece->level > level ? ")" : "";
+}
+
+/* A glance has no room for more elements than it has columns. */
+static bool is_past_glance(const Printer *printer, size_t elements) {
+    return printer->is_glance && elements > printer->columns;
+}
+
+static void add_premises(Printer *printer, const Piece *piece, const char *open,
+                         const char *separator, const char *close) {
+    add_text(printer, open);
+    for (size_t i = 0; i < piece->term->premise_count && !is_past_glance(printer, i); i++) {
+        if (i > 0)
+            add_separator(printer, separator);
+        add_term(printer, piece->term->premises[i], LEVEL_CONS, piece->is_typed);
+    }
+    add_text(printer, close);
+}
+
+static bool is_form(const Judgement *term, FormKind kind) {
+    return term->construct == CONSTRUCT_DATA && term->form->kind == kind;
+}
+
+static void add_list(Printer *printer, const Piece *piece) {
+    const Judgement *tail = piece->term;
+    for (size_t i = 0; is_form(tail, FORM_CONS) && !is_past_glance(printer, i); i++)
+        tail = tail->premises[1];
+    const bool is_closed = is_form(tail, FORM_CONSTANT) || is_form(tail, FORM_CONS);
+    const char *close = is_closed ? "]" : parenthesise(printer, piece, LEVEL_CONS);
+    add_text(printer, is_closed ? "[" : "");
+    for (const Judgement *cell = piece->term; cell != tail; cell = cell->premises[1]) {
+        add_term(printer, cell->premises[0], is_closed ? LEVEL_CONS : LEVEL_APPLICATION,
+                 piece->is_typed);
+        if (!is_closed || cell->premises[1] != tail)
+            add_separator(printer, is_closed ? ";" : " ::");
+    }
+    if (!is_closed)
+        add_term(printer, tail, LEVEL_CONS, piece->is_typed);
+    add_text(printer, close);
+}
+
+static bool names_type(const Printer *printer, const char *name, const Form *form) {
+    Decls *decls = Types_decls(printer->derivation->view.types);
+    DeclList owners = {0};
+    if (form->name != NULL)
+        Decls_find_constructor(decls, name, &owners);
+    else
+        Decls_find_field(decls, name, &owners);
+    const bool is_first = owners.count > 0 && owners.at[0] == form->type->decl;
+    VEC_FREE(owners);
+    return is_first;
+}
+
+/* A constructor or first field, spelt so that it means this type's; NULL if no spelling does. */
+static const char *spell(Printer *printer, const Piece *piece, const char *name) {
+    const Form *form = piece->term->form;
+    if (printer->is_glance || piece->is_typed || form->type->decl == NULL ||
+        names_type(printer, name, form))
+        return name;
+    const char *type = form->type->decl->name;
+    const char *dot = strrchr(type, '.');
+    if (dot == NULL)
+        return NULL;
+    name = Arena_printf(&printer->arena, "%.*s.%s", (int)(dot - type), type, name);
+    return names_type(printer, name, form) ? name : NULL;
+}
+
+static void add_annotated(Printer *printer, const Piece *piece) {
+    add_text(printer, "(");
+    add_term(printer, piece->term, LEVEL_CONS, true);
+    VEC_PUSH(printer->pieces, (Piece){.kind = PIECE_ANNOTATION, .term = piece->term});
+}
+
+static void add_fields(Printer *printer, const Piece *piece, const char *first) {
+    const Judgement *term = piece->term;
+    add_text(printer, "{ ");
+    for (size_t i = 0; i < term->premise_count; i++) {
+        if (i > 0)
+            add_separator(printer, ";");
+        add_styled(printer, STYLE_FIELD, i > 0 ? term->form->fields[i].name : first);
+        add_text(printer, " = ");
+        add_term(printer, term->premises[i], LEVEL_CONS, piece->is_typed);
+    }
+    add_text(printer, " }");
+}
+
+static void add_application(Printer *printer, const Piece *piece, Style style, const char *name) {
+    const Judgement *term = piece->term;
+    const Constructor *constructor = term->form->constructor;
+    const bool is_paper = printer->out->notation.paper && style == STYLE_CONSTRUCTOR;
+    const char *close =
+        parenthesise(printer, piece, term->premise_count > 0 ? LEVEL_APPLICATION : LEVEL_ATOM);
+    add_styled(printer, style, name);
+    if (term->premise_count == 0)
+        return;
+    add_text(printer, is_paper ? "" : " ");
+    if (constructor != NULL && constructor->is_record)
+        add_fields(printer, piece, constructor->fields[0].name);
+    else if (term->premise_count > 1 || (is_paper && !is_form(term->premises[0], FORM_TUPLE)))
+        add_premises(printer, piece, "(", ",", ")");
+    else
+        add_term(printer, term->premises[0], LEVEL_ATOM, piece->is_typed);
+    add_text(printer, close);
+}
+
+static void add_named(Printer *printer, const Piece *piece) {
+    const Form *form = piece->term->form;
+    const bool is_tag = piece->term->rule == RULE_VARIANT;
+    const char *name = is_tag ? Arena_printf(&printer->arena, "`%s", form->name)
+                              : spell(printer, piece, form->name ? form->name : form->fields->name);
+    if (name == NULL)
+        add_annotated(printer, piece);
+    else if (form->name != NULL)
+        add_application(printer, piece, STYLE_CONSTRUCTOR, name);
+    else if (form->type->decl ==
+             Decls_shipped_type(Types_decls(printer->derivation->view.types), "ref"))
+        add_application(printer, piece, STYLE_KEYWORD, "ref");
+    else
+        add_fields(printer, piece, name);
+}
+
+/* The τ of «τ», or NULL if part of it is shared. */
+static const Type *represented_by(Printer *printer, const Judgement *term, uint32_t depth) {
+    Types *types = printer->derivation->view.types;
+    if (term->rule != RULE_TREPR || depth > DEEPEST_REPRESENTATION)
+        return NULL;
+    if (term->premise_count == 0)
+        return Type_constant(types, TYPE_TOP);
+    const Type *model = term->type->args[0];
+    if (term->premises[0]->construct != CONSTRUCT_LITERAL || model->kind == TYPE_ANY)
+        return NULL;
+    const Type **args = ARENA_ARRAY(&printer->arena, const Type *, model->arg_count);
+    for (uint32_t i = 0; i < model->arg_count; i++) {
+        args[i] = represented_by(printer, term->premises[1 + i], depth + 1);
+        if (args[i] == NULL)
+            return NULL;
+    }
+    return Type_with_args(types, model, args);
+}
+
+static void add_raw(Printer *printer, const Piece *piece) {
+    const Judgement *term = piece->term;
+    const unsigned tag = term->item.kind == ITEM_FLOATS ? TAG_FLOATS : term->item.tag;
+    const char *close = parenthesise(printer, piece, LEVEL_APPLICATION);
+    Text_styled(printer->out, STYLE_CONSTRUCTOR, "Block");
+    Text_printf(printer->out, "(%u", tag);
+    add_premises(printer, &(Piece){.term = term}, term->premise_count > 0 ? ", " : "", ",", ")");
+    add_text(printer, close);
+}
+
+static void add_data(Printer *printer, const Piece *piece) {
+    const Judgement *term = piece->term;
+    if (is_form(term, FORM_TUPLE))
+        add_premises(printer, piece, "(", ",", ")");
+    else if (is_form(term, FORM_CONS))
+        add_list(printer, piece);
+    else if (Form_is_array(term->form))
+        add_premises(printer, piece, "[|", ";", "|]");
+    else if (is_form(term, FORM_FORWARD) || is_form(term, FORM_FORCED))
+        add_application(printer, piece, STYLE_KEYWORD, "lazy");
+    else if (is_form(term, FORM_LAYOUT))
+        add_term(printer, term->premises[0], piece->level, false);
+    else if (is_form(term, FORM_TREPR))
+        add_raw(printer, piece);
+    else
+        add_named(printer, piece);
+}
+
+static void print_literal(Printer *printer, const Piece *piece) {
+    Text text = Text_like(printer->out);
+    Show_leaf(&text, &printer->derivation->view, &piece->term->item, piece->term->type,
+              printer->is_glance ? GLANCE_STRING_BYTES : SIZE_MAX);
+    const char *literal = Text_string(&text);
+    const bool is_atom = strchr("\"'(", literal[0]) || (literal[0] != '-' && !strchr(literal, ' '));
+    const char *close = parenthesise(printer, piece, is_atom ? LEVEL_ATOM : LEVEL_APPLICATION);
+    Text_append(printer->out, &text);
+    Text_add(printer->out, close);
+    Text_free(&text);
+}
+
+void Program_print_names(Text *out, const Judgement *binder) {
+    for (size_t i = 0; i < binder->assumption_count; i++) {
+        Text_add(out, i > 0 ? ", " : binder->assumption_count > 1 ? "(" : "");
+        Trace_print_name(out, binder->assumptions[i].name, binder->construct == CONSTRUCT_FIX);
+    }
+    Text_add(out, binder->assumption_count > 1 ? ")" : "");
+}
+
+static void add_binder(Printer *printer, const Piece *piece) {
+    const Judgement *term = piece->term;
+    const bool is_let = term->construct == CONSTRUCT_LET;
+    const char *close = parenthesise(printer, piece, LEVEL_BINDER);
+    Text_styled(printer->out, STYLE_KEYWORD, is_let ? "let " : "fix ");
+    Program_print_names(printer->out, term);
+    Text_add(printer->out, " = ");
+    add_term(printer, term->premises[0], LEVEL_BINDER, !is_let && piece->is_typed);
+    if (is_let) {
+        VEC_PUSH(printer->pieces, (Piece){.kind = PIECE_IN});
+        add_term(printer, term->premises[1], LEVEL_BINDER, piece->is_typed);
+    }
+    add_text(printer, close);
+}
+
+/* Prints the beginning of a term, and stacks the rest. */
+static void open_term(Printer *printer, const Piece *piece) {
+    const Judgement *term = piece->term;
+    const Type *represented = represented_by(printer, term, 0);
+    if (represented != NULL) {
+        Text_add(printer->out, "«");
+        Type_print(printer->out, represented);
+        Text_add(printer->out, "»");
+    } else if (term->construct == CONSTRUCT_LITERAL) {
+        print_literal(printer, piece);
+    } else if (term->construct == CONSTRUCT_DATA) {
+        add_data(printer, piece);
+    } else if (term->construct == CONSTRUCT_RAW) {
+        add_raw(printer, piece);
+    } else if (term->construct == CONSTRUCT_ROOTS) {
+        add_premises(printer, piece, "(", ",", ")");
+    } else if (term->assumption_count > 0) {
+        add_binder(printer, piece);
+    } else {
+        Trace_print_name(printer->out, term->name, term->construct == CONSTRUCT_BACK);
+    }
+    while (printer->pieces.count > 0) {
+        const Piece later = VEC_POP(printer->pieces);
+        VEC_PUSH(printer->stack, later);
+    }
+}
+
+static void print_piece(Printer *printer, const Piece *piece) {
+    Text *out = printer->out;
+    if (piece->kind == PIECE_TERM) {
+        open_term(printer, piece);
+    } else if (piece->kind == PIECE_TEXT) {
+        Text_styled(out, piece->style, "%s", piece->text);
+    } else if (piece->kind == PIECE_IN) {
+        Text_styled(out, STYLE_KEYWORD, " in");
+        Text_add(out, printer->is_broken ? "\n" : " ");
+    } else if (piece->kind == PIECE_ANNOTATION) {
+        Text_add(out, " : ");
+        Type_print(out, piece->term->type);
+        Text_add(out, ")");
+    } else if (printer->is_broken && Text_column(out) > printer->columns * 3 / 4) {
+        Text_add(out, "\n");
+        Text_pad(out, INDENT);
+    } else {
+        Text_add(out, " ");
+    }
+}
+
+/* On one line, it gives up as soon as that is too long. Returns whether all was printed. */
+static bool print(Printer printer, const Judgement *term) {
+    VEC_PUSH(printer.stack, (Piece){.term = term});
+    while (printer.stack.count > 0 &&
+           (printer.is_broken || Text_column(printer.out) <= printer.columns)) {
+        const Piece piece = VEC_POP(printer.stack);
+        print_piece(&printer, &piece);
+    }
+    VEC_FREE(printer.stack);
+    VEC_FREE(printer.pieces);
+    Arena_free(&printer.arena);
+    return printer.is_broken || Text_column(printer.out) <= printer.columns;
+}
+
+void Program_print(Text *out, const Derivation *derivation, size_t columns) {
+    Text line = Text_like(out);
+    Printer printer = {.out = &line, .derivation = derivation, .columns = columns};
+    if (print(printer, derivation->root)) {
+        Text_append(out, &line);
+    } else {
+        printer.out = out;
+        printer.is_broken = true;
+        print(printer, derivation->root);
+    }
+    Text_free(&line);
+}
+
+void Program_glance(Text *out, const Derivation *derivation, const Judgement *judgement,
+                    size_t columns) {
+    Text line = Text_like(out);
+    print((Printer){.out = &line, .derivation = derivation, .columns = columns, .is_glance = true},
+          judgement);
+    Text_clip(&line, columns);
+    Text_append(out, &line);
+    Text_free(&line);
+}
