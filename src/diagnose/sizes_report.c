@@ -1,0 +1,302 @@
+#include "diagnose/sizes_survey.h"
+
+#include "explain/path.h"
+#include "explain/show.h"
+#include "type/print.h"
+#include "wire/custom.h"
+
+#include <string.h>
+
+enum {
+    WORD_BYTES = 8,
+    SIZE_WIDTH = 10,
+    SHARE_WIDTH = 6,
+    COUNT_WIDTH = 12,
+    LONGEST_LABEL = 44,
+    LONGEST_FULL_PATH = 1000, /* in hops */
+    GLANCE_COLUMNS = 60,
+    FEWEST_COLUMNS = 80
+};
+
+static void print_path(Text *out, const Survey *survey, ObjectId object, bool is_short) {
+    Path path = {0};
+    Path_of_object(&path, survey->view, object);
+    if (is_short || path.hops.count > LONGEST_FULL_PATH)
+        Path_print_short(out, &path);
+    else
+        Path_print(out, &path);
+    Path_free(&path);
+}
+
+static void print_kind(Text *out, const Survey *survey, ObjectId object) {
+    const Node node = Survey_node(survey, object);
+    const Item *item = &node.item;
+    if (node.type != NULL)
+        Type_print(out, node.type);
+    else if (item->kind == ITEM_CUSTOM)
+        Text_printf(out, "custom block %s", Custom_of(survey->view->value, item).name);
+    else if (item->kind != ITEM_BLOCK)
+        Text_add(out, item->kind == ITEM_STRING  ? "string"
+                      : item->kind == ITEM_FLOAT ? "float"
+                                                 : "flat float array");
+    else if (item->size > SURVEY_WIDEST_RECORD)
+        Text_printf(out, "block of tag %u, size over %d", item->tag, SURVEY_WIDEST_RECORD);
+    else
+        Text_printf(out, "block of tag %u, size %u", item->tag, (unsigned)item->size);
+}
+
+static void print_fold(Text *out, const Branch *branch, bool is_typed) {
+    static const char *const openings[] = {
+        [FOLD_LIST] = "list of ", [FOLD_TREE] = "structure of ", [FOLD_CHAIN] = "chain of "};
+    static const char *const nouns[] = {
+        [FOLD_LIST] = "cell", [FOLD_TREE] = "like block", [FOLD_CHAIN] = "block"};
+    Text_add(out, is_typed ? ", " : openings[branch->fold]);
+    Text_add_count(out, branch->links,
+                   is_typed && branch->fold == FOLD_TREE ? "node" : nouns[branch->fold]);
+}
+
+static void describe_branch(Text *out, const Survey *survey, const Branch *branch) {
+    const Node node = Survey_node(survey, branch->object);
+    const Form *form = Survey_bare_node(survey, branch->object).form;
+    if (node.type != NULL)
+        Type_print(out, node.type);
+    if (branch->fold != FOLD_NONE) {
+        print_fold(out, branch, node.type != NULL);
+    } else if (node.type == NULL) {
+        Item_describe(out, survey->view->value, &node.item);
+    } else if (node.item.kind == ITEM_STRING || (form != NULL && Form_is_array(form))) {
+        Text_add(out, ", ");
+        Text_add_count(out, node.item.size, node.item.kind == ITEM_STRING ? "byte" : "element");
+    }
+    if (Value_is_shared(survey->view->value, branch->object))
+        Text_add(out, ", shared");
+}
+
+static void add_right(Text *out, Text *cell, size_t width) {
+    const size_t used = Text_column(cell);
+    Text_pad(out, Text_column(out) + (used < width ? width - used : 1));
+    Text_append(out, cell);
+    Text_free(cell);
+}
+
+static void add_bytes(Text *out, uint64_t bytes) {
+    Text cell = Text_like(out);
+    Text_style(&cell, STYLE_NUMBER);
+    Sizes_print_bytes(&cell, bytes);
+    add_right(out, &cell, SIZE_WIDTH);
+}
+
+static void add_count(Text *out, uint64_t count) {
+    Text cell = Text_like(out);
+    Text_add_number(&cell, count);
+    add_right(out, &cell, COUNT_WIDTH);
+}
+
+static double share_of(const Survey *survey, uint64_t words) {
+    return 100.0 * (double)words / (double)survey->sizes.words[survey->root];
+}
+
+static void add_memory(Text *out, const Survey *survey, uint64_t words) {
+    const double share = share_of(survey, words);
+    add_bytes(out, words * WORD_BYTES);
+    Text_printf(out, "%*.*f%%", SHARE_WIDTH - 1, share < 0.95 ? 1 : 0, share);
+}
+
+static void end_line(Text *out, size_t columns) {
+    Text_clip(out, columns);
+    Text_add(out, "\n");
+}
+
+/* What its path adds to that of the row above, or if that is long a short path of its own. */
+static void print_label(Text *out, const Survey *survey, ObjectId object, const Text *path,
+                        const Text *above) {
+    const size_t known = above != NULL && above->bytes.count > 1 ? above->bytes.count : 0;
+    const bool extends = known < path->bytes.count &&
+                         (known == 0 || memcmp(path->bytes.at, above->bytes.at, known) == 0);
+    if (extends && path->bytes.count - known <= LONGEST_LABEL)
+        Text_append_range(out, path, known, path->bytes.count);
+    else
+        print_path(out, survey, object, true);
+}
+
+static void print_branches(Text *out, const Survey *survey, size_t columns) {
+    Text *paths = NEW_ARRAY(Text, survey->branches.count); /* by depth, down to the row */
+    Text_styled(out, STYLE_HEADING, "  retained         on wire  by path\n");
+    for (size_t i = 0; i < survey->branches.count; i++) {
+        const Branch *branch = &survey->branches.at[i];
+        Text *path = &paths[branch->depth];
+        Text_free(path);
+        *path = Text_like(out);
+        print_path(path, survey, branch->object, false);
+        add_memory(out, survey, survey->sizes.words[branch->object]);
+        add_bytes(out, survey->sizes.bytes[branch->object]);
+        Text_pad(out, Text_column(out) + 2 + 2 * (size_t)branch->depth);
+        print_label(out, survey, branch->object, path, branch->depth > 0 ? path - 1 : NULL);
+        Text_add(out, "  ");
+        const Style before = Text_style(out, STYLE_DIM);
+        describe_branch(out, survey, branch);
+        Text_style(out, before);
+        end_line(out, columns);
+    }
+    for (size_t i = 0; i < survey->branches.count; i++)
+        Text_free(&paths[i]);
+    free(paths);
+}
+
+/* The two lesser tables are half as long as the tree. */
+static size_t rows_shown(const Survey *survey, size_t count) {
+    const size_t most = (survey->most + 1) / 2;
+    return count < most ? count : most;
+}
+
+static void print_rest(Text *out, const Survey *survey, size_t rows, uint64_t words) {
+    if (rows == 0)
+        return;
+    add_memory(out, survey, words);
+    Text_pad(out, Text_column(out) + COUNT_WIDTH + SIZE_WIDTH + 2);
+    const Style before = Text_style(out, STYLE_DIM);
+    Text_add_count(out, rows, "other");
+    Text_style(out, before);
+    Text_add(out, "\n");
+}
+
+static void print_groups(Text *out, const Survey *survey, size_t columns) {
+    Text_styled(out, STYLE_HEADING, "\n       own           objects  retained  by %s\n",
+                survey->type_ids != NULL ? "type" : "kind (name a type to see it by type)");
+    const size_t shown = rows_shown(survey, survey->groups.count);
+    uint64_t rest = survey->sizes.words[survey->root];
+    for (size_t i = 0; i < shown; i++) {
+        const Group *group = &survey->groups.at[i];
+        add_memory(out, survey, group->own_words);
+        add_count(out, group->count);
+        add_bytes(out, group->retained_words * WORD_BYTES);
+        Text_add(out, "  ");
+        print_kind(out, survey, group->example);
+        end_line(out, columns);
+        rest -= group->own_words;
+    }
+    print_rest(out, survey, survey->groups.count - shown, rest);
+}
+
+static void print_copies_row(Text *out, const Survey *survey, const Copies *copies,
+                             size_t columns) {
+    const Node node = Survey_node(survey, copies->original);
+    add_memory(out, survey, copies->saved_words);
+    add_count(out, copies->count);
+    add_bytes(out, copies->saved_words * WORD_BYTES / (copies->count - 1));
+    Text_add(out, "  ");
+    const size_t margin = Text_column(out);
+    if (copies->is_mutable)
+        Text_styled(out, STYLE_WARNING, "(mutable) ");
+    Show_glance(out, survey->view, &node, columns - Text_column(out));
+    for (int i = 0; i < 2; i++) {
+        Text_add(out, "\n");
+        Text_pad(out, margin);
+        Text_styled(out, STYLE_DIM, i == 0 ? "  at  " : "  and ");
+        print_path(out, survey, i == 0 ? copies->original : copies->first_copy, true);
+    }
+    Text_add(out, "\n");
+}
+
+static void print_saving(Text *out, const Survey *survey) {
+    Text_add(out, "sharing them all would save ");
+    Sizes_print_bytes(out, survey->saved_words * WORD_BYTES);
+    Text_printf(out, " (%.0f%%)", share_of(survey, survey->saved_words));
+    if (survey->type_ids == NULL) {
+        Text_add(out, "; only a type tells which are mutable");
+    } else if (survey->saved_mutable_words > 0) {
+        Text_add(out, ", but ");
+        Sizes_print_bytes(out, survey->saved_mutable_words * WORD_BYTES);
+        Text_add(out, " of that holds mutable data");
+    }
+    Text_add(out, "\n");
+}
+
+static void print_copies(Text *out, const Survey *survey, size_t columns) {
+    if (survey->copies.count == 0) {
+        Text_add(out, "\nno equal subtrees are left unshared\n");
+        return;
+    }
+    Text_styled(out, STYLE_HEADING,
+                "\n    saving            copies      each  equal but not shared\n");
+    const size_t shown = rows_shown(survey, survey->copies.count);
+    uint64_t rest = survey->saved_words;
+    for (size_t i = 0; i < shown; i++) {
+        print_copies_row(out, survey, &survey->copies.at[i], columns);
+        rest -= survey->copies.at[i].saved_words;
+    }
+    print_rest(out, survey, survey->copies.count - shown, rest);
+    print_saving(out, survey);
+}
+
+void Survey_print(Text *out, const Survey *survey, size_t columns) {
+    columns = columns > FEWEST_COLUMNS ? columns : FEWEST_COLUMNS;
+    print_branches(out, survey, columns);
+    print_groups(out, survey, columns);
+    print_copies(out, survey, columns);
+}
+
+static void write_branches(Json *json, const Survey *survey, Text *text) {
+    Json_open_array(json, "paths");
+    for (size_t i = 0; i < survey->branches.count; i++) {
+        const Branch *branch = &survey->branches.at[i];
+        Json_open_object(json, NULL);
+        print_path(text, survey, branch->object, false);
+        Json_take_text(json, "path", text);
+        Json_count(json, "depth", branch->depth);
+        Json_count(json, "words", survey->sizes.words[branch->object]);
+        Json_count(json, "wire_bytes", survey->sizes.bytes[branch->object]);
+        Json_count(json, "links", branch->links);
+        describe_branch(text, survey, branch);
+        Json_take_text(json, "what", text);
+        Json_close_object(json);
+    }
+    Json_close_array(json);
+}
+
+static void write_groups(Json *json, const Survey *survey, Text *text) {
+    Json_open_array(json, "types");
+    for (size_t i = 0; i < survey->groups.count && i < survey->most; i++) {
+        const Group *group = &survey->groups.at[i];
+        Json_open_object(json, NULL);
+        print_kind(text, survey, group->example);
+        Json_take_text(json, "type", text);
+        Json_count(json, "objects", group->count);
+        Json_count(json, "own_words", group->own_words);
+        Json_count(json, "retained_words", group->retained_words);
+        Json_close_object(json);
+    }
+    Json_close_array(json);
+}
+
+static void write_copies(Json *json, const Survey *survey, Text *text) {
+    Json_open_array(json, "duplicates");
+    for (size_t i = 0; i < survey->copies.count && i < survey->most; i++) {
+        const Copies *copies = &survey->copies.at[i];
+        const Node node = Survey_node(survey, copies->original);
+        Json_open_object(json, NULL);
+        print_path(text, survey, copies->original, false);
+        Json_take_text(json, "path", text);
+        print_path(text, survey, copies->first_copy, false);
+        Json_take_text(json, "first_copy", text);
+        Show_glance(text, survey->view, &node, GLANCE_COLUMNS);
+        Json_take_text(json, "value", text);
+        Json_count(json, "copies", copies->count);
+        Json_count(json, "saved_words", copies->saved_words);
+        if (survey->type_ids != NULL)
+            Json_boolean(json, "mutable", copies->is_mutable);
+        Json_close_object(json);
+    }
+    Json_close_array(json);
+}
+
+void Survey_write(Json *json, const Survey *survey) {
+    Text text = Text_like(json->out);
+    Json_count(json, "words", survey->sizes.words[survey->root]);
+    Json_count(json, "wire_bytes", survey->sizes.bytes[survey->root]);
+    Json_count(json, "saved_words", survey->saved_words);
+    write_branches(json, survey, &text);
+    write_groups(json, survey, &text);
+    write_copies(json, survey, &text);
+    Text_free(&text);
+}
