@@ -54,6 +54,7 @@ struct Session {
     size_t value_index;
     int64_t value_number; /* as it was asked for: negative counts from the end */
     bool is_every_value;  /* --value all */
+    bool is_value_chosen; /* by the user, rather than being the first for want of a choice */
     bool is_known_stale;  /* the user has been told that the file changed */
     VEC(Origin) origins;
     Decls *decls;

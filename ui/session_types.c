@@ -179,11 +179,13 @@ static bool reload_dump(Session *session) {
         return true;
     const int64_t number = session->value_number;
     const bool is_every_value = session->is_every_value;
+    const bool is_value_chosen = session->is_value_chosen;
     if (!Session_load(session, old->name))
         return false;
     if (!Session_select_value(session, number))
         Session_warn(session, "%s; going to value 0", session->error.message);
     session->is_every_value = is_every_value;
+    session->is_value_chosen = is_value_chosen;
     return true;
 }
 

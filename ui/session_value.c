@@ -23,6 +23,7 @@ static void show_value(Session *session, Dump *dump, size_t index, int64_t numbe
     session->value_index = index;
     session->value_number = number;
     session->is_every_value = false;
+    session->is_value_chosen = false;
     session->generation++;
 }
 
@@ -50,5 +51,6 @@ bool Session_select_value(Session *session, int64_t number) {
         show_value(session, session->dump, index, number);
     session->value_number = number;
     session->is_every_value = false;
+    session->is_value_chosen = true;
     return true;
 }

@@ -35,6 +35,7 @@ bool Settings_choose_value(Session *session, const char *word) {
     if (session->dump != NULL)
         return Session_select_value(session, number);
     session->value_number = number;
+    session->is_value_chosen = true;
     return true;
 }
 
