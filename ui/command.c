@@ -21,7 +21,7 @@ static const Family *const FAMILIES[] = {
 
     /* identify */
 
-    /* audit */
+    &AUDIT_COMMANDS,
 
     /* teach */
 

@@ -31,19 +31,20 @@ typedef struct Walk {
     size_t copy_depth; /* of the difference in sharing that we are inside, or NO_DEPTH */
 } Walk;
 
-static void forget_differences(Diff *diff) {
-    while (diff->firsts.count > 0)
+void Diff_keep(Diff *diff, size_t most) {
+    while (diff->firsts.count > most)
         free(VEC_POP(diff->firsts).route.at);
-    diff->count = 0;
 }
 
 static void note(Walk *walk, DiffKind kind, bool is_a_met, bool is_b_met) {
     Diff *diff = walk->diff;
     if (kind < diff->kind)
         return;
-    if (kind > diff->kind)
-        forget_differences(diff);
-    diff->kind = kind;
+    if (kind > diff->kind) {
+        Diff_keep(diff, 0);
+        diff->kind = kind;
+        diff->count = 0;
+    }
     if (diff->count++ >= walk->most)
         return;
     Difference difference = {.is_met = {is_a_met, is_b_met}};
@@ -181,7 +182,7 @@ bool Diff_compare(Diff *diff, Value *a, Value *b, size_t most) {
 }
 
 void Diff_free(Diff *diff) {
-    forget_differences(diff);
+    Diff_keep(diff, 0);
     VEC_FREE(diff->firsts);
 }
 

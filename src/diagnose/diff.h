@@ -27,6 +27,8 @@ typedef struct Diff {
 /* Both values are intact. Keeps at most `most` differences. False if interrupted; `diff` is to be
  * freed either way. */
 bool Diff_compare(Diff *diff, Value *a, Value *b, size_t most);
+/* Forgets all but the first `most` differences kept. */
+void Diff_keep(Diff *diff, size_t most);
 void Diff_free(Diff *diff);
 
 const char *Diff_kind_name(DiffKind kind);

@@ -18,6 +18,7 @@ enum {
 };
 
 enum {
+    MOST_SUBJECTS = 100, /* of one concern; further ones are counted together */
     LONGEST_SUBJECT = 200,
     LONGEST_FULL_PATH = 1000, /* in hops */
     GLANCE_COLUMNS = 40
@@ -37,6 +38,8 @@ static Finding *finding_for(Lint *lint, Concern concern, const char *subject, si
     Finding *finding = Dictionary_get(&lint->by_subject[concern], subject, length);
     if (finding != NULL)
         return finding;
+    if (length > 0 && lint->by_subject[concern].count >= MOST_SUBJECTS)
+        return finding_for(lint, concern, "", 0);
     finding = ARENA_NEW(&lint->arena, Finding);
     char *kept = Arena_substring(&lint->arena, subject, length);
     *finding = (Finding){.concern = concern, .subject = kept};
@@ -174,13 +177,13 @@ static bool look_at_fields(Scan *scan) {
     return true;
 }
 
-static void place(Sighting *sighting, const View *view, Notation notation) {
+static void place(Sighting *sighting, const View *view, const Lint *lint) {
     Path path = {0};
     if (sighting->field.block != NO_OBJECT)
         Path_of_referrer(&path, view, sighting->field);
     sighting->offset = Value_file_offset(view->value, sighting->position);
-    sighting->path.notation = sighting->glance.notation = notation;
-    if (path.hops.count > LONGEST_FULL_PATH)
+    sighting->path.notation = sighting->glance.notation = lint->notation;
+    if (lint->has_short_paths || path.hops.count > LONGEST_FULL_PATH)
         Path_print_short(&sighting->path, &path);
     else
         Path_print(&sighting->path, &path);
@@ -199,7 +202,7 @@ bool Lint_value(Lint *lint, const View *view, size_t number) {
         Finding *finding = VEC_POP(lint->unplaced);
         for (size_t i = 0; i < finding->firsts.count; i++)
             if (finding->firsts.at[i].value == number)
-                place(&finding->firsts.at[i], view, lint->notation);
+                place(&finding->firsts.at[i], view, lint);
         is_done = Work_report("linting", done, 0);
     }
     return is_done;

@@ -71,10 +71,12 @@ typedef struct Finding {
     VEC(Sighting) firsts;
 } Finding;
 
-/* Start with {.most = places to keep for each finding, .notation = that of the output}. */
+/* Start with the first three members set, and the rest zeroed. */
 typedef struct Lint {
-    size_t most;
+    size_t most; /* places to keep for each finding */
     Notation notation;
+    bool has_short_paths;
+
     VEC(Finding *) findings; /* in the order met */
     Dictionary by_subject[CONCERN_COUNT];
     VEC(Finding *) unplaced; /* those with sightings in the value being gone through */

@@ -89,7 +89,7 @@ static void print_readership(Text *out, Readership all) {
         else if (all.needs_writer)
             Text_styled(out, STYLE_WARNING, "only in the executable that wrote it\n");
         else
-            Text_styled(out, STYLE_GOOD, "loads it\n");
+            Text_styled(out, STYLE_GOOD, "no obstacle found\n");
     }
     Text_printf(out, "%-14s", "OCaml release");
     print_releases(out, all);

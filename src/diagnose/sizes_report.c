@@ -230,6 +230,8 @@ static void print_copies(Text *out, const Survey *survey, size_t columns) {
 }
 
 void Survey_print(Text *out, const Survey *survey, size_t columns) {
+    if (survey->root == NO_OBJECT)
+        return;
     columns = columns > FEWEST_COLUMNS ? columns : FEWEST_COLUMNS;
     print_branches(out, survey, columns);
     print_groups(out, survey, columns);
@@ -292,8 +294,10 @@ static void write_copies(Json *json, const Survey *survey, Text *text) {
 
 void Survey_write(Json *json, const Survey *survey) {
     Text text = Text_like(json->out);
-    Json_count(json, "words", survey->sizes.words[survey->root]);
-    Json_count(json, "wire_bytes", survey->sizes.bytes[survey->root]);
+    const bool is_empty = survey->root == NO_OBJECT;
+    Json_count(json, "words", is_empty ? 0 : survey->sizes.words[survey->root]);
+    Json_count(json, "wire_bytes",
+               is_empty ? survey->view->value->length : survey->sizes.bytes[survey->root]);
     Json_count(json, "saved_words", survey->saved_words);
     write_branches(json, survey, &text);
     write_groups(json, survey, &text);

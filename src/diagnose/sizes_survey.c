@@ -140,6 +140,8 @@ static bool find_groups(Survey *survey) {
 
 bool Survey_make(Survey *survey, const View *view, ObjectId root, size_t most) {
     *survey = (Survey){.view = view, .root = root, .most = most};
+    if (root == NO_OBJECT)
+        return true;
     if (!Sizes_measure(&survey->sizes, view->graph) ||
         (view->type != NULL && !assign_types(survey)))
         return false;

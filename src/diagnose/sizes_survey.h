@@ -55,7 +55,8 @@ typedef struct Survey {
     uint64_t saved_mutable_words;
 } Survey;
 
-/* `root` is an object of an intact value. False if interrupted; to be freed either way. */
+/* The value is intact. With NO_OBJECT for `root` the survey is empty. False if interrupted; to be
+ * freed either way. */
 bool Survey_make(Survey *survey, const View *view, ObjectId root, size_t most);
 void Survey_free(Survey *survey);
 

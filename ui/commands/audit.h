@@ -1,0 +1,15 @@
+/* What the files of the AUDIT family share. */
+#ifndef UI_COMMANDS_AUDIT_H
+#define UI_COMMANDS_AUDIT_H
+
+#include "command.h"
+
+/* Reads --max, which bounds a command's rows. False, with the session's error, if out of range. */
+bool Audit_read_max(Session *session, const Call *call, size_t *most);
+
+/* The session's type and declarations over any value. The caller frees its graph. */
+View Audit_view(const Session *session, Value *value);
+
+Status Audit_diff(Session *session, const Call *call);
+
+#endif

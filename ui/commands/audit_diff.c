@@ -1,0 +1,310 @@
+/* The diff command: pairs up the values of two files, and reports on them together. */
+#include "commands/audit.h"
+
+#include "call.h"
+#include "diagnose/diff.h"
+#include "wire/damage.h"
+#include "words.h"
+
+#include <string.h>
+
+enum {
+    USUAL_DIFFERENCES = 10,
+    MOST_VALUES_NAMED = 20
+};
+
+typedef struct Pair {
+    size_t index[2];
+    Diff diff;
+} Pair;
+
+typedef struct Comparison {
+    Session *session;
+    Dump *dumps[2];
+    const Type *type;
+    size_t most;
+    bool is_whole;   /* of all the values, not of a selected one */
+    VEC(Pair) pairs; /* those that differ */
+    DiffKind kind;
+    uint64_t count; /* of differences of that kind */
+    size_t kept[DIFF_VALUE + 1];
+    uint64_t other_ids;
+} Comparison;
+
+static bool open_dumps(Comparison *comparison, const Call *call) {
+    Session *session = comparison->session;
+    const bool is_first_loaded = call->word_count == 1;
+    comparison->dumps[0] =
+        is_first_loaded ? session->dump : Dump_open(call->words[0], &session->error);
+    if (comparison->dumps[0] == NULL)
+        return false;
+    comparison->dumps[1] = Dump_open(call->words[is_first_loaded ? 0 : 1], &session->error);
+    for (int side = 0; side < 2 && comparison->dumps[1] != NULL; side++)
+        if (comparison->dumps[side]->values.count == 0)
+            return Damage_explain_no_value(comparison->dumps[side], &session->error);
+    return comparison->dumps[1] != NULL;
+}
+
+static bool choose_type(Comparison *comparison, const Call *call) {
+    Session *session = comparison->session;
+    if (call->word_count <= 2) {
+        comparison->type = call->word_count == 1 ? session->view.type : NULL;
+        return true;
+    }
+    Arena arena = {0};
+    const char *text = Words_join(&arena, call->words + 2, call->word_count - 2);
+    comparison->type = Type_parse(session->view.types, text, &session->error);
+    Arena_free(&arena);
+    return comparison->type != NULL;
+}
+
+static Value *value_of(const Comparison *comparison, int side, size_t index) {
+    return &comparison->dumps[side]->values.at[index];
+}
+
+static bool need_intact(const Comparison *comparison, int side, size_t index) {
+    const Value *value = value_of(comparison, side, index);
+    return value->damage.kind == DAMAGE_NONE ||
+           Damage_explain(comparison->dumps[side], value, &comparison->session->error);
+}
+
+static void count_in(Comparison *comparison, DiffKind kind, uint64_t count) {
+    if (kind > comparison->kind) {
+        comparison->kind = kind;
+        comparison->count = 0;
+    }
+    comparison->count += kind == comparison->kind ? count : 0;
+}
+
+static bool compare_pair(Comparison *comparison, size_t a, size_t b) {
+    Pair pair = {.index = {a, b}};
+    const bool is_done =
+        Diff_compare(&pair.diff, value_of(comparison, 0, a), value_of(comparison, 1, b),
+                     comparison->most - comparison->kept[DIFF_VALUE]);
+    size_t *kept = &comparison->kept[pair.diff.kind];
+    Diff_keep(&pair.diff, comparison->most - *kept);
+    *kept += pair.diff.firsts.count;
+    comparison->other_ids += pair.diff.other_ids;
+    count_in(comparison, pair.diff.kind, pair.diff.count);
+    if (pair.diff.kind != DIFF_NONE)
+        VEC_PUSH(comparison->pairs, pair);
+    return is_done || Error_set(&comparison->session->error, "interrupted");
+}
+
+static bool has_unpaired(const Comparison *comparison) {
+    return comparison->is_whole &&
+           comparison->dumps[0]->values.count != comparison->dumps[1]->values.count;
+}
+
+static bool compare_all(Comparison *comparison) {
+    const size_t counts[] = {comparison->dumps[0]->values.count,
+                             comparison->dumps[1]->values.count};
+    for (int side = 0; side < 2; side++)
+        for (size_t i = 0; i < counts[side]; i++)
+            if (!need_intact(comparison, side, i))
+                return false;
+    for (size_t i = 0; i < counts[0] && i < counts[1]; i++)
+        if (!compare_pair(comparison, i, i))
+            return false;
+    if (has_unpaired(comparison))
+        count_in(comparison, DIFF_VALUE, 1);
+    return true;
+}
+
+static bool compare_selected(Comparison *comparison) {
+    Session *session = comparison->session;
+    size_t index[2];
+    for (int side = 0; side < 2; side++)
+        if (!Dump_find_value(comparison->dumps[side], session->value_number, &index[side],
+                             &session->error) ||
+            !need_intact(comparison, side, index[side]))
+            return false;
+    return compare_pair(comparison, index[0], index[1]);
+}
+
+/* The bytes before value `index`, back to the one before; past the last, those after it. */
+static Bytes gap_before(const Dump *dump, size_t index) {
+    const Value *last = index > 0 ? &dump->values.at[index - 1] : NULL;
+    const uint64_t begin =
+        last ? last->offset + last->header.length + last->header.stored_bytes : 0;
+    const uint64_t end =
+        index < dump->values.count ? dump->values.at[index].offset : dump->bytes.count;
+    return (Bytes){.at = dump->bytes.at + begin, .count = end - begin};
+}
+
+static bool are_same_bytes(Bytes a, Bytes b) {
+    return a.count == b.count && memcmp(a.at, b.at, a.count) == 0;
+}
+
+/* Why files of equal values may still not be the same, or NULL. */
+static const char *remark_on_bytes(const Comparison *comparison) {
+    Dump *const *dumps = comparison->dumps;
+    if (comparison->kind != DIFF_NONE || !comparison->is_whole)
+        return NULL;
+    if (are_same_bytes(dumps[0]->bytes, dumps[1]->bytes))
+        return "the files are the same, byte for byte";
+    for (size_t i = 0; i <= dumps[0]->values.count; i++)
+        if (!are_same_bytes(gap_before(dumps[0], i), gap_before(dumps[1], i)))
+            return "the values are the same, but the other bytes around them are not";
+    return comparison->other_ids > 0
+               ? "the ids of objects or exceptions are not the same, but a reader replaces those"
+               : "the values are the same, and only their encoding is not";
+}
+
+static void open_sides(const Comparison *comparison, const Pair *pair, DiffSide sides[2]) {
+    for (int side = 0; side < 2; side++) {
+        sides[side] = (DiffSide){
+            comparison->dumps[side]->name,
+            Audit_view(comparison->session, value_of(comparison, side, pair->index[side]))};
+        sides[side].view.type = comparison->type;
+    }
+}
+
+static void close_sides(const DiffSide sides[2]) {
+    Graph_free(sides[0].view.graph);
+    Graph_free(sides[1].view.graph);
+}
+
+/* Once values differ, differences in sharing alone are only named. */
+static bool is_shown(const Comparison *comparison, const Pair *pair) {
+    return pair->diff.kind == comparison->kind && pair->diff.firsts.count > 0;
+}
+
+static void print_values_of_kind(Text *out, const Comparison *comparison, DiffKind kind) {
+    size_t named = 0;
+    for (size_t i = 0; i < comparison->pairs.count; i++) {
+        const Pair *pair = &comparison->pairs.at[i];
+        if (pair->diff.kind != kind || named++ >= MOST_VALUES_NAMED)
+            continue;
+        if (named == 1)
+            Text_printf(out, "values that differ in %s: ", Diff_kind_name(kind));
+        Text_printf(out, "%s%zu", named > 1 ? ", " : "", pair->index[0]);
+    }
+    if (named > MOST_VALUES_NAMED)
+        Text_printf(out, " and %zu more", named - MOST_VALUES_NAMED);
+    Text_add(out, named > 0 ? "\n" : "");
+}
+
+static void print_heading(Text *out, const Comparison *comparison) {
+    if (comparison->kind == DIFF_NONE) {
+        const char *remark = remark_on_bytes(comparison);
+        Text_styled(out, STYLE_GOOD, "no difference");
+        Text_printf(out, "%s%s\n", remark != NULL ? ": " : "", remark != NULL ? remark : "");
+        return;
+    }
+    if (comparison->kind == DIFF_VALUE)
+        Text_styled(out, STYLE_BAD, "the files differ in value");
+    else
+        Text_styled(out, STYLE_WARNING, "the values are equal, but differ in sharing");
+    Text_add(out, ", in ");
+    Text_add_count(out, comparison->count, "place");
+    Text_add(out, "\n");
+    if (has_unpaired(comparison))
+        Text_printf(out, "the number of values differs: %zu in %s, %zu in %s\n",
+                    comparison->dumps[0]->values.count, comparison->dumps[0]->name,
+                    comparison->dumps[1]->values.count, comparison->dumps[1]->name);
+}
+
+static void print_comparison(Text *out, const Comparison *comparison) {
+    const bool has_several = comparison->is_whole && (comparison->dumps[0]->values.count > 1 ||
+                                                      comparison->dumps[1]->values.count > 1);
+    print_heading(out, comparison);
+    for (DiffKind kind = DIFF_VALUE; has_several && kind > DIFF_NONE; kind--)
+        print_values_of_kind(out, comparison, kind);
+    for (size_t i = 0; i < comparison->pairs.count; i++) {
+        const Pair *pair = &comparison->pairs.at[i];
+        if (!is_shown(comparison, pair))
+            continue;
+        if (has_several)
+            Text_styled(out, STYLE_HEADING, "value %zu\n", pair->index[0]);
+        DiffSide sides[2];
+        open_sides(comparison, pair, sides);
+        for (size_t j = 0; j < pair->diff.firsts.count; j++)
+            Difference_print(out, &pair->diff.firsts.at[j], pair->diff.kind, sides);
+        close_sides(sides);
+    }
+    if (comparison->count > comparison->kept[comparison->kind] + has_unpaired(comparison))
+        Text_styled(out, STYLE_DIM, "  … --max N shows more\n");
+}
+
+static void write_first_path(Json *json, const Comparison *comparison) {
+    for (size_t i = 0; i < comparison->pairs.count; i++) {
+        const Pair *pair = &comparison->pairs.at[i];
+        if (is_shown(comparison, pair)) {
+            DiffSide sides[2];
+            open_sides(comparison, pair, sides);
+            Difference_write_path(json, &pair->diff.firsts.at[0], sides);
+            close_sides(sides);
+            return;
+        }
+    }
+    Json_string(json, "path", comparison->kind == DIFF_NONE ? NULL : ".");
+}
+
+static void write_places(Json *json, const Comparison *comparison, const Pair *pair) {
+    DiffSide sides[2];
+    open_sides(comparison, pair, sides);
+    for (size_t i = 0; i < pair->diff.firsts.count; i++) {
+        Json_open_object(json, NULL);
+        Json_count(json, "value", pair->index[0]);
+        Difference_write(json, &pair->diff.firsts.at[i], pair->diff.kind, sides);
+        Json_close_object(json);
+    }
+    close_sides(sides);
+}
+
+static void write_values(Json *json, const Comparison *comparison) {
+    Json_open_array(json, "value_counts");
+    for (int side = 0; side < 2; side++)
+        Json_count(json, NULL, comparison->dumps[side]->values.count);
+    Json_close_array(json);
+    Json_open_array(json, "differing_values");
+    for (size_t i = 0; i < comparison->pairs.count; i++) {
+        const Pair *pair = &comparison->pairs.at[i];
+        Json_open_object(json, NULL);
+        Json_count(json, "value", pair->index[0]);
+        Json_string(json, "difference", Diff_kind_name(pair->diff.kind));
+        Json_close_object(json);
+    }
+    Json_close_array(json);
+}
+
+static void write_comparison(Text *out, const Comparison *comparison) {
+    Json json = {.out = out};
+    Json_open_object(&json, NULL);
+    Json_string(&json, "difference", Diff_kind_name(comparison->kind));
+    write_first_path(&json, comparison);
+    Json_count(&json, "count", comparison->count);
+    Json_open_array(&json, "places");
+    for (size_t i = 0; i < comparison->pairs.count; i++)
+        if (is_shown(comparison, &comparison->pairs.at[i]))
+            write_places(&json, comparison, &comparison->pairs.at[i]);
+    Json_close_array(&json);
+    write_values(&json, comparison);
+    Json_string(&json, "note", remark_on_bytes(comparison));
+    Json_close_object(&json);
+    Text_add(out, "\n");
+}
+
+Status Audit_diff(Session *session, const Call *call) {
+    if (call->word_count == 0 || (call->word_count == 1 && session->dump == NULL))
+        return Call_fail_usage(session, call);
+    Comparison comparison = {.session = session,
+                             .most = USUAL_DIFFERENCES,
+                             .is_whole = session->is_every_value || !session->is_value_chosen};
+    const bool is_done =
+        Audit_read_max(session, call, &comparison.most) && choose_type(&comparison, call) &&
+        open_dumps(&comparison, call) &&
+        (comparison.is_whole ? compare_all(&comparison) : compare_selected(&comparison));
+    if (is_done)
+        (session->is_json ? write_comparison : print_comparison)(&session->out, &comparison);
+    for (size_t i = 0; i < comparison.pairs.count; i++)
+        Diff_free(&comparison.pairs.at[i].diff);
+    VEC_FREE(comparison.pairs);
+    if (comparison.dumps[0] != session->dump)
+        Dump_free(comparison.dumps[0]);
+    Dump_free(comparison.dumps[1]);
+    if (!is_done)
+        return STATUS_ERROR;
+    return Session_conclude(session, comparison.kind == DIFF_NONE ? STATUS_OK : STATUS_FAILS);
+}
