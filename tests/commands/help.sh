@@ -1,0 +1,28 @@
+# Every command has help, an example that runs, and a place in the manual.
+. "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
+
+cp -R "$SAMPLES" samples
+chmod -R u+w samples
+marshalscope help --json >commands.json
+overview=$(marshalscope help)
+
+while IFS= read -r name && IFS= read -r example; do
+    run samples/cache.bin db -t samples/cache.ml -e 'step 6' -e "$example" </dev/null
+    if [ "$STATUS" -ne 2 ] && [ "$STATUS" -le 3 ]; then
+        pass "$name: its example runs"
+    else
+        fail "$name: its example runs" "$example" "exit $STATUS" "$ERR"
+    fi
+    run help "$name"
+    OUT+=$overview
+    expect "$name: help shows it" 0 "$example" $'\n'"  $name"
+    same "$name: the manual lists it" "$(grep -cm 1 "^| \`$name[ \`]" "$TOP/docs/commands.md")" 1
+done < <(jq -r '.commands[] | .name, .example' commands.json)
+
+same "no name is used twice" \
+    "$(jq -r '.commands[] | .name, (.aliases // empty | split(" ")[])' commands.json | sort | uniq -d)" ""
+for option in $(marshalscope --help | grep -o '^  -[-a-zA-Z]*'); do
+    same "$option: the manual lists it" "$(grep -cm 1 "^| \`$option[ \`]" "$TOP/docs/commands.md")" 1
+done
+run help brake
+expect "help corrects a name" 2 "did you mean break?"

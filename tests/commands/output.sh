@@ -1,0 +1,40 @@
+# Colour, ASCII, and output that cannot be written.
+. "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
+
+cp "$SAMPLES/pair.bin" .
+TRACE=(trace pair.bin 'int list list * string list list')
+ESCAPE=$'\033'
+
+has() { [[ $1 == *"$2"* ]] && echo yes || echo no; }
+non_ascii() { LC_ALL=C tr -d '\n -~' <<<"$1"; }
+
+run "${TRACE[@]}"
+plain=$OUT
+same "a pipe gets symbols but no colour" "$(has "$OUT" ⊤) $(has "$OUT" "$ESCAPE")" "yes no"
+NO_COLOR=1 run "${TRACE[@]}" --color=always
+same "--color=always outranks NO_COLOR" "$(has "$OUT" "$ESCAPE")" yes
+same "colour changes no text" "$(sed "s/$ESCAPE\[[0-9;]*m//g" <<<"$OUT")" "$plain"
+run "${TRACE[@]}" --color=always --json
+same "JSON is never coloured" "$(has "$OUT" "$ESCAPE")" no
+
+run "${TRACE[@]}" --ascii
+ascii=$OUT
+same "--ascii respells" "$(has "$OUT" 'Top list list')$(non_ascii "$OUT")" yes
+LC_ALL=C run "${TRACE[@]}"
+same "so does a locale that is not UTF-8" "$OUT" "$ascii"
+OUT=$(env LC_ALL=xx_YY.UTF-8 marshalscope "${TRACE[@]}")
+same "a UTF-8 locale need not be installed" "$OUT" "$plain"
+run "${TRACE[@]}" --notation paper
+expect "--notation paper" 0 "List(List(⊤))"
+
+run check "$ESCAPE[2J.bin" int
+same "a file's name is escaped in a message" "$STATUS $(has "$ERR" "$ESCAPE")" "2 no"
+
+marshalscope "${TRACE[@]}" >/dev/full 2>.err
+same "a full disk" "$? $(<.err)" "2 error: cannot write the output: No space left on device"
+
+ocaml_dump long.bin 'List.init 300_000 Fun.id'
+marshalscope trace long.bin 'int list' 2>.err | head -n 1 >/dev/null
+same "a closed pipe" "${PIPESTATUS[0]} $(<.err)" "2 error: cannot write the output: Broken pipe"
+yes help 2>/dev/null | marshalscope 2>.err | head -n 1 >/dev/null
+same "a closed pipe ends the REPL" "${PIPESTATUS[1]}" 2
