@@ -19,7 +19,7 @@ static const LimitRow rows[LIMIT_COUNT] = {
                             UINT64_C(1) << 30, UINT64_C(1) << 40},
     [LIMIT_NESTING] = {"nesting", "levels of nesting in source text", 1000, 5000},
     [LIMIT_FUNCTORS] = {"functors", "functor applications", 100000, UINT32_MAX},
-    [LIMIT_TYPES] = {"types", "distinct types met in checking", 4000000, INT32_MAX},
+    [LIMIT_TYPES] = {"types", "distinct types met in checking", 1000000, INT32_MAX},
     [LIMIT_TYPE_TEXT] = {"type-text", "bytes in a printed type", 2000, UINT32_MAX},
 };
 

@@ -139,7 +139,8 @@ struct Decl {
     uint32_t arity;
     const char *const *parameters; /* their names, without the quote */
     Place place;                   /* the whole declaration, from `type` or `and` */
-    struct DeclOrigin *origin;     /* what Decl_definition works from */
+    uint32_t group;            /* the same, and not 0, for the types of one `type ... and ...` */
+    struct DeclOrigin *origin; /* what Decl_definition works from */
 };
 
 /* Resolves the declaration on first use, loading the modules that it names. Never fails: what

@@ -13,8 +13,4 @@ bool Type_is_instance(Types *types, const Type *instance, const Type *general);
 /* Whether a ∧ b has a ⊤ where neither had one. */
 bool Type_clashes(Types *types, const Type *a, const Type *b);
 
-/* Whether a mutable field may be given both types: they are equal, but for _ and for how far a
- * recursive abbreviation is unfolded. */
-bool Type_agrees(Types *types, const Type *a, const Type *b);
-
 #endif

@@ -88,6 +88,10 @@ static inline const Shape *Shape_of(Types *types, const Type *type) {
 const Form *Shape_extension(Types *types, const Type *type, const Constructor *constructor,
                             uint32_t size);
 
+/* A form with existentials again, given a type, if only the unknown one, for each of its
+ * constructor's variables. */
+const Form *Shape_refine(Types *types, const Form *form, const Type *const *learnt);
+
 static inline bool Form_is_wrapper(const Form *form) {
     return form->kind >= FORM_UNBOXED;
 }
@@ -107,5 +111,7 @@ static inline const Field *Form_field(const Form *form, uint64_t index) {
 }
 
 bool Form_is_mutable(const Form *form, uint64_t index);
+/* The first mutable field whose type holds ⊤, or the form's size. */
+uint32_t Form_mutable_top(const Form *form);
 
 #endif

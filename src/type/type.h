@@ -30,6 +30,7 @@ typedef struct Row {
     bool is_open;
     uint32_t count;
     const RowLabel *labels;
+    const char *name; /* [ `A | `B of _ ] */
 } Row;
 
 typedef struct Type {
@@ -61,6 +62,8 @@ const Definition *Types_definition(const Types *types, const Decl *decl);
 
 /* The first cyclic abbreviation or passed limit met since the last call; false if none. */
 bool Types_take_error(Types *types, Error *error);
+/* Until that error is taken, new types come out unknown and no verdict is to be trusted. */
+bool Types_has_error(const Types *types);
 
 /* TYPE_TOP to TYPE_UNIVERSAL. */
 const Type *Type_constant(Types *types, TypeKind kind);
@@ -78,6 +81,11 @@ const Type *Type_with_args(Types *types, const Type *model, const Type *const *a
 const Type *Type_of_expr(Types *types, const TypeExpr *expr, const Type *const *variables,
                          uint32_t count);
 const Type *Type_parse(Types *types, const char *text, Error *error);
+
+/* A recursive abbreviation stays a name. Type_unfold gives what it stands for; any other type, as
+ * it is. */
+bool Type_is_folded(const Types *types, const Type *type);
+const Type *Type_unfold(Types *types, const Type *type);
 
 bool Type_same_head(const Type *a, const Type *b);
 bool Type_is_primitive(const Types *types, const Type *type, Primitive primitive);

@@ -1,0 +1,211 @@
+/* One printer serves one type and several aligned: it walks them together while their heads agree.
+ */
+#include "type/print.h"
+
+#include "base/limit.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum {
+    DEEPEST = 200
+};
+
+typedef enum Precedence {
+    PRECEDENCE_ARROW,
+    PRECEDENCE_TUPLE,
+    PRECEDENCE_APPLICATION,
+} Precedence;
+
+typedef struct Line {
+    Text *out;
+    const Type *type;
+    size_t limit; /* the length of `out` at which to stop */
+} Line;
+
+/* Lines whose types have the same head. */
+typedef struct Group {
+    const Line *lines;
+    size_t count;
+    uint32_t depth;
+} Group;
+
+static void print_lines(const Line *lines, size_t count, Precedence context, uint32_t depth);
+
+const char *Type_head_name(const Type *type) {
+    static const char *const names[] = {[TYPE_TOP] = "⊤",          [TYPE_BOTTOM] = "⊥",
+                                        [TYPE_ANY] = "_",          [TYPE_UNKNOWN] = "$existential",
+                                        [TYPE_UNIVERSAL] = "'any", [TYPE_TUPLE] = "*",
+                                        [TYPE_ARROW] = "->"};
+    if (type->kind == TYPE_NAMED)
+        return type->decl->name != NULL ? type->decl->name : "'self";
+    if (type->kind == TYPE_ROW)
+        return type->row->name;
+    return type->name != NULL ? type->name : names[type->kind];
+}
+
+static bool is_full(Group group) {
+    return group.lines[0].out->bytes.count >= group.lines[0].limit;
+}
+
+static void add(Group group, const char *string) {
+    for (size_t i = 0; i < group.count; i++)
+        if (group.lines[i].out->bytes.count < group.lines[i].limit)
+            Text_add(group.lines[i].out, string);
+}
+
+static void print_argument(Group group, uint32_t index, Precedence context) {
+    if (is_full(group))
+        return;
+    Line *inner = NEW_ARRAY(Line, group.count);
+    for (size_t i = 0; i < group.count; i++) {
+        inner[i] = group.lines[i];
+        inner[i].type = group.lines[i].type->args[index];
+    }
+    print_lines(inner, group.count, context, group.depth + 1);
+    free(inner);
+}
+
+static void print_arguments(Group group, const char *separator, Precedence context) {
+    for (uint32_t i = 0; i < group.lines[0].type->arg_count; i++) {
+        add(group, i > 0 ? separator : "");
+        print_argument(group, i, context);
+    }
+}
+
+static void print_enclosed(Group group) {
+    add(group, "(");
+    print_arguments(group, ", ", PRECEDENCE_ARROW);
+    add(group, ")");
+}
+
+static void print_named(Group group, const Type *type, bool is_paper) {
+    const char *name = Type_head_name(type);
+    if (is_paper) {
+        const bool is_capitalised = strchr(name, '.') == NULL && islower((uint8_t)name[0]);
+        const bool is_trepr = strcmp(name, "trepr") == 0;
+        add(group, is_capitalised ? (char[]){(char)toupper((uint8_t)name[0]), '\0'} : "");
+        add(group, is_trepr ? "Repr" : name + is_capitalised);
+        if (type->arg_count > 0)
+            print_enclosed(group);
+        return;
+    }
+    if (type->arg_count == 1)
+        print_argument(group, 0, PRECEDENCE_APPLICATION);
+    else if (type->arg_count > 1)
+        print_enclosed(group);
+    add(group, type->arg_count > 0 ? " " : "");
+    add(group, name);
+}
+
+static void print_row(Group group, const Row *row) {
+    add(group, row->is_open ? "[>" : "[");
+    for (uint32_t i = 0, argument = 0; i < row->count; i++) {
+        add(group, i > 0 ? " | `" : " `");
+        add(group, row->labels[i].name);
+        if (row->labels[i].has_argument) {
+            add(group, " of ");
+            print_argument(group, argument++, PRECEDENCE_ARROW);
+        }
+    }
+    add(group, " ]");
+}
+
+static void print_leaf(Group group, const Type *type) {
+    const char *name = Type_head_name(type);
+    if (type->kind == TYPE_VARIABLE && isalpha((uint8_t)name[0]))
+        add(group, "'");
+    for (size_t i = 0; i < group.count && type->kind == TYPE_TOP; i++)
+        Text_styled(group.lines[i].out, STYLE_TOP, "%s", name);
+    if (type->kind != TYPE_TOP)
+        add(group, name);
+}
+
+static void print_group(Group group, Precedence context) {
+    const Type *type = group.lines[0].type;
+    const bool is_paper = group.lines[0].out->notation.paper;
+    const bool is_enclosed = (type->kind == TYPE_TUPLE && context > PRECEDENCE_TUPLE) ||
+                             (type->kind == TYPE_ARROW && context > PRECEDENCE_ARROW);
+    add(group, is_enclosed ? "(" : "");
+    if (group.depth > DEEPEST) {
+        add(group, "…");
+    } else if (type->kind == TYPE_TUPLE) {
+        print_arguments(group, is_paper ? " × " : " * ", PRECEDENCE_APPLICATION);
+    } else if (type->kind == TYPE_ARROW) {
+        print_argument(group, 0, PRECEDENCE_TUPLE);
+        add(group, is_paper ? " → " : " -> ");
+        print_argument(group, 1, PRECEDENCE_ARROW);
+    } else if (type->kind == TYPE_NAMED) {
+        print_named(group, type, is_paper);
+    } else if (type->kind == TYPE_ROW) {
+        print_row(group, type->row);
+    } else {
+        print_leaf(group, type);
+    }
+    add(group, is_enclosed ? ")" : "");
+}
+
+static void even_out(const Line *lines, size_t count) {
+    size_t widest = 0;
+    for (size_t i = 0; i < count; i++) {
+        const size_t column = Text_column(lines[i].out);
+        widest = column > widest ? column : widest;
+    }
+    for (size_t i = 0; i < count; i++)
+        Text_pad(lines[i].out, widest);
+}
+
+/* ⊥ and _ agree with any head, so they stand aside and the others are aligned without them. */
+static void print_lines(const Line *lines, size_t count, Precedence context, uint32_t depth) {
+    Line *demanding = NEW_ARRAY(Line, count);
+    size_t demands = 0;
+    bool are_alike = true;
+    for (size_t i = 0; i < count; i++) {
+        if (lines[i].type->kind == TYPE_BOTTOM || lines[i].type->kind == TYPE_ANY) {
+            print_group((Group){&lines[i], 1, depth}, context);
+        } else {
+            demanding[demands++] = lines[i];
+            are_alike &= Type_same_head(lines[i].type, demanding[0].type);
+        }
+    }
+    if (are_alike && demands > 0)
+        print_group((Group){demanding, demands, depth}, context);
+    for (size_t i = 0; i < demands && !are_alike; i++) {
+        const Style before = Text_style(demanding[i].out, STYLE_HIGHLIGHT);
+        print_group((Group){&demanding[i], 1, depth}, context);
+        Text_style(demanding[i].out, before);
+    }
+    if (count > 1 && (!are_alike || demands < count))
+        even_out(lines, count);
+    free(demanding);
+}
+
+static void print_styled(Text *outs, const Type *const *types, size_t count, Precedence context) {
+    Line *lines = NEW_ARRAY(Line, count);
+    Style *styles = NEW_ARRAY(Style, count);
+    for (size_t i = 0; i < count; i++) {
+        lines[i] = (Line){&outs[i], types[i], outs[i].bytes.count + Limit_get(LIMIT_TYPE_TEXT)};
+        styles[i] = outs[i].style;
+        Text_style(&outs[i], styles[i] == STYLE_PLAIN ? STYLE_TYPE : styles[i]);
+    }
+    print_lines(lines, count, context, 0);
+    for (size_t i = 0; i < count; i++) {
+        if (outs[i].bytes.count >= lines[i].limit)
+            Text_add(&outs[i], "…");
+        Text_style(&outs[i], styles[i]);
+    }
+    free(styles);
+    free(lines);
+}
+
+void Type_print(Text *out, const Type *type) {
+    print_styled(out, &type, 1, PRECEDENCE_ARROW);
+}
+
+void Type_print_operand(Text *out, const Type *type) {
+    print_styled(out, &type, 1, PRECEDENCE_APPLICATION);
+}
+
+void Type_print_aligned(Text *lines, const Type *const *types, size_t count) {
+    print_styled(lines, types, count, PRECEDENCE_ARROW);
+}
