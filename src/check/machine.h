@@ -25,6 +25,9 @@ typedef struct Spot {
     uint32_t field;
 } Spot;
 
+/* The visit of a shared block that nothing has demanded; `field` is then that block. */
+#define NO_VISIT UINT32_MAX
+
 /* One entry into a block. A list's cells all keep the `from` of its head, and count in `run`. */
 typedef struct Visit {
     const Form *form;
@@ -42,7 +45,7 @@ typedef enum GoalKind {
     GOAL_NONE,
 } GoalKind;
 
-/* For a shared block, `spot` is that of the first pointer that made a demand of it. */
+/* For a shared block, `spot` is that of a pointer that made a demand of it. */
 typedef struct Goal {
     GoalKind kind;
     Cursor at;
@@ -55,7 +58,7 @@ typedef struct Goal {
 typedef struct Step {
     uint64_t number; /* from 1 */
     uint32_t pass;   /* 1, or 2 from `recheck` on */
-    uint32_t height; /* of the stack of goals before it */
+    uint32_t height; /* of its goal: see Machine_height */
     Goal goal;
     Match match;
     /* let, fix, share, back, and a GOAL_BLOCK: the entry of Γ̄ concerned, with its type before and
@@ -147,7 +150,7 @@ const Step *Machine_gave_up(const Machine *machine);
 
 /* The next goals, soonest first. Returns how many were stored. */
 size_t Machine_goals(Machine *machine, Goal *goals, size_t most);
-/* The height of the stack of goals, to compare with a Step's. */
+/* How deep the next goal is: 1 for the root, one more for the goals that it gives, 0 at the end. */
 uint32_t Machine_height(const Machine *machine);
 
 /* Γ̄, from its oldest entry. In the second pass it is empty, but entries keep their demands. */

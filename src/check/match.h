@@ -33,4 +33,10 @@ typedef struct Match {
 
 Match Match_item(Types *types, Value *value, const Item *item, const Type *type);
 
+/* Whether the item's fields are to be checked next, at the types of the form. */
+static inline bool Match_enters(Match match, const Item *item) {
+    return match.fault == FAULT_NONE && match.form != NULL && !Form_is_wrapper(match.form) &&
+           item->kind == ITEM_BLOCK && item->size > 0;
+}
+
 #endif

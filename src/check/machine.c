@@ -1,0 +1,217 @@
+/* Moves the machine: by one step, to a step, or until a test says stop. */
+#include "check/state.h"
+
+#include "base/work.h"
+
+#include <string.h>
+
+enum {
+    STEPS_ALWAYS_KEPT = 128,
+    STEPS_BETWEEN_REPORTS = 1 << 16
+};
+
+Machine *Machine_new(Problem problem) {
+    Machine *machine = NEW(Machine);
+    machine->problem = problem;
+    machine->value = Graph_value(problem.graph);
+    machine->keeps_places = true;
+    machine->now = (Registers){.pass = 1, .height = 1, .verdict = VERDICT_PENDING};
+    return machine;
+}
+
+void Machine_free(Machine *machine) {
+    if (machine == NULL)
+        return;
+    void *const tables[] = {machine->frames.at,
+                            machine->env.at,
+                            machine->records,
+                            machine->block_types[0],
+                            machine->block_types[1],
+                            machine->visits.at,
+                            machine->demands.at,
+                            machine->extras.at,
+                            machine->unchecked.at,
+                            machine->layouts.at,
+                            machine->journal.moments.at,
+                            machine->journal.overwrites.at};
+    for (size_t i = 0; i < COUNT_OF(tables); i++)
+        free(tables[i]);
+    Table_free(&machine->extra_types);
+    Table_free(&machine->latest_extra);
+    Table_free(&machine->unchecked_index);
+    free(machine);
+}
+
+static void *cleared(void *table, size_t count, size_t size) {
+    return table == NULL ? Memory_zeroed(count, size) : memset(table, 0, count * size);
+}
+
+static void begin_first_pass(Machine *machine) {
+    const Value *value = machine->value;
+    (void)Component_outermost_count(machine->problem.graph);
+    machine->records = cleared(machine->records, value->shared_count, sizeof(Record));
+    if (machine->keeps_places)
+        machine->block_types[0] =
+            cleared(machine->block_types[0], value->object_count, sizeof(uint32_t));
+    Goals_push(machine, (Frame){.kind = FRAME_SCOPE, .component = WHOLE_VALUE, .height = 1});
+    Goals_advance(machine);
+}
+
+/* Visit 0 and demand 0 stand for none. */
+void Machine_restart(Machine *machine) {
+    Journal_clear(machine);
+    machine->now = (Registers){.pass = 1, .verdict = VERDICT_PENDING};
+    machine->frames.count = machine->env.count = machine->visits.count = machine->demands.count = 0;
+    machine->extras.count = machine->unchecked.count = machine->layouts.count = 0;
+    Table_free(&machine->extra_types);
+    Table_free(&machine->latest_extra);
+    VEC_PUSH(machine->visits, (Visit){.object = NO_OBJECT});
+    VEC_PUSH(machine->demands, (Demand){0});
+    if (machine->block_types[1] != NULL)
+        memset(machine->block_types[1], 0, machine->value->object_count * sizeof(uint32_t));
+    if (machine->problem.rules == RULES_SECOND_PASS)
+        SecondPass_begin(machine);
+    else
+        begin_first_pass(machine);
+    machine->is_started = true;
+}
+
+static bool can_step(Machine *machine) {
+    if (!machine->is_started)
+        Machine_restart(machine);
+    if (machine->now.goal.kind == GOAL_NONE && machine->now.verdict != VERDICT_PENDING)
+        machine->total_steps = machine->now.steps;
+    return machine->now.goal.kind != GOAL_NONE;
+}
+
+bool Machine_step(Machine *machine) {
+    if (!can_step(machine))
+        return false;
+    Journal_begin_step(machine);
+    machine->keeps_journal = true;
+    Step_make(machine);
+    machine->keeps_journal = false;
+    Journal_end_step(machine);
+    (void)can_step(machine);
+    return true;
+}
+
+bool Machine_hurry(Machine *machine, uint64_t step) {
+    Registers *now = &machine->now;
+    Journal_clear(machine);
+    while (can_step(machine) && now->steps < step) {
+        if (!Work_report("checking", now->steps, step == UINT64_MAX ? machine->total_steps : step))
+            return false;
+        const uint64_t stop =
+            step - now->steps > STEPS_BETWEEN_REPORTS ? now->steps + STEPS_BETWEEN_REPORTS : step;
+        while (now->goal.kind != GOAL_NONE && now->steps < stop) {
+            if (now->pass == 2 && !machine->keeps_places)
+                Sprint_run(machine, stop);
+            if (now->goal.kind != GOAL_NONE && now->steps < stop)
+                Step_make(machine);
+            /* Opening a component can take far longer than a step. */
+            if (machine->step.match.rule == RULE_FIX && machine->step.goal.kind == GOAL_FIX &&
+                !Work_report("checking", now->steps, machine->total_steps))
+                return false;
+        }
+    }
+    return true;
+}
+
+static void step_to(Machine *machine, uint64_t step) {
+    while (machine->now.steps < step && Machine_step(machine))
+        continue;
+}
+
+/* The last stretch is made with the journal on, so that stepping back from there is quick. */
+static bool travel(Machine *machine, uint64_t step) {
+    if (step < machine->now.steps || !machine->is_started)
+        Machine_restart(machine);
+    if (step - machine->now.steps > (uint64_t)4 * JOURNAL_STEPS) {
+        const bool has_arrived = Machine_hurry(machine, step - JOURNAL_STEPS);
+        if (!has_arrived) {
+            step_to(machine, machine->now.steps + STEPS_ALWAYS_KEPT);
+            return false;
+        }
+        if (machine->now.goal.kind == GOAL_NONE) {
+            step = machine->now.steps;
+            Machine_restart(machine);
+            if (step > JOURNAL_STEPS && !Machine_hurry(machine, step - JOURNAL_STEPS))
+                return false;
+        }
+    }
+    step_to(machine, step);
+    return true;
+}
+
+static bool can_undo(const Machine *machine, uint64_t count) {
+    const size_t kept = machine->journal.moments.count;
+    return kept == machine->now.steps || kept >= count + STEPS_ALWAYS_KEPT;
+}
+
+bool Machine_goto(Machine *machine, uint64_t step) {
+    if (machine->total_steps != 0 && step > machine->total_steps)
+        step = machine->total_steps;
+    if (step == UINT64_MAX) {
+        (void)Machine_run(machine, NULL, NULL);
+        return machine->now.goal.kind == GOAL_NONE;
+    }
+    if (step > machine->now.steps || !can_undo(machine, machine->now.steps - step))
+        return travel(machine, step);
+    while (machine->now.steps > step)
+        Journal_undo(machine);
+    return true;
+}
+
+bool Machine_back(Machine *machine) {
+    return machine->now.steps > 0 && Machine_goto(machine, machine->now.steps - 1);
+}
+
+static bool may_go_on(const Machine *machine) {
+    return machine->step.goal.kind == GOAL_FIX
+               ? Work_report("checking", machine->now.steps, machine->total_steps)
+               : Work_continues("checking", machine->now.steps, machine->total_steps);
+}
+
+bool Machine_run(Machine *machine, StepTest stops, void *context) {
+    if (stops == NULL && machine->total_steps != 0) {
+        (void)travel(machine, machine->total_steps);
+        return false;
+    }
+    while (Machine_step(machine)) {
+        if (stops != NULL && stops(context, machine, Journal_step(machine, 0)))
+            return true;
+        if (!may_go_on(machine))
+            break;
+    }
+    return false;
+}
+
+/* Beyond the journal, the latest stop is found by running up to here again. */
+static bool search_from_start(Machine *machine, StepTest stops, void *context) {
+    const uint64_t bound = machine->now.steps;
+    uint64_t latest = 0;
+    Machine_restart(machine);
+    while (machine->now.steps + 1 < bound && Machine_step(machine)) {
+        if (stops(context, machine, Journal_step(machine, 0)))
+            latest = machine->now.steps;
+        if (!may_go_on(machine))
+            return false;
+    }
+    return Machine_goto(machine, latest) && latest > 0;
+}
+
+bool Machine_run_back(Machine *machine, StepTest stops, void *context) {
+    if (stops == NULL) {
+        (void)Machine_goto(machine, 0);
+        return false;
+    }
+    while (machine->now.steps > 0) {
+        if (!can_undo(machine, 1))
+            return search_from_start(machine, stops, context);
+        Journal_undo(machine);
+        if (machine->now.steps > 0 && stops(context, machine, Journal_step(machine, 0)))
+            return true;
+    }
+    return false;
+}
