@@ -14,7 +14,7 @@ static const Family *const FAMILIES[] = {
 
     /* explore */
 
-    /* structure */
+    &STRUCTURE_COMMANDS,
 
     &CHECK_COMMANDS,
     &DEBUG_COMMANDS,

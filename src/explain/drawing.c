@@ -1,0 +1,141 @@
+#include "explain/drawing_model.h"
+
+#include <inttypes.h>
+
+Drawing *Drawing_new(const View *view, DrawingOptions options) {
+    Drawing *drawing = NEW(Drawing);
+    drawing->view = *view;
+    drawing->options = options;
+    Drawing_add_frame(drawing, WHOLE_VALUE, NO_INDEX);
+    return drawing;
+}
+
+uint32_t Drawing_add_box(Drawing *drawing, BoxKind kind, ObjectId object, Path path) {
+    VEC_PUSH(drawing->boxes, (Box){.kind = kind,
+                                   .object = object,
+                                   .path = path,
+                                   .title.notation = drawing->options.notation});
+    return (uint32_t)drawing->boxes.count - 1;
+}
+
+void Drawing_add_arrow(Drawing *drawing, uint32_t from, uint32_t cell, uint32_t to) {
+    if (cell != NO_INDEX) {
+        drawing->boxes.at[from].cells.at[cell].kind = CELL_POINTER;
+        drawing->boxes.at[from].cells.at[cell].arrow = (uint32_t)drawing->arrows.count;
+    }
+    VEC_PUSH(drawing->arrows, (Arrow){.from = from, .cell = cell, .to = to});
+}
+
+uint32_t Drawing_add_frame(Drawing *drawing, ComponentId component, uint32_t parent) {
+    const Frame frame = {.component = component,
+                         .parent = parent,
+                         .level = parent == NO_INDEX ? 0 : drawing->frames.at[parent].level + 1,
+                         .name.notation = drawing->options.notation,
+                         .size.notation = drawing->options.notation};
+    VEC_PUSH(drawing->frames, frame);
+    return (uint32_t)drawing->frames.count - 1;
+}
+
+static Drawing *finish(Drawing *drawing) {
+    Drawing_orient_arrows(drawing);
+    Drawing_shape_boxes(drawing);
+    Drawing_lay_out(drawing);
+    return drawing;
+}
+
+Drawing *Drawing_of_blocks(const View *view, const Path *focus, DrawingOptions options) {
+    Drawing *drawing = Drawing_new(view, options);
+    Drawing_choose_blocks(drawing, focus);
+    if (!options.is_quick)
+        Drawing_frame_components(drawing);
+    return finish(drawing);
+}
+
+static Text *add_part_line(Box *box) {
+    VEC_PUSH(box->cells, (BoxCell){.kind = CELL_CONTENT,
+                                   .wrapper = NO_OBJECT,
+                                   .arrow = NO_INDEX,
+                                   .text.notation = box->title.notation});
+    return &VEC_LAST(box->cells).text;
+}
+
+static void add_part(Drawing *drawing, const Part *part) {
+    const View *view = &drawing->view;
+    const uint32_t index =
+        Drawing_add_box(drawing, BOX_PART, part->object, Drawing_path_of_block(view, part->object));
+    Box *box = &drawing->boxes.at[index];
+    const Node node = Node_unwrap(view, Path_node(view, &box->path), NULL);
+    const bool is_cycle = part->component != WHOLE_VALUE;
+    const uint32_t size = is_cycle ? Component_size(view->graph, part->component) : part->blocks;
+    box->is_root = is_cycle;
+    box->is_shared = Value_is_shared(view->value, part->object);
+    if (is_cycle) {
+        Label_component(&box->title, view->graph, part->component);
+    } else if (box->is_shared) {
+        Text_styled(&box->title, STYLE_KEYWORD, "let ");
+        Text_styled(&box->title, STYLE_POINTER, "p%" PRIu32,
+                    Graph_shared_id(view->graph, part->object) + 1);
+    } else {
+        Text_styled(&box->title, STYLE_KEYWORD, "root");
+    }
+    Label_kind(&box->title, &node);
+    Text *line = add_part_line(box);
+    Text_add_count(line, size, "block");
+    if (part->blocks > size) {
+        Text_style(line, STYLE_DIM);
+        Text_add(line, " + ");
+        Text_add_number(line, part->blocks - size);
+    }
+}
+
+Drawing *Drawing_of_outline(const View *view, const Outline *outline, DrawingOptions options) {
+    Drawing *drawing = Drawing_new(view, options);
+    for (uint32_t i = 0; i < outline->count; i++)
+        add_part(drawing, &outline->parts[i]);
+    for (uint32_t from = 0; from < outline->count; from++)
+        for (uint32_t to = 0; to < outline->count; to++)
+            if ((outline->parts[from].successors >> to & 1) != 0)
+                Drawing_add_arrow(drawing, from, NO_INDEX, to);
+    return finish(drawing);
+}
+
+void Drawing_free(Drawing *drawing) {
+    if (drawing == NULL)
+        return;
+    for (size_t i = 0; i < drawing->boxes.count; i++) {
+        Box *box = &drawing->boxes.at[i];
+        for (size_t k = 0; k < box->cells.count; k++)
+            Text_free(&box->cells.at[k].text);
+        VEC_FREE(box->cells);
+        Text_free(&box->title);
+        Path_free(&box->path);
+    }
+    for (size_t i = 0; i < drawing->arrows.count; i++)
+        VEC_FREE(drawing->arrows.at[i].route);
+    for (size_t i = 0; i < drawing->frames.count; i++) {
+        Text_free(&drawing->frames.at[i].name);
+        Text_free(&drawing->frames.at[i].size);
+    }
+    VEC_FREE(drawing->boxes);
+    VEC_FREE(drawing->arrows);
+    VEC_FREE(drawing->frames);
+    free(drawing);
+}
+
+Area Drawing_extent(const Drawing *drawing) {
+    return drawing->frames.at[0].area;
+}
+
+uint32_t Drawing_block_count(const Drawing *drawing) {
+    uint32_t count = 0;
+    for (size_t i = 0; i < drawing->boxes.count; i++) {
+        const Box *box = &drawing->boxes.at[i];
+        count += box->kind == BOX_BLOCK && box->object != NO_OBJECT;
+        for (size_t k = 0; k < box->cells.count; k++) {
+            const BoxCell *cell = &box->cells.at[k];
+            count += cell->wrapper != NO_OBJECT;
+            count += cell->kind == CELL_VALUE && cell->node.item.object != NO_OBJECT;
+        }
+    }
+    return count;
+}

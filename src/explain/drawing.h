@@ -1,0 +1,78 @@
+/* A picture of a value's graph on a grid of characters: boxes for blocks, arrows for pointers,
+ * frames for components. Its layout is fixed once made; only the paint follows the machine. */
+#ifndef EXPLAIN_DRAWING_H
+#define EXPLAIN_DRAWING_H
+
+#include "explain/outline.h"
+#include "explain/path.h"
+
+enum {
+    DRAWING_MOST_BOXES = 400
+};
+
+typedef struct Drawing Drawing;
+
+typedef struct DrawingOptions {
+    uint32_t boxes; /* about how many to draw */
+    int columns;    /* the width to aim at */
+    bool is_quick;  /* no components and no referrers, which take a pass over the value */
+    Notation notation;
+} DrawingOptions;
+
+typedef struct Area {
+    int x;
+    int y;
+    int width;
+    int height;
+} Area;
+
+/* What can be selected: one cell of a box, or with NO_INDEX the box itself. */
+#define NO_INDEX UINT32_MAX
+typedef struct Stop {
+    uint32_t box;
+    uint32_t cell;
+} Stop;
+#define NO_STOP ((Stop){NO_INDEX, NO_INDEX})
+
+typedef enum Heading {
+    HEADING_UP,
+    HEADING_DOWN,
+    HEADING_LEFT,
+    HEADING_RIGHT,
+} Heading;
+
+/* All of a small value; else what surrounds the end of `focus`. */
+Drawing *Drawing_of_blocks(const View *view, const Path *focus, DrawingOptions options);
+/* One box for each part of an outline. */
+Drawing *Drawing_of_outline(const View *view, const Outline *outline, DrawingOptions options);
+void Drawing_free(Drawing *drawing);
+
+Area Drawing_extent(const Drawing *drawing);
+/* Of a drawing of blocks: how many it shows. */
+uint32_t Drawing_block_count(const Drawing *drawing);
+
+/* Adds one line for each row of `window`. With a machine, blocks show their state. The arrow of
+ * `selected` is stressed. */
+void Drawing_paint(Text *out, const Drawing *drawing, Area window, const Machine *machine,
+                   Stop selected);
+/* What the signs that occur in this drawing mean, on one line of at most `columns`. */
+void Drawing_print_legend(Text *out, const Drawing *drawing, bool has_states, size_t columns);
+
+/* These four answer NO_STOP when there is none. The cell that holds an item: */
+Stop Drawing_find_cell(const Drawing *drawing, const Item *item);
+/* The box of an object, or the cell in which it is written inline. */
+Stop Drawing_find_object(const Drawing *drawing, ObjectId object);
+Stop Drawing_stop_at(const Drawing *drawing, int x, int y);
+Stop Drawing_neighbour(const Drawing *drawing, Stop stop, Heading heading);
+
+/* Where the stop's arrow ends; NO_STOP if it has none. */
+Stop Drawing_target(const Drawing *drawing, Stop stop);
+/* Whether it stands for something that is left out: drawing again from its path shows that. */
+bool Drawing_is_cut(const Drawing *drawing, Stop stop);
+/* A cell's text, or a box's title. */
+Area Drawing_area(const Drawing *drawing, Stop stop);
+Area Drawing_box_area(const Drawing *drawing, Stop stop);
+/* Replaces `path`. */
+void Drawing_path(const Drawing *drawing, Stop stop, Path *path);
+
+#endif

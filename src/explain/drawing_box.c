@@ -1,0 +1,247 @@
+/* The inside of a box: which fields it shows, their words, and where each stands. */
+#include "explain/drawing_model.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum {
+    MOST_FIELDS = 16,
+    MOST_ELEMENTS = 8,
+    WINDOW = 5, /* the fields shown of a block that has more */
+    FIELD_COLUMNS = 16,
+    CONTENT_COLUMNS = 26,
+    WIDEST_ROW = 42,
+};
+
+/* An unshared `Some`, or what may be one, would double the height of a picture if it had a box. */
+static bool is_inline_wrapper(const View *view, const Node *node) {
+    const Item *item = &node->item;
+    if (item->kind != ITEM_BLOCK || item->size != 1 || item->tag != 0 ||
+        node->match.fault != FAULT_NONE || Value_is_shared(view->value, item->object))
+        return false;
+    if (node->form != NULL)
+        return node->form->name != NULL && strcmp(node->form->name, "Some") == 0;
+    return true;
+}
+
+static BoxCell field_cell(const Drawing *drawing, const Box *box, uint64_t field) {
+    const View *view = &drawing->view;
+    BoxCell cell = {.field = field,
+                    .wrapper = NO_OBJECT,
+                    .node = Node_unwrap(view, Node_field(view, &box->node, field), NULL),
+                    .arrow = NO_INDEX,
+                    .text.notation = drawing->options.notation};
+    cell.position = cell.node.item.at.position;
+    if (box->node.item.size > 1 && is_inline_wrapper(view, &cell.node)) {
+        cell.wrapper = cell.node.item.object;
+        cell.is_some = cell.node.form != NULL;
+        cell.node = Node_unwrap(view, Node_field(view, &cell.node, 0), NULL);
+    }
+    cell.kind = Item_needs_box(view->value, &cell.node.item) ? CELL_CUT : CELL_VALUE;
+    return cell;
+}
+
+static void add_more(const Drawing *drawing, Box *box, uint64_t field, uint64_t count) {
+    BoxCell cell = {.kind = CELL_MORE,
+                    .field = field,
+                    .wrapper = NO_OBJECT,
+                    .arrow = NO_INDEX,
+                    .text = {.notation = drawing->options.notation, .style = STYLE_DIM}};
+    Text_add(&cell.text, "… ");
+    Text_add_number(&cell.text, count);
+    Text_add(&cell.text, " more");
+    VEC_PUSH(box->cells, cell);
+}
+
+void Box_add_cells(const Drawing *drawing, Box *box, uint64_t field) {
+    const uint64_t count = Node_field_count(&box->node);
+    if (count == 0) {
+        BoxCell cell = {.kind = CELL_CONTENT,
+                        .wrapper = NO_OBJECT,
+                        .arrow = NO_INDEX,
+                        .text.notation = drawing->options.notation};
+        Label_leaf(&cell.text, &drawing->view, &box->node, CONTENT_COLUMNS);
+        VEC_PUSH(box->cells, cell);
+        return;
+    }
+    const bool is_array = box->node.form != NULL && Form_is_array(box->node.form);
+    const uint64_t shown = count <= (is_array ? MOST_ELEMENTS : MOST_FIELDS) ? count : WINDOW;
+    uint64_t first = field < shown ? 0 : field - shown / 2;
+    first = first + shown > count ? count - shown : first;
+    if (first > 0)
+        add_more(drawing, box, first - 1, first);
+    for (uint64_t i = first; i < first + shown; i++) {
+        const BoxCell cell = field_cell(drawing, box, i);
+        VEC_PUSH(box->cells, cell);
+    }
+    if (first + shown < count)
+        add_more(drawing, box, first + shown, count - first - shown);
+}
+
+void Box_enter_cell(const Drawing *drawing, const Box *box, const BoxCell *cell, Path *path) {
+    const View *view = &drawing->view;
+    if (cell->kind == CELL_CONTENT)
+        return;
+    const Node block = Node_unwrap(view, Path_node(view, &box->path), path);
+    Path_push(path, &block, cell->field);
+    if (cell->wrapper != NO_OBJECT) {
+        const Node wrapper = Node_unwrap(view, Node_field(view, &block, cell->field), path);
+        Path_push(path, &wrapper, 0);
+    }
+}
+
+int Box_title_width(const Box *box) {
+    int width = width_of(&box->title);
+    for (uint32_t rest = box->pointers; rest > 0; rest /= 10)
+        width += 2; /* room for " 12/12" */
+    return width + (box->pointers > 0 ? 2 : 0);
+}
+
+static bool is_rising(const Drawing *drawing, const BoxCell *cell) {
+    return cell->kind == CELL_POINTER && drawing->arrows.at[cell->arrow].is_rising;
+}
+
+static const char *dot(const Drawing *drawing) {
+    return drawing->options.notation.ascii ? "*" : "●";
+}
+
+static void write_cut(const Drawing *drawing, const Box *box, BoxCell *cell) {
+    const Item *item = &cell->node.item;
+    Text_styled(&cell->text, STYLE_POINTER, "→#%" PRIu32, item->object);
+    if (!box->is_stacked)
+        return;
+    if (item->kind == ITEM_BLOCK || item->kind == ITEM_FLOATS) {
+        if (cell->node.form == NULL || cell->node.form->name != NULL)
+            Label_kind(&cell->text, &cell->node);
+    } else {
+        Text_add(&cell->text, " ");
+        Label_leaf(&cell->text, &drawing->view, &cell->node, FIELD_COLUMNS);
+    }
+}
+
+/* Writes a field's cell anew. If it has an arrow, `port` becomes the column of its dot. */
+static void write_cell(const Drawing *drawing, const Box *box, BoxCell *cell) {
+    Text *text = &cell->text;
+    if (cell->kind == CELL_MORE || cell->kind == CELL_CONTENT)
+        return;
+    Text_truncate(text, 0);
+    const bool is_pointer = cell->kind == CELL_POINTER;
+    const bool leads = is_pointer && box->is_stacked && !is_rising(drawing, cell);
+    cell->port = 0;
+    if (leads)
+        Text_styled(text, STYLE_POINTER, "%s ", dot(drawing));
+    const size_t start = text->bytes.count;
+    if (!Label_field_name(text, &box->node, cell->field) && box->is_stacked)
+        Label_field_number(text, &box->node, cell->field);
+    if (leads && cell->wrapper == NO_OBJECT)
+        return;
+    Text_add(text, text->bytes.count > start ? " " : "");
+    if (cell->wrapper != NO_OBJECT)
+        Text_styled(text, STYLE_CONSTRUCTOR, "%s", !cell->is_some ? "(" : leads ? "Some" : "Some ");
+    if (cell->kind == CELL_VALUE) {
+        Label_leaf(text, &drawing->view, &cell->node, FIELD_COLUMNS);
+    } else if (cell->kind == CELL_CUT) {
+        write_cut(drawing, box, cell);
+    } else if (!leads) {
+        cell->port = width_of(text);
+        Text_styled(text, STYLE_POINTER, "%s", dot(drawing));
+    }
+    if (cell->wrapper != NO_OBJECT && !cell->is_some)
+        Text_styled(text, STYLE_CONSTRUCTOR, ")");
+}
+
+static int even(int column) {
+    return column + column % 2;
+}
+
+/* Arrows only run in even columns. Those that rise must also clear the title. */
+static int first_rising_port(const Box *box) {
+    return even(TITLE_INDENT + Box_title_width(box) + 1);
+}
+
+/* │ v 1 │ next ● │ */
+static void arrange_row(const Drawing *drawing, Box *box) {
+    int x = 2;
+    for (size_t i = 0; i < box->cells.count; i++) {
+        BoxCell *cell = &box->cells.at[i];
+        write_cell(drawing, box, cell);
+        if (cell->kind == CELL_POINTER) {
+            const int lowest = is_rising(drawing, cell) ? first_rising_port(box) : 0;
+            const int port = larger(even(x + cell->port), lowest);
+            x = port - cell->port;
+            cell->port = port;
+        }
+        cell->area = (Area){x, 1, width_of(&cell->text), 1};
+        x += cell->area.width + 3;
+    }
+    box->area = (Area){.width = x - 1, .height = 3};
+}
+
+/* A falling arrow starts left of its field's name, and indents the rows that it passes. A rising
+ * one runs to the right of all the rows above it. */
+static void arrange_stack(const Drawing *drawing, Box *box) {
+    int x = 2;
+    int right = 0;
+    int next_rising = first_rising_port(box);
+    for (size_t i = 0; i < box->cells.count; i++) {
+        BoxCell *cell = &box->cells.at[i];
+        write_cell(drawing, box, cell);
+        cell->area = (Area){x, (int)i + 1, width_of(&cell->text), 1};
+        right = larger(right, x + cell->area.width);
+        if (cell->kind == CELL_POINTER && !is_rising(drawing, cell)) {
+            cell->port = x;
+            x += 2;
+        }
+    }
+    next_rising = larger(next_rising, even(right + 1));
+    for (size_t i = 0; i < box->cells.count; i++) {
+        if (is_rising(drawing, &box->cells.at[i])) {
+            box->cells.at[i].port = next_rising;
+            right = next_rising + 1;
+            next_rising += 2;
+        }
+    }
+    box->area = (Area){.width = right + 2, .height = (int)box->cells.count + 2};
+}
+
+/* Each arrow has a column of its own, on the side by which it comes or goes. */
+static int width_for_arrows(const Drawing *drawing, uint32_t box) {
+    int above = 0;
+    int below = 0;
+    for (size_t i = 0; i < drawing->arrows.count; i++) {
+        const Arrow *arrow = &drawing->arrows.at[i];
+        const bool is_loop = arrow->from == arrow->to;
+        below += Arrow_upper_box(arrow) == box ? 1 + is_loop : 0;
+        above += Arrow_lower_box(arrow) == box && !is_loop;
+    }
+    return 2 * larger(above, below) + 3;
+}
+
+static void arrange(const Drawing *drawing, Box *box) {
+    if (box->kind == BOX_NOTE) {
+        box->area = (Area){.width = width_of(&box->title), .height = 1};
+        return;
+    }
+    const bool skips_first = box->cells.at[0].kind == CELL_MORE;
+    box->is_stacked = box->kind == BOX_PART || skips_first;
+    if (!box->is_stacked) {
+        arrange_row(drawing, box);
+        box->is_stacked =
+            box->cells.count > 1 && box->area.width > smaller(WIDEST_ROW, drawing->options.columns);
+    }
+    if (box->is_stacked)
+        arrange_stack(drawing, box);
+    box->area.width = larger(box->area.width, TITLE_INDENT + Box_title_width(box) + 2);
+}
+
+void Drawing_shape_boxes(Drawing *drawing) {
+    for (uint32_t i = 0; i < drawing->boxes.count; i++) {
+        Box *box = &drawing->boxes.at[i];
+        if (box->kind == BOX_BLOCK)
+            Label_block(&box->title, &drawing->view, &box->node, box->is_root);
+        if (box->kind == BOX_BLOCK && box->is_shared && !drawing->options.is_quick)
+            box->pointers = Graph_referrer_count(drawing->view.graph, box->object);
+        arrange(drawing, box);
+        box->area.width = larger(box->area.width, width_for_arrows(drawing, i)) | 1;
+    }
+}

@@ -1,0 +1,339 @@
+/* Which blocks to draw: the way to the selection, then what is nearest to it, and notes on the
+ * rest.
+ */
+#include "explain/drawing_model.h"
+
+enum {
+    ANCESTORS = 2,
+    REFERRERS = 3,
+    CHAIN_LINKS = 3, /* drawn before a chain is folded */
+    ARROWS_PER_BOX = 3,
+    KEPT_HOPS = 512,
+    LONGEST_WALK = 10000,
+    NOTE_COLUMNS = 34,
+};
+
+/* How a box was reached. */
+typedef struct Reach {
+    uint32_t distance; /* from the selection */
+    uint32_t next;     /* its first cell that has not been considered */
+    uint32_t links;    /* how many like blocks led to it, each by the field `link` */
+    uint64_t link;
+} Reach;
+
+typedef struct Choice {
+    Drawing *drawing;
+    const View *view;
+    bool is_whole;      /* the value is small enough for that */
+    Table boxes;        /* object → 1 + its box */
+    Table wanted;       /* object → 1 + the field that leads to the selection */
+    VEC(Reach) reaches; /* of each box, until the notes are added */
+} Choice;
+
+static uint32_t box_of(const Choice *choice, ObjectId object) {
+    return (uint32_t)(Table_get(&choice->boxes, object) - 1);
+}
+
+static uint32_t add_block(Choice *choice, Path path, Reach reach) {
+    Drawing *drawing = choice->drawing;
+    const Node node = Node_unwrap(choice->view, Path_node(choice->view, &path), NULL);
+    const uint32_t index = Drawing_add_box(drawing, BOX_BLOCK, node.item.object, path);
+    Box *box = &drawing->boxes.at[index];
+    const uint64_t wanted = Table_get(&choice->wanted, box->object);
+    box->node = node;
+    box->is_shared = Value_is_shared(choice->view->value, box->object);
+    Box_add_cells(drawing, box, wanted > 0 ? wanted - 1 : 0);
+    Table_put(&choice->boxes, box->object, index + 1);
+    VEC_PUSH(choice->reaches, reach);
+    return index;
+}
+
+static Path cell_path(const Drawing *drawing, uint32_t box, uint32_t cell) {
+    Path path = {0};
+    Drawing_path(drawing, (Stop){box, cell}, &path);
+    return path;
+}
+
+static bool is_alike(const Item *a, const Item *b) {
+    return a->kind == ITEM_BLOCK && b->kind == ITEM_BLOCK && a->tag == b->tag && a->size == b->size;
+}
+
+/* Whether a cell is the one way on from a block to the next of its kind, as in a list. */
+static bool is_link(const Box *box, const BoxCell *cell) {
+    const Item *block = &box->node.item;
+    if (!is_alike(block, &cell->node.item))
+        return false;
+    const bool may_be_cons = box->node.form != NULL ? box->node.form->kind == FORM_CONS
+                                                    : block->tag == 0 && block->size == 2;
+    if (may_be_cons)
+        return cell->field == 1;
+    for (size_t i = 0; i < box->cells.count; i++) {
+        const BoxCell *other = &box->cells.at[i];
+        if (other != cell && is_alike(block, &other->node.item) && !other->node.item.is_reference)
+            return false;
+    }
+    return true;
+}
+
+static uint32_t add_target(Choice *choice, uint32_t from, uint32_t cell_index) {
+    const Box *box = &choice->drawing->boxes.at[from];
+    const BoxCell *cell = &box->cells.at[cell_index];
+    const Reach before = choice->reaches.at[from];
+    Reach reach = {.distance = before.distance + 1, .link = cell->field};
+    if (is_link(box, cell))
+        reach.links = before.link == cell->field ? before.links + 1 : 1;
+    return add_block(choice, cell_path(choice->drawing, from, cell_index), reach);
+}
+
+/* From a field to the block that holds it, even when that is one of a list's cells. */
+static bool climb(Choice *choice, Path *path, Hop *hop) {
+    while (path->hops.count > (path->is_cut ? 1 : 0) && VEC_LAST(path->hops).form != NULL &&
+           Form_is_wrapper(VEC_LAST(path->hops).form))
+        path->hops.count--;
+    if (path->hops.count == 0)
+        return false;
+    *hop = VEC_LAST(path->hops);
+    if (hop->form != NULL && Form_is_wrapper(hop->form))
+        return false;
+    if (hop->run > 0 && !Value_is_shared(choice->view->value, hop->block)) {
+        const ObjectId previous = Graph_parent(choice->view->graph, hop->block).block;
+        VEC_LAST(path->hops) = (Hop){hop->form, previous, 1, hop->run - 1};
+    } else if (hop->run > 0 || (path->is_cut && path->hops.count == 1)) {
+        Path_of_object(path, choice->view, hop->block);
+    } else {
+        path->hops.count--;
+    }
+    return true;
+}
+
+/* Every box has a path, so a long one is cut. */
+static Path short_copy(const Path *path) {
+    const size_t first = path->hops.count > KEPT_HOPS ? path->hops.count - KEPT_HOPS : 0;
+    Path copy = {.is_cut = path->is_cut || first > 0};
+    for (size_t i = first; i < path->hops.count; i++)
+        VEC_PUSH(copy.hops, path->hops.at[i]);
+    return copy;
+}
+
+/* The path of the highest block to draw above the selection. Notes the way down in `wanted`. */
+static Path find_top(Choice *choice, const Path *focus) {
+    Path path = short_copy(focus);
+    const Item item = Path_node(choice->view, &path).item;
+    int wanted = ANCESTORS + (Item_needs_box(choice->view->value, &item) ? 0 : 1);
+    Hop hop;
+    for (int climbed = 0; wanted > 0 && climbed < 3 * ANCESTORS && climb(choice, &path, &hop);
+         climbed++) {
+        if (Table_get(&choice->wanted, hop.block) == 0)
+            Table_put(&choice->wanted, hop.block, (uint64_t)hop.field + 1);
+        wanted -= Value_object(choice->view->value, hop.block).size > 1;
+    }
+    const Path top = short_copy(&path);
+    Path_free(&path);
+    return top;
+}
+
+static uint32_t wanted_cell(const Choice *choice, uint32_t index) {
+    const Box *box = &choice->drawing->boxes.at[index];
+    const uint64_t wanted = Table_get(&choice->wanted, box->object);
+    for (uint32_t i = 0; i < box->cells.count; i++)
+        if (box->cells.at[i].kind == CELL_CUT && box->cells.at[i].field + 1 == wanted)
+            return i;
+    return NO_INDEX;
+}
+
+/* Returns the box of the selection. */
+static uint32_t add_way_down(Choice *choice, Path top) {
+    uint32_t last = add_block(choice, top, (Reach){0});
+    for (uint32_t cell = wanted_cell(choice, last); cell != NO_INDEX;
+         cell = wanted_cell(choice, last)) {
+        const ObjectId target = choice->drawing->boxes.at[last].cells.at[cell].node.item.object;
+        if (box_of(choice, target) != NO_INDEX) {
+            last = box_of(choice, target);
+            break;
+        }
+        last = add_target(choice, last, cell);
+    }
+    for (uint32_t i = 0; i < choice->reaches.count; i++) {
+        choice->reaches.at[i].distance = i < last ? 2 * (last - i) : 0;
+        choice->reaches.at[i].links = 0;
+    }
+    return last;
+}
+
+static uint32_t blocks_inside(const Choice *choice, const Item *item) {
+    return Value_end(choice->view->value, item->object).next - item->object;
+}
+
+static bool should_fold(const Choice *choice, uint32_t index, const BoxCell *cell) {
+    const Reach *reach = &choice->reaches.at[index];
+    return !choice->is_whole && reach->links >= CHAIN_LINKS && reach->link == cell->field &&
+           is_link(&choice->drawing->boxes.at[index], cell) &&
+           blocks_inside(choice, &cell->node.item) > 2;
+}
+
+static uint32_t nearest_open_box(const Choice *choice) {
+    uint32_t nearest = NO_INDEX;
+    for (uint32_t i = 0; i < choice->reaches.count; i++) {
+        const Reach *reach = &choice->reaches.at[i];
+        if (reach->next < choice->drawing->boxes.at[i].cells.count &&
+            (nearest == NO_INDEX || reach->distance < choice->reaches.at[nearest].distance))
+            nearest = i;
+    }
+    return nearest;
+}
+
+static void add_descendants(Choice *choice) {
+    Drawing *drawing = choice->drawing;
+    while (drawing->boxes.count < drawing->options.boxes) {
+        const uint32_t from = nearest_open_box(choice);
+        if (from == NO_INDEX)
+            return;
+        const uint32_t index = choice->reaches.at[from].next++;
+        const BoxCell *cell = &drawing->boxes.at[from].cells.at[index];
+        if (cell->kind == CELL_CUT && box_of(choice, cell->node.item.object) == NO_INDEX &&
+            !should_fold(choice, from, cell))
+            add_target(choice, from, index);
+    }
+}
+
+Path Drawing_path_of_block(const View *view, ObjectId block) {
+    Path path = {0};
+    ObjectId above = block;
+    for (int i = 0; i < LONGEST_WALK && above != NO_OBJECT; i++)
+        above = Graph_parent(view->graph, above).block;
+    if (above != NO_OBJECT) {
+        const Referrer parent = Graph_parent(view->graph, block);
+        VEC_PUSH(path.hops, (Hop){.block = parent.block, .field = parent.field});
+        path.is_cut = true;
+    } else if (block != NO_OBJECT) {
+        Path_of_object(&path, view, block);
+    }
+    const Path kept = short_copy(&path);
+    Path_free(&path);
+    return kept;
+}
+
+static void add_referrers(Choice *choice, ObjectId object) {
+    Graph *graph = choice->view->graph;
+    const uint32_t count = Graph_referrer_count(graph, object);
+    for (uint32_t i = 0, added = 0; i < count && i < DRAWING_MOST_BOXES && added < REFERRERS; i++) {
+        const Referrer referrer = Graph_referrer(graph, object, i);
+        if (referrer.block == NO_OBJECT ||
+            Drawing_find_object(choice->drawing, referrer.block).box != NO_INDEX)
+            continue;
+        Table_put(&choice->wanted, referrer.block, (uint64_t)referrer.field + 1);
+        add_block(choice, Drawing_path_of_block(choice->view, referrer.block), (Reach){0});
+        added++;
+    }
+}
+
+static Text *add_note(Drawing *drawing, ObjectId object, Path path) {
+    const uint32_t index = Drawing_add_box(drawing, BOX_NOTE, object, path);
+    Text *title = &drawing->boxes.at[index].title;
+    Text_style(title, STYLE_DIM);
+    return title;
+}
+
+static uint32_t last_box(const Drawing *drawing) {
+    return (uint32_t)drawing->boxes.count - 1;
+}
+
+/* Stands for the rest of a chain. If that leads back into the picture, so does the note. */
+static void add_chain_note(Choice *choice, uint32_t from, uint32_t index) {
+    Drawing *drawing = choice->drawing;
+    const BoxCell cell = drawing->boxes.at[from].cells.at[index];
+    Item item = cell.node.item;
+    uint32_t count = 0;
+    for (; count < LONGEST_WALK && is_alike(&item, &cell.node.item) &&
+           box_of(choice, item.object) == NO_INDEX;
+         count++) {
+        item = Value_field(choice->view->value, &item, cell.field);
+        if (cell.wrapper != NO_OBJECT && item.kind == ITEM_BLOCK && item.size == 1)
+            item = Value_field(choice->view->value, &item, 0);
+    }
+    Text *text = add_note(drawing, cell.node.item.object, cell_path(drawing, from, index));
+    const bool is_counted = count < LONGEST_WALK;
+    Text_add(text, "… ");
+    Text_add_number(text, is_counted ? count : blocks_inside(choice, &cell.node.item));
+    Text_printf(text, " more %s", !is_counted ? "blocks" : count == 1 ? "cell" : "cells");
+    Drawing_add_arrow(drawing, from, index, last_box(drawing));
+    if (item.object != NO_OBJECT && box_of(choice, item.object) != NO_INDEX)
+        Drawing_add_arrow(drawing, last_box(drawing), NO_INDEX, box_of(choice, item.object));
+}
+
+/* Every box gets one arrow, whatever their number. */
+static void add_arrows(Choice *choice) {
+    Drawing *drawing = choice->drawing;
+    bool *is_reached = NEW_ARRAY(bool, choice->reaches.count);
+    const size_t most = (size_t)drawing->options.boxes * ARROWS_PER_BOX;
+    for (uint32_t from = 0; from < choice->reaches.count; from++) {
+        for (uint32_t i = 0; i < drawing->boxes.at[from].cells.count; i++) {
+            const Box *box = &drawing->boxes.at[from];
+            const BoxCell *cell = &box->cells.at[i];
+            if (cell->kind != CELL_CUT)
+                continue;
+            const uint32_t to = box_of(choice, cell->node.item.object);
+            if (to == NO_INDEX) {
+                if (choice->reaches.at[from].links >= 2 && is_link(box, cell))
+                    add_chain_note(choice, from, i);
+            } else if (!is_reached[to] || drawing->arrows.count < most) {
+                Drawing_add_arrow(drawing, from, i, to);
+                is_reached[to] = true;
+            }
+        }
+    }
+    free(is_reached);
+}
+
+/* Says where the top box is, unless it is the root. Its path is that of the block above. */
+static void add_origin_note(Choice *choice) {
+    Drawing *drawing = choice->drawing;
+    Path above = short_copy(&drawing->boxes.at[0].path);
+    Hop hop;
+    if (drawing->boxes.at[0].object == 0 || !climb(choice, &above, &hop)) {
+        Path_free(&above);
+        return;
+    }
+    Text *text = add_note(drawing, NO_OBJECT, above);
+    Label_path(text, &drawing->boxes.at[0].path, NOTE_COLUMNS);
+    Drawing_add_arrow(drawing, last_box(drawing), NO_INDEX, 0);
+}
+
+static void add_referrer_note(Choice *choice, uint32_t focus) {
+    Drawing *drawing = choice->drawing;
+    const ObjectId object = drawing->boxes.at[focus].object;
+    const uint32_t count = Graph_referrer_count(choice->view->graph, object);
+    uint32_t drawn = object == 0;
+    for (size_t i = 0; i < drawing->arrows.count; i++)
+        drawn += drawing->arrows.at[i].to == focus;
+    if (drawn >= count)
+        return;
+    const Referrer last = Graph_referrer(choice->view->graph, object, count - 1);
+    Text *text = add_note(drawing, NO_OBJECT, Drawing_path_of_block(choice->view, last.block));
+    Text_add(text, "… ");
+    Text_add_count(text, count - drawn, "more pointer");
+    Drawing_add_arrow(drawing, last_box(drawing), NO_INDEX, focus);
+}
+
+void Drawing_choose_blocks(Drawing *drawing, const Path *focus) {
+    Choice choice = {.drawing = drawing,
+                     .view = &drawing->view,
+                     .is_whole = drawing->view.value->object_count <= drawing->options.boxes};
+    Path top = find_top(&choice, focus);
+    if (choice.is_whole)
+        Path_free(&top);
+    const uint32_t selected =
+        choice.is_whole ? add_block(&choice, (Path){0}, (Reach){0}) : add_way_down(&choice, top);
+    const bool has_referrers =
+        !choice.is_whole && !drawing->options.is_quick && drawing->boxes.at[selected].is_shared;
+    add_descendants(&choice);
+    if (has_referrers)
+        add_referrers(&choice, drawing->boxes.at[selected].object);
+    add_arrows(&choice);
+    add_origin_note(&choice);
+    if (has_referrers)
+        add_referrer_note(&choice, selected);
+    Table_free(&choice.boxes);
+    Table_free(&choice.wanted);
+    VEC_FREE(choice.reaches);
+}

@@ -1,0 +1,154 @@
+#include "explain/drawing_label.h"
+
+#include "explain/show.h"
+#include "type/print.h"
+
+#include <inttypes.h>
+
+enum {
+    NAME_COLUMNS = 24,
+    NAMED_ROOTS = 3,
+    SMALL_COMPONENT = 5000,
+    LARGE_COMPONENT = 200000,
+};
+
+Node Node_unwrap(const View *view, Node node, Path *path) {
+    /* A recursive unboxed type can wrap the same item for ever. */
+    enum {
+        MOST_WRAPPERS = 64
+    };
+    for (int i = 0; i < MOST_WRAPPERS && node.form != NULL && Form_is_wrapper(node.form); i++) {
+        if (path != NULL)
+            Path_push(path, &node, 0);
+        node = Node_field(view, &node, 0);
+    }
+    return node.form != NULL && Form_is_wrapper(node.form) ? Node_of(view, node.item, NULL) : node;
+}
+
+bool Item_needs_box(const Value *value, const Item *item) {
+    return item->object != NO_OBJECT && (item->kind == ITEM_BLOCK || item->kind == ITEM_FLOATS ||
+                                         Value_is_shared(value, item->object));
+}
+
+static void add_name(Text *out, Style style, const char *before, const char *name) {
+    const size_t start = Text_column(out);
+    Text_styled(out, style, "%s%s", before, name);
+    Text_clip(out, start + NAME_COLUMNS);
+}
+
+static void label_raw_kind(Text *out, const Item *item) {
+    static const char *const names[] = {
+        [TAG_FORCING - TAG_FORCING] = "forcing", [TAG_CONTINUATION - TAG_FORCING] = "continuation",
+        [TAG_LAZY - TAG_FORCING] = "lazy",       [TAG_CLOSURE - TAG_FORCING] = "closure",
+        [TAG_OBJECT - TAG_FORCING] = "object",   [TAG_FORWARD - TAG_FORCING] = "forward",
+        [TAG_FLOATS - TAG_FORCING] = "floats",   [TAG_CUSTOM - TAG_FORCING] = NULL};
+    const char *name = item->tag >= TAG_FORCING ? names[item->tag - TAG_FORCING] : NULL;
+    if (name != NULL)
+        Text_styled(out, STYLE_DIM, " %s", name);
+    else if (item->kind == ITEM_BLOCK && item->tag != 0)
+        Text_styled(out, STYLE_DIM, " tag %u", item->tag);
+}
+
+void Label_kind(Text *out, const Node *node) {
+    const Form *form = node->form;
+    if (form == NULL)
+        label_raw_kind(out, &node->item);
+    else if (form->kind == FORM_CONS)
+        add_name(out, STYLE_CONSTRUCTOR, " ", "::");
+    else if (form->name != NULL)
+        add_name(out, STYLE_CONSTRUCTOR, form->kind == FORM_TAG ? " `" : " ", form->name);
+    else if (form->kind != FORM_TUPLE)
+        add_name(out, STYLE_TYPE, " ", Type_head_name(form->type));
+}
+
+void Label_block(Text *out, const View *view, const Node *node, bool is_root) {
+    const ObjectId object = node->item.object;
+    if (object == NO_OBJECT) {
+        Text_styled(out, STYLE_DIM, "immediate");
+        return;
+    }
+    Text_styled(out, STYLE_DIM, "#%" PRIu32, object);
+    if (Value_is_shared(view->value, object))
+        Text_styled(out, STYLE_POINTER, " %c%" PRIu32, is_root ? 'r' : 'p',
+                    Graph_shared_id(view->graph, object) + 1);
+    Label_kind(out, node);
+}
+
+bool Label_field_name(Text *out, const Node *block, uint64_t field) {
+    const Field *declared = block->form != NULL ? Form_field(block->form, field) : NULL;
+    if (declared == NULL || declared->name == NULL)
+        return false;
+    add_name(out, STYLE_FIELD, "", declared->name);
+    return true;
+}
+
+void Label_field_number(Text *out, const Node *block, uint64_t field) {
+    const uint32_t hidden = block->form != NULL ? block->form->hidden : 0;
+    if (block->form != NULL && Form_is_array(block->form))
+        Text_styled(out, STYLE_DIM, "[%" PRIu64 "]", field);
+    else if (field < hidden)
+        Text_styled(out, STYLE_DIM, "id");
+    else
+        Text_styled(out, STYLE_DIM, ".%" PRIu64, field - hidden);
+}
+
+void Label_leaf(Text *out, const View *view, const Node *node, size_t columns) {
+    const size_t start = Text_column(out);
+    Show_leaf(out, view, &node->item, node->type, columns);
+    Text_clip(out, start + columns);
+}
+
+void Label_path(Text *out, const Path *path, size_t columns) {
+    Text tail = Text_like(out);
+    Path_print_short(&tail, path);
+    for (size_t first = path->hops.count > columns ? path->hops.count - columns : 1;
+         Text_column(&tail) > columns && first < path->hops.count; first++) {
+        Text_truncate(&tail, 0);
+        Text_add(&tail, "…");
+        for (size_t i = first; i < path->hops.count; i++)
+            Hop_print(&tail, &path->hops.at[i]);
+    }
+    Text_clip(&tail, columns);
+    Text_append(out, &tail);
+    Text_free(&tail);
+}
+
+void Label_component(Text *out, Graph *graph, ComponentId component) {
+    const uint32_t count = Component_root_count(graph, component);
+    const uint32_t named = count > NAMED_ROOTS ? 1 : count;
+    Text_styled(out, STYLE_KEYWORD, "fix ");
+    Text_add(out, count > 1 ? "(" : "");
+    for (uint32_t i = 0; i < named; i++) {
+        Text_add(out, i > 0 ? ", " : "");
+        Text_styled(out, STYLE_POINTER, "r%" PRIu32, Component_root(graph, component, i) + 1);
+    }
+    if (named < count) {
+        Text_add(out, " and ");
+        Text_add_number(out, count - named);
+        Text_add(out, " more");
+    }
+    Text_add(out, count > 1 ? ")" : "");
+}
+
+/* Opening a level can take a pass over the component, and there may be as many levels as blocks. */
+uint32_t Component_affordable_depth(Graph *graph, ObjectId object) {
+    const ComponentId outermost = Component_of(graph, object, 1);
+    const uint32_t size = outermost == WHOLE_VALUE ? 0 : Component_size(graph, outermost);
+    return size <= SMALL_COMPONENT ? UINT32_MAX : size <= LARGE_COMPONENT ? 3 : 1;
+}
+
+/* A root is in no deeper component than its own, since the edges into it are gone by then. */
+bool Component_has_root(Graph *graph, ObjectId object, uint32_t depth) {
+    if (!Value_is_shared(Graph_value(graph), object))
+        return false;
+    const ComponentId component = Component_of(graph, object, depth);
+    return component != WHOLE_VALUE &&
+           Component_rooted_at(graph, Graph_shared_id(graph, object)) == component;
+}
+
+bool Component_points_back(Graph *graph, ObjectId block, ObjectId target, uint32_t depth) {
+    if (!Component_has_root(graph, target, depth))
+        return false;
+    const ComponentId component = Component_of(graph, target, depth);
+    return Component_of(graph, block, Component_depth(graph, component)) == component;
+}

@@ -1,0 +1,33 @@
+/* The words on blocks, fields and components, which the drawing and DOT share. */
+#ifndef EXPLAIN_DRAWING_LABEL_H
+#define EXPLAIN_DRAWING_LABEL_H
+
+#include "explain/path.h"
+#include "graph/component.h"
+
+/* The node beneath the wrappers that take no room. `path`, unless NULL, goes there too. */
+Node Node_unwrap(const View *view, Node node, Path *path);
+/* Whether an item is drawn apart from the field that holds it: it has fields, or is shared. */
+bool Item_needs_box(const Value *value, const Item *item);
+
+/* " Node", " user", " tag 3": with a space first, or nothing for a tuple or a plain block. */
+void Label_kind(Text *out, const Node *node);
+/* "#12 p3 Node" */
+void Label_block(Text *out, const View *view, const Node *node, bool is_root);
+/* False, adding nothing, if the field has no name. */
+bool Label_field_name(Text *out, const Node *block, uint64_t field);
+void Label_field_number(Text *out, const Node *block, uint64_t field);
+/* A node that has no fields, in at most `columns`. */
+void Label_leaf(Text *out, const View *view, const Node *node, size_t columns);
+/* The end of a path, in at most `columns`. */
+void Label_path(Text *out, const Path *path, size_t columns);
+/* "fix r1", "fix (r1, r2)" */
+void Label_component(Text *out, Graph *graph, ComponentId component);
+
+/* How many levels of components around an object can be opened without a wait. */
+uint32_t Component_affordable_depth(Graph *graph, ObjectId object);
+/* Whether an object is a root of a component at most `depth` deep; and whether `block` is in it. */
+bool Component_has_root(Graph *graph, ObjectId object, uint32_t depth);
+bool Component_points_back(Graph *graph, ObjectId block, ObjectId target, uint32_t depth);
+
+#endif

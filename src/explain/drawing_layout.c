@@ -1,0 +1,127 @@
+/* Lays a drawing out from the innermost frames outwards, and finds room for their labels. */
+#include "explain/drawing_layout.h"
+
+static Pin end_pin(const Layout *layout, const Arrow *arrow, bool is_head) {
+    const uint32_t box = is_head ? arrow->to : arrow->from;
+    const bool is_on_top = arrow->from != arrow->to && is_head != arrow->is_rising;
+    if (is_head || arrow->cell == NO_INDEX)
+        return (Pin){box, 1, layout->slots.at[box].width - 2, .is_on_top = is_on_top};
+    const int unit = layout->drawing->boxes.at[box].cells.at[arrow->cell].port / 2;
+    return (Pin){box, unit, unit, .is_on_top = is_on_top};
+}
+
+static Layout new_layout(Drawing *drawing) {
+    Layout layout = {.drawing = drawing, .layers = NEW_ARRAY(Layers, drawing->frames.count)};
+    VEC_RESERVE(layout.slots, drawing->boxes.count + drawing->frames.count);
+    for (size_t i = 0; i < drawing->boxes.count; i++) {
+        const Box *box = &drawing->boxes.at[i];
+        VEC_PUSH(layout.slots, (Slot){.frame = box->frame,
+                                      .width = (box->area.width + 1) / 2,
+                                      .height = box->area.height});
+    }
+    for (size_t i = 0; i < drawing->frames.count; i++)
+        VEC_PUSH(layout.slots, (Slot){.frame = drawing->frames.at[i].parent});
+    for (size_t i = 0; i < drawing->arrows.count; i++) {
+        const Arrow *arrow = &drawing->arrows.at[i];
+        VEC_PUSH(layout.pins, end_pin(&layout, arrow, arrow->is_rising));
+        VEC_PUSH(layout.pins, end_pin(&layout, arrow, !arrow->is_rising));
+    }
+    return layout;
+}
+
+static void free_layout(Layout *layout) {
+    for (size_t i = 0; i < layout->slots.count; i++) {
+        VEC_FREE(layout->slots.at[i].above);
+        VEC_FREE(layout->slots.at[i].below);
+    }
+    for (size_t i = 0; i < layout->drawing->frames.count; i++) {
+        for (size_t k = 0; k < layout->layers[i].count; k++)
+            VEC_FREE(layout->layers[i].at[k]);
+        VEC_FREE(layout->layers[i]);
+    }
+    free(layout->layers);
+    VEC_FREE(layout->slots);
+    VEC_FREE(layout->pins);
+    VEC_FREE(layout->legs);
+}
+
+/* `margins` are the units to leave empty on the right of each frame. */
+static void lay_out(Drawing *drawing, const int *margins) {
+    Layout layout = new_layout(drawing);
+    uint32_t *ends = NEW_ARRAY(uint32_t, layout.pins.count);
+    for (uint32_t i = 0; i < layout.pins.count; i++)
+        ends[i] = i;
+    for (uint32_t frame = (uint32_t)drawing->frames.count; frame-- > 0;) {
+        const int border = frame > 0;
+        Layout_layer(&layout, frame, ends);
+        const int width = Layout_place(&layout, frame);
+        Layout_frame_slot(&layout, frame)->width = width + 2 * border + margins[frame];
+        for (size_t i = 0; i < layout.slots.count; i++)
+            layout.slots.at[i].x += layout.slots.at[i].frame == frame ? border : 0;
+    }
+    Layout_route(&layout);
+    free(ends);
+    free_layout(&layout);
+}
+
+/* Which columns of a row of a frame an arrow crosses or ends in. */
+static bool *find_crossings(const Drawing *drawing, Area frame, int y) {
+    bool *is_taken = NEW_ARRAY(bool, (size_t)frame.width);
+    for (size_t i = 0; i < drawing->arrows.count; i++) {
+        const Arrow *arrow = &drawing->arrows.at[i];
+        for (size_t k = 0; k + 1 < arrow->route.count; k += 2) {
+            const Point from = arrow->route.at[k];
+            const Point to = arrow->route.at[k + 1];
+            if (from.x >= frame.x && from.x < frame.x + frame.width && smaller(from.y, to.y) <= y &&
+                y <= larger(from.y, to.y))
+                is_taken[from.x - frame.x] = true;
+        }
+    }
+    return is_taken;
+}
+
+/* Takes the first stretch of a frame's edge that holds a label and a space on each side. Returns 0,
+ * or how many more columns it would need on the right. */
+static int place_label(const Text *label, bool *is_taken, Area frame, int y, Point *at) {
+    const int needed = width_of(label) + 2;
+    int run = 0;
+    for (int x = 1; x < frame.width - 1; x++) {
+        run = is_taken[x] ? 0 : run + 1;
+        if (run == needed) {
+            *at = (Point){frame.x + x - needed + 2, y};
+            for (int k = 0; k < needed; k++)
+                is_taken[x - k] = true;
+            return 0;
+        }
+    }
+    return needed - run;
+}
+
+/* The name goes on top; the size beside it, or else at the bottom. */
+static int place_labels(const Drawing *drawing, Frame *frame) {
+    const Area area = frame->area;
+    const int last = area.y + area.height - 1;
+    bool *top = find_crossings(drawing, area, area.y);
+    bool *bottom = find_crossings(drawing, area, last);
+    int missing = place_label(&frame->name, top, area, area.y, &frame->name_at);
+    if (missing == 0 && place_label(&frame->size, top, area, area.y, &frame->size_at) > 0)
+        missing = place_label(&frame->size, bottom, area, last, &frame->size_at);
+    free(top);
+    free(bottom);
+    return missing;
+}
+
+/* Margins only grow, and one as wide as a label is always enough. */
+void Drawing_lay_out(Drawing *drawing) {
+    int *margins = NEW_ARRAY(int, drawing->frames.count);
+    for (bool is_settled = false; !is_settled;) {
+        lay_out(drawing, margins);
+        is_settled = true;
+        for (size_t i = 1; i < drawing->frames.count; i++) {
+            const int missing = place_labels(drawing, &drawing->frames.at[i]);
+            margins[i] += (missing + 1) / 2;
+            is_settled = is_settled && missing == 0;
+        }
+    }
+    free(margins);
+}

@@ -1,0 +1,211 @@
+/* Across the layers: an order with few crossings, then places that keep arrows straight. */
+#include "explain/drawing_layout.h"
+
+#include <limits.h>
+
+enum {
+    ORDER_SWEEPS = 4,
+    PLACE_SWEEPS = 3,
+    SLACK = 4,         /* units by which a frame may outgrow its widest layer */
+    LANE_WEIGHT = 200, /* boxes give way to a long arrow, since they can take theirs anywhere */
+    BOX_WEIGHT = 10,
+};
+
+typedef enum Side {
+    SIDE_ABOVE,
+    SIDE_BELOW
+} Side;
+
+static const Indices *legs_on(const Slot *slot, Side side) {
+    return side == SIDE_ABOVE ? &slot->above : &slot->below;
+}
+
+static const LegEnd *far_end(const Layout *layout, uint32_t leg, Side side) {
+    return side == SIDE_ABOVE ? &layout->legs.at[leg].upper : &layout->legs.at[leg].lower;
+}
+
+static const LegEnd *near_end(const Layout *layout, uint32_t leg, Side side) {
+    return far_end(layout, leg, side == SIDE_ABOVE ? SIDE_BELOW : SIDE_ABOVE);
+}
+
+/* Twice the middle of where a leg may end. */
+static int middle(const Layout *layout, const LegEnd *end) {
+    return 2 * layout->slots.at[end->slot].x + end->low + end->high;
+}
+
+/* Returns the layer's width. */
+static int pack(Layout *layout, const Indices *row, int left) {
+    int x = left;
+    for (size_t i = 0; i < row->count; i++) {
+        layout->slots.at[row->at[i]].x = x;
+        x += layout->slots.at[row->at[i]].width;
+    }
+    return x - left;
+}
+
+/* By the mean place of each slot's neighbours on one side. One that has none stays by the slot on
+ * its left. */
+static void sort_layer(Layout *layout, Indices *row, Side side) {
+    double *keys = NEW_ARRAY(double, row->count);
+    double key = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        const uint32_t slot = row->at[i];
+        const Indices *legs = legs_on(&layout->slots.at[slot], side);
+        key = legs->count > 0 ? 0 : key;
+        for (size_t k = 0; k < legs->count; k++)
+            key += middle(layout, far_end(layout, legs->at[k], side)) / (double)legs->count;
+        size_t place = i;
+        for (; place > 0 && keys[place - 1] > key; place--) {
+            keys[place] = keys[place - 1];
+            row->at[place] = row->at[place - 1];
+        }
+        keys[place] = key;
+        row->at[place] = slot;
+    }
+    free(keys);
+    pack(layout, row, 0);
+}
+
+/* Among the legs of two slots, if the first stands on the left. */
+static int count_crossings(const Layout *layout, uint32_t left, uint32_t right, Side side) {
+    const Indices *first = legs_on(&layout->slots.at[left], side);
+    const Indices *second = legs_on(&layout->slots.at[right], side);
+    int count = 0;
+    for (size_t i = 0; i < first->count; i++)
+        for (size_t k = 0; k < second->count; k++)
+            count += middle(layout, far_end(layout, first->at[i], side)) >
+                     middle(layout, far_end(layout, second->at[k], side));
+    return count;
+}
+
+static void swap_neighbours(Layout *layout, Indices *row) {
+    for (size_t i = 1; i < row->count; i++) {
+        for (size_t k = i; k > 0; k--) {
+            const uint32_t left = row->at[k - 1];
+            const uint32_t right = row->at[k];
+            if (count_crossings(layout, left, right, SIDE_ABOVE) +
+                    count_crossings(layout, left, right, SIDE_BELOW) <=
+                count_crossings(layout, right, left, SIDE_ABOVE) +
+                    count_crossings(layout, right, left, SIDE_BELOW))
+                break;
+            row->at[k - 1] = right;
+            row->at[k] = left;
+        }
+    }
+    pack(layout, row, 0);
+}
+
+static void order_layers(Layout *layout, const Layers *layers) {
+    for (size_t i = 0; i < layers->count; i++)
+        sort_layer(layout, &layers->at[i], SIDE_ABOVE);
+    for (int sweep = 0; sweep < ORDER_SWEEPS; sweep++) {
+        for (size_t i = layers->count - 1; i-- > 0;)
+            sort_layer(layout, &layers->at[i], SIDE_BELOW);
+        for (size_t i = 1; i < layers->count; i++)
+            sort_layer(layout, &layers->at[i], SIDE_ABOVE);
+    }
+    for (int sweep = 0; sweep < ORDER_SWEEPS; sweep++)
+        for (size_t i = 0; i < layers->count; i++)
+            swap_neighbours(layout, &layers->at[i]);
+}
+
+/* Centred on its neighbours on one side, as far as that leaves its arrows straight. */
+static int wished_place(const Layout *layout, const Slot *slot, Side side) {
+    const Indices *legs = legs_on(slot, side);
+    const int count = (int)legs->count;
+    if (count == 0)
+        return slot->x;
+    int centre = 0;
+    for (int i = 0; i < count; i++) {
+        const Slot *other = &layout->slots.at[far_end(layout, legs->at[i], side)->slot];
+        centre += 2 * other->x + other->width - slot->width;
+    }
+    centre /= 2 * count;
+    int lowest = INT_MIN;
+    int highest = INT_MAX;
+    int sum = 0;
+    for (int i = 0; i < count; i++) {
+        const LegEnd *far = far_end(layout, legs->at[i], side);
+        const LegEnd *near = near_end(layout, legs->at[i], side);
+        const int low = layout->slots.at[far->slot].x + far->low - near->high;
+        const int high = layout->slots.at[far->slot].x + far->high - near->low;
+        lowest = larger(lowest, low);
+        highest = smaller(highest, high);
+        sum += clamped(centre, low, high);
+    }
+    return lowest <= highest ? clamped(centre, lowest, highest) : sum / count;
+}
+
+static int weight_of(const Layout *layout, const Slot *slot, Side side) {
+    const Indices *legs = legs_on(slot, side);
+    if (legs->count == 0)
+        return 1;
+    const Slot *other = &layout->slots.at[far_end(layout, legs->at[0], side)->slot];
+    return slot->is_lane && other->is_lane ? LANE_WEIGHT : BOX_WEIGHT;
+}
+
+/* Slots that touch, and so move together. `sum / weight` is how far from the packed layer. */
+typedef struct Huddle {
+    size_t first;
+    double sum;
+    double weight;
+} Huddle;
+
+/* The places nearest to the wished ones that keep the order: an isotonic regression. */
+static void settle_layer(Layout *layout, const Indices *row, Side side, int room) {
+    Huddle *huddles = NEW_ARRAY(Huddle, row->count);
+    size_t count = 0;
+    int width = 0;
+    for (size_t i = 0; i < row->count; i++) {
+        const Slot *slot = &layout->slots.at[row->at[i]];
+        const double weight = weight_of(layout, slot, side);
+        Huddle huddle = {i, weight * (wished_place(layout, slot, side) - width), weight};
+        while (count > 0 &&
+               huddles[count - 1].sum / huddles[count - 1].weight > huddle.sum / huddle.weight) {
+            const Huddle before = huddles[--count];
+            huddle = (Huddle){before.first, before.sum + huddle.sum, before.weight + huddle.weight};
+        }
+        huddles[count++] = huddle;
+        width += slot->width;
+    }
+    pack(layout, row, 0);
+    for (size_t i = row->count; i-- > 0;) {
+        count -= huddles[count - 1].first > i;
+        const double shift = huddles[count - 1].sum / huddles[count - 1].weight;
+        layout->slots.at[row->at[i]].x += clamped((int)(shift + 0.5), 0, room - width);
+    }
+    free(huddles);
+}
+
+/* Returns the width. */
+static int align_left(Layout *layout, const Layers *layers) {
+    int left = INT_MAX;
+    int right = 0;
+    for (size_t i = 0; i < layers->count; i++) {
+        const Slot *last = &layout->slots.at[VEC_LAST(layers->at[i])];
+        left = smaller(left, layout->slots.at[layers->at[i].at[0]].x);
+        right = larger(right, last->x + last->width);
+    }
+    for (size_t i = 0; i < layers->count; i++)
+        for (size_t k = 0; k < layers->at[i].count; k++)
+            layout->slots.at[layers->at[i].at[k]].x -= left;
+    return right - left;
+}
+
+int Layout_place(Layout *layout, uint32_t frame) {
+    const Layers *layers = &layout->layers[frame];
+    order_layers(layout, layers);
+    int widest = 0;
+    for (size_t i = 0; i < layers->count; i++)
+        widest = larger(widest, pack(layout, &layers->at[i], 0));
+    const int room = clamped(Layout_room(layout, frame), widest, widest + SLACK);
+    for (size_t i = 0; i < layers->count; i++)
+        pack(layout, &layers->at[i], (room - pack(layout, &layers->at[i], 0)) / 2);
+    for (int sweep = 0; sweep < PLACE_SWEEPS; sweep++) {
+        for (size_t i = layers->count - 1; sweep > 0 && i-- > 0;)
+            settle_layer(layout, &layers->at[i], SIDE_BELOW, room);
+        for (size_t i = 1; i < layers->count; i++)
+            settle_layer(layout, &layers->at[i], SIDE_ABOVE, room);
+    }
+    return align_left(layout, layers);
+}

@@ -1,0 +1,226 @@
+/* `graph` and `term`: the value as a picture, as the paper's term, and as DOT. */
+#include "commands/structure.h"
+
+#include "base/json.h"
+#include "explain/dot.h"
+#include "explain/drawing.h"
+#include "explain/term.h"
+
+#include <string.h>
+
+enum {
+    TEXT_BOXES = 32,
+    FEWEST_BOXES = 6,
+    TEXT_PARTS = 24,
+    DOT_BLOCKS = 300,
+    TERM_ITEMS = 2000,
+    FAILURE_HOPS = 512,
+};
+
+typedef struct Request {
+    Session *session;
+    Path focus;
+    bool has_focus;  /* the user chose it */
+    uint64_t blocks; /* 0 if not given */
+    bool wants_all;
+    bool wants_components;
+    const Machine *machine;
+    Outcome outcome;
+} Request;
+
+static void print_summary(Text *out, const View *view) {
+    Text_add_count(out, view->value->object_count, "block");
+    Text_add(out, ", ");
+    Text_add_number(out, view->value->shared_count);
+    Text_add(out, " shared, ");
+    Text_add_count(out, Component_outermost_count(view->graph), "cycle");
+    Text_add(out, "\n");
+}
+
+/* With a type, the check is run, so that its failure can be marked. */
+static bool run_check(Request *request) {
+    Session *session = request->session;
+    if (session->view.type == NULL || session->view.value->damage.kind != DAMAGE_NONE)
+        return true;
+    if (!Verdict_reach(Session_problem(session), &request->outcome, &session->error))
+        return false;
+    request->machine = request->outcome.verdict == VERDICT_FAILS ? request->outcome.machine : NULL;
+    return true;
+}
+
+/* Unless the user has set their number, there are fewer boxes until the picture fits. */
+static Drawing *draw_blocks(const Request *request, DrawingOptions options) {
+    const View *view = &request->session->view;
+    const bool is_fixed = request->blocks > 0 || request->wants_all;
+    options.boxes = !is_fixed ? TEXT_BOXES
+                    : request->wants_all || request->blocks > DRAWING_MOST_BOXES
+                        ? DRAWING_MOST_BOXES
+                        : (uint32_t)request->blocks;
+    for (;; options.boxes = options.boxes * 3 / 4) {
+        Drawing *drawing = Drawing_of_blocks(view, &request->focus, options);
+        if (is_fixed || options.boxes <= FEWEST_BOXES ||
+            Drawing_extent(drawing).width <= options.columns)
+            return drawing;
+        Drawing_free(drawing);
+    }
+}
+
+static void print_drawing(Text *out, const Drawing *drawing, const Request *request) {
+    Text legend = Text_like(out);
+    Text_add(out, "\n");
+    Drawing_paint(out, drawing, Drawing_extent(drawing), request->machine, NO_STOP);
+    Drawing_print_legend(&legend, drawing, request->machine != NULL,
+                         request->session->frontend.columns);
+    if (legend.bytes.count > 0) {
+        Text_add(out, "\n");
+        Text_append(out, &legend);
+        Text_add(out, "\n");
+    }
+    Text_free(&legend);
+}
+
+static bool print_outline(Text *out, const Request *request, DrawingOptions options) {
+    const View *view = &request->session->view;
+    const uint64_t wanted = request->blocks > 0 ? request->blocks : TEXT_PARTS;
+    const bool is_most = request->wants_all || wanted > OUTLINE_MOST_PARTS;
+    Outline outline;
+    if (!Outline_build(&outline, view->graph, is_most ? OUTLINE_MOST_PARTS : (uint32_t)wanted))
+        return Error_set(&request->session->error, "interrupted");
+    Drawing *drawing = Drawing_of_outline(view, &outline, options);
+    Text_add(out, "drawn: ");
+    Outline_print_summary(out, &outline);
+    Text_add(out, "\n");
+    print_drawing(out, drawing, request);
+    Drawing_free(drawing);
+    return true;
+}
+
+static bool print_text(Text *out, Request *request) {
+    Session *session = request->session;
+    const DrawingOptions options = {.columns = (int)session->frontend.columns,
+                                    .notation = out->notation};
+    request->machine = session->machine;
+    if (session->is_batch && !request->wants_components && !run_check(request))
+        return false;
+    print_summary(out, &session->view);
+    if (request->wants_components)
+        return print_outline(out, request, options);
+    if (request->outcome.machine != NULL && request->machine != NULL) {
+        const Spot spot = Machine_failure(request->machine)->goal.spot;
+        Text_styled(out, STYLE_BAD, "fails");
+        Text_add(out, " at ");
+        Spot_print(out, request->machine, spot);
+        Text_add(out, "\n");
+        if (!request->has_focus)
+            Path_of_spot(&request->focus, request->machine, spot, FAILURE_HOPS);
+    }
+    Drawing *drawing = draw_blocks(request, options);
+    if (Drawing_block_count(drawing) < session->view.value->object_count) {
+        Text_add(out, "drawn: ");
+        Text_add_count(out, Drawing_block_count(drawing), "block");
+        Text_add(out, " around ");
+        Path_print_short(out, &request->focus);
+        Text_styled(out, STYLE_DIM, "  (see --at, --blocks, --components)");
+        Text_add(out, "\n");
+    }
+    print_drawing(out, drawing, request);
+    Drawing_free(drawing);
+    return true;
+}
+
+static bool print_term(Text *out, Request *request) {
+    const uint64_t items = request->blocks > 0 ? request->blocks : TERM_ITEMS;
+    if (!Term_print(out, &request->session->view,
+                    (TermOptions){.items = request->wants_all ? UINT64_MAX : items}))
+        return Error_set(&request->session->error, "interrupted");
+    Text_add(out, "\n");
+    return true;
+}
+
+static bool flush_session(void *session) {
+    return Session_flush(session);
+}
+
+static bool print_dot(Text *out, Request *request) {
+    Session *session = request->session;
+    if (!run_check(request))
+        return false;
+    const uint64_t blocks = request->blocks > 0 ? request->blocks : DOT_BLOCKS;
+    const DotOptions options = {
+        .blocks = request->wants_all ? DOT_ALL : blocks,
+        .machine = request->machine,
+        .verdict = request->outcome.machine != NULL ? Verdict_name(request->outcome.verdict) : NULL,
+        .flush = out == &session->out ? flush_session : NULL,
+        .context = session};
+    return Dot_print(out, &session->view, &request->focus, options) ||
+           Error_set(&session->error, "interrupted");
+}
+
+typedef struct Format {
+    const char *name;
+    bool (*print)(Text *out, Request *request);
+} Format;
+
+static const Format FORMATS[] = {{"text", print_text}, {"term", print_term}, {"dot", print_dot}};
+
+static bool write_json(Request *request, const Format *format) {
+    Session *session = request->session;
+    Text text = Text_like(&session->out);
+    const bool is_done = format->print(&text, request);
+    if (is_done) {
+        Json json = {.out = &session->out};
+        Json_open_object(&json, NULL);
+        Json_count(&json, "objects", session->view.value->object_count);
+        Json_count(&json, "shared", session->view.value->shared_count);
+        Json_count(&json, "cycles", Component_outermost_count(session->view.graph));
+        Json_take_text(&json, format->name, &text);
+        Json_close_object(&json);
+        Text_add(&session->out, "\n");
+    }
+    Text_free(&text);
+    return is_done;
+}
+
+static Status run(Request *request, const char *format_name) {
+    Session *session = request->session;
+    const Format *format = FORMATS;
+    while (format < FORMATS + COUNT_OF(FORMATS) && strcmp(format->name, format_name) != 0)
+        format++;
+    if (format == FORMATS + COUNT_OF(FORMATS))
+        return Session_fail(session, "--format takes text, term or dot, not %s", format_name);
+    if (request->wants_components && format->print != print_text)
+        return Session_fail(session, "--components goes with --format text only");
+    const bool is_done =
+        session->is_json ? write_json(request, format) : format->print(&session->out, request);
+    if (request->outcome.machine != NULL)
+        Machine_free(request->outcome.machine);
+    return is_done ? STATUS_OK : STATUS_ERROR;
+}
+
+static bool read_size(Request *request, const Call *call, const char *option) {
+    request->wants_all = Call_option(call, "--all") != NULL;
+    if (!Call_count_option(request->session, call, option, &request->blocks))
+        return false;
+    return request->blocks > 0 || Call_option(call, option) == NULL ||
+           Error_set(&request->session->error, "%s takes a number from 1", option);
+}
+
+Status Structure_graph(Session *session, const Call *call) {
+    const char *format = Call_option(call, "--format");
+    const char *at = Call_option(call, "--at") != NULL ? Call_option(call, "--at") : call->operand;
+    Request request = {.session = session,
+                       .has_focus = at[0] != '\0',
+                       .wants_components = Call_option(call, "--components") != NULL};
+    const bool is_valid = Session_need_value(session) && read_size(&request, call, "--blocks") &&
+                          Structure_find(session, at, &request.focus);
+    const Status status = is_valid ? run(&request, format != NULL ? format : "text") : STATUS_ERROR;
+    Path_free(&request.focus);
+    return status;
+}
+
+Status Structure_term(Session *session, const Call *call) {
+    Request request = {.session = session};
+    if (!Session_need_value(session) || !read_size(&request, call, "--items"))
+        return STATUS_ERROR;
+    return run(&request, "term");
+}
