@@ -11,15 +11,25 @@ typedef struct Child {
     Node node;
     bool has_key; /* a binding of a map or a table */
     Node key;
-    const Path *path; /* from the listed node to `node`; valid until the next child */
+    const Path *path;     /* from the listed node to `node`; valid until the next child */
+    bool is_element;      /* of a list or a container, rather than a field */
+    bool is_rest;         /* no element: here a list or a container loops, or is not of its type */
+    bool is_under_shared; /* a cell on the way to it is shared */
 } Child;
 
-/* It ends on cyclic data too, and each child costs constant time on average. */
+/* What kind of collection a node is, whichever of its layouts it has; else PRESENT_PLAIN. */
+Presentation Listing_presentation(const View *view, const Node *node);
+
+/* It ends on cyclic data too, and each child costs constant time on average. Of a key bound twice
+ * in a table, the hidden binding comes first. */
 Listing *Listing_open(const View *view, const Node *node);
 bool Listing_next(Listing *listing, Child *child);
 void Listing_close(Listing *listing);
 
 /* ".age", "[3]", or a binding's key. */
 void Child_print_label(Text *out, const View *view, const Child *child);
+
+/* Extends `path`, which ends at the listed node, to the child. */
+void Child_extend_path(Path *path, const Child *child);
 
 #endif

@@ -2,6 +2,7 @@
 #ifndef EXPLAIN_SHOW_H
 #define EXPLAIN_SHOW_H
 
+#include "explain/layout.h"
 #include "explain/node.h"
 
 typedef struct ShowLimits {
@@ -14,6 +15,12 @@ typedef struct ShowLimits {
 /* An expression, with let and let rec for sharing and cycles, ending in a newline. False if
  * interrupted. */
 bool Show_value(Text *out, const View *view, const Node *node, ShowLimits limits);
+
+/* The same, sending its lines through an outlet as it goes. */
+bool Show_stream(Text *out, const View *view, const Node *node, ShowLimits limits, Outlet outlet);
+
+/* The greatest depth, up to limits.depth, at which about `items` items are printed at most. */
+uint64_t Show_depth_for(const View *view, const Node *node, ShowLimits limits, uint64_t items);
 
 /* A glance on one line of at most `columns`. It costs what it prints. */
 void Show_glance(Text *out, const View *view, const Node *node, size_t columns);

@@ -1,0 +1,107 @@
+#include "explain/naming.h"
+
+#include <string.h>
+
+enum {
+    LONGEST_NAME = 512
+};
+
+static Name name_of(const char *string) {
+    if (string == NULL)
+        return (Name){"", 0};
+    string += string[0] == '`';
+    return (Name){string, strlen(string)};
+}
+
+static bool is_constructor_path(Name name) {
+    bool starts_word = true;
+    for (size_t i = 0; i < name.length; i++) {
+        const char c = name.bytes[i];
+        const bool is_capital = c >= 'A' && c <= 'Z';
+        const bool continues =
+            (c >= 'a' && c <= 'z') || (c >= '0' && c <= '9') || c == '_' || c == '\'' || c == '.';
+        if (!is_capital && (starts_word || !continues))
+            return false;
+        starts_word = c == '.';
+    }
+    return !starts_word;
+}
+
+static Name extension_name(const View *view, const Node *node) {
+    Item slot = node->item;
+    if (node->form->kind == FORM_EXTENSION)
+        slot = Value_field(view->value, &node->item, 0);
+    if (slot.kind == ITEM_BLOCK && slot.size > 0) {
+        const Item string = Value_field(view->value, &slot, 0);
+        const Name name = {(const char *)Value_payload(view->value, &string), string.size};
+        if (string.kind == ITEM_STRING && name.length <= LONGEST_NAME && is_constructor_path(name))
+            return name;
+    }
+    return name_of(node->form->constructor != NULL ? node->form->constructor->name : NULL);
+}
+
+static const Form *constant_form(const Shape *shape, int64_t number) {
+    if (number >= 0 && number < shape->constant_count && shape->constants[number].number == number)
+        return &shape->constants[number];
+    for (uint32_t i = 0; i < shape->constant_count; i++)
+        if (shape->constants[i].number == number)
+            return &shape->constants[i];
+    return NULL;
+}
+
+Name Naming_constructor(const View *view, const Node *node) {
+    const Form *form = node->form;
+    if (form == NULL && node->type != NULL && node->match.fault == FAULT_NONE &&
+        node->item.kind == ITEM_INT)
+        form = constant_form(Shape_of(view->types, node->type), node->item.integer);
+    if (form == NULL || form->kind == FORM_LAYOUT)
+        return name_of(NULL);
+    if (node->form != NULL &&
+        (form->kind == FORM_EXTENSION || form->kind == FORM_CONSTANT_EXTENSION))
+        return extension_name(view, node);
+    return name_of(form->name);
+}
+
+Name Naming_module(const Type *type) {
+    const char *name = type->kind == TYPE_NAMED ? type->decl->name : NULL;
+    const char *dot = name != NULL ? strrchr(name, '.') : NULL;
+    return dot == NULL ? name_of(NULL) : (Name){name, (size_t)(dot + 1 - name)};
+}
+
+typedef void (*Finder)(Decls *decls, const char *name, DeclList *owners);
+
+static bool leads_to(const View *view, Finder find, Name module, Name name, const Decl *decl) {
+    Text path = {0};
+    Text_add_bytes(&path, module.bytes, module.length);
+    Text_add_bytes(&path, name.bytes, name.length);
+    DeclList owners = {0};
+    find(Types_decls(view->types), Text_string(&path), &owners);
+    const bool is_first = owners.count > 0 && owners.at[0] == decl;
+    VEC_FREE(owners);
+    Text_free(&path);
+    return is_first;
+}
+
+/* OCaml picks the last record that has all the fields, so one field that leads here is enough. */
+static bool is_reached(const View *view, const Node *node, Name module, Name name) {
+    const Decl *decl = node->type->decl;
+    if (name.length > 0)
+        return leads_to(view, Decls_find_constructor, module, name, decl);
+    for (uint32_t i = 0; node->form->fields != NULL && i < node->form->size; i++)
+        if (leads_to(view, Decls_find_field, module, name_of(node->form->fields[i].name), decl))
+            return true;
+    return false;
+}
+
+Reach Naming_reach(const View *view, const Node *node, Name name) {
+    const bool is_punctuation = name.length > 0 && strchr("[(:", name.bytes[0]) != NULL;
+    if (node->type->kind != TYPE_NAMED || is_punctuation ||
+        is_reached(view, node, name_of(NULL), name))
+        return REACH_BARE;
+    const Name module = Naming_module(node->type);
+    const Source *source = node->type->decl->place.source;
+    if (module.length == 0 && (source == NULL || source->is_shipped))
+        return REACH_BARE;
+    return module.length > 0 && is_reached(view, node, module, name) ? REACH_QUALIFIED
+                                                                     : REACH_BY_TYPE;
+}

@@ -1,0 +1,29 @@
+/* The names of constructors and fields, and what OCaml needs before them to find them. */
+#ifndef EXPLAIN_NAMING_H
+#define EXPLAIN_NAMING_H
+
+#include "explain/node.h"
+
+/* A stretch of a declaration's name or of the file. */
+typedef struct Name {
+    const char *bytes;
+    size_t length;
+} Name;
+
+/* The constructor or tag that a node is built with, without a backquote; of length 0 if none.
+ * For an exception it is the name in the file, unless that is no OCaml name. */
+Name Naming_constructor(const View *view, const Node *node);
+
+/* "Types." for Types.signature; of length 0 for a type with no module. */
+Name Naming_module(const Type *type);
+
+typedef enum Reach {
+    REACH_BARE = 1,
+    REACH_QUALIFIED,
+    REACH_BY_TYPE, /* hidden by a later declaration: only a type annotation finds it */
+} Reach;
+
+/* How the constructor `name` of a node's type is reached; with no name, its fields. */
+Reach Naming_reach(const View *view, const Node *node, Name name);
+
+#endif

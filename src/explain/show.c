@@ -1,0 +1,212 @@
+#include "explain/show.h"
+
+#include "base/utf8.h"
+#include "explain/printer.h"
+#include "type/print.h"
+
+enum {
+    LARGEST_ANNOTATION = 200,
+    GLANCE_DEPTH = 4,
+    BYTES_PER_COLUMN = 4
+};
+
+static ShowLimits sane(ShowLimits limits) {
+    limits.depth = limits.depth < UINT32_MAX ? limits.depth : UINT32_MAX;
+    limits.width = limits.width > 0 ? limits.width : 1;
+    return limits;
+}
+
+static Subject definition_of(const View *view, const Let *let) {
+    return (Subject){.node = Node_of(view, Value_object(view->value, let->object), let->type),
+                     .depth = let->depth,
+                     .run = let->run,
+                     .is_definition = true};
+}
+
+/* Fills the printer's lets. False if it is stopped. */
+static bool survey(Printer *printer, const Node *node) {
+    Text unread = {0};
+    printer->mode = PRINT_SURVEY;
+    printer->words = &unread;
+    Printer_print(printer, (Subject){.node = *node});
+    for (Let let; !printer->is_stopped && Lets_next_to_survey(printer->lets, &let);)
+        Printer_print(printer, definition_of(printer->view, &let));
+    for (size_t i = 0; i < printer->lets->all.count; i++)
+        printer->has_elided = printer->has_elided || !printer->lets->all.at[i].is_open;
+    printer->words = NULL;
+    Text_free(&unread);
+    return !printer->is_stopped;
+}
+
+/* Gives each ⊤ a variable of its own. NULL for a type of more than `*budget` parts. */
+static const Type *with_variables(Types *types, const Type *type, Text *variables, int *budget) {
+    if (--*budget < 0)
+        return NULL;
+    if (type->kind == TYPE_TOP) {
+        const size_t count = variables->bytes.count / 3;
+        const char *name = Arena_printf(Types_arena(types), "%c", 'a' + (int)count);
+        Text_printf(variables, " '%s", name);
+        return count < 26 ? Type_variable(types, name) : NULL;
+    }
+    if (!type->holds_top)
+        return type;
+    const Type **args = NEW_ARRAY(const Type *, type->arg_count);
+    bool is_whole = true;
+    for (uint32_t i = 0; is_whole && i < type->arg_count; i++) {
+        args[i] = with_variables(types, type->args[i], variables, budget);
+        is_whole = args[i] != NULL;
+    }
+    const Type *schema = is_whole ? Type_with_args(types, type, args) : NULL;
+    free(args);
+    return schema;
+}
+
+static void annotate(Printer *printer, const Type *type, bool binds_variables) {
+    Text variables = {0};
+    int budget = LARGEST_ANNOTATION;
+    const Type *schema = with_variables(printer->view->types, type, &variables, &budget);
+    if (schema != NULL) {
+        Text_add(printer->words, " :");
+        if (binds_variables && variables.bytes.count > 0)
+            Text_styled(printer->words, STYLE_TYPE, "%s.", Text_string(&variables));
+        Text_add(printer->words, " ");
+        const Notation notation = printer->words->notation;
+        printer->words->notation.paper = false;
+        Type_print(printer->words, schema);
+        printer->words->notation = notation;
+    }
+    Text_free(&variables);
+}
+
+/* OCaml needs the type of a recursive value that is used at several. */
+static void print_let(Printer *printer, const Let *let, const char *keyword, bool is_last) {
+    Layout_open(printer->layout, 0, BREAK_EVERYWHERE);
+    Layout_open(printer->layout, 2, BREAK_WHEN_FULL);
+    Text_styled(printer->words, STYLE_KEYWORD, "%s ", keyword);
+    Printer_print_name(printer, let->object, let->copy);
+    if (let->type != NULL &&
+        (printer->needs_types || (printer->is_recursive && let->general != let->type)))
+        annotate(printer, let->general, true);
+    Printer_separate(printer, " =");
+    Printer_print(printer, definition_of(printer->view, let));
+    Layout_close(printer->layout);
+    if (is_last) {
+        Layout_break(printer->layout);
+        Text_styled(printer->words, STYLE_KEYWORD, "in");
+    }
+    Layout_close(printer->layout);
+    Layout_end_line(printer->layout);
+}
+
+static void print_lets(Printer *printer) {
+    LetOrder order = Lets_order(printer->lets);
+    size_t next = 0;
+    for (size_t i = 0; i < order.groups.count; i++) {
+        const LetGroup group = order.groups.at[i];
+        printer->is_recursive = group.is_recursive;
+        for (uint32_t member = 0; member < group.count && !printer->is_stopped; member++)
+            print_let(printer, &printer->lets->all.at[order.members.at[next++]],
+                      member > 0           ? "and"
+                      : group.is_recursive ? "let rec"
+                                           : "let",
+                      member + 1 == group.count);
+    }
+    printer->is_recursive = false;
+    VEC_FREE(order.members);
+    VEC_FREE(order.groups);
+}
+
+static void print_program(Printer *printer, const Node *node) {
+    const bool is_annotated = printer->needs_types && node->type != NULL;
+    if (printer->has_elided) {
+        Text_styled(printer->words, STYLE_DIM, "let elided = failwith in");
+        Layout_end_line(printer->layout);
+    }
+    print_lets(printer);
+    if (printer->is_stopped)
+        return;
+    Text_add(printer->words, is_annotated ? "(" : "");
+    Printer_print(printer, (Subject){.node = *node});
+    if (is_annotated) {
+        annotate(printer, node->type, false);
+        Text_add(printer->words, ")");
+    }
+    Layout_end_line(printer->layout);
+}
+
+bool Show_stream(Text *out, const View *view, const Node *node, ShowLimits limits, Outlet outlet) {
+    Lets lets = {.view = view};
+    Printer printer = {
+        .view = view, .limits = sane(limits), .lets = &lets, .most_items = UINT64_MAX};
+    if (survey(&printer, node)) {
+        printer.mode = PRINT_OCAML;
+        printer.layout = Layout_new(out, limits.columns, outlet);
+        printer.words = Layout_words(printer.layout);
+        print_program(&printer, node);
+    }
+    Layout_free(printer.layout);
+    Printer_free(&printer);
+    Lets_free(&lets);
+    return !printer.is_stopped;
+}
+
+bool Show_value(Text *out, const View *view, const Node *node, ShowLimits limits) {
+    return Show_stream(out, view, node, limits, (Outlet){0});
+}
+
+static bool stays_within(const View *view, const Node *node, ShowLimits limits, uint64_t items) {
+    Lets lets = {.view = view};
+    Printer printer = {.view = view, .limits = sane(limits), .lets = &lets, .most_items = items};
+    const bool is_whole = survey(&printer, node);
+    Printer_free(&printer);
+    Lets_free(&lets);
+    return is_whole;
+}
+
+uint64_t Show_depth_for(const View *view, const Node *node, ShowLimits limits, uint64_t items) {
+    if (stays_within(view, node, limits, items))
+        return limits.depth;
+    uint64_t good = 1;
+    for (uint64_t bad = limits.depth; good + 1 < bad;) {
+        limits.depth = good + (bad - good) / 2;
+        if (stays_within(view, node, limits, items))
+            good = limits.depth;
+        else
+            bad = limits.depth;
+    }
+    return good;
+}
+
+static void glance(Text *out, const View *view, const Node *node, ShowLimits limits,
+                   size_t most_bytes) {
+    Printer printer = {.view = view,
+                       .mode = PRINT_GLANCE,
+                       .limits = sane(limits),
+                       .words = out,
+                       .most_bytes = most_bytes};
+    Printer_print(&printer, (Subject){.node = *node});
+    Printer_free(&printer);
+}
+
+/* Depth is given up before the end of the line is, except the last two levels of it. */
+void Show_glance(Text *out, const View *view, const Node *node, size_t columns) {
+    columns = columns < UINT16_MAX ? columns : UINT16_MAX;
+    ShowLimits limits = {.depth = columns + GLANCE_DEPTH, .width = columns, .string = columns};
+    Text line = Text_like(out);
+    for (;;) {
+        Text_truncate(&line, 0);
+        glance(&line, view, node, limits, (columns + 1) * BYTES_PER_COLUMN);
+        if (limits.depth == 2 || Utf8_width(Text_string(&line), line.bytes.count) <= columns)
+            break;
+        limits.depth = limits.depth > GLANCE_DEPTH ? GLANCE_DEPTH : limits.depth - 1;
+    }
+    Text_clip(&line, columns);
+    Text_append(out, &line);
+    Text_free(&line);
+}
+
+void Show_leaf(Text *out, const View *view, const Item *item, const Type *type,
+               size_t string_bytes) {
+    const Node node = Node_of(view, *item, type);
+    glance(out, view, &node, (ShowLimits){.string = string_bytes}, SIZE_MAX);
+}
