@@ -1,0 +1,276 @@
+#include "diagnose/guess.h"
+
+#include "diagnose/expr.h"
+#include "diagnose/leaf_type.h"
+#include "diagnose/probe.h"
+
+enum {
+    MOST_OF_A_LOOK = 6,
+    MOST_ELEMENTS = 200,
+    WIDEST_TUPLE = 8,
+    DEEPEST_GUESS = 5,
+    LARGEST_GUESS = 60,
+    MOST_REACHED = 2000,
+};
+
+static bool look_alike(const Item *a, const Item *b) {
+    if (a->kind != b->kind)
+        return false;
+    if (a->kind == ITEM_INT)
+        return (a->integer == 0) == (b->integer == 0);
+    return a->kind != ITEM_BLOCK || (a->tag == b->tag && a->size == b->size);
+}
+
+void Samples_add(Samples *samples, const Item *item) {
+    size_t alike = 0;
+    for (size_t i = 0; i < samples->count; i++)
+        alike += look_alike(&samples->at[i], item);
+    const size_t room = COUNT_OF(samples->at) - samples->count;
+    if (alike == 0 ? room > 0 : alike < MOST_OF_A_LOOK && room > COUNT_OF(samples->at) / 2)
+        samples->at[samples->count++] = *item;
+}
+
+typedef struct Collector {
+    Samples *samples;
+    Value *value;
+    uint64_t patience;
+    uint64_t first_step;
+} Collector;
+
+static bool has_enough(void *context, Machine *machine, const Step *step) {
+    (void)machine;
+    Collector *collector = context;
+    if (step->match.fault != FAULT_NONE) {
+        if (step->goal.type == NULL || step->goal.type->kind != TYPE_UNIVERSAL)
+            return true;
+        const Item item = Value_item(collector->value, step->goal.at);
+        Samples_add(collector->samples, &item);
+        collector->first_step = collector->first_step == 0 ? step->number : collector->first_step;
+    }
+    return collector->first_step != 0 && step->number - collector->first_step > collector->patience;
+}
+
+uint64_t Samples_collect(Samples *samples, Problem problem, uint64_t patience) {
+    problem.rules = RULES_SECOND_PASS;
+    problem.goes_past_faults = true;
+    Machine *machine = Machine_new(problem);
+    Collector collector = {samples, Graph_value(problem.graph), patience, 0};
+    Machine_run(machine, has_enough, &collector);
+    const uint64_t steps = Machine_step_count(machine);
+    Machine_free(machine);
+    return steps;
+}
+
+void Guesser_init(Guesser *guesser, Value *value, Types *types, Arena *arena) {
+    *guesser = (Guesser){.value = value, .types = types, .arena = arena};
+}
+
+void Guesser_free(Guesser *guesser) {
+    VEC_FREE(guesser->known);
+    Table_free(&guesser->met);
+}
+
+/* False if it has been met before. */
+static bool meet(Guesser *guesser, const Type *type) {
+    if (Table_get(&guesser->met, type->id) != 0)
+        return false;
+    Table_put(&guesser->met, type->id, 1);
+    if (type->kind == TYPE_NAMED && !type->holds_top && Decl_is_users(type->decl)) {
+        const DeclKind kind = Types_definition(guesser->types, type->decl)->kind;
+        if (kind == DECL_RECORD || kind == DECL_VARIANT)
+            VEC_PUSH(guesser->known, type);
+    }
+    return true;
+}
+
+void Guesser_learn(Guesser *guesser, const DeclList *decls) {
+    for (size_t i = 0; i < decls->count; i++)
+        if (decls->at[i]->arity == 0)
+            meet(guesser, Type_named(guesser->types, decls->at[i], NULL));
+}
+
+void Guesser_learn_reachable(Guesser *guesser, const Type *root) {
+    VEC(const Type *) queue = {0};
+    if (meet(guesser, root))
+        VEC_PUSH(queue, root);
+    for (size_t next = 0; next < queue.count && queue.count < MOST_REACHED; next++) {
+        const Shape *shape = Shape_of(guesser->types, queue.at[next]);
+        for (uint32_t i = 0; i < shape->block_count; i++) {
+            const Form *form = &shape->blocks[i];
+            for (uint32_t j = form->hidden; j < (Form_is_array(form) ? 1 : form->size); j++)
+                if (meet(guesser, form->types[j]))
+                    VEC_PUSH(queue, form->types[j]);
+        }
+    }
+    VEC_FREE(queue);
+}
+
+static const TypeExpr *shipped(Guesser *guesser, const char *name, const TypeExpr *arg) {
+    return Expr_shipped(guesser->arena, Types_decls(guesser->types), name, arg);
+}
+
+static const TypeExpr *parsed(Guesser *guesser, const char *text) {
+    Error ignored;
+    return Decls_parse_type(Types_decls(guesser->types), text, &ignored);
+}
+
+/* The known type that checks most of the samples, and then the tightest. */
+static const TypeExpr *guess_known(Guesser *guesser, const Samples *samples) {
+    const Type *best = NULL;
+    Probe best_probe = {0};
+    for (size_t i = 0; i < guesser->known.count; i++) {
+        Probe probe = {0};
+        for (size_t j = 0; j < samples->count && !probe.has_fault; j++)
+            Probe_item(&probe, guesser->types, guesser->value, &samples->at[j],
+                       guesser->known.at[i]);
+        if (probe.has_fault || probe.checked <= probe.unchecked)
+            continue;
+        if (probe.checked > best_probe.checked ||
+            (probe.checked == best_probe.checked && probe.looseness < best_probe.looseness)) {
+            best = guesser->known.at[i];
+            best_probe = probe;
+        }
+    }
+    return best != NULL ? Expr_of_type(guesser->arena, best) : NULL;
+}
+
+static const TypeExpr *guess_custom(Guesser *guesser, const Item *item) {
+    static const char *const NAMES[] = {[CUSTOM_INT32] = "int32",
+                                        [CUSTOM_INT64] = "int64",
+                                        [CUSTOM_NATIVEINT] = "nativeint",
+                                        [CUSTOM_BIG_INTEGER] = "Z.t",
+                                        [CUSTOM_NAT] = "Nat.nat"};
+    const Custom custom = Custom_of(guesser->value, item);
+    if (custom.kind != CUSTOM_BIGARRAY)
+        return parsed(guesser, NAMES[custom.kind]);
+    Text text = {0};
+    Bigarray_print_type(&text, custom.element_kind, custom.is_fortran, custom.rank);
+    const TypeExpr *expr = parsed(guesser, Text_string(&text));
+    Text_free(&text);
+    return expr;
+}
+
+static const TypeExpr *guess_at_depth(Guesser *guesser, const Samples *samples, uint32_t depth);
+
+static bool is_zero(const Item *item) {
+    return item->kind == ITEM_INT && item->integer == 0;
+}
+
+static bool is_product(const Item *item, uint64_t size) {
+    return item->kind == ITEM_BLOCK && item->tag == 0 && item->size == size;
+}
+
+static const TypeExpr *guess_list(Guesser *guesser, const Samples *samples, uint32_t depth) {
+    Samples elements = {0};
+    for (size_t i = 0; i < samples->count; i++) {
+        Item cell = samples->at[i];
+        for (size_t length = 0; length < MOST_ELEMENTS && !is_zero(&cell); length++) {
+            if (!is_product(&cell, 2))
+                return NULL;
+            const Item element = Value_field(guesser->value, &cell, 0);
+            Samples_add(&elements, &element);
+            cell = Value_field(guesser->value, &cell, 1);
+        }
+    }
+    const TypeExpr *element = guess_at_depth(guesser, &elements, depth + 1);
+    return element->kind != EXPR_ANY ? shipped(guesser, "list", element) : NULL;
+}
+
+/* The fields from `first` to `end` of all the samples, taken together. */
+static const TypeExpr *guess_fields(Guesser *guesser, const Samples *samples, uint64_t first,
+                                    uint64_t end, uint32_t depth) {
+    Samples fields = {0};
+    for (size_t i = 0; i < samples->count; i++) {
+        const Item *block = &samples->at[i];
+        for (uint64_t j = first; block->kind == ITEM_BLOCK && j < end && j < block->size; j++) {
+            const Item field = Value_field(guesser->value, block, j);
+            Samples_add(&fields, &field);
+        }
+    }
+    return guess_at_depth(guesser, &fields, depth + 1);
+}
+
+static bool are_products(const Samples *samples, uint64_t size, bool allows_zero) {
+    for (size_t i = 0; i < samples->count; i++)
+        if (!is_product(&samples->at[i], size) && !(allows_zero && is_zero(&samples->at[i])))
+            return false;
+    return true;
+}
+
+static const TypeExpr *guess_product(Guesser *guesser, const Samples *samples, uint32_t depth) {
+    const uint64_t size = samples->at[0].size;
+    if (size >= 2 && size <= WIDEST_TUPLE && are_products(samples, size, false)) {
+        const TypeExpr *args[WIDEST_TUPLE];
+        for (uint64_t i = 0; i < size; i++)
+            args[i] = guess_fields(guesser, samples, i, i + 1, depth);
+        return Expr_tuple(guesser->arena, args, (uint32_t)size);
+    }
+    for (size_t i = 0; i < samples->count; i++)
+        if (!is_product(&samples->at[i], samples->at[i].size))
+            return NULL;
+    return shipped(guesser, "array", guess_fields(guesser, samples, 0, MOST_ELEMENTS, depth));
+}
+
+static const TypeExpr *guess_blocks(Guesser *guesser, const Samples *samples, uint32_t depth) {
+    const TypeExpr *container =
+        are_products(samples, 1, true)
+            ? shipped(guesser, "option", guess_fields(guesser, samples, 0, 1, depth))
+            : guess_list(guesser, samples, depth);
+    if (container != NULL && !Expr_has_hole(container))
+        return container;
+    const TypeExpr *known = guess_known(guesser, samples);
+    if (known != NULL || container != NULL)
+        return known != NULL ? known : container;
+    return guess_product(guesser, samples, depth);
+}
+
+/* The sample that says most: integers and empty blocks belong to many types. */
+static const Item *most_telling(const Samples *samples) {
+    for (size_t i = 0; i < samples->count; i++)
+        if (samples->at[i].object != NO_OBJECT)
+            return &samples->at[i];
+    return &samples->at[0];
+}
+
+static const TypeExpr *guess_base(Guesser *guesser, const Samples *samples, const Item *item) {
+    switch (item->kind) {
+    case ITEM_INT:
+        return shipped(guesser, "int", NULL);
+    case ITEM_STRING:
+        return shipped(guesser, "string", NULL);
+    case ITEM_FLOAT:
+        return shipped(guesser, "float", NULL);
+    case ITEM_FLOATS: {
+        const TypeExpr *known = guess_known(guesser, samples);
+        return known != NULL ? known : shipped(guesser, "array", shipped(guesser, "float", NULL));
+    }
+    case ITEM_CUSTOM:
+        return guess_custom(guesser, item);
+    default:
+        return item->tag == TAG_CLOSURE ? parsed(guesser, "_ -> _") : NULL;
+    }
+}
+
+static bool holds_all(Guesser *guesser, const Samples *samples, const TypeExpr *expr) {
+    const Type *type = Type_of_expr(guesser->types, expr, NULL, 0);
+    for (size_t i = 0; i < samples->count; i++)
+        if (Match_item(guesser->types, guesser->value, &samples->at[i], type).fault != FAULT_NONE)
+            return false;
+    return true;
+}
+
+static const TypeExpr *guess_at_depth(Guesser *guesser, const Samples *samples, uint32_t depth) {
+    if (samples->count == 0 || depth > DEEPEST_GUESS || guesser->fuel == 0)
+        return Expr_hole(guesser->arena);
+    guesser->fuel--;
+    const Item *item = most_telling(samples);
+    const TypeExpr *guess = item->kind == ITEM_BLOCK && item->tag != TAG_CLOSURE
+                                ? guess_blocks(guesser, samples, depth)
+                                : guess_base(guesser, samples, item);
+    return guess != NULL && holds_all(guesser, samples, guess) ? guess : Expr_hole(guesser->arena);
+}
+
+const TypeExpr *Guesser_guess(Guesser *guesser, const Samples *samples) {
+    guesser->fuel = LARGEST_GUESS;
+    return guess_at_depth(guesser, samples, 0);
+}

@@ -1,0 +1,129 @@
+/* Making edits. A definition is never changed in place: each edit has its own copy. */
+#include "diagnose/hint_edit.h"
+
+static bool is_superseded(const Edit *newest, const Edit *edit) {
+    for (const Edit *later = newest; later != edit; later = later->previous)
+        if (later->decl == edit->decl)
+            return true;
+    return false;
+}
+
+Types *Edit_types(const Edit *edit, Decls *decls) {
+    Types *types = Types_new(decls);
+    for (const Edit *at = edit; at != NULL; at = at->previous)
+        if (at->decl != NULL && !is_superseded(edit, at))
+            Types_redefine(types, at->decl, at->definition);
+    return types;
+}
+
+void Edit_print(Text *out, const Edit *edit) {
+    Text_add(out, edit->words);
+    if (edit->shown == NULL)
+        return;
+    const Style before = Text_style(out, STYLE_TYPE);
+    if (edit->is_one_argument)
+        Expr_print_operand(out, edit->shown);
+    else
+        Expr_print(out, edit->shown);
+    Text_style(out, before);
+}
+
+TypeExpr *Holes_add(Holes *holes, Arena *arena) {
+    TypeExpr *hole = Expr_hole(arena);
+    if (holes->count < MOST_HOLES)
+        holes->at[holes->count++] = hole;
+    return hole;
+}
+
+const char *Owner_name(Arena *arena, const Owner *owner) {
+    if (owner->decl == NULL)
+        return "the type";
+    if (owner->decl->name == NULL || owner->decl->name[0] == '\0')
+        return "the recursive type";
+    if (owner->constructor == NULL)
+        return owner->decl->name;
+    return Arena_printf(arena, "%s.%s", owner->decl->name, owner->constructor->name);
+}
+
+const TypeExpr *Fields_as_tuple(Arena *arena, const Field *fields, uint32_t count) {
+    const TypeExpr **args = ARENA_ARRAY(arena, const TypeExpr *, count + 1);
+    for (uint32_t i = 0; i < count; i++)
+        args[i] = fields[i].type;
+    return Expr_tuple(arena, args, count);
+}
+
+Edit *Scene_propose(Scene *scene, const Site *site, const Decl *decl, uint32_t cost) {
+    Edit *edit = ARENA_NEW(scene->arena, Edit);
+    *edit = (Edit){.previous = scene->base,
+                   .decl = decl,
+                   .root = scene->base->root,
+                   .cost = scene->base->cost + cost + site->distance,
+                   .order = (uint32_t)scene->proposals->count,
+                   .depth = scene->base->depth + 1};
+    if (decl != NULL)
+        edit->definition =
+            Arena_copy(scene->arena, Types_definition(scene->types, decl), 1, sizeof(Definition));
+    VEC_PUSH(*scene->proposals, edit);
+    return edit;
+}
+
+Edit *Scene_propose_fields(Scene *scene, const Site *site, const Owner *owner, const Field *fields,
+                           uint32_t count, uint32_t cost) {
+    Edit *edit = Scene_propose(scene, site, owner->decl, cost);
+    Definition *definition = edit->definition;
+    definition->presentation = PRESENT_PLAIN;
+    definition->is_unboxed &= count == 1;
+    fields = count > 0 ? Arena_copy(scene->arena, fields, count, sizeof *fields) : NULL;
+    if (owner->constructor == NULL) {
+        definition->fields = fields;
+        definition->field_count = count;
+        return edit;
+    }
+    Constructor *all = Arena_copy(scene->arena, definition->constructors,
+                                  definition->constructor_count, sizeof *all);
+    Constructor *changed = &all[owner->constructor - definition->constructors];
+    changed->fields = fields;
+    changed->field_count = count;
+    definition->constructors = all;
+    const char *name = Owner_name(scene->arena, owner);
+    edit->words = Arena_printf(scene->arena, count > 0 ? "%s is of " : "%s has no argument", name);
+    edit->shown = count > 0 ? Fields_as_tuple(scene->arena, fields, count) : NULL;
+    edit->is_one_argument = count == 1;
+    return edit;
+}
+
+static Edit *propose_field_type(Scene *scene, const Site *site, const Owner *owner,
+                                const TypeExpr *type, uint32_t cost) {
+    const Definition *definition = Types_definition(scene->types, owner->decl);
+    const Constructor *constructor = owner->constructor;
+    const Field *old = constructor != NULL ? constructor->fields : definition->fields;
+    const uint32_t count = constructor != NULL ? constructor->field_count : definition->field_count;
+    Field *fields = Arena_copy(scene->arena, old, count, sizeof *fields);
+    fields[owner->field - old].type = type;
+    Edit *edit = Scene_propose_fields(scene, site, owner, fields, count, cost);
+    if (owner->field->name == NULL && count == 1)
+        return edit;
+    const char *name = Owner_name(scene->arena, owner);
+    edit->words = owner->field->name != NULL
+                      ? Arena_printf(scene->arena, "%s.%s is ", name, owner->field->name)
+                      : Arena_printf(scene->arena, "%s.%td is ", name, owner->field - old);
+    edit->shown = type;
+    edit->is_one_argument = false;
+    return edit;
+}
+
+Edit *Scene_propose_type(Scene *scene, const Site *site, const Mention *mention,
+                         const TypeExpr *type, uint32_t cost) {
+    const Owner *owner = &mention->owner;
+    const TypeExpr *whole = Expr_replace(scene->arena, owner->whole, mention->expr, type);
+    if (owner->field != NULL)
+        return propose_field_type(scene, site, owner, whole, cost);
+    Edit *edit = Scene_propose(scene, site, owner->decl, cost);
+    if (owner->decl == NULL)
+        edit->root = whole;
+    else
+        edit->definition->alias = whole;
+    edit->words = Arena_printf(scene->arena, "%s is ", Owner_name(scene->arena, owner));
+    edit->shown = whole;
+    return edit;
+}

@@ -1,0 +1,128 @@
+/* What the parts of the search for hints share: edits, and the failure that suggests them. */
+#ifndef DIAGNOSE_HINT_EDIT_H
+#define DIAGNOSE_HINT_EDIT_H
+
+#include "check/verdict.h"
+#include "diagnose/expr.h"
+#include "explain/path.h"
+
+enum {
+    MOST_HOLES = 12
+};
+
+/* How unlikely a change is. Edits of one cost are equally good. */
+typedef enum Cost {
+    COST_COMMON = 10, /* a field or a constructor added or removed; an option wrapped around */
+    COST_RETYPED = 12,
+    COST_MOVED = 13,
+    COST_RARE = 16,
+    COST_REWRITTEN = 24,
+    COST_FOR_EACH_MORE = 3,
+} Cost;
+
+typedef struct Holes {
+    TypeExpr *at[MOST_HOLES];
+    uint32_t count;
+} Holes;
+
+/* A change on top of those before it. The first is no change at all. */
+typedef struct Edit {
+    const struct Edit *previous;
+    const Decl *decl; /* NULL if it changes the type that was asked for */
+    Definition *definition;
+    const TypeExpr *root;
+
+    /* It reads: the words, then the type if there is one. */
+    const char *words;
+    const TypeExpr *shown;
+    bool is_one_argument; /* `shown` is that of a constructor, so a tuple needs parentheses */
+
+    Holes holes;
+    bool needs_guess;         /* with its holes left open it says nothing */
+    uint32_t spare_constants; /* added at the end of `definition`: more than are needed */
+
+    uint32_t cost; /* with those before it */
+    uint32_t order;
+    uint32_t depth;
+    Tally tally;
+} Edit;
+
+typedef VEC(Edit *) Edits;
+
+/* The item that failed, or a block on the way to it. */
+typedef struct Site {
+    Item item;
+    const Type *type;
+    size_t hop_count; /* of the path down to it */
+    uint32_t distance;
+    uint32_t field; /* the one that leads to the failure, if `distance` is not 0 */
+} Site;
+
+/* Where the value fails after `base`. */
+typedef struct Scene {
+    Arena *arena;
+    Value *value;
+    Types *types;
+    const Edit *base;
+    Fault fault;
+    Path path;
+    Edits *proposals;
+} Scene;
+
+/* Where a type expression is written. */
+typedef struct Owner {
+    const Decl *decl; /* NULL in the type that was asked for */
+    const Constructor *constructor;
+    const Field *field;    /* NULL in an abbreviation */
+    const TypeExpr *whole; /* the field's type, or all that is abbreviated */
+} Owner;
+
+typedef struct Mention {
+    Owner owner;
+    const TypeExpr *expr;
+} Mention;
+
+typedef VEC(Mention) Mentions;
+
+/* hint_edit.c */
+
+/* A store in which the edit and those before it hold. */
+Types *Edit_types(const Edit *edit, Decls *decls);
+void Edit_print(Text *out, const Edit *edit);
+
+TypeExpr *Holes_add(Holes *holes, Arena *arena);
+
+/* Each adds a proposal, and returns it to be completed. This one copies the definition. */
+Edit *Scene_propose(Scene *scene, const Site *site, const Decl *decl, uint32_t cost);
+Edit *Scene_propose_fields(Scene *scene, const Site *site, const Owner *owner, const Field *fields,
+                           uint32_t count, uint32_t cost);
+Edit *Scene_propose_type(Scene *scene, const Site *site, const Mention *mention,
+                         const TypeExpr *type, uint32_t cost);
+
+/* "user", or "shape.Move". */
+const char *Owner_name(Arena *arena, const Owner *owner);
+const TypeExpr *Fields_as_tuple(Arena *arena, const Field *fields, uint32_t count);
+
+/* hint_mention.c: the places in the user's text that may have given a site its type. */
+void Scene_find_mentions(const Scene *scene, const Site *site, Mentions *mentions);
+
+/* hint_fields.c. A list of fields is that of a record, of a constructor, or with `tuple` of that
+ * tuple. */
+typedef struct Product {
+    Owner owner;
+    const Mention *tuple;
+    const Field *fields;
+    uint32_t count;
+    const Type *const *types;
+} Product;
+
+void Scene_edit_fields(Scene *scene, const Site *site, const Product *product);
+/* Whether a field of the site's block could have a type, by its look. */
+bool Scene_admits(const Scene *scene, const Site *site, uint64_t field, const Type *type);
+
+/* hint_declaration.c and hint_expression.c */
+void Scene_edit_declaration(Scene *scene, const Site *site);
+void Scene_edit_mention(Scene *scene, const Site *site, const Mention *mention);
+void Scene_name_variables(Scene *scene, const Site *site);
+
+#endif

@@ -1,0 +1,158 @@
+/* Edits to one type expression. */
+#include "diagnose/hint_edit.h"
+
+#include <string.h>
+
+#include "diagnose/tag_name.h"
+
+enum {
+    /* Replacing a whole type that holds the failure is a small edit only this near it. */
+    FARTHEST_REWRITE = 2
+};
+
+typedef struct Container {
+    const char *name;
+    uint32_t cost;
+} Container;
+
+static const Container CONTAINERS[] = {
+    {"option", COST_COMMON},
+    {"list", COST_COMMON},
+    {"array", COST_RETYPED},
+    {"ref", COST_RETYPED},
+};
+
+static const Container *container_of(Decls *decls, const TypeExpr *expr) {
+    for (size_t i = 0; expr->kind == EXPR_NAMED && i < COUNT_OF(CONTAINERS); i++)
+        if (expr->decl == Decls_shipped_type(decls, CONTAINERS[i].name))
+            return &CONTAINERS[i];
+    return NULL;
+}
+
+static void edit_container(Scene *scene, const Site *site, const Mention *mention) {
+    Decls *decls = Types_decls(scene->types);
+    const TypeExpr *expr = mention->expr;
+    const Container *present = container_of(decls, expr);
+    if (present != NULL)
+        Scene_propose_type(scene, site, mention, expr->args[0], present->cost);
+    for (size_t i = 0; i < COUNT_OF(CONTAINERS); i++) {
+        const Container *other = &CONTAINERS[i];
+        Scene_propose_type(scene, site, mention,
+                           Expr_shipped(scene->arena, decls, other->name, expr), other->cost);
+        if (present != NULL && present != other)
+            Scene_propose_type(scene, site, mention,
+                               Expr_shipped(scene->arena, decls, other->name, expr->args[0]),
+                               other->cost + 1);
+    }
+}
+
+static void edit_tuple(Scene *scene, const Site *site, const Mention *mention) {
+    const TypeExpr *tuple = mention->expr;
+    Field *fields = ARENA_ARRAY(scene->arena, Field, tuple->arg_count);
+    for (uint32_t i = 0; i < tuple->arg_count; i++)
+        fields[i].type = tuple->args[i];
+    const Product product = {mention->owner, mention, fields, tuple->arg_count, site->type->args};
+    if (site->item.kind == ITEM_BLOCK && site->item.tag == 0 && site->item.size > 1)
+        Scene_edit_fields(scene, site, &product);
+    for (uint32_t i = 0; tuple->arg_count == 2 && i < 2; i++)
+        Scene_propose_type(scene, site, mention, tuple->args[i], COST_MOVED);
+}
+
+/* The type has become one half of a pair. */
+static void pair_up(Scene *scene, const Site *site, const Mention *mention) {
+    if (site->item.kind != ITEM_BLOCK || site->item.tag != 0 || site->item.size != 2)
+        return;
+    for (uint32_t kept = 0; kept < 2; kept++) {
+        Holes holes = {0};
+        const TypeExpr *args[2];
+        args[kept] = mention->expr;
+        args[1 - kept] = Holes_add(&holes, scene->arena);
+        Edit *edit =
+            Scene_propose_type(scene, site, mention, Expr_tuple(scene->arena, args, 2), COST_MOVED);
+        edit->holes = holes;
+        edit->needs_guess = true;
+    }
+}
+
+static bool read_hash(const Scene *scene, const Item *item, int32_t *hash) {
+    const bool is_pair = item->kind == ITEM_BLOCK && item->tag == 0 && item->size == 2;
+    const Item first = is_pair ? Value_field(scene->value, item, 0) : *item;
+    *hash = (int32_t)first.integer;
+    return first.kind == ITEM_INT && TagName_is_possible(first.integer);
+}
+
+/* Adds the item's tag to the row, or changes whether it has an argument. */
+static void edit_row(Scene *scene, const Site *site, const Mention *mention) {
+    const TypeExpr *row = mention->expr;
+    int32_t hash = 0;
+    if (site->distance > 0 || !read_hash(scene, &site->item, &hash))
+        return;
+    RowTag *tags = ARENA_ARRAY(scene->arena, RowTag, row->tag_count + 1);
+    uint32_t changed = row->tag_count;
+    for (uint32_t i = 0; i < row->tag_count; i++) {
+        tags[i] = row->tags[i];
+        if (tags[i].name != NULL && Type_tag_hash(tags[i].name, strlen(tags[i].name)) == hash)
+            changed = i;
+    }
+    TypeExpr *edited = Arena_copy(scene->arena, row, 1, sizeof *row);
+    bool is_word = true;
+    if (changed == row->tag_count) {
+        TagName name;
+        is_word = TagName_recover(hash, &name);
+        tags[edited->tag_count++].name = Arena_printf(scene->arena, "%s", name.text);
+    }
+    Holes holes = {0};
+    tags[changed].argument = site->item.kind == ITEM_BLOCK ? Holes_add(&holes, scene->arena) : NULL;
+    edited->tags = tags;
+    Edit *edit = Scene_propose_type(scene, site, mention, edited, COST_COMMON);
+    edit->holes = holes;
+    const Owner *owner = &mention->owner;
+    const bool has_field = owner->field != NULL && owner->field->name != NULL;
+    const char *tag = is_word ? Arena_printf(scene->arena, "the tag `%s", tags[changed].name)
+                              : Arena_printf(scene->arena, "a tag whose hash is %d", hash);
+    edit->shown = tags[changed].argument;
+    edit->is_one_argument = false;
+    edit->words = Arena_printf(scene->arena, "%s%s%s has %s%s", Owner_name(scene->arena, owner),
+                               has_field ? "." : "", has_field ? owner->field->name : "", tag,
+                               edit->shown != NULL        ? " of "
+                               : changed < row->tag_count ? " with no argument"
+                                                          : "");
+}
+
+static void retype(Scene *scene, const Site *site, const Mention *mention) {
+    const bool is_leaf = site->type->kind == TYPE_TOP ||
+                         (site->type->kind == TYPE_NAMED && !Decl_is_users(site->type->decl));
+    const bool is_of_another_kind = site->distance == 0 && scene->fault == FAULT_KIND;
+    const uint32_t cost = site->distance == 0 && is_leaf ? COST_RETYPED
+                          : is_of_another_kind           ? COST_MOVED
+                                                         : COST_REWRITTEN;
+    Holes holes = {0};
+    const TypeExpr *hole = Holes_add(&holes, scene->arena);
+    Edit *edit = Scene_propose_type(scene, site, mention, hole, cost);
+    edit->holes = holes;
+    edit->needs_guess = true;
+}
+
+void Scene_edit_mention(Scene *scene, const Site *site, const Mention *mention) {
+    if (mention->expr->kind == EXPR_TUPLE && site->type->kind == TYPE_TUPLE)
+        edit_tuple(scene, site, mention);
+    if (mention->expr->kind == EXPR_ROW)
+        edit_row(scene, site, mention);
+    if (site->type->kind != TYPE_TOP) {
+        edit_container(scene, site, mention);
+        pair_up(scene, site, mention);
+    }
+    if (site->distance <= FARTHEST_REWRITE)
+        retype(scene, site, mention);
+}
+
+/* A mutable field may not hold ⊤, and the value has nothing there to guess a type from. */
+void Scene_name_variables(Scene *scene, const Site *site) {
+    const TypeExpr *unit = Expr_shipped(scene->arena, Types_decls(scene->types), "unit", NULL);
+    const Site variable = {.type = Type_constant(scene->types, TYPE_TOP)};
+    Mentions mentions = {0};
+    Scene_find_mentions(scene, &variable, &mentions);
+    for (size_t i = 0; i < mentions.count; i++)
+        Scene_propose_type(scene, site, &mentions.at[i], unit, COST_COMMON);
+    VEC_FREE(mentions);
+}

@@ -1,0 +1,68 @@
+/* How the sorts of a finished sketch are written as OCaml types. */
+#ifndef DIAGNOSE_INFER_PLAN_H
+#define DIAGNOSE_INFER_PLAN_H
+
+#include "diagnose/infer_sketch.h"
+
+typedef enum Reading {
+    READING_BASE, /* integers, or a leaf */
+    READING_LIST,
+    READING_OPTION,
+    READING_ARRAY,
+    READING_TABLE, /* a Hashtbl.t: its parts are the key and the value */
+    READING_TUPLE,
+    READING_EXCEPTION,
+    READING_ROW,
+    READING_RECORD,
+    READING_FLAT_RECORD,
+    READING_VARIANT,
+} Reading;
+
+typedef struct Draft {
+    SortId id;
+    Sort sort;
+    Reading reading;
+    VEC(Case) cases; /* in order of key; `slots` is an index in `parts` */
+    Indices parts;   /* drafts; what only identifies a tag or an exception is left out */
+    uint32_t uses;
+    uint32_t weight; /* of its text where it is used; 0 until that is known */
+    bool is_named;
+    bool is_wrapped;   /* an array or a table of itself, which needs a constructor around it */
+    uint32_t name;     /* 0 is `root` */
+    bool is_singleton; /* a list whose tails are all [] */
+} Draft;
+
+/* Draft 0 is the root. */
+typedef struct Plan {
+    Sketch *sketch;
+    VEC(Draft) drafts;
+    Table draft_of_sort; /* plus 1 */
+    uint32_t name_count;
+} Plan;
+
+void Plan_make(Plan *plan, Sketch *sketch);
+void Plan_free(Plan *plan);
+
+/* infer_expression.c */
+
+/* What is only a guess in a line of a declaration: a set of bits. */
+typedef uint32_t Doubts;
+
+/* A type, or with `is_capital` the stem of its constructors. */
+void Draft_print_name(Text *out, const Draft *draft, bool is_capital);
+/* Where it is used; as an operand, a tuple is in parentheses. */
+void Draft_print_use(Text *out, const Plan *plan, const Draft *draft, bool is_operand,
+                     Doubts *doubts);
+/* The same without its name, for those that can be written without one. */
+void Draft_print_structure(Text *out, const Plan *plan, const Draft *draft, bool is_operand,
+                           Doubts *doubts);
+/* `count` parts from `first` on, with stars between them. */
+void Draft_print_parts(Text *out, const Plan *plan, const Draft *draft, uint32_t first,
+                       uint32_t count, Doubts *doubts);
+/* A comment, if there are any. */
+void Doubts_print(Text *out, Doubts doubts);
+
+/* infer_print.c: the declarations, in whole lines. */
+void Plan_print(Text *out, const Plan *plan);
+
+#endif

@@ -1,0 +1,230 @@
+/* The working hypothesis of inference: the value's items, gathered into sorts that each have one
+ * OCaml type. It starts as the value itself, unfolded on demand, and shrinks as sorts are joined.
+ * A join that no type could describe is taken back, so the value always fits the sketch. */
+#ifndef DIAGNOSE_INFER_SKETCH_H
+#define DIAGNOSE_INFER_SKETCH_H
+
+#include "decl/decls.h"
+#include "wire/value.h"
+
+/* From 1; 0 is none. */
+typedef uint32_t SortId;
+typedef uint32_t CaseId;
+
+/* What is not looked into. A sort has one kind of these at most. */
+typedef enum Leaf {
+    LEAF_NONE,
+    LEAF_STRING,
+    LEAF_FLOAT,
+    LEAF_FLOATS,
+    LEAF_INT32,
+    LEAF_INT64,
+    LEAF_NATIVEINT,
+    LEAF_BIG_INTEGER,
+    LEAF_NAT,
+    LEAF_BIGARRAY,
+    LEAF_FUNCTION,
+    LEAF_OBJECT,
+    LEAF_ANY, /* no type describes the sort */
+} Leaf;
+
+typedef enum MemberKind {
+    MEMBER_SORT,
+    MEMBER_OBJECT,
+    MEMBER_INT, /* clamped to 32 bits */
+    MEMBER_LEAF,
+    MEMBER_EMPTY_ARRAY,
+} MemberKind;
+
+/* A sort, or one item that has not been given a sort yet. */
+typedef struct Member {
+    MemberKind kind;
+    uint32_t number; /* the sort, the object, the integer or the leaf */
+} Member;
+
+typedef VEC(Member) Members;
+
+/* The last four are readings of integers and of blocks of tag 0, dropped when they do not hold. */
+typedef enum CaseKind {
+    CASE_BLOCK = 1,               /* `key` is the tag */
+    CASE_ARRAY = 2,               /* one slot for all the elements */
+    CASE_TAG = 4,                 /* `Name of t: `key` is the hash */
+    CASE_CONSTANT_TAG = 8,        /* `Name */
+    CASE_EXCEPTION = 16,          /* `key` is an index in `exceptions` */
+    CASE_CONSTANT_EXCEPTION = 32, /* likewise */
+} CaseKind;
+
+/* One way in which the items of a sort are built. Never changed once it is made. */
+typedef struct Case {
+    CaseKind kind;
+    int32_t key;
+    uint32_t size;
+    uint32_t slots; /* where its fields begin in the sketch's `slots` */
+    CaseId next;
+} Case;
+
+#define DETAIL_VARIES UINT32_MAX
+
+typedef struct Sort {
+    SortId joined_to;  /* or 0 */
+    uint32_t saved_in; /* the trial that last saved it */
+    uint64_t count;    /* of items */
+    uint64_t int_count;
+    int32_t lowest;
+    int32_t highest;
+    uint64_t small_ints; /* bit n: the integer n was seen */
+    CaseId cases;
+    uint32_t case_count;
+    uint32_t case_kinds;
+    Leaf leaf;
+    uint32_t leaf_kind; /* of a bigarray: twice its element kind, plus 1 for Fortran's layout */
+    uint32_t leaf_size; /* a bigarray's rank, the number of flat floats, or DETAIL_VARIES */
+    uint8_t laziness;   /* how many Lazy.t are around it */
+    bool has_empty_array;
+    bool has_no_tags; /* its integers are not hashes */
+    bool is_settled;  /* the learner has decided that it is a type of its own */
+} Sort;
+
+/* `member` is still to be joined to `sort`. */
+typedef struct Task {
+    SortId sort;
+    Member member;
+} Task;
+
+typedef struct Tasks {
+    VEC(Task) queue;
+    size_t head;
+} Tasks;
+
+/* How much a join speaks for its two sorts being one type, and how much against. */
+typedef struct Evidence {
+    uint64_t support;
+    uint64_t doubt;
+} Evidence;
+
+typedef struct ExceptionName {
+    const char *text;
+    size_t length;
+    size_t last; /* where the constructor begins, after its modules */
+    int32_t index;
+    const Constructor *predefined; /* or NULL */
+} ExceptionName;
+
+typedef struct SavedSort {
+    SortId id;
+    Sort sort;
+} SavedSort;
+
+typedef struct SavedSlot {
+    uint32_t slot;
+    Member member;
+} SavedSlot;
+
+/* What is needed to take the current trial back. */
+typedef struct Trial {
+    bool is_open;
+    uint32_t number;
+    size_t sort_count;
+    size_t case_count;
+    size_t slot_count;
+    VEC(SavedSort) sorts;
+    VEC(SavedSlot) slots;
+    Indices owned;
+} Trial;
+
+typedef struct Sketch {
+    Value *value;
+    Decls *decls;
+    /* Small shared blocks are often constants that several types use, so each pointer to one counts
+     * as a copy. A cautious sketch makes no copies, and sees no exception with arguments. */
+    bool is_cautious;
+
+    VEC(Sort) sorts;
+    VEC(Case) cases;
+    Members slots;    /* slot 0 is the root */
+    uint32_t *owners; /* by object: the sort of a shared block */
+    VEC(ExceptionName *) exceptions;
+    Dictionary exception_names;
+    Arena arena;
+
+    Trial trial;
+    Tasks tasks;
+    Tasks backlog; /* what accepted joins have left undone */
+    Members scratch;
+    Evidence evidence; /* of the current trial */
+    uint64_t steps;
+    uint64_t work; /* steps, and fields read */
+    bool is_interrupted;
+} Sketch;
+
+/* infer_sketch.c */
+
+void Sketch_init(Sketch *sketch, Value *value, Decls *decls, bool is_cautious);
+void Sketch_free(Sketch *sketch);
+
+SortId Sketch_find(const Sketch *sketch, SortId sort);
+/* The sort of a slot, made if need be. */
+SortId Sketch_slot(Sketch *sketch, uint32_t slot);
+/* For changing a sort. Like every pointer into the sketch, it is valid until something is added. */
+Sort *Sketch_change(Sketch *sketch, SortId sort);
+void Sketch_add_case(Sketch *sketch, SortId sort, Case added);
+
+/* The sort that a member already has, or 0. */
+SortId Sketch_sort_of(Sketch *sketch, Member member);
+/* Records the sort of a member that had none, if other pointers must find it. */
+void Sketch_own(Sketch *sketch, Member member, SortId sort);
+
+void Sketch_begin(Sketch *sketch);
+void Sketch_commit(Sketch *sketch);
+void Sketch_take_back(Sketch *sketch);
+
+static inline const Sort *Sketch_sort(const Sketch *sketch, SortId sort) {
+    return &sketch->sorts.at[Sketch_find(sketch, sort)];
+}
+
+static inline bool Sort_has_fields(const Sort *sort) {
+    return (sort->case_kinds & (CASE_BLOCK | CASE_ARRAY | CASE_TAG | CASE_EXCEPTION)) != 0;
+}
+
+/* Whether it has no integer but 0, which is also [] and None. */
+static inline bool Sort_has_only_zero(const Sort *sort) {
+    return sort->int_count == 0 || (sort->lowest == 0 && sort->highest == 0);
+}
+
+/* The case of a sort whose blocks all have tag 0 and one size; else NULL. */
+static inline const Case *Sketch_product(const Sketch *sketch, const Sort *sort) {
+    const Case *only = &sketch->cases.at[sort->cases];
+    return sort->case_count == 1 && only->kind == CASE_BLOCK && only->key == 0 ? only : NULL;
+}
+
+/* infer_member.c */
+
+Member Member_of(const Item *item);
+/* A member that has no sort, as a sort of one item with no cases. If it has a case, that is *only,
+ * and its fields are appended to `fields`; otherwise only->kind is 0. */
+Sort Member_describe(Sketch *sketch, Member member, Case *only, Members *fields);
+
+/* infer_join.c. These four only begin a change: Sketch_run completes it. */
+
+void Sketch_join(Sketch *sketch, SortId sort, SortId other);
+/* Reads tags and exceptions with arguments as plain blocks. False on a conflict. */
+bool Sketch_make_plain(Sketch *sketch, SortId sort);
+/* For a sort that has a Sketch_product. */
+void Sketch_make_array(Sketch *sketch, SortId sort);
+void Sketch_make_any(Sketch *sketch, SortId sort);
+
+/* Does at most `steps` tasks. False on a conflict, unless it `forces`: a sort in conflict then
+ * becomes LEAF_ANY. Also false if interrupted. */
+bool Sketch_run(Sketch *sketch, uint64_t steps, bool forces);
+/* The same for the backlog, outside any trial. */
+bool Sketch_catch_up(Sketch *sketch, uint64_t steps, bool forces);
+
+/* infer_evidence.c */
+
+/* `incoming` is the case of `from` if that is one item; else NULL. */
+void Evidence_weigh(Sketch *sketch, const Sort *into, const Sort *from, const Case *incoming);
+/* The constructors that a variant must declare though no item uses them. */
+uint32_t Sort_gaps(const Sketch *sketch, const Sort *sort);
+bool Sorts_overlap(const Sketch *sketch, const Sort *a, const Sort *b);
+
+#endif
