@@ -22,6 +22,8 @@ typedef struct Node {
 Node Node_of(const View *view, Item item, const Type *type);
 Node Node_root(const View *view);
 
+bool Node_is_wrapper(const Node *node);
+
 /* The physical fields, hidden ones and flat floats included. A wrapper has one: the same item. */
 uint64_t Node_field_count(const Node *node);
 Node Node_field(const View *view, const Node *node, uint64_t index);

@@ -29,6 +29,8 @@ void Path_copy(Path *to, const Path *from);
 
 /* Goes from `node`, where the path ends, to one of its physical fields. */
 void Path_push(Path *path, const Node *node, uint64_t field);
+/* Goes through the wrappers at `node`, and gives what they wrap. */
+Node Path_unwrap(Path *path, const View *view, Node node);
 /* Up one hop, and through the wrappers that print as nothing. False at the root. */
 bool Path_pop(Path *path);
 
@@ -41,14 +43,18 @@ void Path_of_spot(Path *path, const Machine *machine, Spot spot, size_t most);
 void Path_of_object(Path *path, const View *view, ObjectId object);
 void Path_of_referrer(Path *path, const View *view, Referrer referrer);
 
-/* Follows `text` from the end of `path`; from the root if it starts with `/`, `#` or `p1`, or is
- * `.`, or can only be followed from there. On failure `path` is unchanged. */
+/* A path as printed, which begins with a dot or a bracket, is followed from the root, and from the
+ * end of `path` only if that fails. `users[0]`, `..` and `./[0]` always start from the end of
+ * `path`;
+ * `/`, `#12` and `p1` never do. On failure `path` is unchanged. */
 bool Path_follow(Path *path, const View *view, const char *text, Error *error);
 
 /* In full, as scripts get it. */
 void Path_print(Text *out, const Path *path);
 /* For people: a long one starts from a block near its end, as in #4012.next.Some */
 void Path_print_short(Text *out, const Path *path);
+/* Whether it prints as nothing: a lazy value or a layout is not a place of its own. */
+bool Hop_is_silent(const Hop *hop);
 /* One hop alone: ".age", "[3]", ".Node.2". A wrapper may print as nothing. */
 void Hop_print(Text *out, const Hop *hop);
 

@@ -1,0 +1,182 @@
+#include "explain/path.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+/* A short path is whole up to the first number of hops, and else keeps the second. */
+enum {
+    LONGEST_WHOLE_PATH = 24,
+    HOPS_KEPT = 4
+};
+
+void Path_free(Path *path) {
+    VEC_FREE(path->hops);
+    path->is_cut = false;
+}
+
+void Path_copy(Path *to, const Path *from) {
+    if (to == from)
+        return;
+    to->hops.count = 0;
+    VEC_RESERVE(to->hops, from->hops.count);
+    if (from->hops.count > 0)
+        memcpy(to->hops.at, from->hops.at, from->hops.count * sizeof(Hop));
+    to->hops.count = from->hops.count;
+    to->is_cut = from->is_cut;
+}
+
+static bool is_cons(const Hop *hop) {
+    return hop->form != NULL && hop->form->kind == FORM_CONS;
+}
+
+static bool is_wrapper(const Hop *hop) {
+    return hop->form != NULL && Form_is_wrapper(hop->form);
+}
+
+bool Hop_is_silent(const Hop *hop) {
+    return hop->form != NULL && (hop->form->kind == FORM_FORWARD || hop->form->kind > FORM_UNBOXED);
+}
+
+void Path_push(Path *path, const Node *node, uint64_t field) {
+    Hop hop = {node->form, node->item.object, (uint32_t)field, 0};
+    if (is_cons(&hop) && path->hops.count > 0 && is_cons(&VEC_LAST(path->hops)) &&
+        VEC_LAST(path->hops).field == 1)
+        hop.run = VEC_POP(path->hops).run + 1;
+    VEC_PUSH(path->hops, hop);
+}
+
+Node Path_unwrap(Path *path, const View *view, Node node) {
+    while (Node_is_wrapper(&node)) {
+        Path_push(path, &node, 0);
+        node = Node_field(view, &node, 0);
+    }
+    return node;
+}
+
+bool Path_pop(Path *path) {
+    const size_t kept = path->is_cut ? 1 : 0;
+    bool has_moved = false;
+    while (path->hops.count > kept && (!has_moved || Hop_is_silent(&VEC_LAST(path->hops))))
+        has_moved |= !Hop_is_silent(&VEC_POP(path->hops));
+    return has_moved;
+}
+
+Node Path_node(const View *view, const Path *path) {
+    if (path->hops.count == 0)
+        return Node_root(view);
+    size_t physical = path->hops.count;
+    while (physical > 0 && is_wrapper(&path->hops.at[physical - 1]))
+        physical--;
+    Item item = Value_root(view->value);
+    if (physical > 0) {
+        const Hop *hop = &path->hops.at[physical - 1];
+        const Item block = Value_object(view->value, hop->block);
+        item = Value_field(view->value, &block, hop->field);
+    }
+    const Hop *last = &VEC_LAST(path->hops);
+    return Node_of(view, item,
+                   last->form != NULL ? Form_field_type(last->form, last->field) : NULL);
+}
+
+void Path_of_spot(Path *path, const Machine *machine, Spot spot, size_t most) {
+    path->hops.count = 0;
+    while (
+        spot.visit != 0 && spot.visit != NO_VISIT &&
+        (path->hops.count < most || path->hops.count == 0 || is_wrapper(&VEC_LAST(path->hops)))) {
+        const Visit *visit = Machine_visit(machine, spot.visit);
+        VEC_PUSH(path->hops, (Hop){visit->form, visit->object, spot.field, visit->run});
+        spot = visit->from;
+    }
+    path->is_cut = spot.visit != 0;
+    if (spot.visit == NO_VISIT && (path->hops.count == 0 || is_wrapper(&VEC_LAST(path->hops)))) {
+        const Referrer parent = Graph_parent(Machine_problem(machine)->graph, spot.field);
+        path->is_cut = parent.block != NO_OBJECT;
+        if (path->is_cut)
+            VEC_PUSH(path->hops, (Hop){NULL, parent.block, parent.field, 0});
+    }
+    for (size_t low = 0, high = path->hops.count; low + 1 < high; low++, high--) {
+        const Hop swapped = path->hops.at[low];
+        path->hops.at[low] = path->hops.at[high - 1];
+        path->hops.at[high - 1] = swapped;
+    }
+}
+
+void Path_of_referrer(Path *path, const View *view, Referrer referrer) {
+    Indices fields = {0};
+    for (; referrer.block != NO_OBJECT; referrer = Graph_parent(view->graph, referrer.block))
+        VEC_PUSH(fields, referrer.field);
+    path->hops.count = 0;
+    path->is_cut = false;
+    for (Node node = Node_root(view); fields.count > 0; fields.count--) {
+        node = Path_unwrap(path, view, node);
+        Path_push(path, &node, VEC_LAST(fields));
+        node = Node_field(view, &node, VEC_LAST(fields));
+    }
+    VEC_FREE(fields);
+}
+
+void Path_of_object(Path *path, const View *view, ObjectId object) {
+    Path_of_referrer(path, view, Graph_parent(view->graph, object));
+}
+
+static void print_constructor(Text *out, const Form *form, uint32_t index) {
+    const Field *field = Form_field(form, index);
+    if (form->name != NULL)
+        Text_printf(out, form->kind == FORM_TAG ? ".`%s" : ".%s", form->name);
+    if (field != NULL && field->name != NULL)
+        Text_printf(out, ".%s", field->name);
+    else if (form->size - form->hidden > 1)
+        Text_printf(out, ".%" PRIu32, index - form->hidden);
+}
+
+void Hop_print(Text *out, const Hop *hop) {
+    const Form *form = hop->form;
+    if (Hop_is_silent(hop))
+        return;
+    const Style before = Text_style(out, out->style == STYLE_PLAIN ? STYLE_PATH : out->style);
+    if (form == NULL || form->kind == FORM_TUPLE || form->kind == FORM_TREPR ||
+        hop->field < form->hidden || (form->kind == FORM_EXTENSION && form->name == NULL))
+        Text_printf(out, ".%" PRIu32, hop->field);
+    else if (Form_is_array(form))
+        Text_printf(out, "[%" PRIu32 "]", hop->field);
+    else if (form->kind == FORM_CONS)
+        Text_printf(out, "[%" PRIu32 "%s]", hop->run + hop->field, hop->field == 0 ? "" : "..");
+    else
+        print_constructor(out, form, hop->field);
+    Text_style(out, before);
+}
+
+static void print_from(Text *out, const Path *path, size_t first) {
+    const Style before = Text_style(out, out->style == STYLE_PLAIN ? STYLE_PATH : out->style);
+    const size_t start = out->bytes.count;
+    for (size_t i = first; i < path->hops.count; i++) {
+        Hop hop = path->hops.at[i];
+        if (i == first && (first > 0 || path->is_cut)) {
+            Text_printf(out, "#%" PRIu32, hop.block);
+            hop.run = 0;
+        }
+        Hop_print(out, &hop);
+    }
+    if (out->bytes.count == start)
+        Text_add(out, ".");
+    Text_style(out, before);
+}
+
+void Path_print(Text *out, const Path *path) {
+    print_from(out, path, 0);
+}
+
+void Path_print_short(Text *out, const Path *path) {
+    const bool is_long = path->hops.count > (path->is_cut ? HOPS_KEPT : LONGEST_WHOLE_PATH);
+    size_t first = is_long ? path->hops.count - HOPS_KEPT : 0;
+    while (first > 0 && is_wrapper(&path->hops.at[first]))
+        first--;
+    print_from(out, path, first);
+}
+
+void Spot_print(Text *out, const Machine *machine, Spot spot) {
+    Path path = {0};
+    Path_of_spot(&path, machine, spot, LONGEST_WHOLE_PATH);
+    Path_print_short(out, &path);
+    Path_free(&path);
+}
