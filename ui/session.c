@@ -20,8 +20,7 @@ void Session_free(Session *session) {
     Path_free(&session->here);
     if (session->view.graph != NULL)
         Graph_free(session->view.graph);
-    if (session->dump != NULL)
-        Dump_free(session->dump);
+    Dump_free(session->dump);
     if (session->view.types != NULL)
         Types_free(session->view.types);
     if (session->decls != NULL)
@@ -90,8 +89,7 @@ void Session_show_warnings(Session *session) {
 }
 
 void Session_forget_run(Session *session) {
-    if (session->machine != NULL)
-        Machine_free(session->machine);
+    Machine_free(session->machine);
     session->machine = NULL;
     session->verdict = VERDICT_PENDING;
 }

@@ -36,7 +36,6 @@ static Bookmark take_bookmark(Session *session) {
             bookmark.referrer = (Referrer){hop->block, hop->field};
     }
     Path_free(here);
-    *here = (Path){0};
     return bookmark;
 }
 
@@ -65,16 +64,11 @@ static void install(Session *session, Typing typing) {
     return_to(session, &bookmark);
 }
 
-static const Type *parse(Types *types, const char *text, Error *error) {
-    const Type *type = Type_parse(types, text, error);
-    return Types_take_error(types, error) ? NULL : type;
-}
-
 void Session_renew_types(Session *session) {
     Typing typing = {session->decls, Types_new(session->decls), NULL};
     Error error;
     if (session->type_text != NULL) {
-        typing.type = parse(typing.types, session->type_text, &error);
+        typing.type = Type_parse(typing.types, session->type_text, &error);
         if (typing.type == NULL)
             Session_warn(session, "the type %s is set aside: %s", session->type_text,
                          error.message);
@@ -114,10 +108,10 @@ bool Session_set_type(Session *session, const char *text) {
                              ? "a type must follow the file, such as 'int list'"
                              : "there is no type yet: give one to `check` or `start`, as in "
                                "`check int list`");
-    const Type *type = parse(session->view.types, text, &session->error);
+    const Type *type = Type_parse(session->view.types, text, &session->error);
     char *kept = type != NULL ? Memory_string(text) : without_quotes(text);
     if (type == NULL && kept != NULL)
-        type = parse(session->view.types, kept, &session->error);
+        type = Type_parse(session->view.types, kept, &session->error);
     if (type == NULL) {
         free(kept);
         return false;
@@ -150,7 +144,7 @@ static bool read_typing(const Session *session, Typing *typing, Error *error) {
     }
     typing->types = Types_new(typing->decls);
     if (is_read && session->type_text != NULL) {
-        typing->type = parse(typing->types, session->type_text, error);
+        typing->type = Type_parse(typing->types, session->type_text, error);
         is_read = typing->type != NULL;
     }
     if (!is_read)
@@ -221,7 +215,6 @@ void Session_recover(Session *session) {
     session->out.style = STYLE_PLAIN;
     Session_forget_run(session);
     Path_free(&session->here);
-    session->here = (Path){0};
     session->generation++;
     /* With no room even for that, nothing in the session can be trusted. */
     if (session->is_batch || !Memory_guard(rebuild, session))

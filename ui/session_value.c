@@ -9,12 +9,10 @@ static void show_value(Session *session, Dump *dump, size_t index, int64_t numbe
     Session_forget_run(session);
     Breakpoints_forget_value(session->breakpoints);
     Path_free(&session->here);
-    session->here = (Path){0};
     if (session->view.graph != NULL)
         Graph_free(session->view.graph);
     if (session->dump != dump) {
-        if (session->dump != NULL)
-            Dump_free(session->dump);
+        Dump_free(session->dump);
         session->dump = dump;
         session->is_known_stale = false;
     }
