@@ -19,7 +19,7 @@ static const Family *const FAMILIES[] = {
     &CHECK_COMMANDS,
     &DEBUG_COMMANDS,
 
-    /* identify */
+    &IDENTIFY_COMMANDS,
 
     &AUDIT_COMMANDS,
 

@@ -1,5 +1,6 @@
 #include "diagnose/guess.h"
 
+#include "check/verdict.h"
 #include "diagnose/expr.h"
 #include "diagnose/leaf_type.h"
 #include "diagnose/probe.h"
@@ -52,8 +53,12 @@ static bool has_enough(void *context, Machine *machine, const Step *step) {
 
 uint64_t Samples_collect(Samples *samples, Problem problem, uint64_t patience) {
     problem.rules = RULES_SECOND_PASS;
+    const Tally before = Verdict_tally(problem);
+    if (before.verdict != VERDICT_FAILS)
+        return before.matched;
     problem.goes_past_faults = true;
     Machine *machine = Machine_new(problem);
+    Machine_goto(machine, before.matched);
     Collector collector = {samples, Graph_value(problem.graph), patience, 0};
     Machine_run(machine, has_enough, &collector);
     const uint64_t steps = Machine_step_count(machine);

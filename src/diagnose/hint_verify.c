@@ -119,7 +119,7 @@ bool Search_find_scene(Search *search, const Edit *edit, Scene *scene, Site *fai
                      .types = problem.types,
                      .base = edit};
     Machine *machine = Machine_new(problem);
-    Machine_run(machine, NULL, NULL);
+    Machine_goto(machine, edit->tally.matched + 1);
     search->work += WORK_PER_TRY + WORK_PER_STEP * Machine_step_count(machine);
     const Step *step = Machine_failure(machine);
     const bool is_found = step != NULL;

@@ -1,6 +1,8 @@
 /* The verdict on the current value. */
 #include "check.h"
 
+#include "diagnose/faults.h"
+#include "diagnose/hint.h"
 #include "explain/report.h"
 
 Status Check_arrive(Session *session) {
@@ -11,16 +13,45 @@ Status Check_arrive(Session *session) {
     return Session_conclude(session, Status_of_verdict(session->verdict));
 }
 
-static void report(Session *session, Machine *machine) {
-    if (!session->is_json) {
-        Report_print(&session->out, machine);
-        return;
+/* `hints` and `faults` may be NULL. */
+static void print_report(Text *out, Machine *machine, const Hints *hints, const Faults *faults) {
+    Report_print(out, machine);
+    if (hints != NULL)
+        Hints_print(out, hints);
+    if (faults != NULL) {
+        Text_add(out, "\n");
+        Faults_print(out, faults);
     }
-    Json json = {.out = &session->out};
+}
+
+static void write_report(Text *out, Machine *machine, const Hints *hints, const Faults *faults) {
+    Json json = {.out = out};
     Json_open_object(&json, NULL);
     Report_write(&json, machine);
+    if (hints != NULL)
+        Hints_write(&json, hints);
+    if (faults != NULL)
+        Faults_write(&json, faults);
     Json_close_object(&json);
-    Text_add(&session->out, "\n");
+    Text_add(out, "\n");
+}
+
+/* The verdict stands even if the search for more is interrupted. */
+static void report(Session *session, const Call *call, const Outcome *outcome) {
+    const bool fails = outcome->verdict == VERDICT_FAILS;
+    const Notation notation = session->out.notation;
+    Faults *faults = NULL;
+    Hints *hints = NULL;
+    if (fails && Call_option(call, "--all") != NULL)
+        faults = Faults_find(Session_problem(session), notation);
+    if (fails && Call_option(call, "--no-hints") == NULL)
+        hints = Hints_find(outcome->machine, session->type_text, notation);
+    if (session->is_json)
+        write_report(&session->out, outcome->machine, hints, faults);
+    else
+        print_report(&session->out, outcome->machine, hints, faults);
+    Hints_free(hints);
+    Faults_free(faults);
 }
 
 static Status run_check(Session *session, const Call *call) {
@@ -34,7 +65,7 @@ static Status run_check(Session *session, const Call *call) {
         return STATUS_ERROR;
     Session_forget_run(session);
     session->machine = outcome.machine;
-    report(session, outcome.machine);
+    report(session, call, &outcome);
     const Status status = Check_arrive(session);
     /* Only a run that failed can be stepped. */
     if (outcome.verdict != VERDICT_FAILS) {
@@ -43,6 +74,12 @@ static Status run_check(Session *session, const Call *call) {
     }
     return status;
 }
+
+static const Option CHECK_OPTIONS[] = {
+    {"--all", NULL, "go on past failures, and count them by declaration"},
+    {"--no-hints", NULL, "after a failure, do not look for edits that mend it"},
+    {0},
+};
 
 static const Command COMMANDS[] = {
     {.name = "check",
@@ -54,6 +91,7 @@ static const Command COMMANDS[] = {
      .example = "check db",
      .operand = OPERAND_TYPE,
      .subcommand = SUBCOMMAND_FILE_TYPE,
+     .options = CHECK_OPTIONS,
      .run = run_check},
     {.name = "trace",
      .usage = "[TYPE]",
