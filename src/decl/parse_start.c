@@ -1,0 +1,165 @@
+/* Readies tokens for the parser, and runs it on a file or on a type. */
+#include "decl/parser.h"
+
+typedef enum Bracket {
+    BRACKET_NONE,
+    BRACKET_ROUND,
+    BRACKET_SQUARE,
+    BRACKET_CURLY,
+    BRACKET_WORD,
+    BRACKET_COUNT
+} Bracket;
+
+static Bracket bracket_opened(TokenKind kind) {
+    switch (kind) {
+    case TOKEN_LEFT_PAREN:
+        return BRACKET_ROUND;
+    case TOKEN_LEFT_BRACKET:
+    case TOKEN_LEFT_ARRAY:
+    case TOKEN_AT_MOST:
+    case TOKEN_AT_LEAST:
+    case TOKEN_ATTRIBUTE:
+    case TOKEN_EXTENSION:
+        return BRACKET_SQUARE;
+    case TOKEN_LEFT_BRACE:
+        return BRACKET_CURLY;
+    case TOKEN_BEGIN:
+    case TOKEN_STRUCT:
+    case TOKEN_SIG:
+    case TOKEN_OBJECT:
+        return BRACKET_WORD;
+    default:
+        return BRACKET_NONE;
+    }
+}
+
+static Bracket bracket_closed(TokenKind kind) {
+    switch (kind) {
+    case TOKEN_RIGHT_PAREN:
+        return BRACKET_ROUND;
+    case TOKEN_RIGHT_BRACKET:
+    case TOKEN_RIGHT_ARRAY:
+        return BRACKET_SQUARE;
+    case TOKEN_RIGHT_BRACE:
+        return BRACKET_CURLY;
+    case TOKEN_END:
+        return BRACKET_WORD;
+    default:
+        return BRACKET_NONE;
+    }
+}
+
+/* A closer takes the nearest opener of its sort; those in between are left unclosed. */
+static uint32_t *pair_brackets(const Tokens *tokens) {
+    uint32_t *closers = NEW_ARRAY(uint32_t, tokens->count);
+    size_t waiting[BRACKET_COUNT] = {0};
+    Indices openers = {0};
+    for (uint32_t i = 0; i < tokens->count; i++) {
+        const Bracket opened = bracket_opened(tokens->at[i].kind);
+        const Bracket closed = bracket_closed(tokens->at[i].kind);
+        if (opened != BRACKET_NONE) {
+            VEC_PUSH(openers, i);
+            waiting[opened]++;
+        }
+        while (openers.count > 0 && waiting[closed] > 0) {
+            const uint32_t opener = VEC_POP(openers);
+            const Bracket sort = bracket_opened(tokens->at[opener].kind);
+            waiting[sort]--;
+            if (sort == closed) {
+                closers[opener] = i;
+                break;
+            }
+        }
+    }
+    VEC_FREE(openers);
+    return closers;
+}
+
+static bool is_keyword(TokenKind kind) {
+    return kind >= TOKEN_KEYWORD && kind <= TOKEN_WITH;
+}
+
+static bool is_word(TokenKind kind) {
+    return kind == TOKEN_LOWER || kind == TOKEN_UPPER || is_keyword(kind);
+}
+
+static bool tells_layout(const Parser *parser, TokenKind previous) {
+    const bool is_about_declaration =
+        Parser_sees_word(parser, 0, "[@@") || previous == TOKEN_TYPE || previous == TOKEN_AND;
+    const uint32_t name = Parser_sees_word(parser, 1, "ocaml") ? 3 : 1;
+    return is_about_declaration &&
+           (parser->source->is_shipped || Parser_sees_word(parser, name, "unboxed"));
+}
+
+/* annotation := attribute | "%" word { "." word }, after a keyword
+ * Returns its number of tokens, or 0 if none is here. */
+static uint32_t annotation_size(const Parser *parser, TokenKind previous) {
+    if (Parser_sees(parser, TOKEN_ATTRIBUTE) && parser->closers[parser->at] != 0)
+        return tells_layout(parser, previous) ? 0 : Parser_past(parser, 0);
+    if (!Parser_sees(parser, TOKEN_PERCENT) || !is_keyword(previous) ||
+        !is_word(Parser_peek(parser, 1)))
+        return 0;
+    uint32_t size = 2;
+    while (Parser_peek(parser, size) == TOKEN_DOT && is_word(Parser_peek(parser, size + 1)))
+        size += 2;
+    return size;
+}
+
+static void drop_annotations(Parser *parser) {
+    Token *tokens = parser->tokens.at;
+    uint32_t kept = 0;
+    while (parser->at <= parser->end) {
+        const uint32_t size = annotation_size(parser, kept > 0 ? tokens[kept - 1].kind : TOKEN_EOF);
+        if (size == 0)
+            tokens[kept++] = tokens[parser->at++];
+        parser->at += size;
+    }
+    parser->tokens.count = kept;
+}
+
+static void rewind_tokens(Parser *parser) {
+    free(parser->closers);
+    parser->closers = pair_brackets(&parser->tokens);
+    parser->at = 0;
+    parser->end = (uint32_t)parser->tokens.count - 1;
+}
+
+/* Lexes, pairs the brackets, and drops the attributes that say nothing of layout. */
+static void start(Parser *parser, Names *names, const Source *source) {
+    *parser = (Parser){.names = names, .arena = names->arena, .source = source};
+    parser->problems_end = &parser->problems;
+    Lexer_read(source, &parser->tokens);
+    rewind_tokens(parser);
+    drop_annotations(parser);
+    rewind_tokens(parser);
+}
+
+static void finish(Parser *parser) {
+    VEC_FREE(parser->tokens);
+    free(parser->closers);
+}
+
+FileSyntax Syntax_read_file(Names *names, const Source *source, bool is_signature) {
+    Parser parser;
+    start(&parser, names, source);
+    ModuleSyntax *module = ARENA_NEW(parser.arena, ModuleSyntax);
+    module->kind = is_signature ? MODULE_SYNTAX_SIGNATURE : MODULE_SYNTAX_STRUCTURE;
+    module->place = (Place){source, 0, 0};
+    module->items = Parser_items(&parser, is_signature);
+    const FileSyntax file = {module, parser.problems, parser.tokens.count};
+    finish(&parser);
+    return file;
+}
+
+const TypeSyntax *Syntax_read_type(Names *names, const Source *source, const Problem **problem) {
+    Parser parser;
+    start(&parser, names, source);
+    parser.is_type_alone = true;
+    const TypeSyntax *type = Parser_type(&parser);
+    Parser_accept(&parser, TOKEN_SEMICOLONS);
+    if (!Parser_sees(&parser, TOKEN_EOF))
+        Parser_fail(&parser, "the end of the type");
+    *problem = parser.problems;
+    finish(&parser);
+    return *problem == NULL ? type : NULL;
+}

@@ -1,0 +1,43 @@
+/* What the resolver has to tell: warnings, which queue up, and the first fault of a request. */
+#include "decl/resolver.h"
+
+#include <string.h>
+
+bool Warning_is_new(Decls *decls, const char *topic) {
+    const size_t length = strlen(topic);
+    if (Dictionary_get(&decls->warned, topic, length) != NULL)
+        return false;
+    char *key = Arena_substring(&decls->arena, topic, length);
+    Dictionary_put(&decls->warned, key, length, key);
+    return true;
+}
+
+void Warning_add(Decls *decls, const char *message) {
+    VEC_PUSH(decls->warnings, Arena_substring(&decls->arena, message, strlen(message)));
+}
+
+const char *Decls_take_warning(Decls *decls) {
+    Fault_demote(decls);
+    if (decls->warnings_taken == decls->warnings.count)
+        return NULL;
+    return decls->warnings.at[decls->warnings_taken++];
+}
+
+void Fault_raise(Decls *decls, const Error *fault) {
+    if (!decls->has_fault)
+        decls->fault = *fault;
+    decls->has_fault = true;
+}
+
+bool Fault_take(Decls *decls, Error *error) {
+    if (!decls->has_fault)
+        return true;
+    decls->has_fault = false;
+    return Error_set(error, "%s", decls->fault.message);
+}
+
+void Fault_demote(Decls *decls) {
+    if (decls->has_fault && Warning_is_new(decls, decls->fault.message))
+        Warning_add(decls, decls->fault.message);
+    decls->has_fault = false;
+}

@@ -1,0 +1,1 @@
+type big_int = { sign : int; abs_value : Nat.nat }

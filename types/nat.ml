@@ -1,0 +1,2 @@
+(* The natural numbers of the num library. *)
+type nat [@@primitive nat]

@@ -1,0 +1,5 @@
+type ratio = {
+  mutable numerator : Big_int.big_int;
+  mutable denominator : Big_int.big_int;
+  mutable normalized : bool;
+}

@@ -1,0 +1,4 @@
+(* Zarith's integers. *)
+type t [@@primitive big_integer]
+
+exception Overflow
