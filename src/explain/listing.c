@@ -1,6 +1,7 @@
 #include "explain/listing.h"
 
 #include "explain/show.h"
+#include "explain/walk.h"
 
 #include <inttypes.h>
 
@@ -28,11 +29,9 @@ static const Spine spines[] = {
     [PRESENT_STACK] = {2, NO_FIELD, NO_FIELD, 0, 1},
 };
 
-/* A node, with what it takes to bring the listing's path back to it. */
 typedef struct Stop {
     Node node;
-    size_t hop_count;
-    Hop last_hop;
+    PathMark mark;
     bool is_under_shared;
 } Stop;
 
@@ -99,17 +98,11 @@ Presentation Listing_presentation(const View *view, const Node *node) {
     }
 }
 
-static void return_to(Listing *listing, const Stop *stop) {
-    listing->path.hops.count = stop->hop_count;
-    if (stop->hop_count > 0)
-        VEC_LAST(listing->path.hops) = stop->last_hop;
-}
-
 static Stop enter_node(Listing *listing, const Stop *from, uint64_t field, Node node) {
-    return_to(listing, from);
+    Path_return(&listing->path, from->mark);
     Path_push(&listing->path, &from->node, field);
-    const bool is_inner = from->hop_count > 0;
-    return (Stop){node, listing->path.hops.count, VEC_LAST(listing->path.hops),
+    const bool is_inner = from->mark.hop_count > 0;
+    return (Stop){node, Path_mark(&listing->path),
                   from->is_under_shared ||
                       (is_inner && Value_is_shared(listing->view.value, from->node.item.object))};
 }
@@ -162,20 +155,12 @@ void Listing_close(Listing *listing) {
     free(listing);
 }
 
-/* In a wide block, the field after the last one is much nearer than a field by its number. */
 static bool take_field(Listing *listing, Stop *field) {
     const Node *block = &listing->block.node;
     const uint64_t index = listing->next_field;
     if (!listing->has_block || index >= Node_field_count(block))
         return false;
-    const View *view = &listing->view;
-    const bool follows_last = index > 0 && block->item.kind == ITEM_BLOCK &&
-                              (block->form == NULL || Form_is_array(block->form));
-    const Node node =
-        follows_last
-            ? Node_of(view, Value_item(view->value, Value_after(view->value, &listing->last_field)),
-                      block->form != NULL ? Form_field_type(block->form, index) : NULL)
-            : Node_field(view, block, index);
+    const Node node = Node_field_after(&listing->view, block, index, &listing->last_field);
     *field = enter_node(listing, &listing->block, listing->next_field++, node);
     listing->last_field = node.item;
     listing->has_block = node.item.kind != ITEM_MISSING;
@@ -198,7 +183,7 @@ static bool is_new_cell(Listing *listing, const Node *node) {
 }
 
 static bool yield(Listing *listing, const Stop *stop, Child *child) {
-    return_to(listing, stop);
+    Path_return(&listing->path, stop->mark);
     child->index = listing->count++;
     child->node = stop->node;
     child->path = &listing->path;

@@ -40,24 +40,11 @@ static Name extension_name(const View *view, const Node *node) {
     return name_of(node->form->constructor != NULL ? node->form->constructor->name : NULL);
 }
 
-static const Form *constant_form(const Shape *shape, int64_t number) {
-    if (number >= 0 && number < shape->constant_count && shape->constants[number].number == number)
-        return &shape->constants[number];
-    for (uint32_t i = 0; i < shape->constant_count; i++)
-        if (shape->constants[i].number == number)
-            return &shape->constants[i];
-    return NULL;
-}
-
 Name Naming_constructor(const View *view, const Node *node) {
     const Form *form = node->form;
-    if (form == NULL && node->type != NULL && node->match.fault == FAULT_NONE &&
-        node->item.kind == ITEM_INT)
-        form = constant_form(Shape_of(view->types, node->type), node->item.integer);
-    if (form == NULL || form->kind == FORM_LAYOUT)
+    if (form == NULL || form->kind == FORM_LAYOUT || form->kind == FORM_TREPR)
         return name_of(NULL);
-    if (node->form != NULL &&
-        (form->kind == FORM_EXTENSION || form->kind == FORM_CONSTANT_EXTENSION))
+    if (form->kind == FORM_EXTENSION || form->kind == FORM_CONSTANT_EXTENSION)
         return extension_name(view, node);
     return name_of(form->name);
 }

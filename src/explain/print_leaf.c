@@ -3,12 +3,12 @@
 
 #include "explain/literal.h"
 #include "type/print.h"
+#include "wire/code.h"
 
 #include <inttypes.h>
 #include <math.h>
 
 enum {
-    DIGEST_LENGTH = 16,
     LARGEST_TREPR = 256
 };
 
@@ -72,9 +72,6 @@ bool Printer_is_leaf(const Printer *printer, const Node *node) {
         return false;
     if (node->item.kind != ITEM_BLOCK && node->item.kind != ITEM_FLOATS)
         return true;
-    if (node->item.size == 0)
-        return node->form == NULL && node->match.rule != RULE_ANY &&
-               (shape == SHAPE_ARRAY || shape == SHAPE_FLAT || shape == SHAPE_MAYBE_FLAT);
     return is_rational(printer, node) || represented_type(printer, node) != NULL;
 }
 
@@ -207,10 +204,6 @@ static void print_item(Printer *printer, const Subject *subject) {
         Literal_print_float(printer->words, number);
     } else if (item->kind == ITEM_CUSTOM) {
         print_custom(printer, subject);
-    } else if (item->kind == ITEM_BLOCK || item->kind == ITEM_FLOATS) {
-        if (is_primitive(printer, &subject->node, PRIMITIVE_FLOATARRAY))
-            (void)convert(printer, subject->setting, "Float.Array.map_from_array Fun.id");
-        Text_add(printer->words, "[||]");
     } else {
         print_machine_word(printer, subject);
     }
@@ -221,7 +214,7 @@ void Printer_print_leaf(Printer *printer, const Subject *subject) {
     const ShapeKind shape = shape_kind(printer, node);
     const Name name = Naming_constructor(printer->view, node);
     const Type *type = represented_type(printer, node);
-    if (name.length > 0 && type == NULL) {
+    if (name.length > 0) {
         Printer_print_constructor(printer, node, name);
     } else if (printer->mode == PRINT_SURVEY) {
         return;

@@ -1,0 +1,31 @@
+/* A value's bytes, with what each of them means. The printers add whole lines. */
+#ifndef EXPLAIN_HEX_H
+#define EXPLAIN_HEX_H
+
+#include "base/text.h"
+#include "wire/dump.h"
+
+/* The number by which a position of the body is shown: its offset in the file, or in a
+ * decompressed body the position itself. */
+uint64_t Hex_address(const Value *value, uint64_t position);
+
+/* How many bytes go on a line of so many columns. */
+uint32_t Hex_row_length(size_t columns);
+/* An address, then up to `length` bytes from that position in hexadecimal and as text. Those from
+ * `marked` to `marked_end` are highlighted. */
+void Hex_print_row(Text *out, const Value *value, uint64_t position, uint32_t length,
+                   uint64_t marked, uint64_t marked_end);
+
+/* Each field of the header. */
+void Hex_print_header(Text *out, const Dump *dump, const Value *value);
+
+/* The item at `*at`: its own bytes, `most_lines` of them at most, and what they say. Moves to the
+ * next item in the order of the bytes, which for a block is its first field. */
+void Hex_print_item(Text *out, Value *value, Cursor *at, uint64_t most_lines);
+/* What those bytes say, with no newline. */
+void Hex_describe(Text *out, Value *value, const Item *item);
+
+/* The first bytes of a damaged value that do not decode, if the file has any. */
+void Hex_print_undecoded(Text *out, const Dump *dump, const Value *value);
+
+#endif
