@@ -12,7 +12,7 @@
 static const Family *const FAMILIES[] = {
     &LOAD_COMMANDS,
 
-    /* explore */
+    &EXPLORE_COMMANDS,
 
     &STRUCTURE_COMMANDS,
 

@@ -151,7 +151,8 @@ static Status act(Program *program, const Call *call) {
     const Status status = Command_run_call(session, call);
     if (lines->count > 0)
         return run_commands(session, lines, status);
-    return session->lesson != NULL && status != STATUS_ERROR ? converse(program) : status;
+    const bool goes_on = session->lesson != NULL || session->wants_user;
+    return goes_on && status != STATUS_ERROR ? converse(program) : status;
 }
 
 static Status print_about(Program *program) {

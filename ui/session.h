@@ -46,6 +46,7 @@ struct Session {
     bool is_json;
     bool is_batch; /* a subcommand: nobody will step afterwards */
     bool wants_quit;
+    bool wants_user;   /* a subcommand has opened something: the prompt or the screen follows */
     Status conclusion; /* of the last command that gave a verdict: a script's exit status */
     uint32_t script_depth;
     RuleSet rules;

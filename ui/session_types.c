@@ -2,6 +2,7 @@
 #include "session.h"
 
 #include "base/work.h"
+#include "samples.h"
 
 #include <string.h>
 
@@ -131,6 +132,8 @@ void Session_forget_type(Session *session) {
 static bool open_origin(Decls *decls, OriginKind kind, const char *text, Error *error) {
     if (kind == ORIGIN_TEXT)
         return Decls_open_text(decls, "<prompt>", text, error);
+    SamplePath sample;
+    text = Samples_fall_back(text, &sample);
     return kind == ORIGIN_FILE ? Decls_open_file(decls, text, error)
                                : Decls_add_folder(decls, text, error);
 }

@@ -2,6 +2,7 @@
 #include "session.h"
 
 #include "breakpoints.h"
+#include "samples.h"
 #include "wire/damage.h"
 
 static void show_value(Session *session, Dump *dump, size_t index, int64_t number) {
@@ -36,7 +37,8 @@ bool Session_adopt(Session *session, Dump *dump) {
 }
 
 bool Session_load(Session *session, const char *path) {
-    Dump *dump = Dump_open(path, &session->error);
+    SamplePath sample;
+    Dump *dump = Dump_open(Samples_fall_back(path, &sample), &session->error);
     return dump != NULL && Session_adopt(session, dump);
 }
 

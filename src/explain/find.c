@@ -59,7 +59,7 @@ static bool accepts(Finder *finder, const Node *node) {
 static bool is_worth_entering(const Finder *finder, const Node *node) {
     if (Node_field_count(node) == 0)
         return false;
-    if (node->form != NULL && Form_is_wrapper(node->form))
+    if (Node_is_wrapper(node))
         return node->form->kind != FORM_CONSTANT_EXTENSION;
     return !node->item.is_reference &&
            (node->item.at.position >= finder->first ||

@@ -127,16 +127,15 @@ void Hex_describe(Text *out, Value *value, const Item *item) {
     }
 }
 
-void Hex_print_item(Text *out, Value *value, Cursor *at, uint64_t most_lines) {
-    const Item item = Value_item(value, *at);
-    const uint64_t begin = at->position;
-    (void)Value_read_link(value, at);
-    print_bytes(out, Hex_address(value, begin), value->body + begin, at->position - begin);
+void Hex_print_item(Text *out, Value *value, Cursor at, uint64_t most_lines) {
+    const Item item = Value_item(value, at);
+    const uint64_t begin = at.position;
+    const uint64_t length = Value_head_end(value, &item) - begin;
+    print_bytes(out, Hex_address(value, begin), value->body + begin, length);
     Text_pad(out, MEANING_COLUMN);
     Hex_describe(out, value, &item);
     Text_add(out, "\n");
-    print_later_rows(out, Hex_address(value, begin), value->body + begin, at->position - begin,
-                     most_lines);
+    print_later_rows(out, Hex_address(value, begin), value->body + begin, length, most_lines);
 }
 
 void Hex_print_undecoded(Text *out, const Dump *dump, const Value *value) {

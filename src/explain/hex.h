@@ -19,9 +19,8 @@ void Hex_print_row(Text *out, const Value *value, uint64_t position, uint32_t le
 /* Each field of the header. */
 void Hex_print_header(Text *out, const Dump *dump, const Value *value);
 
-/* The item at `*at`: its own bytes, `most_lines` of them at most, and what they say. Moves to the
- * next item in the order of the bytes, which for a block is its first field. */
-void Hex_print_item(Text *out, Value *value, Cursor *at, uint64_t most_lines);
+/* An item's own bytes, on about `most_lines` lines at most, and what they say. */
+void Hex_print_item(Text *out, Value *value, Cursor at, uint64_t most_lines);
 /* What those bytes say, with no newline. */
 void Hex_describe(Text *out, Value *value, const Item *item);
 

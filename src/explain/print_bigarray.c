@@ -11,15 +11,15 @@ enum {
 };
 
 static void open_row(Printer *printer, Breaking breaking) {
-    if (printer->layout != NULL)
-        Layout_open(printer->layout, 2, breaking);
+    if (printer->flow != NULL)
+        Flow_open(printer->flow, 2, breaking);
     Text_add(printer->words, "[|");
 }
 
 static void close_row(Printer *printer) {
     Text_add(printer->words, "|]");
-    if (printer->layout != NULL)
-        Layout_close(printer->layout);
+    if (printer->flow != NULL)
+        Flow_close(printer->flow);
 }
 
 static void print_flat(Printer *printer, const Custom *array, uint64_t most) {

@@ -68,7 +68,7 @@ bool Printer_is_leaf(const Printer *printer, const Node *node) {
         return true;
     if (node->form != NULL && node->form->kind == FORM_CONSTANT_EXTENSION)
         return Naming_constructor(printer->view, node).length > 0;
-    if (node->form != NULL && Form_is_wrapper(node->form))
+    if (Node_is_wrapper(node))
         return false;
     if (node->item.kind != ITEM_BLOCK && node->item.kind != ITEM_FLOATS)
         return true;

@@ -29,13 +29,13 @@ void Printer_enclose(Printer *printer, const char *opening, const char *closing)
 void Printer_group(Printer *printer, uint32_t indent, Breaking breaking) {
     if (printer->mode != PRINT_OCAML)
         return;
-    Layout_open(printer->layout, indent, breaking);
+    Flow_open(printer->flow, indent, breaking);
     VEC_PUSH(printer->closers, '\0');
 }
 
 void Printer_gap(Printer *printer) {
     if (printer->mode == PRINT_OCAML)
-        Layout_break(printer->layout);
+        Flow_break(printer->flow);
     else if (printer->mode == PRINT_GLANCE)
         Text_add(printer->words, " ");
 }
@@ -73,7 +73,7 @@ static void close_down_to(Printer *printer, size_t count) {
     while (printer->closers.count > count) {
         const char closer = VEC_POP(printer->closers);
         if (closer == '\0')
-            Layout_close(printer->layout);
+            Flow_close(printer->flow);
         else
             Text_add_bytes(printer->words, &closer, 1);
     }
@@ -88,13 +88,9 @@ void Printer_pop(Printer *printer) {
     Listing_close(VEC_POP(printer->frames).listing);
 }
 
-static bool is_wrapper(const Node *node) {
-    return node->form != NULL && Form_is_wrapper(node->form);
-}
-
 Subject Printer_part(const Subject *whole, Node part, Setting setting) {
     const bool is_same_item =
-        is_wrapper(&whole->node) && part.item.at.position == whole->node.item.at.position;
+        Node_is_wrapper(&whole->node) && part.item.at.position == whole->node.item.at.position;
     return (Subject){.node = part,
                      .depth = whole->depth + !is_same_item,
                      .ancestors = whole->ancestors,
@@ -226,9 +222,9 @@ void Printer_begin(Printer *printer, Subject subject) {
         open_infix(printer, &subject);
     const Presentation presentation = Listing_presentation(printer->view, node);
     const bool is_leaf = Printer_is_leaf(printer, node);
-    if (!is_leaf && is_wrapper(node) && !is_container(presentation)) {
+    if (!is_leaf && Node_is_wrapper(node) && !is_container(presentation)) {
         Printer_begin_data(printer, subject);
-    } else if (!(is_leaf && is_wrapper(node)) && Printer_names(printer, &subject)) {
+    } else if (!(is_leaf && Node_is_wrapper(node)) && Printer_names(printer, &subject)) {
         use_name(printer, &subject);
     } else if (is_too_deep(printer, &subject)) {
         elide(printer, &subject);
@@ -251,7 +247,7 @@ static bool must_stop(Printer *printer) {
         return printer->words->bytes.count > printer->most_bytes;
     if (printer->mode == PRINT_SURVEY)
         Text_truncate(printer->words, 0);
-    else if (Layout_is_stopped(printer->layout))
+    else if (Flow_is_stopped(printer->flow))
         return true;
     return printer->items > printer->most_items || !Work_continues("printing", printer->items, 0);
 }

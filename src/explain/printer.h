@@ -50,8 +50,8 @@ struct Printer {
     PrintMode mode;
     ShowLimits limits;
     Text *words;
-    Layout *layout; /* for PRINT_OCAML only */
-    Lets *lets;     /* not for PRINT_GLANCE */
+    Flow *flow; /* for PRINT_OCAML only */
+    Lets *lets; /* not for PRINT_GLANCE */
 
     VEC(Frame) frames;
     VEC(char) closers; /* what ends the open expressions, the last first; NUL closes a group */

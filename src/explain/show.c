@@ -80,8 +80,8 @@ static void annotate(Printer *printer, const Type *type, bool binds_variables) {
 
 /* OCaml needs the type of a recursive value that is used at several. */
 static void print_let(Printer *printer, const Let *let, const char *keyword, bool is_last) {
-    Layout_open(printer->layout, 0, BREAK_EVERYWHERE);
-    Layout_open(printer->layout, 2, BREAK_WHEN_FULL);
+    Flow_open(printer->flow, 0, BREAK_EVERYWHERE);
+    Flow_open(printer->flow, 2, BREAK_WHEN_FULL);
     Text_styled(printer->words, STYLE_KEYWORD, "%s ", keyword);
     Printer_print_name(printer, let->object, let->copy);
     if (let->type != NULL &&
@@ -89,13 +89,13 @@ static void print_let(Printer *printer, const Let *let, const char *keyword, boo
         annotate(printer, let->general, true);
     Printer_separate(printer, " =");
     Printer_print(printer, definition_of(printer->view, let));
-    Layout_close(printer->layout);
+    Flow_close(printer->flow);
     if (is_last) {
-        Layout_break(printer->layout);
+        Flow_break(printer->flow);
         Text_styled(printer->words, STYLE_KEYWORD, "in");
     }
-    Layout_close(printer->layout);
-    Layout_end_line(printer->layout);
+    Flow_close(printer->flow);
+    Flow_end_line(printer->flow);
 }
 
 static void print_lets(Printer *printer) {
@@ -120,7 +120,7 @@ static void print_program(Printer *printer, const Node *node) {
     const bool is_annotated = printer->needs_types && node->type != NULL;
     if (printer->has_elided) {
         Text_styled(printer->words, STYLE_DIM, "let elided = failwith in");
-        Layout_end_line(printer->layout);
+        Flow_end_line(printer->flow);
     }
     print_lets(printer);
     if (printer->is_stopped)
@@ -131,7 +131,7 @@ static void print_program(Printer *printer, const Node *node) {
         annotate(printer, node->type, false);
         Text_add(printer->words, ")");
     }
-    Layout_end_line(printer->layout);
+    Flow_end_line(printer->flow);
 }
 
 bool Show_stream(Text *out, const View *view, const Node *node, ShowLimits limits, Outlet outlet) {
@@ -140,11 +140,11 @@ bool Show_stream(Text *out, const View *view, const Node *node, ShowLimits limit
         .view = view, .limits = sane(limits), .lets = &lets, .most_items = UINT64_MAX};
     if (survey(&printer, node)) {
         printer.mode = PRINT_OCAML;
-        printer.layout = Layout_new(out, limits.columns, outlet);
-        printer.words = Layout_words(printer.layout);
+        printer.flow = Flow_new(out, limits.columns, outlet);
+        printer.words = Flow_words(printer.flow);
         print_program(&printer, node);
     }
-    Layout_free(printer.layout);
+    Flow_free(printer.flow);
     Printer_free(&printer);
     Lets_free(&lets);
     return !printer.is_stopped;

@@ -2,7 +2,7 @@
 #ifndef EXPLAIN_SHOW_H
 #define EXPLAIN_SHOW_H
 
-#include "explain/layout.h"
+#include "explain/flow.h"
 #include "explain/node.h"
 
 typedef struct ShowLimits {

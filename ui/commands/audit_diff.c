@@ -3,6 +3,7 @@
 
 #include "call.h"
 #include "diagnose/diff.h"
+#include "samples.h"
 #include "wire/damage.h"
 #include "words.h"
 
@@ -34,11 +35,14 @@ typedef struct Comparison {
 static bool open_dumps(Comparison *comparison, const Call *call) {
     Session *session = comparison->session;
     const bool is_first_loaded = call->word_count == 1;
+    SamplePath sample;
     comparison->dumps[0] =
-        is_first_loaded ? session->dump : Dump_open(call->words[0], &session->error);
+        is_first_loaded ? session->dump
+                        : Dump_open(Samples_fall_back(call->words[0], &sample), &session->error);
     if (comparison->dumps[0] == NULL)
         return false;
-    comparison->dumps[1] = Dump_open(call->words[is_first_loaded ? 0 : 1], &session->error);
+    comparison->dumps[1] = Dump_open(
+        Samples_fall_back(call->words[is_first_loaded ? 0 : 1], &sample), &session->error);
     for (int side = 0; side < 2 && comparison->dumps[1] != NULL; side++)
         if (comparison->dumps[side]->values.count == 0)
             return Damage_explain_no_value(comparison->dumps[side], &session->error);

@@ -3,6 +3,7 @@
 #include "base/limit.h"
 #include "help.h"
 #include "options.h"
+#include "samples.h"
 #include "script.h"
 #include "settings.h"
 
@@ -121,7 +122,8 @@ static Status run_source(Session *session, const Call *call) {
         return Session_fail(session, "scripts go more than %d deep: does %s source itself?",
                             DEEPEST_SCRIPT, path);
     Bytes content = {0};
-    if (!File_read(path, &content, NULL, &session->error))
+    SamplePath sample;
+    if (!File_read(Samples_fall_back(path, &sample), &content, NULL, &session->error))
         return STATUS_ERROR;
     Arena arena = {0};
     const Source *source = Source_from_bytes(&arena, path, content.at, content.count);

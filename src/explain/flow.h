@@ -1,6 +1,6 @@
 /* Breaks text into lines as it is written, looking no further ahead than one line. */
-#ifndef EXPLAIN_LAYOUT_H
-#define EXPLAIN_LAYOUT_H
+#ifndef EXPLAIN_FLOW_H
+#define EXPLAIN_FLOW_H
 
 #include "base/text.h"
 
@@ -16,23 +16,23 @@ typedef struct Outlet {
     void *context;
 } Outlet;
 
-typedef struct Layout Layout;
+typedef struct Flow Flow;
 
 /* `out` is at the start of a line. The outlet may be zeroed. */
-Layout *Layout_new(Text *out, uint32_t columns, Outlet outlet);
-void Layout_free(Layout *layout);
+Flow *Flow_new(Text *out, uint32_t columns, Outlet outlet);
+void Flow_free(Flow *flow);
 
 /* Where the words go. They hold no newline. */
-Text *Layout_words(Layout *layout);
+Text *Flow_words(Flow *flow);
 
 /* The later lines of a group start `indent` columns after its first word. */
-void Layout_open(Layout *layout, uint32_t indent, Breaking breaking);
+void Flow_open(Flow *flow, uint32_t indent, Breaking breaking);
 /* A space, or a new line. */
-void Layout_break(Layout *layout);
-void Layout_close(Layout *layout);
+void Flow_break(Flow *flow);
+void Flow_close(Flow *flow);
 /* Only outside every group. */
-void Layout_end_line(Layout *layout);
+void Flow_end_line(Flow *flow);
 
-bool Layout_is_stopped(const Layout *layout);
+bool Flow_is_stopped(const Flow *flow);
 
 #endif

@@ -1,0 +1,280 @@
+#include "commands/explore.h"
+
+#include "commands/structure.h"
+#include "explain/show.h"
+#include "explain/whatis.h"
+#include "type/print.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum {
+    USUAL_COLUMNS = 80,
+    NARROWEST_GLANCE = 24
+};
+
+bool Rows_read(Session *session, const Call *call, uint64_t usual_count, Rows *rows) {
+    uint64_t count = Call_option(call, "--all") != NULL ? UINT64_MAX : usual_count;
+    *rows = (Rows){0};
+    if (!Call_count_option(session, call, "--skip", &rows->first) ||
+        !Call_count_option(session, call, "--count", &count))
+        return false;
+    rows->beyond = count < UINT64_MAX - rows->first ? rows->first + count : UINT64_MAX;
+    return true;
+}
+
+void Rows_print_more(Text *out, Rows rows) {
+    Text_styled(out, STYLE_DIM, "… and more: --skip %" PRIu64 ", or --all\n", rows.beyond);
+}
+
+uint32_t Explore_columns(const Session *session) {
+    return session->frontend.columns > 0 ? session->frontend.columns : USUAL_COLUMNS;
+}
+
+void Explore_print_glance(Session *session, const View *view, const Node *node, size_t reserved) {
+    const size_t used = Text_column(&session->out) + reserved + 1;
+    const size_t columns = Explore_columns(session);
+    Show_glance(&session->out, view, node,
+                used + NARROWEST_GLANCE < columns ? columns - used : NARROWEST_GLANCE);
+}
+
+void Explore_write_place(Json *json, const View *view, const Path *path) {
+    const Node node = Path_node(view, path);
+    Text scratch = Text_like(json->out);
+    Path_print(&scratch, path);
+    Json_take_text(json, "path", &scratch);
+    Json_count(json, "offset", Value_file_offset(view->value, node.item.at.position));
+    if (node.item.object != NO_OBJECT)
+        Json_count(json, "block", node.item.object);
+    if (node.type != NULL) {
+        Type_print(&scratch, node.type);
+        Json_take_text(json, "type", &scratch);
+    }
+    Show_glance(&scratch, view, &node, USUAL_COLUMNS);
+    Json_take_text(json, "value", &scratch);
+    Text_free(&scratch);
+}
+
+Status Explore_status(Session *session) {
+    return !session->is_batch || Session_need_intact_value(session) ? STATUS_OK : STATUS_ERROR;
+}
+
+static void write_here(Session *session) {
+    Json json = {.out = &session->out};
+    Json_open_object(&json, NULL);
+    Explore_write_place(&json, &session->view, &session->here);
+    Json_close_object(&json);
+    Text_add(&session->out, "\n");
+}
+
+static Status run_pwd(Session *session, const Call *call) {
+    if (call->word_count > 0)
+        return Call_fail_usage(session, call);
+    if (!Session_need_value(session))
+        return STATUS_ERROR;
+    if (session->is_json) {
+        write_here(session);
+    } else {
+        Path_print(&session->out, &session->here);
+        Text_add(&session->out, "\n");
+    }
+    return STATUS_OK;
+}
+
+static Status run_cd(Session *session, const Call *call) {
+    const char *text = call->operand[0] != '\0' ? call->operand : "/";
+    if (!Session_need_value(session) ||
+        !Path_follow(&session->here, &session->view, text, &session->error))
+        return STATUS_ERROR;
+    if (session->is_json) {
+        write_here(session);
+        return STATUS_OK;
+    }
+    const Node node = Path_node(&session->view, &session->here);
+    Path_print_short(&session->out, &session->here);
+    Text_add(&session->out, " = ");
+    Explore_print_glance(session, &session->view, &node, 0);
+    Text_add(&session->out, "\n");
+    return STATUS_OK;
+}
+
+static const Type *type_at(Session *session, const char *text) {
+    Path path = {0};
+    const bool is_found = Session_need_value(session) && Structure_find(session, text, &path);
+    const Type *type = is_found ? Path_node(&session->view, &path).type : NULL;
+    Path_free(&path);
+    if (is_found && type == NULL)
+        Error_set(&session->error, "no type is known there: `check TYPE` gives the value one");
+    return type;
+}
+
+static const Type *type_named(Session *session, const char *text, const Decl **decl) {
+    *decl = Decls_find_type(session->decls, text);
+    if (*decl == NULL) {
+        const TypeExpr *expr = Decls_parse_type(session->decls, text, &session->error);
+        *decl = expr != NULL && expr->kind == EXPR_NAMED ? expr->decl : NULL;
+        return expr != NULL ? Type_of_expr(session->view.types, expr, NULL, 0) : NULL;
+    }
+    const Type **args = NEW_ARRAY(const Type *, (*decl)->arity);
+    for (uint32_t i = 0; i < (*decl)->arity; i++)
+        args[i] = Type_constant(session->view.types, TYPE_ANY);
+    const Type *type = Type_named(session->view.types, *decl, args);
+    free(args);
+    return type;
+}
+
+static Status run_whatis(Session *session, const Call *call) {
+    const char *text = call->operand;
+    const Decl *decl = NULL;
+    if (text[0] == '\0' && session->view.value == NULL)
+        return Call_fail_usage(session, call);
+    const Type *type = text[0] == '\0' || Explore_looks_like_path(text)
+                           ? type_at(session, text)
+                           : type_named(session, text, &decl);
+    if (type == NULL || !Session_vet_types(session))
+        return STATUS_ERROR;
+    if (!session->is_json) {
+        Whatis_print(&session->out, session->view.types, type, decl);
+        return STATUS_OK;
+    }
+    Json json = {.out = &session->out};
+    Json_open_object(&json, NULL);
+    Whatis_write(&json, session->view.types, type, decl);
+    Json_close_object(&json);
+    Text_add(&session->out, "\n");
+    return STATUS_OK;
+}
+
+bool Explore_looks_like_path(const char *text) {
+    const char *number = text + (text[0] == '[' || text[0] == '#' || text[0] == 'p');
+    const size_t digits = strspn(number, "0123456789");
+    return text[0] == '.' || text[0] == '/' ||
+           (digits > 0 && (number[digits] == '\0' || strchr(".[]", number[digits]) != NULL));
+}
+
+/* clang-format off */
+#define ROW_OPTIONS \
+    {"--count", "N", "list N of them"}, \
+    {"--skip", "N", "leave out the first N"}, \
+    {"--all", NULL, "list them all"}
+/* clang-format on */
+
+static const Option LS_OPTIONS[] = {ROW_OPTIONS, {0}};
+
+static const Option SHOW_OPTIONS[] = {
+    {"--at", "PATH", "show this part"},
+    {"--depth", "N", "elide what is nested more than N deep"},
+    {"--width", "N", "elide after N elements of a list, array or table"},
+    {"--full", NULL, "elide nothing"},
+    {0},
+};
+
+static const Option FIND_OPTIONS[] = {
+    ROW_OPTIONS,
+    {"--next", NULL, "go to the first match after the current place"},
+    {"--previous", NULL, "go to the last match before it"},
+    {0},
+};
+
+static const Option HEX_OPTIONS[] = {
+    ROW_OPTIONS,
+    {"--byte", "OFFSET", "start from the item that holds this byte of the file"},
+    {0},
+};
+
+static const Command COMMANDS[] = {
+    {.name = "info",
+     .usage = "",
+     .summary = "name the file's format, and list its values",
+     .details =
+         "With --value N, or when there is only one, it tells all about that value. `shared`\n"
+         "counts the objects that a back-reference names, and `cycles` the outermost\n"
+         "components that hold a cycle. A damaged value makes the exit status 2.\n",
+     .example = "info",
+     .subcommand = SUBCOMMAND_FILE,
+     .run = Explore_info},
+    {.name = "ls",
+     .usage = "[PATH]",
+     .summary = "list the fields, elements or bindings of a place",
+     .details = "Each label can be given to `cd`. A shared block is marked with its name.\n",
+     .example = "ls .0",
+     .operand = OPERAND_PATH,
+     .options = LS_OPTIONS,
+     .run = Explore_ls},
+    {.name = "cd",
+     .usage = "[PATH]",
+     .summary = "go to a part of the value; alone, to the root",
+     .details =
+         "A path is made of .name for a field, .0 for a component, [3] for an element, .Some\n"
+         "for a constructor's argument, .Node.2 for one of several, and .. to go up. It\n"
+         "starts from here, or from the root after /, or from a block as in #12 or p1.\n",
+     .example = "cd .0",
+     .operand = OPERAND_PATH,
+     .run = run_cd},
+    {.name = "pwd",
+     .usage = "",
+     .summary = "print the path of the current place",
+     .example = "pwd",
+     .run = run_pwd},
+    {.name = "show",
+     .aliases = "print",
+     .usage = "[PATH|TYPE]",
+     .summary = "print the value, or a part of it, as OCaml",
+     .details =
+         "What is repeated is bound by let, or by let rec in a cycle. A part with no type, or\n"
+         "that does not match its type, is printed as Block(tag, fields). Unless told, it\n"
+         "chooses a depth that keeps the text to a few pages.\n",
+     .example = "show --depth 3",
+     .operand = OPERAND_PATH,
+     .subcommand = SUBCOMMAND_FILE_TYPE,
+     .options = SHOW_OPTIONS,
+     .run = Explore_show},
+    {.name = "raw",
+     .usage = "[PATH]",
+     .summary = "print the blocks beneath, whatever the type",
+     .example = "raw .0",
+     .operand = OPERAND_PATH,
+     .subcommand = SUBCOMMAND_FILE,
+     .options = SHOW_OPTIONS,
+     .run = Explore_raw},
+    {.name = "find",
+     .usage = "TEXT",
+     .summary = "search for a string, a number, a constructor or a field",
+     .details =
+         "A word is looked for inside strings and names, in any case unless it has a capital.\n"
+         "\"text\" is looked for in strings only, and .name among fields. Names need a type.\n",
+     .example = "find 0",
+     .operand = OPERAND_TEXT,
+     .subcommand = SUBCOMMAND_FILE,
+     .options = FIND_OPTIONS,
+     .run = Explore_find},
+    {.name = "hex",
+     .usage = "[PATH]",
+     .summary = "print the bytes of a place, with what each says",
+     .details = "Offsets are decimal and count from the start of the file; in a compressed value,\n"
+                "from the start of the decompressed body.\n",
+     .example = "hex .0",
+     .operand = OPERAND_PATH,
+     .subcommand = SUBCOMMAND_FILE,
+     .options = HEX_OPTIONS,
+     .run = Explore_hex},
+    {.name = "whatis",
+     .usage = "[TYPE|PATH]",
+     .summary = "print a type's declaration, and how its values are laid out",
+     .details = "Alone, it tells of the type expected at the current place.\n",
+     .example = "whatis int list",
+     .operand = OPERAND_TYPE,
+     .subcommand = SUBCOMMAND_PLAIN,
+     .run = run_whatis},
+    {.name = "samples",
+     .usage = "[NAME]",
+     .summary = "list the samples that come with the program, or open one",
+     .details = "In any folder, a file named samples/NAME that is not there is looked for among\n"
+                "the installed samples.\n",
+     .example = "samples cache",
+     .operand = OPERAND_TEXT,
+     .subcommand = SUBCOMMAND_PLAIN,
+     .run = Explore_samples},
+};
+
+const Family EXPLORE_COMMANDS = {"explore", COMMANDS, COUNT_OF(COMMANDS)};
