@@ -35,6 +35,7 @@ typedef enum Action {
     ACTION_HISTORY_FORWARD,
     ACTION_CURRENT,
     ACTION_REWIND,
+    ACTION_BREAKPOINT,
     ACTION_NEXT_VALUE,
     ACTION_PREVIOUS_VALUE,
     ACTION_NEXT_PANE,
@@ -44,10 +45,27 @@ typedef enum Action {
     ACTION_COMMAND,
     ACTION_OUTPUT,
     ACTION_HELP,
+    ACTION_LESSON_BACK,
     ACTION_CANCEL,
     ACTION_REDRAW,
     ACTION_SUSPEND,
     ACTION_QUIT,
 } Action;
+
+typedef struct KeyBinding {
+    const char *group; /* on the first binding of each group */
+    const char *names; /* the keys, as help shows them */
+    int keys[6];
+    Action action;
+    const char *help;
+} KeyBinding;
+
+/* In the order that help shows them; NULL past the last. */
+const KeyBinding *Action_binding(size_t index);
+Action Action_for_key(int key);
+
+/* How far down an action moves in a pane of `page` rows: negative for up, 0 if it is no such move.
+ */
+int Action_rows(Action action, int page);
 
 #endif

@@ -2,24 +2,49 @@
 #ifndef UI_SCREEN_STAGE_H
 #define UI_SCREEN_STAGE_H
 
-#include "session.h"
+#include "screen/findings.h"
+
+typedef VEC(Path) Paths;
 
 typedef struct Stage {
     Session *session;
+    Findings findings;
     Text message; /* for the bottom line, until the next key */
-    VEC(Path) history;
-    size_t history_place;
-    uint64_t moves; /* goes up whenever the selection or the step changes */
+    Paths behind; /* the history */
+    Paths ahead;
+    uint64_t moves; /* goes up whenever the selection, the step or the findings change */
+    uint64_t turns; /* likewise, but not for the selection */
+
+    /* What the session held at the last Stage_catch_up. */
+    uint64_t generation;
+    RuleSet rules;
+    const Machine *machine;
+    uint64_t step;
+    Path here;
 } Stage;
+
+void Stage_free(Stage *stage);
+
+/* Takes in what a command has changed; the selection follows a new step. True if the value, the
+ * declarations, the type or the rules were replaced. */
+bool Stage_catch_up(Stage *stage);
+/* Tells the panes that there is more to show about the run. */
+void Stage_touch(Stage *stage);
 
 /* Moves the selection. A jump also leaves the old one in the history, for `[`. */
 void Stage_select(Stage *stage, const Path *path);
 void Stage_jump(Stage *stage, const Path *path);
+/* Selects the place of the last step. */
+void Stage_select_step(Stage *stage);
+/* Through the history. False at its end. */
+bool Stage_travel(Stage *stage, bool is_forward);
 
 /* The selected node. The selection is often cut (Path.is_cut) when it follows a deep step. */
 Node Stage_node(const Stage *stage);
 /* The last step made; NULL at step 0, and when there is no `session->machine`. */
 const Step *Stage_step(const Stage *stage);
+/* The last step, if the selection is still at its place. */
+const Step *Stage_selected_step(const Stage *stage);
 
 void Stage_say(Stage *stage, const char *format, ...) PRINTF_LIKE(2);
 

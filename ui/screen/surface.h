@@ -22,4 +22,11 @@ int Surface_paint(const Surface *surface, int row, int column, const Text *line)
 /* Shows cells that are already painted as the selection: more strongly in the pane in focus. */
 void Surface_select(const Surface *surface, int row, int column, int columns);
 
+Surface Surface_of_terminal(void);
+/* Some of its rows, as far as it has them. */
+Surface Surface_rows(const Surface *surface, int first, int count);
+/* Whether it holds a cell of the terminal. */
+bool Surface_holds(const Surface *surface, int row, int column);
+void Surface_clear(const Surface *surface);
+
 #endif

@@ -1,0 +1,16 @@
+/* The lines above and below the panes. */
+#ifndef UI_SCREEN_BARS_H
+#define UI_SCREEN_BARS_H
+
+#include "screen/stage.h"
+#include "screen/surface.h"
+
+/* The file, the type and the verdict. */
+void Bars_draw_header(const Stage *stage, const Surface *line);
+/* The message if there is one, else the selection. */
+void Bars_draw_status(const Stage *stage, const Surface *line);
+/* As many as fit of the hints, then all of `last`. Hints are written "s step  S back". */
+void Bars_draw_keys(const Surface *line, Notation notation, const char *const *hints, size_t count,
+                    const char *last);
+
+#endif

@@ -1,0 +1,217 @@
+/* The recent steps and the pending goals, over the current rule or the verdict. */
+#include "explain/report.h"
+#include "explain/rule_text.h"
+#include "explain/trace.h"
+#include "screen/document.h"
+#include "screen/frame.h"
+#include "screen/pane.h"
+
+enum {
+    MOST_LISTED = 64,
+    FEWEST_LISTED = 2,
+    RULE_NAME_COLUMNS = 7,
+    PATHS_FROM_COLUMNS = 64,
+    PATH_COLUMNS = 14
+};
+
+typedef struct CheckPane {
+    Stage *stage;
+    Document detail;
+    size_t essential; /* bytes of `detail` that show even when room is short */
+    uint64_t turn;    /* for which `detail` was written */
+    Text heading;
+    uint64_t first_listed; /* the step on the first row */
+    int listed;
+} CheckPane;
+
+static void *open_pane(Stage *stage) {
+    CheckPane *pane = NEW(CheckPane);
+    pane->stage = stage;
+    pane->turn = UINT64_MAX;
+    return pane;
+}
+
+static void close_pane(void *context) {
+    CheckPane *pane = context;
+    Document_free(&pane->detail);
+    Text_free(&pane->heading);
+    free(pane);
+}
+
+static void write_start(CheckPane *pane) {
+    Text *out = &pane->detail.text;
+    const Findings *findings = &pane->stage->findings;
+    Text_add(&pane->heading, "start");
+    if (findings->next == CHORE_VERDICT) {
+        Text_styled(out, STYLE_DIM, "checking…\n");
+        return;
+    }
+    Text_add(out, "No rule has been applied yet.\n");
+    Text_styled(out, STYLE_HEADING, "s");
+    Text_add(out, " applies one, ");
+    Text_styled(out, STYLE_HEADING, "c");
+    const bool fails = findings->has_verdict && findings->verdict == VERDICT_FAILS;
+    Text_add(out, fails ? " runs to the failure.\n" : " runs to the end.\n");
+    Text_append(out, &findings->report);
+}
+
+static void write_step(CheckPane *pane, Machine *machine) {
+    Text *out = &pane->detail.text;
+    const Verdict verdict = Machine_verdict(machine);
+    const Step step = *Stage_step(pane->stage);
+    if (verdict != VERDICT_PENDING) {
+        Report_print(out, machine);
+        if (verdict == VERDICT_FAILS && pane->stage->findings.hints != NULL)
+            Hints_print(out, pane->stage->findings.hints);
+    }
+    Text_styled(&pane->heading, STYLE_RULE, "%s", Rule_name(step.match.rule));
+    Text_add(&pane->heading, step.pass == 2 ? ", second pass" : "");
+    RuleText_print_applied(out, machine);
+    if (Trace_print_effect(out, machine, &step))
+        Text_add(out, "\n");
+    pane->essential = out->bytes.count;
+    Text_style(out, STYLE_DIM);
+    Text_add(out, "\n");
+    RuleText_print_general(out, step.match.rule);
+    Text_style(out, STYLE_PLAIN);
+}
+
+static void follow(void *context) {
+    CheckPane *pane = context;
+    const Session *session = pane->stage->session;
+    if (pane->turn == pane->stage->turns)
+        return;
+    pane->turn = pane->stage->turns;
+    Document_clear(&pane->detail, session->out.notation);
+    Text_free(&pane->heading);
+    pane->heading = Text_like(&session->out);
+    pane->detail.top = 0;
+    pane->essential = 0;
+    if (Stage_step(pane->stage) != NULL)
+        write_step(pane, session->machine);
+    else
+        write_start(pane);
+}
+
+static void print_place(Text *line, const Machine *machine, Spot spot, int columns) {
+    if (columns < PATHS_FROM_COLUMNS)
+        return;
+    const size_t end = Text_column(line) + PATH_COLUMNS;
+    Spot_print(line, machine, spot);
+    Text_clip(line, end - 1);
+    Text_pad(line, end);
+}
+
+static void print_step(Text *line, Machine *machine, uint64_t ago, int columns) {
+    const Step step = *Machine_recent(machine, ago);
+    if (step.match.fault != FAULT_NONE)
+        Text_styled(line, STYLE_BAD, "✗ ");
+    else if (ago == 0)
+        Text_styled(line, STYLE_HEADING, "▶ ");
+    else if (step.match.is_unchecked)
+        Text_styled(line, STYLE_WARNING, "? ");
+    else
+        Text_styled(line, STYLE_GOOD, "✓ ");
+    Text_styled(line, STYLE_RULE, "%-*s ", RULE_NAME_COLUMNS - 1, Rule_name(step.match.rule));
+    print_place(line, machine, step.goal.spot, columns);
+    Trace_print_judgement(line, machine, &step);
+}
+
+static void print_goal(Text *line, Machine *machine, const Goal *goal, bool is_next, int columns) {
+    Text_styled(line, STYLE_DIM, "· %-*s", RULE_NAME_COLUMNS, is_next ? "next" : "then");
+    print_place(line, machine, goal->spot, columns);
+    Trace_print_goal(line, machine, goal);
+}
+
+static void draw_list(CheckPane *pane, Machine *machine, const Surface *surface) {
+    const int rows = surface->rows < MOST_LISTED ? surface->rows : MOST_LISTED;
+    const uint64_t made = Machine_step_count(machine);
+    Goal goals[MOST_LISTED];
+    int pending = 0;
+    if (made > 0 || Component_is_ready(pane->stage->session->view.graph))
+        pending = (int)Machine_goals(machine, goals, (size_t)rows);
+    const int for_goals = pending < (rows + 1) / 3 ? pending : (rows + 1) / 3;
+    pane->listed = made < (uint64_t)(rows - for_goals) ? (int)made : rows - for_goals;
+    pane->first_listed = made - (uint64_t)pane->listed + 1;
+
+    Text line = Text_like(&pane->heading);
+    for (int row = 0; row < rows && row < pane->listed + pending; row++) {
+        if (row < pane->listed)
+            print_step(&line, machine, (uint64_t)(pane->listed - 1 - row), surface->columns);
+        else
+            print_goal(&line, machine, &goals[row - pane->listed], row == pane->listed,
+                       surface->columns);
+        Text_clip(&line, (size_t)surface->columns);
+        Surface_paint(surface, row, 0, &line);
+        Text_truncate(&line, 0);
+    }
+    Text_free(&line);
+}
+
+static int essential_rows(CheckPane *pane, int columns) {
+    int rows = Document_height(&pane->detail, columns);
+    while (pane->essential > 0 && rows > 0 &&
+           pane->detail.lines.at[rows - 1].begin >= pane->essential)
+        rows--;
+    return rows;
+}
+
+static void draw(void *context, const Surface *surface) {
+    CheckPane *pane = context;
+    Machine *machine = pane->stage->session->machine;
+    /* The divider stays put from step to step, unless the rule needs more room. */
+    int list_rows = surface->rows - 1 - essential_rows(pane, surface->columns);
+    list_rows = list_rows < surface->rows * 2 / 5 ? list_rows : surface->rows * 2 / 5;
+    list_rows = list_rows < FEWEST_LISTED ? FEWEST_LISTED : list_rows;
+    pane->listed = 0;
+    if (machine != NULL) {
+        const Surface list = Surface_rows(surface, 0, list_rows);
+        draw_list(pane, machine, &list);
+    }
+    Text divider = Text_like(&pane->heading);
+    Text_styled(&divider, STYLE_DIM, "── ");
+    Text_append(&divider, &pane->heading);
+    Text_add(&divider, " ");
+    Frame_add_rule(&divider, surface->columns);
+    Surface_paint(surface, list_rows, 0, &divider);
+    Text_free(&divider);
+    const Surface detail = Surface_rows(surface, list_rows + 1, surface->rows);
+    Document_draw(&pane->detail, &detail);
+}
+
+static void caption(void *context, Text *out) {
+    const CheckPane *pane = context;
+    const Machine *machine = pane->stage->session->machine;
+    if (machine == NULL)
+        return;
+    Text_add(out, "step ");
+    Text_add_number(out, Machine_step_count(machine));
+    if (Machine_total_steps(machine) > 0) {
+        Text_add(out, " of ");
+        Text_add_number(out, Machine_total_steps(machine));
+    }
+}
+
+static bool act(void *context, Action action) {
+    CheckPane *pane = context;
+    return Document_scroll(&pane->detail, action);
+}
+
+static void click(void *context, int row, int column) {
+    const CheckPane *pane = context;
+    (void)column;
+    if (row < pane->listed)
+        (void)Machine_goto(pane->stage->session->machine, pane->first_listed + (uint64_t)row);
+}
+
+const PaneClass CHECK_PANE = {
+    .title = "Check",
+    .keys = "j/k scroll",
+    .open = open_pane,
+    .close = close_pane,
+    .follow = follow,
+    .draw = draw,
+    .caption = caption,
+    .act = act,
+    .click = click,
+};

@@ -1,0 +1,192 @@
+#include "screen/console.h"
+
+#include "interrupt.h"
+
+#include <curses.h>
+#include <errno.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/select.h>
+#include <term.h>
+#include <termios.h>
+#include <unistd.h>
+
+enum {
+    ESCAPE_DELAY_MS = 25,
+    MOST_TYPED_AHEAD = 256,
+    /* A keyboard that is always ready and never gives a key has been hung up. */
+    MOST_EMPTY_READS = 100
+};
+
+static const int CAUGHT[] = {SIGTERM, SIGHUP, SIGQUIT, SIGSEGV, SIGBUS,
+                             SIGFPE,  SIGILL, SIGABRT, SIGXCPU};
+
+/* Global, because signal handlers need it. */
+static struct {
+    SCREEN *screen;
+    struct termios modes;
+    char farewell[256]; /* what endwin would send */
+    size_t farewell_length;
+    struct sigaction before[COUNT_OF(CAUGHT)];
+    stack_t stack_before;
+    int ahead[MOST_TYPED_AHEAD];
+    size_t ahead_count;
+} terminal;
+
+static const char *capability(const char *name) {
+    const char *string = tigetstr(name);
+    return string == NULL || (intptr_t)string == -1 ? "" : string;
+}
+
+bool Console_is_capable(void) {
+    int found = 0;
+    if (!isatty(STDIN_FILENO) || !isatty(STDOUT_FILENO) ||
+        setupterm(NULL, STDOUT_FILENO, &found) != OK)
+        return false;
+    const bool can_move = *capability("cup") != '\0';
+    (void)del_curterm(cur_term);
+    return can_move;
+}
+
+static int add_to_farewell(int byte) {
+    if (terminal.farewell_length < sizeof terminal.farewell)
+        terminal.farewell[terminal.farewell_length++] = (char)byte;
+    return byte;
+}
+
+static void prepare_farewell(void) {
+    static const char *const names[] = {"sgr0", "cnorm", "rmkx", "rmcup"};
+    if (has_mouse())
+        (void)tputs("\033[?1006;1000l", 1, add_to_farewell);
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        (void)tputs(capability(names[i]), 1, add_to_farewell);
+}
+
+static void restore_signals(void) {
+    for (size_t i = 0; i < COUNT_OF(CAUGHT); i++)
+        (void)sigaction(CAUGHT[i], &terminal.before[i], NULL);
+}
+
+/* Curses cannot be called from here. */
+static void on_signal(int number) {
+    /* In the background, restoring the modes would stop the process instead of ending it. */
+    if (tcgetpgrp(STDOUT_FILENO) == getpgrp() &&
+        write(STDOUT_FILENO, terminal.farewell, terminal.farewell_length) >= 0)
+        (void)tcsetattr(STDOUT_FILENO, TCSAFLUSH, &terminal.modes);
+    restore_signals();
+    (void)raise(number);
+}
+
+static void catch_signals(void) {
+    static char spare_stack[1 << 16];
+    (void)sigaltstack(&(stack_t){.ss_sp = spare_stack, .ss_size = sizeof spare_stack},
+                      &terminal.stack_before);
+    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_ONSTACK};
+    (void)sigfillset(&action.sa_mask);
+    for (size_t i = 0; i < COUNT_OF(CAUGHT); i++) {
+        (void)sigaction(CAUGHT[i], NULL, &terminal.before[i]);
+        if (terminal.before[i].sa_handler != SIG_IGN)
+            (void)sigaction(CAUGHT[i], &action, NULL);
+    }
+}
+
+bool Console_open(Error *error) {
+    (void)fflush(stdout);
+    (void)tcgetattr(STDOUT_FILENO, &terminal.modes);
+    Interrupt_catch();
+    catch_signals();
+    terminal.screen = newterm(NULL, stdout, stdin);
+    if (terminal.screen == NULL) {
+        Console_close();
+        return Error_set(error, "cannot use this terminal; try --plain");
+    }
+    (void)cbreak();
+    (void)noecho();
+    (void)nonl();
+    noqiflush();
+    (void)keypad(stdscr, true);
+    (void)nodelay(stdscr, true);
+    (void)set_escdelay(ESCAPE_DELAY_MS);
+    (void)mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
+    (void)mouseinterval(0);
+    prepare_farewell();
+    return true;
+}
+
+void Console_close(void) {
+    if (terminal.screen != NULL) {
+        (void)endwin();
+        delscreen(terminal.screen);
+    }
+    restore_signals();
+    (void)sigaltstack(&terminal.stack_before, NULL);
+    memset(&terminal, 0, sizeof terminal);
+}
+
+static bool take_interrupt(void) {
+    if (!Interrupt_is_raised())
+        return false;
+    Interrupt_clear();
+    return true;
+}
+
+bool Console_has_key(void) {
+    if (terminal.ahead_count == 0) {
+        terminal.ahead[0] = getch();
+        terminal.ahead_count = terminal.ahead[0] != ERR;
+    }
+    return terminal.ahead_count > 0;
+}
+
+static int poll_key(void) {
+    if (!Console_has_key())
+        return take_interrupt() ? CONTROL('c') : ERR;
+    const int key = terminal.ahead[0];
+    memmove(terminal.ahead, terminal.ahead + 1, --terminal.ahead_count * sizeof key);
+    return key;
+}
+
+/* Signals are held back until the wait, so that none falls between it and the poll. */
+int Console_read_key(void) {
+    sigset_t held;
+    sigset_t usual;
+    (void)sigemptyset(&held);
+    (void)sigaddset(&held, SIGINT);
+    (void)sigaddset(&held, SIGWINCH);
+    (void)sigprocmask(SIG_BLOCK, &held, &usual);
+    int key = poll_key();
+    for (int empty_reads = 0; key == ERR && empty_reads < MOST_EMPTY_READS; key = poll_key()) {
+        fd_set readable;
+        FD_ZERO(&readable);
+        FD_SET(STDIN_FILENO, &readable);
+        if (pselect(STDIN_FILENO + 1, &readable, NULL, NULL, NULL, &usual) >= 0 || errno != EINTR)
+            empty_reads++;
+    }
+    (void)sigprocmask(SIG_SETMASK, &usual, NULL);
+    return key == ERR ? INPUT_CLOSED : key;
+}
+
+Mouse Console_mouse(void) {
+    MEVENT event;
+    if (getmouse(&event) != OK)
+        return (Mouse){0};
+    const MouseKind kind = (event.bstate & BUTTON1_PRESSED)   ? MOUSE_CLICK
+                           : (event.bstate & BUTTON4_PRESSED) ? MOUSE_WHEEL_UP
+                           : (event.bstate & BUTTON5_PRESSED) ? MOUSE_WHEEL_DOWN
+                                                              : MOUSE_OTHER;
+    return (Mouse){kind, event.y, event.x};
+}
+
+bool Console_wants_stop(void) {
+    bool wants_stop = take_interrupt();
+    for (int key = getch(); key != ERR; key = getch()) {
+        if (key == INPUT_ESCAPE)
+            wants_stop = true;
+        else if (key != KEY_MOUSE && terminal.ahead_count < MOST_TYPED_AHEAD)
+            terminal.ahead[terminal.ahead_count++] = key;
+        if (wants_stop)
+            break;
+    }
+    return wants_stop;
+}

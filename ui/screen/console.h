@@ -1,0 +1,50 @@
+/* Takes the terminal over, reads its keys, and gives it back however the program ends. */
+#ifndef UI_SCREEN_CONSOLE_H
+#define UI_SCREEN_CONSOLE_H
+
+#include "base/error.h"
+#include "screen/action.h"
+
+#define CONTROL(letter) ((letter)&0x1F)
+
+enum {
+    INPUT_CLOSED = -1, /* the terminal has gone */
+    INPUT_ESCAPE = 27
+};
+
+typedef enum MouseKind {
+    MOUSE_OTHER,
+    MOUSE_CLICK,
+    MOUSE_WHEEL_UP,
+    MOUSE_WHEEL_DOWN,
+} MouseKind;
+
+typedef struct Mouse {
+    MouseKind kind;
+    int row;
+    int column;
+} Mouse;
+
+static inline Action Mouse_scroll(Mouse mouse) {
+    return mouse.kind == MOUSE_WHEEL_UP     ? ACTION_SCROLL_UP
+           : mouse.kind == MOUSE_WHEEL_DOWN ? ACTION_SCROLL_DOWN
+                                            : ACTION_NONE;
+}
+
+/* Whether standard input and output are a known terminal that can move its cursor. */
+bool Console_is_capable(void);
+
+bool Console_open(Error *error);
+void Console_close(void);
+
+/* Waits for a byte or one of curses' KEY_ codes. SIGINT arrives as ^C. */
+int Console_read_key(void);
+/* Whether a key is waiting. */
+bool Console_has_key(void);
+/* After KEY_MOUSE. */
+Mouse Console_mouse(void);
+
+/* Whether ^C or Esc has been pressed. Other keys are kept for later. */
+bool Console_wants_stop(void);
+
+#endif

@@ -1,0 +1,194 @@
+/* The source of the type that is expected at the selection. */
+#include "explain/report.h"
+#include "screen/document.h"
+#include "screen/pane.h"
+#include "type/print.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum {
+    CONTEXT_LINES = 150, /* on each side of the place */
+    TAB_COLUMNS = 4
+};
+
+/* `place` lies within `declaration`, which may have no source. */
+typedef struct Target {
+    Place place;
+    Place declaration;
+} Target;
+
+typedef struct DeclarationPane {
+    Stage *stage;
+    Document document;
+    Target target;
+    bool must_reveal;
+} DeclarationPane;
+
+static void *open_pane(Stage *stage) {
+    DeclarationPane *pane = NEW(DeclarationPane);
+    pane->stage = stage;
+    return pane;
+}
+
+static void close_pane(void *context) {
+    DeclarationPane *pane = context;
+    Document_free(&pane->document);
+    free(pane);
+}
+
+static bool is_users(Place place) {
+    return place.source != NULL && !place.source->is_shipped;
+}
+
+static Target target_of_type(const Type *type) {
+    if (type == NULL || type->kind != TYPE_NAMED)
+        return (Target){0};
+    return (Target){type->decl->place, type->decl->place};
+}
+
+static Target target_of_hop(const Hop *hop) {
+    const Field *field = hop->form == NULL ? NULL : Form_field(hop->form, hop->field);
+    if (field == NULL)
+        return (Target){0};
+    return (Target){field->place, target_of_type(hop->form->type).declaration};
+}
+
+/* The nearest thing that the user wrote; failing that, a shipped declaration. */
+static Target target_of_selection(const Stage *stage) {
+    const Node node = Stage_node(stage);
+    const Path *path = &stage->session->here;
+    Target own = target_of_type(node.type);
+    if (node.form != NULL && node.form->constructor != NULL)
+        own.place = node.form->constructor->place;
+    if (is_users(own.place))
+        return own;
+    for (size_t i = path->hops.count; node.type != NULL && i-- > 0;) {
+        const Target target = target_of_hop(&path->hops.at[i]);
+        if (is_users(target.place))
+            return target;
+    }
+    return own;
+}
+
+static Target find_target(const Stage *stage) {
+    const Step *step = Stage_selected_step(stage);
+    if (step != NULL && step->match.fault != FAULT_NONE) {
+        const Decl *decl = NULL;
+        const Place place = Report_declaration(stage->session->machine, step, &decl);
+        if (place.source != NULL)
+            return (Target){place, decl != NULL ? decl->place : place};
+    }
+    return target_of_selection(stage);
+}
+
+static bool holds(Place place, size_t offset) {
+    return offset >= place.begin && offset < place.end;
+}
+
+static Style style_at(const Target *target, size_t offset) {
+    const bool is_whole = target->place.begin == target->declaration.begin &&
+                          target->place.end == target->declaration.end;
+    if (holds(target->place, offset))
+        return is_whole ? STYLE_HEADING : STYLE_HIGHLIGHT;
+    return holds(target->declaration, offset) ? STYLE_PLAIN : STYLE_DIM;
+}
+
+static void write_line(Text *out, const Target *target, size_t begin, size_t end) {
+    const char *text = target->place.source->text;
+    while (begin < end) {
+        size_t stop = begin;
+        while (stop < end && text[stop] != '\t' &&
+               style_at(target, stop) == style_at(target, begin))
+            stop++;
+        Text_style(out, style_at(target, begin));
+        Text_add_bytes(out, text + begin, stop - begin);
+        if (stop == begin)
+            Text_pad(out, (Text_column(out) / TAB_COLUMNS + 1) * TAB_COLUMNS);
+        begin = stop == begin ? stop + 1 : stop;
+    }
+    Text_style(out, STYLE_PLAIN);
+    Text_add(out, "\n");
+}
+
+static void write_source(Text *out, const Target *target) {
+    const Source *source = target->place.source;
+    const uint32_t marked = Place_line_column(target->place).line;
+    uint32_t number = marked;
+    size_t begin = Place_line(target->place).begin;
+    for (; begin > 0 && marked - number < CONTEXT_LINES; number--)
+        begin = Place_line((Place){source, (uint32_t)begin - 1, (uint32_t)begin - 1}).begin;
+    for (; begin < source->length && number <= marked + CONTEXT_LINES; number++) {
+        const char *newline = memchr(source->text + begin, '\n', source->length - begin);
+        const size_t end = newline == NULL ? source->length : (size_t)(newline - source->text);
+        Text_styled(out, number == marked ? STYLE_PATH : STYLE_DIM, "%*" PRIu32 "  ",
+                    marked < 100 ? 2 : 4, number);
+        write_line(out, target, begin, end);
+        begin = end + 1;
+    }
+}
+
+static void write_absence(Text *out, const Stage *stage) {
+    const Node node = Stage_node(stage);
+    if (node.type == NULL) {
+        Text_styled(out, STYLE_DIM, "No type is known here.\n");
+        return;
+    }
+    Type_print(out, node.type);
+    Text_styled(out, STYLE_DIM, "\nis not declared in any file.\n");
+}
+
+static void follow(void *context) {
+    DeclarationPane *pane = context;
+    Document_clear(&pane->document, pane->stage->session->out.notation);
+    pane->target = find_target(pane->stage);
+    pane->must_reveal = true;
+    if (pane->target.place.source != NULL)
+        write_source(&pane->document.text, &pane->target);
+    else
+        write_absence(&pane->document.text, pane->stage);
+}
+
+static void draw(void *context, const Surface *surface) {
+    DeclarationPane *pane = context;
+    Document *document = &pane->document;
+    if (pane->must_reveal) {
+        const size_t mark = Document_find_style(document, STYLE_HIGHLIGHT);
+        const size_t line = Document_find_style(document, STYLE_PATH);
+        /* A whole declaration is read from its top; a part of one, with what surrounds it. */
+        const Surface first_row = Surface_rows(surface, 0, 1);
+        document->top = -surface->rows;
+        Document_reveal(document, mark == NOWHERE ? &first_row : surface,
+                        mark == NOWHERE ? line : mark);
+        pane->must_reveal = false;
+    }
+    Document_draw(document, surface);
+}
+
+static void caption(void *context, Text *out) {
+    const DeclarationPane *pane = context;
+    const Place place = pane->target.place;
+    if (place.source == NULL)
+        return;
+    const char *slash = strrchr(place.source->path, '/');
+    const char *name = slash == NULL ? place.source->path : slash + 1;
+    const LineColumn at = Place_line_column(place);
+    Text_add_foreign(out, name, strlen(name));
+    Text_printf(out, ":%" PRIu32 ":%" PRIu32, at.line, at.column);
+}
+
+static bool act(void *context, Action action) {
+    DeclarationPane *pane = context;
+    return Document_scroll(&pane->document, action);
+}
+
+const PaneClass DECLARATION_PANE = {
+    .title = "Declaration",
+    .keys = "j/k scroll  r reload",
+    .open = open_pane,
+    .close = close_pane,
+    .follow = follow,
+    .draw = draw,
+    .caption = caption,
+    .act = act,
+};

@@ -1,0 +1,108 @@
+#include "screen/findings.h"
+
+#include "explain/report.h"
+
+/* Of a very long way to the failure, only each end is marked. */
+enum {
+    MARKED_HOPS = 4096
+};
+
+void Findings_clear(Findings *findings) {
+    Text_free(&findings->report);
+    Table_free(&findings->trail);
+    if (findings->hints != NULL)
+        Hints_free(findings->hints);
+    *findings = (Findings){0};
+}
+
+static uint64_t key_of(const Hop *hop) {
+    return hop == NULL ? Table_pair(NO_OBJECT, 1) : Table_pair(hop->block, hop->field);
+}
+
+Blame Findings_blame(const Findings *findings, const Hop *hop) {
+    return (Blame)Table_get(&findings->trail, key_of(hop));
+}
+
+static void mark_trail(Findings *findings, const Machine *machine) {
+    Path path = {0};
+    Path_of_spot(&path, machine, Machine_failure(machine)->goal.spot, WHOLE_PATH);
+    /* A wrapper stands for the very item that it wraps. */
+    while (path.hops.count > 0 && VEC_LAST(path.hops).form != NULL &&
+           Form_is_wrapper(VEC_LAST(path.hops).form))
+        path.hops.count--;
+    const size_t count = path.hops.count;
+    Table_put(&findings->trail, key_of(NULL), count == 0 ? BLAME_HERE : BLAME_BELOW);
+    for (size_t i = 0; i < count; i++)
+        if ((i < MARKED_HOPS || count - i <= MARKED_HOPS) && path.hops.at[i].block != NO_OBJECT)
+            Table_put(&findings->trail, key_of(&path.hops.at[i]),
+                      i + 1 == count ? BLAME_HERE : BLAME_BELOW);
+    Path_free(&path);
+}
+
+static void record(Findings *findings, Machine *machine, Verdict verdict, Notation notation) {
+    findings->has_verdict = true;
+    findings->verdict = verdict;
+    Text_truncate(&findings->report, 0);
+    findings->report.notation = notation;
+    if (verdict == VERDICT_PARTIAL)
+        Report_print(&findings->report, machine);
+    if (verdict == VERDICT_FAILS) {
+        findings->failing_step = Machine_failure(machine)->number;
+        mark_trail(findings, machine);
+    }
+}
+
+static bool stands_on_failure(const Session *session) {
+    return session->machine != NULL && Machine_failure(session->machine) != NULL;
+}
+
+static bool can_check(const Session *session) {
+    return session->view.value != NULL && session->view.type != NULL &&
+           session->view.value->damage.kind == DAMAGE_NONE;
+}
+
+/* A lesson must not give its ending away. */
+static bool wants_verdict(const Findings *findings, const Session *session) {
+    return !findings->has_verdict && session->lesson == NULL && can_check(session);
+}
+
+void Findings_observe(Findings *findings, Session *session) {
+    if (findings->next != CHORE_VERDICT && can_check(session))
+        (void)Session_need_machine(session);
+    if (!findings->has_verdict && session->verdict == VERDICT_FITS)
+        record(findings, NULL, VERDICT_FITS, session->out.notation);
+    Machine *machine = session->machine;
+    if (!findings->has_verdict && machine != NULL && Machine_verdict(machine) != VERDICT_PENDING)
+        record(findings, machine, Machine_verdict(machine), session->out.notation);
+    if (findings->next == CHORE_NONE && findings->hints == NULL && session->lesson == NULL &&
+        stands_on_failure(session))
+        findings->next = CHORE_HINTS;
+}
+
+static void reach_verdict(Findings *findings, Session *session) {
+    Outcome outcome = {0};
+    if (!Session_reach_verdict(session, Session_problem(session), &outcome)) {
+        findings->report.notation = session->out.notation;
+        Text_styled(&findings->report, STYLE_WARNING, "no verdict: ");
+        Text_printf(&findings->report, "%s\n", session->error.message);
+        return;
+    }
+    record(findings, outcome.machine, outcome.verdict, session->out.notation);
+    session->verdict = outcome.verdict;
+    if (outcome.verdict == VERDICT_FAILS && session->machine == NULL)
+        session->machine = outcome.machine;
+    else
+        Machine_free(outcome.machine);
+}
+
+void Findings_advance(Findings *findings, Session *session) {
+    const Chore chore = findings->next++;
+    if (session->view.value == NULL)
+        findings->next = CHORE_NONE;
+    else if (chore == CHORE_VERDICT && wants_verdict(findings, session))
+        reach_verdict(findings, session);
+    else if (chore == CHORE_COMPONENTS)
+        (void)Component_outermost_count(session->view.graph);
+    else if (chore == CHORE_HINTS && session->lesson == NULL && stands_on_failure(session))
+        findings->hints = Hints_find(session->machine, session->type_text, session->out.notation);
+}

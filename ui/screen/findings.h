@@ -1,0 +1,44 @@
+/* What the screen learns by itself once it is drawn: the verdict, the components, and hints. It
+ * stays known while the user steps back and forth. */
+#ifndef UI_SCREEN_FINDINGS_H
+#define UI_SCREEN_FINDINGS_H
+
+#include "diagnose/hint.h"
+#include "session.h"
+
+/* In the order in which they are done. */
+typedef enum Chore {
+    CHORE_VERDICT,
+    CHORE_COMPONENTS,
+    CHORE_HINTS,
+    CHORE_NONE,
+} Chore;
+
+/* Zeroed, nothing is known yet. */
+typedef struct Findings {
+    Chore next;
+    bool has_verdict;
+    Verdict verdict;
+    uint64_t failing_step;
+    Text report;  /* of a partial verdict, or of why there is none */
+    Hints *hints; /* or NULL */
+    Table trail;  /* the fields on the way to the failure */
+} Findings;
+
+typedef enum Blame {
+    BLAME_NONE,
+    BLAME_BELOW,
+    BLAME_HERE,
+} Blame;
+
+void Findings_clear(Findings *findings);
+
+/* Does the next chore. If the value fails, a session with no machine gets one that stands there. */
+void Findings_advance(Findings *findings, Session *session);
+/* Takes in a verdict that a command has reached, and starts a machine if one is missing. */
+void Findings_observe(Findings *findings, Session *session);
+
+/* How the field that a hop goes to stands to the failure. NULL is the root. */
+Blame Findings_blame(const Findings *findings, const Hop *hop);
+
+#endif

@@ -1,0 +1,248 @@
+#include "screen/keys.h"
+
+#include "breakpoints.h"
+#include "command.h"
+#include "history.h"
+#include "screen/guide.h"
+#include "screen/runner.h"
+#include "screen/search.h"
+
+#include <curses.h>
+#include <inttypes.h>
+#include <signal.h>
+#include <stdio.h>
+
+static void read_command(Window *window) {
+    char *line = Window_ask(window, ":", true);
+    if (line != NULL && line[0] != '\0') {
+        window->aside.is_open = false;
+        History_add(line);
+        Runner_run(window, line, false);
+    }
+    free(line);
+}
+
+static void show_help(Window *window) {
+    Output_begin(&window->aside, "Help", window->session->out.notation);
+    Guide_print_help(&window->aside.document.text);
+    window->aside.is_open = true;
+}
+
+static void show_output(Window *window) {
+    window->output.is_open = window->output.document.text.bytes.count > 0;
+    if (!window->output.is_open)
+        Stage_say(&window->stage, "the last command printed nothing");
+}
+
+static void search(Window *window, Action action) {
+    if (action == ACTION_SEARCH) {
+        char *pattern = Window_ask(window, "/", false);
+        if (pattern == NULL)
+            return;
+        /* An empty one repeats the last. */
+        free(pattern[0] != '\0' ? window->pattern : pattern);
+        window->pattern = pattern[0] != '\0' ? pattern : window->pattern;
+    }
+    Output *overlay = Window_overlay(window);
+    const bool is_backward = action == ACTION_SEARCH_PREVIOUS;
+    if (window->pattern == NULL)
+        Stage_say(&window->stage, "nothing has been searched for yet: press /");
+    else if (overlay == NULL)
+        Search_go(&window->stage, window->pattern, is_backward);
+    else if (!Document_search(&overlay->document, window->pattern, is_backward))
+        Stage_say(&window->stage, "not found: %s", window->pattern);
+}
+
+static void change_value(Window *window, bool is_next) {
+    const Session *session = window->session;
+    if (session->value_index == (is_next ? session->dump->values.count - 1 : 0)) {
+        Stage_say(&window->stage, "this is the file's %s value", is_next ? "last" : "first");
+        return;
+    }
+    char line[32];
+    (void)snprintf(line, sizeof line, "value %zu",
+                   is_next ? session->value_index + 1 : session->value_index - 1);
+    Runner_run(window, line, true);
+}
+
+static void toggle_breakpoint(Window *window) {
+    const ObjectId object = Stage_node(&window->stage).item.object;
+    if (object == NO_OBJECT)
+        Stage_say(&window->stage, "this is no block; :break PATH stops at any place");
+    else if (Breakpoints_toggle_block(window->session, object))
+        Stage_say(&window->stage, "c will stop at #%" PRIu32, object);
+    else
+        Stage_say(&window->stage, "no breakpoint on #%" PRIu32 " any more", object);
+}
+
+static void act_in(Desk *desk, PaneId pane, Action action) {
+    (void)Desk_focus(desk, pane);
+    (void)Desk_act(desk, pane, action);
+}
+
+static void act_on_panes(Window *window, Action action, int key) {
+    Desk *desk = &window->desk;
+    switch (action) {
+    case ACTION_NEXT_PANE:
+    case ACTION_PREVIOUS_PANE:
+        Desk_cycle_focus(desk, action == ACTION_PREVIOUS_PANE);
+        break;
+    case ACTION_PICK_PANE:
+        if (!Desk_focus(desk, (PaneId)(key - '1')))
+            Stage_say(&window->stage, "that pane needs an intact value and a type: :check TYPE");
+        break;
+    case ACTION_MAXIMISE:
+        desk->is_maximised = !desk->is_maximised;
+        break;
+    case ACTION_ZOOM_OUT:
+    case ACTION_ZOOM_IN:
+        act_in(desk, PANE_GRAPH, action);
+        break;
+    case ACTION_TERM:
+    case ACTION_SORT:
+    case ACTION_REFERRERS:
+        act_in(desk, PANE_VALUE, action);
+        break;
+    case ACTION_CANCEL:
+        if (Desk_act(desk, PANE_VALUE, action))
+            break;
+        if (!desk->is_maximised && key == CONTROL('c'))
+            Stage_say(&window->stage, "q quits");
+        desk->is_maximised = false;
+        break;
+    default:
+        if (!Desk_act(desk, desk->focus, action))
+            (void)Desk_act(desk, PANE_VALUE, action);
+    }
+}
+
+static void act_on_value(Window *window, Action action, int key) {
+    switch (action) {
+    case ACTION_SEARCH:
+    case ACTION_SEARCH_NEXT:
+    case ACTION_SEARCH_PREVIOUS:
+        search(window, action);
+        break;
+    case ACTION_HISTORY_BACK:
+    case ACTION_HISTORY_FORWARD:
+        if (!Stage_travel(&window->stage, action == ACTION_HISTORY_FORWARD))
+            Stage_say(&window->stage, "the history goes no further");
+        break;
+    case ACTION_CURRENT:
+        Stage_select_step(&window->stage);
+        break;
+    case ACTION_REWIND:
+        Runner_run(window, "goto 0", true);
+        break;
+    case ACTION_BREAKPOINT:
+        toggle_breakpoint(window);
+        break;
+    case ACTION_NEXT_VALUE:
+    case ACTION_PREVIOUS_VALUE:
+        change_value(window, action == ACTION_NEXT_VALUE);
+        break;
+    default:
+        act_on_panes(window, action, key);
+    }
+}
+
+static void act(Window *window, Action action, int key) {
+    if (action == ACTION_HELP)
+        show_help(window);
+    else if (action == ACTION_OUTPUT)
+        show_output(window);
+    else if (action == ACTION_QUIT)
+        window->session->wants_quit = true;
+    else if (window->session->view.value != NULL)
+        act_on_value(window, action, key);
+}
+
+/* A key that means nothing to an overlay closes it, and goes on to what is behind. */
+static bool overlay_takes(Window *window, Output *overlay, Action action) {
+    if (action == ACTION_SEARCH || action == ACTION_SEARCH_NEXT ||
+        action == ACTION_SEARCH_PREVIOUS) {
+        search(window, action);
+        return true;
+    }
+    if (action == ACTION_FOLD && Document_has_more(&overlay->document))
+        action = ACTION_PAGE_DOWN;
+    const bool is_one_page = (int)overlay->document.lines.count <= overlay->document.rows;
+    if (!(is_one_page && Action_rows(action, 1) != 0) &&
+        Document_scroll(&overlay->document, action))
+        return true;
+    overlay->is_open = false;
+    return action == ACTION_QUIT || action == ACTION_CANCEL || action == ACTION_FOLLOW ||
+           action == ACTION_FOLD || (action == ACTION_HELP && overlay == &window->aside) ||
+           (action == ACTION_OUTPUT && overlay == &window->output);
+}
+
+static bool advance_lesson(Window *window, bool answers) {
+    if (LessonPanel_read_on(&window->lesson))
+        return true;
+    if (!answers || !Lesson_asks(window->session->lesson))
+        return Lesson_advance(window->session, NULL);
+    char *reply = Window_ask(window, "your answer: ", false);
+    const bool is_sound = reply == NULL || Lesson_advance(window->session, reply);
+    free(reply);
+    return is_sound;
+}
+
+static bool lesson_takes(Window *window, Action action) {
+    Session *session = window->session;
+    bool is_sound = true;
+    if (action == ACTION_FOLD || action == ACTION_FOLLOW)
+        is_sound = advance_lesson(window, action == ACTION_FOLLOW);
+    else if (action == ACTION_LESSON_BACK && window->lesson.document.top > 0)
+        (void)Document_scroll(&window->lesson.document, ACTION_PAGE_UP);
+    else if (action == ACTION_LESSON_BACK)
+        is_sound = Lesson_retreat(session);
+    else if (action == ACTION_QUIT)
+        Lesson_end(session);
+    else
+        return false;
+    if (!is_sound)
+        Stage_say(&window->stage, "%s", session->error.message);
+    return true;
+}
+
+static void point(Window *window, Mouse mouse) {
+    Output *overlay = Window_overlay(window);
+    if (overlay != NULL && mouse.kind == MOUSE_CLICK)
+        overlay->is_open = Surface_holds(&overlay->frame, mouse.row, mouse.column);
+    else if (overlay != NULL)
+        (void)Document_scroll(&overlay->document, Mouse_scroll(mouse));
+    else if (window->session->lesson != NULL &&
+             Surface_holds(&window->lesson.frame, mouse.row, mouse.column))
+        (void)Document_scroll(&window->lesson.document, Mouse_scroll(mouse));
+    else if (mouse.kind != MOUSE_OTHER)
+        Desk_point(&window->desk, mouse);
+}
+
+static void press(Window *window, int key) {
+    const Action action = Action_for_key(key);
+    Output *overlay = Window_overlay(window);
+    if (action == ACTION_REDRAW)
+        (void)clearok(curscr, true);
+    else if (action == ACTION_SUSPEND)
+        (void)kill(0, SIGTSTP);
+    else if (action == ACTION_COMMAND)
+        read_command(window);
+    else if ((overlay != NULL && overlay_takes(window, overlay, action)) ||
+             (window->session->lesson != NULL && lesson_takes(window, action)))
+        return;
+    else if (action != ACTION_NONE)
+        act(window, action, key);
+    else if (Command_for_key(key) != NULL)
+        Runner_run(window, Command_for_key(key)->name, true);
+}
+
+void Keys_press(Window *window, int key) {
+    if (key == KEY_RESIZE)
+        return;
+    Text_truncate(&window->stage.message, 0);
+    window->stage.message.notation = window->session->out.notation;
+    if (key == KEY_MOUSE)
+        point(window, Console_mouse());
+    else
+        press(window, key);
+}

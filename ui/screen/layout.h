@@ -1,0 +1,39 @@
+/* Where the panes go. With little room several share a slot, as tabs. */
+#ifndef UI_SCREEN_LAYOUT_H
+#define UI_SCREEN_LAYOUT_H
+
+#include "screen/surface.h"
+
+typedef enum PaneId {
+    PANE_GRAPH,
+    PANE_VALUE,
+    PANE_CHECK,
+    PANE_ENV,
+    PANE_DECLARATION,
+    PANE_BYTES,
+    PANE_COUNT
+} PaneId;
+
+/* One bit for each pane. */
+typedef unsigned PaneSet;
+#define ONLY(pane) (1U << (pane))
+
+typedef struct Slot {
+    Surface frame;
+    PaneSet panes;
+} Slot;
+
+typedef struct Layout {
+    Slot slots[PANE_COUNT];
+    size_t count;
+} Layout;
+
+typedef struct Wishes {
+    PaneSet panes;
+    bool is_maximised;
+    bool prefers_value; /* to the graph, where they share a column */
+} Wishes;
+
+Layout Layout_of(const Surface *body, Wishes wishes);
+
+#endif

@@ -1,0 +1,26 @@
+/* The prose and the question of the lesson being played, beside the live panes. */
+#ifndef UI_SCREEN_LESSON_PANEL_H
+#define UI_SCREEN_LESSON_PANEL_H
+
+#include "lesson.h"
+#include "screen/document.h"
+
+/* Zeroed, it is ready. */
+typedef struct LessonPanel {
+    Document document;
+    size_t beat;
+    Surface frame; /* as last drawn */
+} LessonPanel;
+
+void LessonPanel_free(LessonPanel *panel);
+
+/* Takes its room out of `body`: a column if that is wide, else some rows. */
+void LessonPanel_draw(LessonPanel *panel, const Session *session, Surface *body);
+
+/* Scrolls down, if some of the beat has not been seen yet. */
+bool LessonPanel_read_on(LessonPanel *panel);
+
+/* For the bottom line. */
+const char *LessonPanel_keys(const LessonPanel *panel, const Lesson *lesson);
+
+#endif

@@ -1,0 +1,19 @@
+/* How each style looks. The background stays the terminal's own, and every colour reads on both a
+ * light and a dark one. */
+#ifndef UI_SCREEN_PALETTE_H
+#define UI_SCREEN_PALETTE_H
+
+#include "base/text.h"
+
+#include <curses.h>
+
+typedef struct Look {
+    attr_t attributes;
+    short pair;
+} Look;
+
+/* Once the terminal is open. */
+void Palette_start(bool wants_colour);
+Look Palette_look(Style style);
+
+#endif

@@ -1,0 +1,79 @@
+#include "screen/referrer_view.h"
+
+#include <inttypes.h>
+
+enum {
+    /* Naming a field by its path costs its depth, which only its block's number bounds. */
+    LAST_NAMED_BLOCK = 1 << 20
+};
+
+ReferrerView ReferrerView_new(Stage *stage, ObjectId object) {
+    return (ReferrerView){.stage = stage,
+                          .object = object,
+                          .count = Graph_referrer_count(stage->session->view.graph, object)};
+}
+
+static Referrer referrer_at(const ReferrerView *view, int64_t index) {
+    return Graph_referrer(view->stage->session->view.graph, view->object, (uint32_t)index);
+}
+
+static void print_referrer(Text *line, const View *view, Referrer referrer) {
+    if (referrer.block == NO_OBJECT) {
+        Text_styled(line, STYLE_PATH, ".");
+        Text_styled(line, STYLE_DIM, "  the root");
+        return;
+    }
+    Text_styled(line, STYLE_POINTER, "#%" PRIu32 "  ", referrer.block);
+    if (referrer.block > LAST_NAMED_BLOCK) {
+        Text_printf(line, "field %" PRIu32, referrer.field);
+        return;
+    }
+    Path path = {0};
+    Path_of_referrer(&path, view, referrer);
+    Path_print_short(line, &path);
+    Path_free(&path);
+}
+
+void ReferrerView_draw(ReferrerView *view, const Surface *surface) {
+    view->rows = surface->rows;
+    if (view->top > view->cursor)
+        view->top = view->cursor;
+    if (view->top <= view->cursor - view->rows)
+        view->top = view->cursor - view->rows + 1;
+    Text line = Text_like(&view->stage->session->out);
+    for (int row = 0; row < view->rows && view->top + row < view->count; row++) {
+        print_referrer(&line, &view->stage->session->view, referrer_at(view, view->top + row));
+        Text_clip(&line, (size_t)surface->columns);
+        Surface_paint(surface, row, 0, &line);
+        Text_truncate(&line, 0);
+    }
+    Surface_select(surface, (int)(view->cursor - view->top), 0, surface->columns);
+    Text_free(&line);
+}
+
+static void move_to(ReferrerView *view, int64_t index) {
+    view->cursor = index < 0 ? 0 : index < view->count ? index : view->count - 1;
+}
+
+bool ReferrerView_move(ReferrerView *view, Action action) {
+    if (action == ACTION_FIRST || action == ACTION_LAST)
+        move_to(view, action == ACTION_FIRST ? 0 : view->count);
+    else
+        move_to(view, view->cursor + Action_rows(action, view->rows));
+    return true;
+}
+
+void ReferrerView_click(ReferrerView *view, int line) {
+    if (view->top + line == view->cursor)
+        ReferrerView_choose(view);
+    move_to(view, view->top + line);
+}
+
+void ReferrerView_choose(const ReferrerView *view) {
+    const Referrer referrer = referrer_at(view, view->cursor);
+    Path path = {0};
+    if (referrer.block != NO_OBJECT)
+        Path_of_referrer(&path, &view->stage->session->view, referrer);
+    Stage_jump(view->stage, &path);
+    Path_free(&path);
+}

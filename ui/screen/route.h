@@ -1,0 +1,23 @@
+/* Comparing and cutting paths. */
+#ifndef UI_SCREEN_ROUTE_H
+#define UI_SCREEN_ROUTE_H
+
+#include "explain/path.h"
+
+/* Whether two hops go through the same field of the same block. */
+bool Route_same_hop(const Hop *a, const Hop *b);
+/* Whether a hop goes to the rest of a list. */
+bool Route_is_tail(const Hop *hop);
+
+bool Route_starts_with(const Path *path, const Path *start);
+bool Route_equals(const Path *a, const Path *b);
+/* Whether both end in the same field, however they got there. */
+bool Route_ends_alike(const Path *a, const Path *b);
+
+/* At most `most` hops from the end of another path. */
+void Route_copy_end(Path *to, const Path *from, size_t most);
+
+/* Path_pop, that also climbs out of a cut path. False at the root. */
+bool Route_climb(Path *path, const View *view);
+
+#endif

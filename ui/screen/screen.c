@@ -1,0 +1,83 @@
+#include "screen/screen.h"
+
+#include "base/work.h"
+#include "complete.h"
+#include "history.h"
+#include "screen/command_line.h"
+#include "screen/keys.h"
+#include "screen/palette.h"
+#include "screen/runner.h"
+#include "terminal.h"
+
+#include <unistd.h>
+
+bool Screen_is_possible(void) {
+    return Console_is_capable();
+}
+
+static void do_chore(Window *window) {
+    Stage *stage = &window->stage;
+    Findings_advance(&stage->findings, window->session);
+    /* A fault in the types starts a new generation, which must not set the chores off again. */
+    if (window->session->generation != stage->generation) {
+        const Findings findings = stage->findings;
+        stage->findings = (Findings){0};
+        Window_catch_up(window);
+        stage->findings = findings;
+    }
+    if (window->meter.is_stopped)
+        stage->findings.next = CHORE_NONE;
+    Stage_touch(stage);
+    Runner_warn(window, false);
+}
+
+/* Slow work comes after a drawing, so that there is always something to look at. */
+static void converse(void *context) {
+    Window *window = context;
+    Session *session = window->session;
+    Runner_warn(window, true);
+    while (!session->wants_quit) {
+        Meter_begin(&window->meter, session->out.notation);
+        Window_catch_up(window);
+        Window_draw(window);
+        const bool has_chore = window->stage.findings.next != CHORE_NONE;
+        const int key = has_chore ? 0 : Console_read_key();
+        if (key == INPUT_CLOSED)
+            return;
+        Meter_begin(&window->meter, session->out.notation);
+        if (has_chore)
+            do_chore(window);
+        else
+            Keys_press(window, key);
+        if (window->meter.is_stopped)
+            Stage_say(&window->stage, "interrupted");
+    }
+}
+
+Status Screen_run(Session *session) {
+    if (!Console_open(&session->error)) {
+        Session_complain(session);
+        return STATUS_ERROR;
+    }
+    Palette_start(Terminal_has_color(STDOUT_FILENO));
+    Window window;
+    Window_init(&window, session);
+    const Frontend frontend = session->frontend;
+    const WorkWatch watch = Work_watch((WorkWatch){Meter_watch, &window.meter});
+    session->frontend = Runner_frontend(&window);
+    CommandLine_start();
+    Complete_install(session);
+    History_load();
+
+    const bool had_memory = Memory_guard(converse, &window);
+
+    History_free();
+    CommandLine_end();
+    Console_close();
+    session->frontend = frontend;
+    (void)Work_watch(watch);
+    if (!had_memory)
+        Memory_exhausted();
+    Window_free(&window);
+    return STATUS_OK;
+}

@@ -1,0 +1,139 @@
+#include "screen/stage.h"
+
+#include "screen/route.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+/* The selection is copied at every key, so only the end of a long path is kept. */
+enum {
+    STEP_HOPS = 96,
+    SELECTION_HOPS = 4096,
+    HISTORY_LENGTH = 200
+};
+
+static void empty(Paths *paths) {
+    while (paths->count > 0)
+        Path_free(&VEC_POP(*paths));
+}
+
+void Stage_free(Stage *stage) {
+    empty(&stage->behind);
+    empty(&stage->ahead);
+    VEC_FREE(stage->behind);
+    VEC_FREE(stage->ahead);
+    Findings_clear(&stage->findings);
+    Path_free(&stage->here);
+    Text_free(&stage->message);
+}
+
+static void remember(Paths *paths, const Path *path) {
+    if (paths->count == HISTORY_LENGTH) {
+        Path_free(&paths->at[0]);
+        memmove(paths->at, paths->at + 1, --paths->count * sizeof *paths->at);
+    }
+    Path copy = {0};
+    Path_copy(&copy, path);
+    VEC_PUSH(*paths, copy);
+}
+
+void Stage_select(Stage *stage, const Path *path) {
+    Route_copy_end(&stage->here, path, SELECTION_HOPS);
+    Path_copy(&stage->session->here, &stage->here);
+    stage->moves++;
+}
+
+void Stage_jump(Stage *stage, const Path *path) {
+    if (!Route_equals(&stage->here, path)) {
+        remember(&stage->behind, &stage->here);
+        empty(&stage->ahead);
+    }
+    Stage_select(stage, path);
+}
+
+bool Stage_travel(Stage *stage, bool is_forward) {
+    Paths *from = is_forward ? &stage->ahead : &stage->behind;
+    if (from->count == 0)
+        return false;
+    remember(is_forward ? &stage->behind : &stage->ahead, &stage->here);
+    Stage_select(stage, &VEC_LAST(*from));
+    Path_free(&VEC_POP(*from));
+    return true;
+}
+
+static Path path_of_step(const Stage *stage) {
+    Path path = {0};
+    const Step *step = Stage_step(stage);
+    if (step != NULL)
+        Path_of_spot(&path, stage->session->machine, step->goal.spot, STEP_HOPS);
+    return path;
+}
+
+void Stage_select_step(Stage *stage) {
+    Path path = path_of_step(stage);
+    Stage_select(stage, &path);
+    Path_free(&path);
+}
+
+void Stage_touch(Stage *stage) {
+    stage->moves++;
+    stage->turns++;
+}
+
+static void forget(Stage *stage) {
+    empty(&stage->behind);
+    empty(&stage->ahead);
+    Findings_clear(&stage->findings);
+    Path_free(&stage->here);
+    stage->here = (Path){0};
+    stage->machine = NULL;
+    stage->step = 0;
+}
+
+bool Stage_catch_up(Stage *stage) {
+    const Session *session = stage->session;
+    const bool is_replaced =
+        stage->generation != session->generation || stage->rules != session->rules;
+    if (is_replaced)
+        forget(stage);
+    const uint64_t step = session->machine == NULL ? 0 : Machine_step_count(session->machine);
+    if (!Route_equals(&stage->here, &session->here))
+        Stage_jump(stage, &session->here);
+    else if (step != stage->step)
+        Stage_select_step(stage);
+    if (is_replaced || step != stage->step || session->machine != stage->machine)
+        Stage_touch(stage);
+    stage->generation = session->generation;
+    stage->rules = session->rules;
+    stage->machine = session->machine;
+    stage->step = step;
+    return is_replaced;
+}
+
+Node Stage_node(const Stage *stage) {
+    return Path_node(&stage->session->view, &stage->session->here);
+}
+
+const Step *Stage_step(const Stage *stage) {
+    const Machine *machine = stage->session->machine;
+    return machine == NULL ? NULL : Machine_recent(machine, 0);
+}
+
+const Step *Stage_selected_step(const Stage *stage) {
+    Path path = path_of_step(stage);
+    const bool is_selected = Route_ends_alike(&path, &stage->session->here);
+    Path_free(&path);
+    return is_selected ? Stage_step(stage) : NULL;
+}
+
+void Stage_say(Stage *stage, const char *format, ...) {
+    char message[512];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    message[strcspn(message, "\n")] = '\0';
+    Text_truncate(&stage->message, 0);
+    Text_add(&stage->message, message);
+}

@@ -1,0 +1,220 @@
+#include "screen/tree.h"
+
+#include "screen/route.h"
+
+/* In hops below the top row. Past the first, the top row moves down to the second. */
+enum {
+    DEEPEST = 160,
+    DEPTH_AFTER_MOVE = 40
+};
+
+struct Branch {
+    Twig row;
+    uint32_t depth; /* of its children */
+    bool is_temporary;
+    Children *children;
+    VEC(Branch *) unfolded;
+};
+
+static void free_branch(Branch *branch) {
+    VEC(Branch *) doomed = {0};
+    VEC_PUSH(doomed, branch);
+    while (doomed.count > 0) {
+        branch = VEC_POP(doomed);
+        for (size_t i = 0; i < branch->unfolded.count; i++)
+            VEC_PUSH(doomed, branch->unfolded.at[i]);
+        Children_close(branch->children);
+        VEC_FREE(branch->unfolded);
+        free(branch);
+    }
+    VEC_FREE(doomed);
+}
+
+void Tree_free(Tree *tree) {
+    Tree_fold(tree, (Twig){0});
+    Path_free(&tree->base);
+    tree->base = (Path){0};
+}
+
+static Branch *branch_at(const Tree *tree, Twig row) {
+    if (row.branch == NULL)
+        return tree->trunk;
+    for (size_t i = 0; i < row.branch->unfolded.count; i++)
+        if (row.branch->unfolded.at[i]->row.index == row.index)
+            return row.branch->unfolded.at[i];
+    return NULL;
+}
+
+Child Tree_child(Tree *tree, Twig row) {
+    Child child;
+    if (row.branch == NULL || !Children_get(row.branch->children, row.index, &child))
+        child = (Child){.node = Path_node(tree->view, &tree->base), .path = &tree->base};
+    return child;
+}
+
+void Tree_path(Tree *tree, Twig row, Path *path) {
+    VEC(Twig) way = {0};
+    for (; row.branch != NULL; row = row.branch->row)
+        VEC_PUSH(way, row);
+    Path_copy(path, &tree->base);
+    while (way.count > 0) {
+        const Child child = Tree_child(tree, VEC_POP(way));
+        Child_extend_path(path, &child);
+    }
+    VEC_FREE(way);
+}
+
+uint32_t Twig_depth(Twig row) {
+    return row.branch == NULL ? 0 : row.branch->depth;
+}
+
+bool Twig_parent(Twig *row) {
+    if (row->branch == NULL)
+        return false;
+    *row = row->branch->row;
+    return true;
+}
+
+bool Tree_next(Tree *tree, Twig *row) {
+    Branch *below = branch_at(tree, *row);
+    if (below != NULL) {
+        *row = (Twig){below, 0};
+        return true;
+    }
+    Child child;
+    for (Twig above = *row; above.branch != NULL; above = above.branch->row) {
+        if (Children_get(above.branch->children, above.index + 1, &child)) {
+            *row = (Twig){above.branch, above.index + 1};
+            return true;
+        }
+    }
+    return false;
+}
+
+static Twig last_under(Tree *tree, Twig row) {
+    for (Branch *below = NULL; (below = branch_at(tree, row)) != NULL;)
+        row = (Twig){below, Children_count(below->children) - 1};
+    return row;
+}
+
+bool Tree_previous(Tree *tree, Twig *row) {
+    if (row->index == 0)
+        return Twig_parent(row);
+    *row = last_under(tree, (Twig){row->branch, row->index - 1});
+    return true;
+}
+
+Twig Tree_last(Tree *tree) {
+    return last_under(tree, (Twig){0});
+}
+
+bool Tree_is_unfolded(const Tree *tree, Twig row) {
+    return branch_at(tree, row) != NULL;
+}
+
+/* The branch may turn out to have no children. */
+static Branch *grow(Tree *tree, Twig row) {
+    const Node node = Tree_child(tree, row).node;
+    Branch *branch = NEW(Branch);
+    *branch = (Branch){.row = row,
+                       .depth = Twig_depth(row) + 1,
+                       .is_temporary = true,
+                       .children = Children_open(tree->view, &node, tree->sizes)};
+    if (row.branch == NULL)
+        tree->trunk = branch;
+    else
+        VEC_PUSH(row.branch->unfolded, branch);
+    return branch;
+}
+
+bool Tree_unfold(Tree *tree, Twig row) {
+    Branch *branch = branch_at(tree, row) != NULL ? branch_at(tree, row) : grow(tree, row);
+    Child first;
+    if (!Children_get(branch->children, 0, &first)) {
+        Tree_fold(tree, row);
+        return false;
+    }
+    for (; branch != NULL && branch->is_temporary; branch = branch->row.branch)
+        branch->is_temporary = false;
+    return true;
+}
+
+void Tree_fold(Tree *tree, Twig row) {
+    Branch *branch = branch_at(tree, row);
+    if (branch == NULL)
+        return;
+    if (row.branch == NULL) {
+        tree->trunk = NULL;
+    } else {
+        size_t i = 0;
+        while (row.branch->unfolded.at[i] != branch)
+            i++;
+        row.branch->unfolded.at[i] = VEC_LAST(row.branch->unfolded);
+        row.branch->unfolded.count--;
+    }
+    free_branch(branch);
+}
+
+void Tree_unfold_some(Tree *tree, size_t rows) {
+    VEC(Twig) queue = {0};
+    VEC_PUSH(queue, (Twig){0});
+    for (size_t next = 0; next < queue.count && queue.count <= rows; next++) {
+        const Twig row = queue.at[next];
+        if (Tree_child(tree, row).node.item.is_reference || !Tree_unfold(tree, row))
+            continue;
+        Branch *branch = branch_at(tree, row);
+        Child child;
+        if (next > 0 && Children_get(branch->children, rows - queue.count, &child)) {
+            Tree_fold(tree, row);
+            break;
+        }
+        for (uint64_t i = 0; i < rows && Children_get(branch->children, i, &child); i++)
+            VEC_PUSH(queue, (Twig){branch, i});
+    }
+    VEC_FREE(queue);
+}
+
+static void move_top_row(Tree *tree, const Path *path) {
+    const size_t count = path->hops.count;
+    const bool is_shallow = !path->is_cut && count <= DEEPEST;
+    if (Route_starts_with(path, &tree->base) &&
+        (is_shallow ? tree->base.hops.count == 0
+                    : count - tree->base.hops.count <= DEEPEST &&
+                          (count > tree->base.hops.count || count == 1)))
+        return;
+    Tree_free(tree);
+    if (is_shallow)
+        return;
+    Path_copy(&tree->base, path);
+    tree->base.hops.count = count > DEPTH_AFTER_MOVE ? count - DEPTH_AFTER_MOVE : 1;
+}
+
+/* Folds the children of a branch, but for the one on the way and those that the user unfolded. */
+static void tidy(Tree *tree, Branch *branch, uint64_t spared, bool folds_all) {
+    for (size_t i = branch->unfolded.count; i-- > 0;) {
+        const Branch *below = branch->unfolded.at[i];
+        if (folds_all || (below->is_temporary && below->row.index != spared))
+            Tree_fold(tree, below->row);
+    }
+}
+
+Twig Tree_reveal(Tree *tree, const Path *path) {
+    move_top_row(tree, path);
+    Twig row = {0};
+    for (size_t at = tree->base.hops.count; at < path->hops.count;) {
+        const bool was_unfolded = Tree_is_unfolded(tree, row);
+        Branch *branch = was_unfolded ? branch_at(tree, row) : grow(tree, row);
+        uint64_t index = 0;
+        bool has_changed = false;
+        const size_t used = Children_locate(branch->children, path->hops.at + at,
+                                            path->hops.count - at, &index, &has_changed);
+        if (used == 0 && !was_unfolded)
+            Tree_fold(tree, row);
+        if (used == 0)
+            break;
+        tidy(tree, branch, index, has_changed);
+        row = (Twig){branch, index};
+        at += used;
+    }
+    return row;
+}

@@ -1,0 +1,49 @@
+/* A value as rows that fold. Only the unfolded nodes are held; a row is found from its neighbour.
+ */
+#ifndef UI_SCREEN_TREE_H
+#define UI_SCREEN_TREE_H
+
+#include "screen/children.h"
+
+typedef struct Branch Branch;
+
+/* Child `index` of an unfolded node; zeroed, the top row. It dies when a row above it is folded. */
+typedef struct Twig {
+    Branch *branch;
+    uint64_t index;
+} Twig;
+
+/* Start with {.view = view}. The top row is the root, unless the selection is very deep. */
+typedef struct Tree {
+    const View *view;
+    const Sizes *sizes; /* to sort by, or NULL */
+    Path base;          /* of the top row */
+    Branch *trunk;      /* NULL while that is folded */
+} Tree;
+
+void Tree_free(Tree *tree);
+
+/* The child's path starts from the row's parent, but from the root for the top row. It is valid
+ * until the tree is next used. */
+Child Tree_child(Tree *tree, Twig row);
+void Tree_path(Tree *tree, Twig row, Path *path);
+uint32_t Twig_depth(Twig row);
+
+/* Each leaves the row alone, and is false, when there is no such row. */
+bool Tree_next(Tree *tree, Twig *row);
+bool Tree_previous(Tree *tree, Twig *row);
+bool Twig_parent(Twig *row);
+Twig Tree_last(Tree *tree);
+
+bool Tree_is_unfolded(const Tree *tree, Twig row);
+/* False if it has no children. */
+bool Tree_unfold(Tree *tree, Twig row);
+void Tree_fold(Tree *tree, Twig row);
+/* Unfolds level after level, while the whole stays within about `rows`. */
+void Tree_unfold_some(Tree *tree, size_t rows);
+
+/* The row of a path, or the nearest. What it has to unfold is folded again by a later call, once
+ * it is no longer on the way. Every other row dies. */
+Twig Tree_reveal(Tree *tree, const Path *path);
+
+#endif

@@ -1,0 +1,21 @@
+/* One row of the value's tree as text: its size, its label, its marks and a glance at its value. */
+#ifndef UI_SCREEN_TREE_ROW_H
+#define UI_SCREEN_TREE_ROW_H
+
+#include "screen/stage.h"
+#include "screen/tree.h"
+
+/* What all the rows of one drawing have in common. */
+typedef struct RowStyle {
+    const Stage *stage;
+    Tree *tree;
+    int columns;
+    uint32_t hidden_depth; /* levels that take no indentation */
+} RowStyle;
+
+RowStyle TreeRow_style(const Stage *stage, Tree *tree, Twig cursor, int columns);
+
+/* With no newline. It fits the columns, but for a string, which may run on for `lines`. */
+void TreeRow_print(Text *out, const RowStyle *style, Twig row, int lines);
+
+#endif

@@ -1,0 +1,179 @@
+#include "screen/window.h"
+
+#include "base/utf8.h"
+#include "screen/bars.h"
+#include "screen/command_line.h"
+#include "screen/guide.h"
+
+#include <curses.h>
+#include <string.h>
+
+enum {
+    WELCOME_COLUMNS = 66,
+    MOST_OFFERED = 400
+};
+
+void Window_init(Window *window, Session *session) {
+    *window = (Window){.session = session,
+                       .stage = {.session = session, .generation = session->generation - 1},
+                       .desk.stage = &window->stage};
+}
+
+void Window_free(Window *window) {
+    Desk_reset(&window->desk);
+    Stage_free(&window->stage);
+    LessonPanel_free(&window->lesson);
+    Output_free(&window->output);
+    Output_free(&window->aside);
+    free(window->pattern);
+}
+
+/* Of the two panes that share a slot, the one that has something to say comes forward. */
+static void raise_for_step(Window *window) {
+    const Step *step = Stage_step(&window->stage);
+    const bool blames_declaration =
+        step != NULL && step->match.fault != FAULT_NONE && step->shared == NOT_SHARED;
+    if (blames_declaration)
+        Desk_raise(&window->desk, PANE_DECLARATION);
+    else if (step == NULL || step->shared != NOT_SHARED)
+        Desk_raise(&window->desk, PANE_ENV);
+}
+
+void Window_catch_up(Window *window) {
+    Stage *stage = &window->stage;
+    const uint64_t turns = stage->turns;
+    if (Stage_catch_up(stage))
+        Desk_reset(&window->desk);
+    Findings_observe(&stage->findings, window->session);
+    if (stage->turns != turns)
+        raise_for_step(window);
+}
+
+Output *Window_overlay(Window *window) {
+    return window->aside.is_open ? &window->aside : window->output.is_open ? &window->output : NULL;
+}
+
+static void draw_welcome(const Session *session, const Surface *body) {
+    Document welcome = {.text = Text_like(&session->out)};
+    Guide_print_welcome(&welcome.text);
+    Surface middle = *body;
+    if (body->columns > WELCOME_COLUMNS) {
+        middle.left += (body->columns - WELCOME_COLUMNS) / 2;
+        middle.columns = WELCOME_COLUMNS;
+    }
+    const int height = Document_height(&welcome, middle.columns);
+    middle = Surface_rows(&middle, (body->rows - height) / 2, height);
+    Document_draw(&welcome, &middle);
+    Document_free(&welcome);
+}
+
+/* The keys that matter most in the session's present state. */
+static const char *next_keys(const Window *window) {
+    const Session *session = window->session;
+    if (session->view.value == NULL)
+        return NULL;
+    if (session->view.value->damage.kind != DAMAGE_NONE)
+        return ":info tells what is wrong";
+    if (session->view.type == NULL)
+        return ":check TYPE  :infer guesses one";
+    if (session->machine != NULL && Machine_verdict(session->machine) == VERDICT_FAILS)
+        return "w why  0 rewind  S back  r reload";
+    if (session->machine != NULL && Machine_verdict(session->machine) != VERDICT_PENDING)
+        return "0 rewind  S back";
+    return "s step  S back  c continue";
+}
+
+static void draw_keys(Window *window, const Surface *line) {
+    const Session *session = window->session;
+    const Notation notation = session->out.notation;
+    if (Window_overlay(window) != NULL) {
+        const char *hints = Document_has_more(&Window_overlay(window)->document)
+                                ? "Space page  j/k scroll  h/l sideways  / search"
+                                : NULL;
+        Bars_draw_keys(line, notation, &hints, 1, ": command  q close");
+    } else if (session->lesson != NULL) {
+        const char *hints[] = {LessonPanel_keys(&window->lesson, session->lesson), "Tab pane"};
+        Bars_draw_keys(line, notation, hints, COUNT_OF(hints), "? help  q leave");
+    } else {
+        const char *hints[] = {next_keys(window),
+                               window->desk.is_maximised ? "z restore  Tab pane" : "Tab pane",
+                               Desk_class(window->desk.focus)->keys, "z maximise"};
+        const size_t count = session->view.value == NULL ? 0
+                             : window->desk.is_maximised ? COUNT_OF(hints) - 1
+                                                         : COUNT_OF(hints);
+        Bars_draw_keys(line, notation, hints, count, ": command  ? help  q quit");
+    }
+}
+
+static void draw_body(Window *window, const Surface *body) {
+    Output *overlay = Window_overlay(window);
+    Surface rest = *body;
+    if (window->session->lesson != NULL)
+        LessonPanel_draw(&window->lesson, window->session, &rest);
+    if (window->session->view.value != NULL)
+        Desk_draw(&window->desk, &rest, overlay == NULL);
+    else if (window->session->lesson == NULL)
+        draw_welcome(window->session, &rest);
+    if (overlay != NULL)
+        Output_draw(overlay, body);
+}
+
+void Window_draw(Window *window) {
+    const Surface all = Surface_of_terminal();
+    const Surface header = Surface_rows(&all, 0, 1);
+    const Surface body = Surface_rows(&all, 1, all.rows - 3);
+    const Surface status = Surface_rows(&all, all.rows - 2, 1);
+    const Surface bottom = Surface_rows(&all, all.rows - 1, 1);
+    window->session->frontend.columns = all.columns > 24 ? (uint32_t)all.columns - 4 : 20;
+    (void)erase();
+    draw_body(window, &body);
+    Bars_draw_header(&window->stage, &header);
+    Bars_draw_status(&window->stage, &status);
+    Surface_clear(&bottom);
+    if (CommandLine_is_active())
+        CommandLine_draw(&bottom, window->session->out.notation);
+    else
+        draw_keys(window, &bottom);
+    (void)curs_set(CommandLine_is_active());
+    (void)refresh();
+}
+
+/* Candidates show until the next key. */
+static void redraw_while_asking(void *context) {
+    Window *window = context;
+    Meter_begin(&window->meter, window->session->out.notation);
+    Window_draw(window);
+    window->aside.is_open &= !window->is_offering;
+    window->is_offering = false;
+}
+
+static void offer(void *context, char *const *names, size_t count) {
+    Window *window = context;
+    Output_begin(&window->aside, "Completions", window->session->out.notation);
+    window->aside.is_open = window->is_offering = true;
+    Text *out = &window->aside.document.text;
+    const size_t shown = count < MOST_OFFERED ? count : MOST_OFFERED;
+    size_t width = 0;
+    for (size_t i = 0; i < shown; i++) {
+        const size_t own = Utf8_width(names[i], strlen(names[i])) + 2;
+        width = own > width ? own : width;
+    }
+    for (size_t i = 0, column = 0; i < shown; i++, column += width) {
+        if (i > 0 && column + width > window->session->frontend.columns) {
+            Text_add(out, "\n");
+            column = 0;
+        }
+        Text_pad(out, column);
+        Text_add_foreign(out, names[i], strlen(names[i]));
+    }
+    Text_add(out, shown < count ? "\n…\n" : "\n");
+}
+
+char *Window_ask(Window *window, const char *prompt, bool is_command) {
+    char *line =
+        CommandLine_read(&(Asking){prompt, is_command, window, redraw_while_asking, offer});
+    window->aside.is_open &= !window->is_offering;
+    window->is_offering = false;
+    Meter_begin(&window->meter, window->session->out.notation);
+    return line;
+}
