@@ -102,7 +102,7 @@ static void add_edge(Dot *dot, ObjectId from, uint64_t field, ObjectId to, bool 
 
 static void add_field(Dot *dot, const Node *block, uint64_t index) {
     const View *view = dot->view;
-    const Node field = Node_unwrap(view, Node_field(view, block, index), NULL);
+    const Node field = Node_unwrap(view, Node_field(view, block, index));
     const bool has_failed =
         dot->failed_field.block == block->item.object && dot->failed_field.field == index;
     const char *fill = has_failed ? " bgcolor=\"" FAILED_FILL "\"" : "";
@@ -163,7 +163,7 @@ static void add_node(Dot *dot, Node node) {
     const ObjectId object = node.item.object;
     const bool is_shared = Value_is_shared(dot->view->value, object);
     const Type *type = node.type;
-    node = Node_unwrap(dot->view, node, NULL);
+    node = Node_unwrap(dot->view, node);
     Text_printf(dot->out,
                 "  b%" PRIu32 " [label=<<table border=\"%d\" cellborder=\"1\" cellspacing=\"0\""
                 " cellpadding=\"3\" bgcolor=\"white\"%s>\n",

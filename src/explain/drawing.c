@@ -64,7 +64,7 @@ static void add_part(Drawing *drawing, const Part *part) {
     const uint32_t index =
         Drawing_add_box(drawing, BOX_PART, part->object, Drawing_path_of_block(view, part->object));
     Box *box = &drawing->boxes.at[index];
-    const Node node = Node_unwrap(view, Path_node(view, &box->path), NULL);
+    const Node node = Node_unwrap(view, Path_node(view, &box->path));
     const bool is_cycle = part->component != WHOLE_VALUE;
     const uint32_t size = is_cycle ? Component_size(view->graph, part->component) : part->blocks;
     box->is_root = is_cycle;

@@ -28,14 +28,14 @@ static BoxCell field_cell(const Drawing *drawing, const Box *box, uint64_t field
     const View *view = &drawing->view;
     BoxCell cell = {.field = field,
                     .wrapper = NO_OBJECT,
-                    .node = Node_unwrap(view, Node_field(view, &box->node, field), NULL),
+                    .node = Node_unwrap(view, Node_field(view, &box->node, field)),
                     .arrow = NO_INDEX,
                     .text.notation = drawing->options.notation};
     cell.position = cell.node.item.at.position;
     if (box->node.item.size > 1 && is_inline_wrapper(view, &cell.node)) {
         cell.wrapper = cell.node.item.object;
         cell.is_some = cell.node.form != NULL;
-        cell.node = Node_unwrap(view, Node_field(view, &cell.node, 0), NULL);
+        cell.node = Node_unwrap(view, Node_field(view, &cell.node, 0));
     }
     cell.kind = Item_needs_box(view->value, &cell.node.item) ? CELL_CUT : CELL_VALUE;
     return cell;
@@ -82,10 +82,10 @@ void Box_enter_cell(const Drawing *drawing, const Box *box, const BoxCell *cell,
     const View *view = &drawing->view;
     if (cell->kind == CELL_CONTENT)
         return;
-    const Node block = Node_unwrap(view, Path_node(view, &box->path), path);
+    const Node block = Path_unwrap(path, view, Path_node(view, &box->path));
     Path_push(path, &block, cell->field);
     if (cell->wrapper != NO_OBJECT) {
-        const Node wrapper = Node_unwrap(view, Node_field(view, &block, cell->field), path);
+        const Node wrapper = Path_unwrap(path, view, Node_field(view, &block, cell->field));
         Path_push(path, &wrapper, 0);
     }
 }

@@ -36,7 +36,7 @@ static uint32_t box_of(const Choice *choice, ObjectId object) {
 
 static uint32_t add_block(Choice *choice, Path path, Reach reach) {
     Drawing *drawing = choice->drawing;
-    const Node node = Node_unwrap(choice->view, Path_node(choice->view, &path), NULL);
+    const Node node = Node_unwrap(choice->view, Path_node(choice->view, &path));
     const uint32_t index = Drawing_add_box(drawing, BOX_BLOCK, node.item.object, path);
     Box *box = &drawing->boxes.at[index];
     const uint64_t wanted = Table_get(&choice->wanted, box->object);
@@ -85,16 +85,17 @@ static uint32_t add_target(Choice *choice, uint32_t from, uint32_t cell_index) {
     return add_block(choice, cell_path(choice->drawing, from, cell_index), reach);
 }
 
+static bool is_wrapper(const Hop *hop) {
+    return hop->form != NULL && Form_is_wrapper(hop->form);
+}
+
 /* From a field to the block that holds it, even when that is one of a list's cells. */
 static bool climb(Choice *choice, Path *path, Hop *hop) {
-    while (path->hops.count > (path->is_cut ? 1 : 0) && VEC_LAST(path->hops).form != NULL &&
-           Form_is_wrapper(VEC_LAST(path->hops).form))
+    while (path->hops.count > 0 && is_wrapper(&VEC_LAST(path->hops)))
         path->hops.count--;
     if (path->hops.count == 0)
         return false;
     *hop = VEC_LAST(path->hops);
-    if (hop->form != NULL && Form_is_wrapper(hop->form))
-        return false;
     if (hop->run > 0 && !Value_is_shared(choice->view->value, hop->block)) {
         const ObjectId previous = Graph_parent(choice->view->graph, hop->block).block;
         VEC_LAST(path->hops) = (Hop){hop->form, previous, 1, hop->run - 1};
@@ -108,7 +109,9 @@ static bool climb(Choice *choice, Path *path, Hop *hop) {
 
 /* Every box has a path, so a long one is cut. */
 static Path short_copy(const Path *path) {
-    const size_t first = path->hops.count > KEPT_HOPS ? path->hops.count - KEPT_HOPS : 0;
+    size_t first = path->hops.count > KEPT_HOPS ? path->hops.count - KEPT_HOPS : 0;
+    while (first > 0 && is_wrapper(&path->hops.at[first]))
+        first--;
     Path copy = {.is_cut = path->is_cut || first > 0};
     for (size_t i = first; i < path->hops.count; i++)
         VEC_PUSH(copy.hops, path->hops.at[i]);

@@ -12,17 +12,10 @@ enum {
     LARGE_COMPONENT = 200000,
 };
 
-Node Node_unwrap(const View *view, Node node, Path *path) {
-    /* A recursive unboxed type can wrap the same item for ever. */
-    enum {
-        MOST_WRAPPERS = 64
-    };
-    for (int i = 0; i < MOST_WRAPPERS && node.form != NULL && Form_is_wrapper(node.form); i++) {
-        if (path != NULL)
-            Path_push(path, &node, 0);
+Node Node_unwrap(const View *view, Node node) {
+    while (Node_is_wrapper(&node))
         node = Node_field(view, &node, 0);
-    }
-    return node.form != NULL && Form_is_wrapper(node.form) ? Node_of(view, node.item, NULL) : node;
+    return node;
 }
 
 bool Item_needs_box(const Value *value, const Item *item) {
