@@ -1,16 +1,22 @@
 #!/bin/sh
-# Usage: embed.sh FILE.ml... Prints the C that defines Shipped_files.
+# Usage: embed.sh TABLE FILE... Prints the C that defines TABLE, an array of ShippedFile.
 set -e
+table=$1
+shift
 echo '#include "decl/shipped.h"'
+number=0
 for file; do
-    echo "static const unsigned char $(basename "$file" .ml)_text[] = {"
+    number=$((number + 1))
+    echo "static const unsigned char text$number[] = {"
     od -An -v -tu1 "$file" | sed 's/[0-9][0-9]*/&,/g'
     echo '0};'
 done
-echo 'const ShippedFile Shipped_files[] = {'
+echo "const ShippedFile $table[] = {"
+number=0
 for file; do
-    name=$(basename "$file" .ml)
-    echo "    {\"$name\", ${name}_text, sizeof ${name}_text - 1},"
+    number=$((number + 1))
+    name=${file##*/}
+    echo "    {\"${name%.*}\", text$number, sizeof text$number - 1},"
 done
 echo '    {NULL, NULL, 0},'
 echo '};'
