@@ -23,7 +23,7 @@ static const Family *const FAMILIES[] = {
 
     &AUDIT_COMMANDS,
 
-    /* teach */
+    &TEACH_COMMANDS,
 
     &OTHER_COMMANDS,
 };

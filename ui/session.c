@@ -2,6 +2,7 @@
 #include "session.h"
 
 #include "breakpoints.h"
+#include "lesson.h"
 #include "wire/damage.h"
 
 #include <stdarg.h>
@@ -15,6 +16,7 @@ void Session_init(Session *session, Frontend frontend) {
 }
 
 void Session_free(Session *session) {
+    Lesson_end(session);
     Session_forget_run(session);
     Breakpoints_free(session->breakpoints);
     Path_free(&session->here);

@@ -172,7 +172,7 @@ static void derive_pointer(Builder *builder, const Task *task, SharedId name) {
         pointee->inside.type = Type_anti_unify(types, before, pointee->assumed);
         ask(types, &pointee->inside, name, task->type, task->culprit);
         builder->must_retry |= pointee->inside.type != before;
-        builder->derivation->is_polymorphic = true;
+        builder->derivation->is_polymorphic |= pointee->assumed->kind != TYPE_ANY;
     }
     const ComponentId component = Component_rooted_at(builder->view->graph, name);
     if (!is_back && component != NO_COMPONENT &&
@@ -203,12 +203,14 @@ static void explain_clash(Builder *builder, SharedId name) {
     Text_add(out, "\nand then ");
 }
 
-static Search refuse(Builder *builder, const Task *task, bool is_code) {
+static Search refuse(Builder *builder, const Task *task, Search search) {
     Text *out = &builder->reason;
-    if (task->culprit != NOT_SHARED && !is_code)
-        explain_clash(builder, task->culprit);
-    Text_add(out, is_code ? "no program can write " : "no rule gives the type ");
-    if (!is_code) {
+    if (search == SEARCH_CODE) {
+        Text_add(out, "no program of values can write ");
+    } else {
+        if (task->culprit != NOT_SHARED)
+            explain_clash(builder, task->culprit);
+        Text_add(out, "no rule gives the type ");
         Type_print(out, task->type);
         Text_add(out, " to ");
     }
@@ -216,7 +218,7 @@ static Search refuse(Builder *builder, const Task *task, bool is_code) {
     Text_add(out, " (");
     Item_print_offset(out, builder->view->value, &task->item);
     Text_add(out, ")");
-    return SEARCH_NONE;
+    return search;
 }
 
 static bool is_code(const Item *item) {
@@ -224,54 +226,79 @@ static bool is_code(const Item *item) {
            (item->kind == ITEM_BLOCK && item->tag == TAG_CLOSURE);
 }
 
-/* A premise for each field, but for those that only say which constructor it is. */
-static Search derive_block(Builder *builder, const Task *task) {
+/* An exception that nobody declared has no name in a program, and is written raw. */
+static Node node_of(const Builder *builder, const Task *task) {
+    Node node = Node_of(builder->view, task->item, task->type);
+    if (node.match.rule == RULE_EXTENSION && node.form != NULL && node.form->name == NULL) {
+        node.match.is_unchecked = !Form_is_wrapper(node.form);
+        node.form = NULL;
+    }
+    return node;
+}
+
+/* The leading fields that only say which constructor it is. */
+static uint64_t unwritten_fields(const Form *form) {
+    if (form == NULL || form->kind == FORM_TREPR)
+        return 0;
+    return form->kind == FORM_CONSTANT_EXTENSION ? 1 : form->hidden;
+}
+
+static Search derive_block(Builder *builder, const Task *task, const Node *node) {
     const View *view = builder->view;
-    const Node node = Node_of(view, task->item, task->type);
-    if (is_code(&node.item) || node.match.fault != FAULT_NONE)
-        return refuse(builder, task, is_code(&node.item));
-    const Form *form = node.form;
-    if (form != NULL && form->kind == FORM_EXTENSION && form->name == NULL)
-        form = NULL;
-    const bool has_fields = node.item.kind == ITEM_BLOCK || node.item.kind == ITEM_FLOATS;
+    const Form *form = node->form;
+    const bool has_fields = node->item.kind == ITEM_BLOCK || node->item.kind == ITEM_FLOATS;
     const bool is_wrapper = form != NULL && Form_is_wrapper(form);
-    const uint64_t hidden = form == NULL || form->kind == FORM_TREPR ? 0
-                            : form->kind == FORM_CONSTANT_EXTENSION  ? 1
-                                                                     : form->hidden;
-    const uint64_t count = (is_wrapper ? 1 : has_fields ? node.item.size : 0) - hidden;
+    const uint64_t first = unwritten_fields(form);
+    const uint64_t count = (is_wrapper ? 1 : has_fields ? node->item.size : 0) - first;
     if (count > builder->most)
         return SEARCH_TOO_LARGE;
-    Judgement *judgement = conclude(builder, task->place,
-                                    (Judgement){.construct = form != NULL ? CONSTRUCT_DATA
-                                                             : has_fields ? CONSTRUCT_RAW
-                                                                          : CONSTRUCT_LITERAL,
-                                                .rule = node.match.rule,
-                                                .type = task->type,
-                                                .item = node.item,
-                                                .form = form,
-                                                .label = form != NULL ? form->name : NULL,
-                                                .premise_count = count});
-    if (node.match.is_unchecked && builder->derivation->unchecked == NULL)
-        builder->derivation->unchecked = judgement;
+    const Construct bare = has_fields ? CONSTRUCT_RAW : CONSTRUCT_LITERAL;
+    Judgement *judgement =
+        conclude(builder, task->place,
+                 (Judgement){.construct = form != NULL ? CONSTRUCT_DATA : bare,
+                             .rule = node->match.rule,
+                             .type = task->type,
+                             .item = node->item,
+                             .form = form,
+                             .label = form != NULL && form->kind != FORM_TREPR ? form->name : NULL,
+                             .premise_count = count});
     for (uint64_t i = count; i-- > 0;)
         VEC_PUSH(builder->tasks,
-                 (Task){.kind = is_wrapper ? TASK_BLOCK : TASK_ITEM,
+                 (Task){.kind = is_wrapper ? task->kind : TASK_ITEM,
                         .place = &judgement->premises[i],
-                        .item = is_wrapper ? node.item
-                                           : Value_field(view->value, &node.item, hidden + i),
-                        .type = form != NULL ? Form_field_type(form, hidden + i)
+                        .item = is_wrapper ? node->item
+                                           : Value_field(view->value, &node->item, first + i),
+                        .type = form != NULL ? Form_field_type(form, first + i)
                                              : Type_constant(view->types, TYPE_ANY),
                         .culprit = task->culprit});
     return SEARCH_FOUND;
 }
 
+/* As in Check, a wrapper comes off before a pointer makes its demand, and what is taken on trust
+ * demands nothing. */
+static Search derive_item(Builder *builder, Task task) {
+    const View *view = builder->view;
+    const Node node = node_of(builder, &task);
+    const bool is_pointer = task.kind == TASK_ITEM &&
+                            Value_is_shared(view->value, node.item.object) &&
+                            (node.form == NULL || !Form_is_wrapper(node.form));
+    if (is_code(&node.item))
+        return refuse(builder, &task, SEARCH_CODE);
+    if (node.match.is_unchecked && builder->derivation->unchecked.type == NULL)
+        builder->derivation->unchecked = node;
+    if (!is_pointer)
+        return node.match.fault == FAULT_NONE ? derive_block(builder, &task, &node)
+                                              : refuse(builder, &task, SEARCH_NONE);
+    if (node.match.is_unchecked && node.form == NULL)
+        task.type = Type_constant(view->types, TYPE_ANY);
+    derive_pointer(builder, &task, Graph_shared_id(view->graph, node.item.object));
+    return SEARCH_FOUND;
+}
+
 static Search perform(Builder *builder, const Task *task) {
-    if (task->kind == TASK_BOUND)
-        derive_bound(builder, task);
-    else if (task->kind == TASK_ITEM && Value_is_shared(builder->view->value, task->item.object))
-        derive_pointer(builder, task, Graph_shared_id(builder->view->graph, task->item.object));
-    else
-        return derive_block(builder, task);
+    if (task->kind != TASK_BOUND)
+        return derive_item(builder, *task);
+    derive_bound(builder, task);
     return SEARCH_FOUND;
 }
 
@@ -285,7 +312,7 @@ static Search attempt(Builder *builder) {
     const View *view = builder->view;
     Arena_free(&derivation->arena);
     derivation->size = 0;
-    derivation->unchecked = NULL;
+    derivation->unchecked.type = NULL;
     builder->must_retry = false;
     for (uint32_t i = 0; i < view->value->shared_count; i++) {
         builder->pointees[i].outside = nothing_asked(view->types);

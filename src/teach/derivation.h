@@ -41,14 +41,15 @@ typedef struct Derivation {
     View view;
     Judgement *root;
     uint64_t size;
-    bool is_polymorphic;        /* a fix assumes more than is asked of it: Check rejects it */
-    const Judgement *unchecked; /* a part taken on trust: this is then a program but no proof */
+    bool is_polymorphic; /* a fix assumes more than is asked of it: Check rejects it */
+    Node unchecked;      /* if it has a type, a part taken on trust: the program is then no proof */
     Arena arena;
 } Derivation;
 
 typedef enum Search {
     SEARCH_FOUND,
     SEARCH_NONE, /* the ⊤ system does not give the value that type */
+    SEARCH_CODE, /* it holds a function, which no program of values can write */
     SEARCH_TOO_LARGE,
     SEARCH_STOPPED,
 } Search;

@@ -5,6 +5,8 @@
 #include "type/print.h"
 #include "wire/dump.h"
 
+#include <string.h>
+
 typedef VEC(Syntax *) SyntaxList;
 
 /* The node that builds what a settled one stands for. */
@@ -170,4 +172,20 @@ bool Encode_text(Types *types, const char *text, size_t length, Bytes *message, 
     Table_free(&phrase.slots);
     Arena_free(&phrase.arena);
     return !Types_take_error(types, error) && is_encoded;
+}
+
+bool Encode_lacks_let(const char *text) {
+    Arena arena = {0};
+    Tokens tokens = {0};
+    const Source *source = Source_from_bytes(&arena, "value", text, strlen(text));
+    Lexer_read(source, &tokens);
+    const Token *token = tokens.at;
+    while (token->kind != TOKEN_EOF && token->kind != TOKEN_REC && token->kind != TOKEN_EQUAL &&
+           token->kind != TOKEN_LET && token->kind != TOKEN_LEFT_BRACE &&
+           !Token_is(source, *token, "fix"))
+        token++;
+    const bool lacks_let = token->kind == TOKEN_REC || token->kind == TOKEN_EQUAL;
+    VEC_FREE(tokens);
+    Arena_free(&arena);
+    return lacks_let;
 }

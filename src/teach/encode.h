@@ -8,4 +8,8 @@
  * shared only where it binds a name to them. Replaces the content of `message`. */
 bool Encode_text(Types *types, const char *text, size_t length, Bytes *message, Error *error);
 
+/* Whether a text is what follows the word `let` in a value, such as `p = [] in (p, p)`, rather than
+ * a value. */
+bool Encode_lacks_let(const char *text);
+
 #endif

@@ -1,7 +1,7 @@
 /* The grammar of values, from literals up to applications. */
 #include "teach/reader.h"
 
-#include "teach/literal.h"
+#include "teach/numeral.h"
 
 #include <string.h>
 
@@ -53,17 +53,17 @@ static Syntax *parse_number(Reader *reader, Place start, bool is_negative) {
     const Token token = Reader_peek(reader, 0);
     Cell cell = {0};
     if (Reader_accept(reader, TOKEN_INTEGER) || Reader_accept(reader, TOKEN_FLOAT)) {
-        if (!Literal_number(reader->source, token, is_negative, &cell, reader->phrase->error))
+        if (!Numeral_read(reader->source, token, is_negative, &cell, reader->phrase->error))
             return NULL;
     } else {
         const size_t before = reader->at;
         const bool is_name = token.kind == TOKEN_LOWER || token.kind == TOKEN_UPPER;
-        if (!is_name || !Literal_constant(Reader_path(reader), &cell)) {
+        if (!is_name || !Numeral_constant(Reader_path(reader), &cell)) {
             reader->at = before;
             return Reader_complain(reader, "a number");
         }
         if (is_negative)
-            Literal_negate(&cell);
+            Numeral_negate(&cell);
     }
     Syntax *node = Phrase_integer(reader->phrase, Reader_since(reader, start), 0);
     node->cell = cell;
@@ -173,7 +173,14 @@ static Syntax *parse_block_fields(Reader *reader) {
                                            : Reader_reduce(reader, SYNTAX_TUPLE, start, base);
 }
 
-/* application := number | "lazy" atom | "Block" block | name { atom } | atom */
+/* A Float.Array.t is written as an array mapped through Fun.id. */
+static void skip_identity(Reader *reader) {
+    const size_t before = reader->at;
+    if (Reader_is_at(reader, TOKEN_UPPER) && strcmp(Reader_path(reader), "Fun.id") != 0)
+        reader->at = before;
+}
+
+/* application := number | "lazy" atom | "Block" block | name [ "Fun.id" ] atom | atom */
 Syntax *Reader_application(Reader *reader) {
     const Token token = Reader_peek(reader, 0);
     const Place start = Reader_here(reader);
@@ -191,6 +198,7 @@ Syntax *Reader_application(Reader *reader) {
     if (head == NULL || head->name == NULL || head->place.begin != token.begin ||
         !is_at_atom(reader))
         return head;
+    skip_identity(reader);
     const bool is_block = Token_is(reader->source, token, "Block") &&
                           Reader_is_at(reader, TOKEN_LEFT_PAREN) &&
                           Reader_peek(reader, 1).kind == TOKEN_INTEGER;

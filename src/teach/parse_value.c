@@ -92,7 +92,21 @@ static bool parse_definition(Reader *reader, Syntax *let, bool takes_commas) {
     return Reader_push(reader, pattern->same);
 }
 
-/* let := "let" [ "rec" ] definition { "and" definition } "in"
+/* in := "in" | nothing, at the end of an outermost let: its value is then the first that it binds
+ */
+static bool parse_in(Reader *reader, const Syntax *let, Syntax *first) {
+    const bool is_at_end =
+        Reader_is_at(reader, TOKEN_EOF) || Reader_is_at(reader, TOKEN_SEMICOLONS);
+    if (reader->depth > 1 || !is_at_end) {
+        VEC_PUSH(reader->stack, NULL);
+        return Reader_expect(reader, TOKEN_IN, "\"in\"");
+    }
+    Syntax *body = Phrase_node(reader->phrase, SYNTAX_PART, let->place, NULL, 0);
+    body->same = first;
+    return Reader_push(reader, body);
+}
+
+/* let := "let" [ "rec" ] definition { "and" definition } in
  * fix := "fix" definition
  * The last argument of a let is left for its body. */
 static Syntax *parse_binder(Reader *reader) {
@@ -105,10 +119,8 @@ static Syntax *parse_binder(Reader *reader) {
         if (!parse_definition(reader, let, is_let))
             return NULL;
     } while (is_let && Reader_accept(reader, TOKEN_AND));
-    if (is_let && !Reader_expect(reader, TOKEN_IN, "\"in\", and then the value"))
+    if (is_let && !parse_in(reader, let, reader->stack.at[base]))
         return NULL;
-    if (is_let)
-        VEC_PUSH(reader->stack, NULL);
     let->arg_count = reader->stack.count - base;
     let->args = Arena_copy(&reader->phrase->arena, reader->stack.at + base, let->arg_count,
                            sizeof *let->args);
@@ -127,7 +139,8 @@ Syntax *Reader_value(Reader *reader, bool takes_commas) {
         if (*body == NULL)
             return NULL;
     }
-    *body = is_at_fix(reader) ? parse_binder(reader) : parse_tuple(reader, takes_commas);
+    if (*body == NULL)
+        *body = is_at_fix(reader) ? parse_binder(reader) : parse_tuple(reader, takes_commas);
     reader->depth--;
     return *body != NULL ? value : NULL;
 }

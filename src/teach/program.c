@@ -1,5 +1,6 @@
 #include "teach/program.h"
 
+#include "explain/naming.h"
 #include "explain/show.h"
 #include "explain/trace.h"
 #include "type/print.h"
@@ -109,30 +110,18 @@ static void add_list(Printer *printer, const Piece *piece) {
     add_text(printer, close);
 }
 
-static bool names_type(const Printer *printer, const char *name, const Form *form) {
-    Decls *decls = Types_decls(printer->derivation->view.types);
-    DeclList owners = {0};
-    if (form->name != NULL)
-        Decls_find_constructor(decls, name, &owners);
-    else
-        Decls_find_field(decls, name, &owners);
-    const bool is_first = owners.count > 0 && owners.at[0] == form->type->decl;
-    VEC_FREE(owners);
-    return is_first;
-}
-
 /* A constructor or first field, spelt so that it means this type's; NULL if no spelling does. */
 static const char *spell(Printer *printer, const Piece *piece, const char *name) {
-    const Form *form = piece->term->form;
-    if (printer->is_glance || piece->is_typed || form->type->decl == NULL ||
-        names_type(printer, name, form))
+    const Judgement *term = piece->term;
+    if (printer->is_glance || piece->is_typed)
         return name;
-    const char *type = form->type->decl->name;
-    const char *dot = strrchr(type, '.');
-    if (dot == NULL)
-        return NULL;
-    name = Arena_printf(&printer->arena, "%.*s.%s", (int)(dot - type), type, name);
-    return names_type(printer, name, form) ? name : NULL;
+    const Node node = {.item = term->item, .type = term->form->type, .form = term->form};
+    const Name constructor = {name, term->form->name != NULL ? strlen(name) : 0};
+    const Reach reach = Naming_reach(&printer->derivation->view, &node, constructor);
+    if (reach != REACH_QUALIFIED)
+        return reach == REACH_BARE ? name : NULL;
+    const Name module = Naming_module(node.type);
+    return Arena_printf(&printer->arena, "%.*s%s", (int)module.length, module.bytes, name);
 }
 
 static void add_annotated(Printer *printer, const Piece *piece) {

@@ -90,7 +90,17 @@ const char *Reader_path(Reader *reader) {
     return name;
 }
 
+/* quantifier := VARIABLE { VARIABLE } "." */
+static void skip_quantifier(Reader *reader) {
+    size_t count = 0;
+    while (Reader_peek(reader, count).kind == TOKEN_VARIABLE)
+        count++;
+    if (count > 0 && Reader_peek(reader, count).kind == TOKEN_DOT)
+        reader->at += count + 1;
+}
+
 const Type *Reader_type(Reader *reader, TokenKind closer, TypeKind variable) {
+    skip_quantifier(reader);
     const Place start = Reader_here(reader);
     const size_t first = reader->at;
     for (size_t open = 0;

@@ -1,11 +1,11 @@
 /* Walks a phrase from the top, with the variables in scope and, where it is known, the type that is
  * expected. That type only tells whose constructors are meant: ill-typed values can be written. */
-#include "teach/layout.h"
+#include "teach/declared.h"
 
 #include "base/limit.h"
 #include "base/suggest.h"
 #include "base/work.h"
-#include "teach/literal.h"
+#include "teach/numeral.h"
 #include "type/print.h"
 
 #include <string.h>
@@ -34,7 +34,9 @@ typedef struct Resolver {
 typedef enum Effect {
     EFFECT_REF,
     EFFECT_IDENTITY,
+    EFFECT_LAZY,
     EFFECT_BIG_INTEGER,
+    EFFECT_RATIONAL,
 } Effect;
 
 typedef struct Function {
@@ -51,6 +53,9 @@ static const Function functions[] = {
     {"Uchar.of_int", EFFECT_IDENTITY},
     {"Z.of_int", EFFECT_IDENTITY},
     {"Z.of_string", EFFECT_BIG_INTEGER},
+    {"Q.of_string", EFFECT_RATIONAL},
+    {"Lazy.from_val", EFFECT_LAZY},
+    {"Float.Array.map_from_array", EFFECT_IDENTITY},
 };
 
 static void plan(Resolver *resolver, ChoreKind kind, Syntax *node, const Type *expected) {
@@ -126,15 +131,36 @@ static bool refuse_name(Resolver *resolver, const Syntax *node) {
     return Phrase_fail_at(resolver->phrase, node->place);
 }
 
+/* "1/3" is the record of 1 and 3. */
+static bool read_rational(Phrase *phrase, Syntax *node, const Cell *text) {
+    const uint8_t *slash = memchr(text->bytes, '/', text->size);
+    const size_t length = slash != NULL ? (size_t)(slash - text->bytes) : text->size;
+    Syntax *numerator = Phrase_integer(phrase, node->place, 0);
+    Syntax *denominator = node->args[0] = Phrase_integer(phrase, node->place, 1);
+    Declared_prepend(phrase, node, numerator);
+    return Numeral_big_integer(&phrase->arena, text->bytes, length, &numerator->cell) &&
+           (slash == NULL || Numeral_big_integer(&phrase->arena, slash + 1, text->size - length - 1,
+                                                 &denominator->cell));
+}
+
+static bool read_big_number(Phrase *phrase, Syntax *node, Effect effect) {
+    const Syntax *argument = node->args[0];
+    const Cell *text = &argument->cell;
+    const bool is_read =
+        text->kind == CELL_STRING &&
+        (effect == EFFECT_RATIONAL
+             ? read_rational(phrase, node, text)
+             : Numeral_big_integer(&phrase->arena, text->bytes, text->size, &node->cell));
+    return is_read ||
+           Place_error(argument->place, phrase->error, "expected a decimal number in quotes");
+}
+
 static bool apply(Resolver *resolver, Syntax *node, Effect effect, const Type *expected) {
-    const Cell *argument = &node->args[0]->cell;
-    if (effect == EFFECT_BIG_INTEGER)
-        return (argument->kind == CELL_STRING &&
-                Literal_big_integer(&resolver->phrase->arena, argument->bytes, argument->size,
-                                    &node->cell)) ||
-               Place_error(node->args[0]->place, resolver->phrase->error,
-                           "expected a decimal number in quotes");
-    if (effect == EFFECT_REF)
+    if (effect == EFFECT_BIG_INTEGER || effect == EFFECT_RATIONAL)
+        return read_big_number(resolver->phrase, node, effect);
+    if (effect == EFFECT_LAZY)
+        node->kind = SYNTAX_LAZY;
+    if (effect != EFFECT_IDENTITY)
         return plan_fields(resolver, node, positional_form(resolver, node, expected));
     node->same = node->args[0];
     return plan_fields(resolver, node, NULL);
@@ -147,7 +173,7 @@ static bool resolve_name(Resolver *resolver, Syntax *node, const Type *expected)
         return true;
     }
     if (node->arg_count == 0)
-        return Literal_constant(node->name, &node->cell) || refuse_name(resolver, node);
+        return Numeral_constant(node->name, &node->cell) || refuse_name(resolver, node);
     for (size_t i = 0; i < COUNT_OF(functions) && variable == NULL; i++)
         if (strcmp(node->name, functions[i].name) == 0)
             return apply(resolver, node, functions[i].effect, expected);
@@ -163,8 +189,8 @@ static bool resolve_tag(Resolver *resolver, Syntax *node, const Type *expected) 
         return true;
     }
     const Form *form =
-        expected != NULL ? Layout_find(Shape_of(phrase->types, expected), node->name) : NULL;
-    Layout_prepend(phrase, node, hash);
+        expected != NULL ? Declared_find(Shape_of(phrase->types, expected), node->name) : NULL;
+    Declared_prepend(phrase, node, hash);
     return plan_fields(resolver, node, form != NULL && form->kind == FORM_TAG ? form : NULL);
 }
 
@@ -189,7 +215,7 @@ static bool resolve_representation(Resolver *resolver, Syntax *node) {
         node->args[i]->type = type->args[i];
     }
     const char *head = Type_head_name(type);
-    Layout_prepend(phrase, node, Phrase_string(phrase, node->place, head, strlen(head)));
+    Declared_prepend(phrase, node, Phrase_string(phrase, node->place, head, strlen(head)));
     return plan_fields(resolver, node, NULL);
 }
 
@@ -205,10 +231,10 @@ static bool resolve(Resolver *resolver, Syntax *node, const Type *expected) {
     case SYNTAX_REPRESENTATION:
         return resolve_representation(resolver, node);
     case SYNTAX_CONSTRUCTOR:
-        return Layout_constructor(resolver->phrase, node, expected, &form) &&
+        return Declared_constructor(resolver->phrase, node, expected, &form) &&
                plan_fields(resolver, node, form);
     case SYNTAX_RECORD:
-        return Layout_record(resolver->phrase, node, expected, &form) &&
+        return Declared_record(resolver->phrase, node, expected, &form) &&
                plan_fields(resolver, node, form);
     case SYNTAX_ANNOTATED:
         node->same = node->args[0];

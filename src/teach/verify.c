@@ -162,7 +162,7 @@ static bool extension_holds(Checker *checker, const Judgement *judgement,
         Decls_find_extension(Types_decls(checker->types), judgement->type->decl,
                              (const char *)Value_payload(value, &name), name.size);
     if (constructor == NULL)
-        return judgement->item.tag == TAG_OBJECT && judgement->premise_count == 0;
+        return judgement->item.tag == TAG_OBJECT;
     return constructor_holds(checker, judgement, definition, constructor);
 }
 

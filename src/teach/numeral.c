@@ -1,4 +1,4 @@
-#include "teach/literal.h"
+#include "teach/numeral.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -91,11 +91,11 @@ static bool read_float(const char *text, Place place, bool is_negative, Cell *ce
     *cell = (Cell){.kind = CELL_FLOAT};
     memcpy(&cell->integer, &number, sizeof number);
     if (is_negative)
-        Literal_negate(cell);
+        Numeral_negate(cell);
     return true;
 }
 
-bool Literal_number(const Source *source, Token token, bool is_negative, Cell *cell, Error *error) {
+bool Numeral_read(const Source *source, Token token, bool is_negative, Cell *cell, Error *error) {
     char *text = NEW_ARRAY(char, token.end - token.begin + 1);
     for (uint32_t at = token.begin, length = 0; at < token.end; at++)
         if (source->text[at] != '_')
@@ -108,7 +108,7 @@ bool Literal_number(const Source *source, Token token, bool is_negative, Cell *c
     return is_read;
 }
 
-bool Literal_constant(const char *name, Cell *cell) {
+bool Numeral_constant(const char *name, Cell *cell) {
     for (size_t i = 0; i < COUNT_OF(constants); i++) {
         const Constant *constant = &constants[i];
         if (strcmp(name, constant->qualified) == 0 ||
@@ -120,7 +120,7 @@ bool Literal_constant(const char *name, Cell *cell) {
     return false;
 }
 
-void Literal_negate(Cell *cell) {
+void Numeral_negate(Cell *cell) {
     const IntegerType *type = integer_types;
     while (type->suffix != '\0' && type->kind != cell->kind)
         type++;
@@ -139,7 +139,7 @@ static size_t multiply_add(uint8_t *bytes, size_t used, uint64_t factor, uint64_
     return at;
 }
 
-bool Literal_big_integer(Arena *arena, const uint8_t *digits, size_t length, Cell *cell) {
+bool Numeral_big_integer(Arena *arena, const uint8_t *digits, size_t length, Cell *cell) {
     const bool is_negative = length > 0 && digits[0] == '-';
     uint8_t *bytes = ARENA_ARRAY(arena, uint8_t, length / 2 + 2 * sizeof(uint64_t));
     size_t used = 0;

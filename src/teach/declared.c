@@ -1,4 +1,4 @@
-#include "teach/layout.h"
+#include "teach/declared.h"
 
 #include "base/suggest.h"
 #include "wire/value.h"
@@ -23,7 +23,7 @@ static const Type *at_any_arguments(Phrase *phrase, const Decl *decl) {
     return Type_named(phrase->types, decl, args);
 }
 
-const Form *Layout_find(const Shape *shape, const char *name) {
+const Form *Declared_find(const Shape *shape, const char *name) {
     for (uint32_t i = 0; i < shape->constant_count + shape->block_count; i++) {
         const Form *form = i < shape->constant_count ? &shape->constants[i]
                                                      : &shape->blocks[i - shape->constant_count];
@@ -33,7 +33,7 @@ const Form *Layout_find(const Shape *shape, const char *name) {
     return NULL;
 }
 
-void Layout_prepend(Phrase *phrase, Syntax *node, Syntax *field) {
+void Declared_prepend(Phrase *phrase, Syntax *node, Syntax *field) {
     Syntax **args = ARENA_ARRAY(&phrase->arena, Syntax *, node->arg_count + 1);
     args[0] = field;
     for (size_t i = 0; i < node->arg_count; i++)
@@ -140,7 +140,7 @@ static const Form *find_record(Phrase *phrase, const Syntax *record) {
     return found;
 }
 
-bool Layout_record(Phrase *phrase, Syntax *node, const Type *expected, const Form **form) {
+bool Declared_record(Phrase *phrase, Syntax *node, const Type *expected, const Form **form) {
     *form = expected != NULL ? record_form(phrase, expected) : NULL;
     if (!has_these_fields(*form, node)) {
         const Form *named = find_record(phrase, node);
@@ -163,7 +163,7 @@ bool Layout_record(Phrase *phrase, Syntax *node, const Type *expected, const For
 static const Form *constructor_form(Phrase *phrase, const Type *type, const char *name) {
     const Shape *shape = Shape_of(phrase->types, type);
     if (shape->kind == SHAPE_DATA || shape->kind == SHAPE_UNBOXED)
-        return Layout_find(shape, unqualified(name));
+        return Declared_find(shape, unqualified(name));
     const Constructor *constructor =
         shape->kind == SHAPE_EXTENSIBLE
             ? Decls_find_extension(Types_decls(phrase->types), type->decl, name, strlen(name))
@@ -258,7 +258,7 @@ static bool lay_out_raw_block(Phrase *phrase, Syntax *node) {
     return true;
 }
 
-bool Layout_constructor(Phrase *phrase, Syntax *node, const Type *expected, const Form **form) {
+bool Declared_constructor(Phrase *phrase, Syntax *node, const Type *expected, const Form **form) {
     const Form *found = find_constructor(phrase, node->name, expected);
     *form = NULL;
     if (is_raw_block(node, found))
@@ -276,7 +276,7 @@ bool Layout_constructor(Phrase *phrase, Syntax *node, const Type *expected, cons
     else if (found->kind == FORM_CONSTANT_EXTENSION)
         node->same = extension_slot(phrase, node, found->constructor);
     else if (found->kind == FORM_EXTENSION)
-        Layout_prepend(phrase, node, extension_slot(phrase, node, found->constructor));
+        Declared_prepend(phrase, node, extension_slot(phrase, node, found->constructor));
     else
         node->cell.tag = (uint8_t)found->number;
     *form = found;

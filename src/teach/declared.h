@@ -1,6 +1,6 @@
 /* Lays out what a declaration describes: constructors and records. */
-#ifndef TEACH_LAYOUT_H
-#define TEACH_LAYOUT_H
+#ifndef TEACH_DECLARED_H
+#define TEACH_DECLARED_H
 
 #include "teach/syntax.h"
 #include "type/shape.h"
@@ -8,13 +8,13 @@
 /* Each makes the node's arguments the fields of its block, or makes it stand for another node, and
  * gives the form that it followed. A name is looked for in the `expected` type first, if there is
  * one. `*form` is NULL for a raw Block. */
-bool Layout_constructor(Phrase *phrase, Syntax *node, const Type *expected, const Form **form);
-bool Layout_record(Phrase *phrase, Syntax *node, const Type *expected, const Form **form);
+bool Declared_constructor(Phrase *phrase, Syntax *node, const Type *expected, const Form **form);
+bool Declared_record(Phrase *phrase, Syntax *node, const Type *expected, const Form **form);
 
 /* The constructor or tag of a shape that has this name, or NULL. */
-const Form *Layout_find(const Shape *shape, const char *name);
+const Form *Declared_find(const Shape *shape, const char *name);
 
 /* Puts a field before those that a node has. */
-void Layout_prepend(Phrase *phrase, Syntax *node, Syntax *field);
+void Declared_prepend(Phrase *phrase, Syntax *node, Syntax *field);
 
 #endif

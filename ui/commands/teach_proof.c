@@ -1,0 +1,175 @@
+/* The witness, and its derivation. */
+#include "teach.h"
+
+#include "explain/report.h"
+#include "teach/latex.h"
+#include "teach/program.h"
+#include "teach/verify.h"
+#include "type/print.h"
+
+enum {
+    MOST_SUBTERMS = 100000,
+    MOST_JUDGEMENTS = 1000
+};
+
+/* A command's result, once the program is found. */
+typedef Status (*Presenter)(Session *session, const Call *call, const Derivation *derivation);
+
+/* A LaTeX document is often piped to a file, where a refusal would go unseen. */
+static Status refuse(Session *session, const Call *call, Verdict verdict, const Text *reason) {
+    if (session->is_json) {
+        Json json = Teach_open_answer(session);
+        Json_string(&json, "verdict", Verdict_name(verdict));
+        Json_string(&json, call->command->name, NULL);
+        Json_string(&json, "reason", Text_string(reason));
+        Teach_close_answer(&json);
+    } else {
+        Text text = Text_like(reason);
+        Text_styled(&text, STYLE_BAD, "no %s", call->command->name);
+        Text_add(&text, ": ");
+        Text_append(&text, reason);
+        (void)session->frontend.write(session->frontend.context, &text,
+                                      Call_option(call, "--latex") != NULL);
+        Text_free(&text);
+    }
+    return verdict == VERDICT_PARTIAL ? STATUS_PARTIAL : STATUS_FAILS;
+}
+
+static Status search(Session *session, const Call *call, uint64_t most, Verdict verdict,
+                     Presenter present) {
+    Derivation derivation;
+    Status status = STATUS_ERROR;
+    const Search found =
+        Derivation_find(&derivation, &session->view, most, session->out.notation, &session->error);
+    if (found == SEARCH_FOUND) {
+        status = present(session, call, &derivation);
+    } else if (found == SEARCH_TOO_LARGE) {
+        Error_append(&session->error, " (raise that with %s --most N)", call->command->name);
+    } else if (found != SEARCH_STOPPED) {
+        Text reason = Text_like(&session->out);
+        if (found == SEARCH_NONE)
+            Text_add(&reason,
+                     "it is safe to read, as the second pass shows by checking a block once\n"
+                     "for each of its types. The ⊤ system cannot say that:\n");
+        Text_printf(&reason, "%s\n", session->error.message);
+        status = refuse(session, call, verdict, &reason);
+        Text_free(&reason);
+    }
+    Derivation_free(&derivation);
+    return status;
+}
+
+static Status derive(Session *session, const Call *call, uint64_t most, Presenter present) {
+    Outcome outcome;
+    if (!Call_count_option(session, call, "--most", &most) || !Session_need_intact_value(session) ||
+        !Session_set_type(session, call->operand) ||
+        !Session_reach_verdict(session, Session_problem(session), &outcome))
+        return STATUS_ERROR;
+    Text reason = Text_like(&session->out);
+    if (outcome.verdict == VERDICT_FAILS) {
+        Text_add(&reason, "only a check that succeeds returns a program.\n");
+        Report_print(&reason, outcome.machine);
+    }
+    Machine_free(outcome.machine);
+    const Status status = outcome.verdict == VERDICT_FAILS
+                              ? refuse(session, call, outcome.verdict, &reason)
+                              : search(session, call, most, outcome.verdict, present);
+    Text_free(&reason);
+    return Session_conclude(session, status);
+}
+
+static void print_unchecked(Text *out, const Derivation *derivation) {
+    Text_add(out, "the part at ");
+    Item_print_offset(out, derivation->view.value, &derivation->unchecked.item);
+    Text_add(out, " is taken on trust to be ");
+    Type_print(out, derivation->unchecked.type);
+}
+
+static Json open_found(Session *session, const Derivation *derivation) {
+    Json json = Teach_open_answer(session);
+    Text program = Text_like(&session->out);
+    Program_print(&program, derivation, UINT16_MAX);
+    Json_string(&json, "verdict",
+                Verdict_name(derivation->unchecked.type ? VERDICT_PARTIAL : VERDICT_FITS));
+    Json_take_text(&json, "witness", &program);
+    Json_boolean(&json, "polymorphic_recursion", derivation->is_polymorphic);
+    Text_free(&program);
+    return json;
+}
+
+/* Remarks are comments, so that the whole output reads back. */
+static Status present_witness(Session *session, const Call *call, const Derivation *derivation) {
+    (void)call;
+    Text *out = &session->out;
+    const Status status = derivation->unchecked.type != NULL ? STATUS_PARTIAL : STATUS_OK;
+    if (session->is_json) {
+        Json json = open_found(session, derivation);
+        Teach_close_answer(&json);
+        return status;
+    }
+    Program_print(out, derivation, session->frontend.columns);
+    Text_add(out, "\n");
+    if (derivation->is_polymorphic)
+        Text_styled(out, STYLE_DIM,
+                    "(* Check itself gives up: typing this needs polymorphic recursion. *)\n");
+    if (derivation->unchecked.type != NULL) {
+        Text_add(out, "(* partial: ");
+        print_unchecked(out, derivation);
+        Text_add(out, " *)\n");
+    }
+    return status;
+}
+
+static void print_proof(Session *session, const Call *call, const Proof *proof) {
+    Text *out = &session->out;
+    const bool is_latex = Call_option(call, "--latex") != NULL;
+    if (session->is_json) {
+        Json json = open_found(session, proof->derivation);
+        Json_open_object(&json, "derivation");
+        Proof_write(&json, proof);
+        Json_close_object(&json);
+        if (is_latex) {
+            Text document = Text_like(out);
+            Latex_print(&document, proof);
+            Json_take_text(&json, "latex", &document);
+            Text_free(&document);
+        }
+        Teach_close_answer(&json);
+    } else if (is_latex) {
+        Latex_print(out, proof);
+    } else {
+        Proof_print(out, proof, session->frontend.columns);
+        Text_styled(out, STYLE_GOOD, "\nverified");
+        Text_add(out, " by the independent checker: ");
+        Text_add_count(out, proof->lines.count, "judgement");
+        Text_add(out, proof->derivation->is_polymorphic
+                          ? "\nCheck itself gives up: a fix assumes more than is asked of it.\n"
+                          : "\n");
+    }
+}
+
+static Status present_derivation(Session *session, const Call *call, const Derivation *derivation) {
+    if (derivation->unchecked.type != NULL) {
+        Text reason = Text_like(&session->out);
+        print_unchecked(&reason, derivation);
+        Text_add(&reason, ",\nand a proof takes nothing on trust. `check` says what is missing.\n");
+        const Status status = refuse(session, call, VERDICT_PARTIAL, &reason);
+        Text_free(&reason);
+        return status;
+    }
+    if (!Verify_derivation(derivation, session->view.type, &session->error))
+        return Session_fail(session, "the derivation that was found could not be verified: %s",
+                            session->error.message);
+    Proof proof = Proof_of(derivation);
+    print_proof(session, call, &proof);
+    Proof_free(&proof);
+    return STATUS_OK;
+}
+
+Status Teach_witness(Session *session, const Call *call) {
+    return derive(session, call, MOST_SUBTERMS, present_witness);
+}
+
+Status Teach_derivation(Session *session, const Call *call) {
+    return derive(session, call, MOST_JUDGEMENTS, present_derivation);
+}

@@ -1,0 +1,95 @@
+/* The calculator on types. */
+#include "teach.h"
+
+#include "teach/calculator.h"
+#include "type/print.h"
+
+/* Without commas, each quoted word is a type, as in: anti 'int list' 'bool list' */
+static bool read_words(Session *session, const Call *call, TypeList *list) {
+    Error ignored;
+    for (size_t i = 0; i < call->word_count; i++) {
+        const Type *type = Schema_parse(session->view.types, call->words[i], &ignored);
+        if (type == NULL)
+            return false;
+        VEC_PUSH(*list, type);
+    }
+    return list->count >= 2;
+}
+
+static bool read_types(Session *session, const Call *call, size_t most, TypeList *list) {
+    if (!read_words(session, call, list)) {
+        list->count = 0;
+        if (call->operand[0] != '\0' &&
+            !Schema_parse_list(session->view.types, call->operand, list, &session->error))
+            return false;
+    }
+    if (list->count >= 2 && list->count <= most)
+        return true;
+    Call_fail_usage(session, call);
+    return false;
+}
+
+Status Teach_anti(Session *session, const Call *call) {
+    TypeList list = {0};
+    const bool is_read = read_types(session, call, SIZE_MAX, &list);
+    if (is_read && session->is_json) {
+        Json json = Teach_open_answer(session);
+        Calculator_write_anti(&json, session->view.types, &list);
+        Teach_close_answer(&json);
+    } else if (is_read) {
+        Calculator_print_anti(&session->out, session->view.types, &list);
+    }
+    VEC_FREE(list);
+    return is_read ? STATUS_OK : STATUS_ERROR;
+}
+
+static Status compare(Session *session, const Type *instance, const Type *general) {
+    Types *types = session->view.types;
+    bool holds = false;
+    if (session->is_json) {
+        Json json = Teach_open_answer(session);
+        holds = Calculator_write_instance(&json, types, instance, general);
+        Teach_close_answer(&json);
+    } else {
+        holds = Calculator_print_instance(&session->out, types, instance, general);
+    }
+    return Session_conclude(session, holds ? STATUS_OK : STATUS_FAILS);
+}
+
+Status Teach_instance(Session *session, const Call *call) {
+    TypeList list = {0};
+    const Status status = read_types(session, call, 2, &list)
+                              ? compare(session, list.at[0], list.at[1])
+                              : STATUS_ERROR;
+    VEC_FREE(list);
+    return status;
+}
+
+static Status convert(Session *session, const Call *call,
+                      const Type *(*function)(Types *types, const Type *type)) {
+    if (call->operand[0] == '\0')
+        return Call_fail_usage(session, call);
+    const Type *type = Schema_parse(session->view.types, call->operand, &session->error);
+    if (type == NULL)
+        return STATUS_ERROR;
+    Text result = Text_like(&session->out);
+    Schema_print(&result, function(session->view.types, type));
+    if (session->is_json) {
+        Json json = Teach_open_answer(session);
+        Json_take_text(&json, call->command->name, &result);
+        Teach_close_answer(&json);
+    } else {
+        Text_append(&session->out, &result);
+        Text_add(&session->out, "\n");
+    }
+    Text_free(&result);
+    return STATUS_OK;
+}
+
+Status Teach_univ(Session *session, const Call *call) {
+    return convert(session, call, Schema_univ);
+}
+
+Status Teach_schema(Session *session, const Call *call) {
+    return convert(session, call, Schema_of_type);
+}

@@ -1,0 +1,28 @@
+/* What playing a lesson and printing it share. */
+#ifndef UI_LESSON_STATE_H
+#define UI_LESSON_STATE_H
+
+#include "lesson.h"
+#include "teach/course.h"
+
+/* Enough of a session's state to tell whether anything was done to it. */
+typedef struct Fingerprint {
+    uint64_t words[7];
+} Fingerprint;
+
+typedef struct Output {
+    Text text;
+    Status status;
+} Output;
+
+struct Lesson {
+    Course course;
+    size_t beat;
+    bool was_right;   /* the reply to the question of the beat before */
+    Output *outputs;  /* one for each cue */
+    Fingerprint left; /* as the last beat left the session */
+    bool is_performing;
+    Session own_work;
+};
+
+#endif
