@@ -244,8 +244,7 @@ static void parse_head(Parser *parser, DeclSyntax *decl) {
              sees_variance(parser))
         parse_parameter(parser, decl);
     decl->qualifier = Parser_qualifier(parser);
-    decl->name = Parser_name(parser, Parser_sees(parser, TOKEN_UPPER) ? TOKEN_UPPER : TOKEN_LOWER,
-                             "the name of the type");
+    decl->name = Parser_word(parser, "the name of the type");
     if (decl->parameters->part_count == 0 && Parser_accept(parser, TOKEN_LEFT_PAREN))
         parse_parameters(parser, decl, TOKEN_RIGHT_PAREN);
 }

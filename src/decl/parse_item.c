@@ -162,8 +162,7 @@ static void parse_module_type(Parser *parser, ItemList *list) {
     ItemSyntax *item = add_item(parser, list, ITEM_MODULE_TYPE);
     const uint32_t first = parser->at;
     parser->at += 2;
-    item->name = Parser_name(parser, Parser_sees(parser, TOKEN_LOWER) ? TOKEN_LOWER : TOKEN_UPPER,
-                             "the name of the module type");
+    item->name = Parser_word(parser, "the name of the module type");
     item->is_destructive = Parser_accept(parser, TOKEN_COLON_EQUAL);
     if (item->is_destructive || Parser_accept(parser, TOKEN_EQUAL))
         item->module = Parser_module_type(parser);

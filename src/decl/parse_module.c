@@ -205,7 +205,7 @@ static ItemSyntax *parse_equation(Parser *parser) {
     Parser_expect(parser, TOKEN_MODULE, "`type` or `module`");
     item->kind = Parser_accept(parser, TOKEN_TYPE) ? ITEM_MODULE_TYPE : ITEM_MODULE;
     item->qualifier = Parser_qualifier(parser);
-    item->name = Parser_name(parser, TOKEN_UPPER, "the name of a module");
+    item->name = Parser_word(parser, "a name");
     item->is_destructive = Parser_accept(parser, TOKEN_COLON_EQUAL);
     if (!item->is_destructive)
         Parser_expect(parser, TOKEN_EQUAL, "`=` or `:=`");
@@ -243,8 +243,7 @@ static const ModuleSyntax *parse_simple_type(Parser *parser) {
     if (!Parser_sees(parser, TOKEN_UPPER) && !Parser_sees(parser, TOKEN_LOWER))
         return parse_extension(parser, "a module type");
     const ModuleSyntax *within = Parser_qualifier(parser);
-    const Name *name = Parser_name(
-        parser, Parser_sees(parser, TOKEN_LOWER) ? TOKEN_LOWER : TOKEN_UPPER, "a module type");
+    const Name *name = Parser_word(parser, "a module type");
     return make(parser, first,
                 (ModuleSyntax){.kind = MODULE_SYNTAX_TYPE_PATH, .name = name, .body = within});
 }

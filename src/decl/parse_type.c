@@ -56,8 +56,7 @@ static void parse_types(Parser *parser, TypeSyntax *whole) {
 static void parse_type_name(Parser *parser, TypeSyntax *type) {
     const uint32_t first = parser->at;
     type->qualifier = Parser_qualifier(parser);
-    type->name = Parser_name(parser, Parser_sees(parser, TOKEN_UPPER) ? TOKEN_UPPER : TOKEN_LOWER,
-                             "the name of a type");
+    type->name = Parser_word(parser, "the name of a type");
     const Place place = Parser_place(parser, first);
     type->name_begin = place.begin;
     type->name_end = place.end;
@@ -88,8 +87,7 @@ static TypeSyntax *parse_tag(Parser *parser) {
     if (!Parser_accept(parser, TOKEN_BACKQUOTE))
         return Parser_type(parser);
     TypeSyntax *tag = Parser_new_type(parser, SYNTAX_TAG);
-    tag->name = Parser_name(parser, Parser_sees(parser, TOKEN_LOWER) ? TOKEN_LOWER : TOKEN_UPPER,
-                            "the name of a tag");
+    tag->name = Parser_word(parser, "the name of a tag");
     if (Parser_accept(parser, TOKEN_OF)) {
         if (!Parser_sees(parser, TOKEN_AMPERSAND))
             Parser_add_part(parser, tag, Parser_type(parser));

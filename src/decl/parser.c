@@ -41,6 +41,11 @@ const Name *Parser_name(Parser *parser, TokenKind kind, const char *wanted) {
     return Name_intern(parser->names, parser->source->text + token.begin, length);
 }
 
+const Name *Parser_word(Parser *parser, const char *wanted) {
+    return Parser_name(parser, Parser_sees(parser, TOKEN_UPPER) ? TOKEN_UPPER : TOKEN_LOWER,
+                       wanted);
+}
+
 uint32_t Parser_past(const Parser *parser, uint32_t ahead) {
     if (Parser_peek(parser, ahead) == TOKEN_EOF)
         return ahead;

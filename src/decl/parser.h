@@ -29,6 +29,8 @@ bool Parser_accept(Parser *parser, TokenKind kind);
 /* `wanted` completes "expected ...". */
 void Parser_expect(Parser *parser, TokenKind kind, const char *wanted);
 const Name *Parser_name(Parser *parser, TokenKind kind, const char *wanted);
+/* A name, capitalised or not. */
+const Name *Parser_word(Parser *parser, const char *wanted);
 
 /* How far ahead the token after this one is, counting a bracket and its content as one. */
 uint32_t Parser_past(const Parser *parser, uint32_t ahead);

@@ -1,0 +1,49 @@
+/* Usage: syntax-problems FILE... Prints every syntax problem of each .ml or .mli, needed or not,
+ * and then how many type declarations were read. */
+#include "base/file.h"
+#include "decl/syntax.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static size_t count_types(const ModuleSyntax *module) {
+    if (module == NULL)
+        return 0;
+    size_t count = count_types(module->body) + count_types(module->other);
+    for (const ItemSyntax *item = module->items; item != NULL; item = item->next) {
+        count += count_types(item->module);
+        for (const DeclSyntax *decl = item->decls; decl != NULL; decl = decl->next)
+            count += !decl->is_extension && decl->representation != REPRESENTATION_CLASS;
+    }
+    return count;
+}
+
+static size_t report(const char *path) {
+    Bytes content = {0};
+    Error error;
+    if (!File_read(path, &content, NULL, &error)) {
+        puts(error.message);
+        return 0;
+    }
+    Arena arena = {0};
+    Names names = {.arena = &arena};
+    const Source *source = Source_from_bytes(&arena, path, content.at, content.count);
+    const FileSyntax file = Syntax_read_file(&names, source, path[strlen(path) - 1] == 'i');
+    for (const Problem *problem = file.problems; problem != NULL; problem = problem->next) {
+        Place_error(problem->place, &error, "%s", problem->message);
+        puts(error.message);
+    }
+    const size_t count = count_types(file.module);
+    Names_free(&names);
+    Arena_free(&arena);
+    VEC_FREE(content);
+    return count;
+}
+
+int main(int argc, char **argv) {
+    size_t count = 0;
+    for (int i = 1; i < argc; i++)
+        count += report(argv[i]);
+    printf("%zu types\n", count);
+    return 0;
+}
