@@ -1,6 +1,5 @@
 #include "explain/drawing_model.h"
-
-#include <inttypes.h>
+#include "explain/trace.h"
 
 Drawing *Drawing_new(const View *view, DrawingOptions options) {
     Drawing *drawing = NEW(Drawing);
@@ -73,18 +72,17 @@ static void add_part(Drawing *drawing, const Part *part) {
         Label_component(&box->title, view->graph, part->component);
     } else if (box->is_shared) {
         Text_styled(&box->title, STYLE_KEYWORD, "let ");
-        Text_styled(&box->title, STYLE_POINTER, "p%" PRIu32,
-                    Graph_shared_id(view->graph, part->object) + 1);
+        Trace_print_name(&box->title, Graph_shared_id(view->graph, part->object), false);
     } else {
         Text_styled(&box->title, STYLE_KEYWORD, "root");
     }
     Label_kind(&box->title, &node);
-    Text *line = add_part_line(box);
-    Text_add_count(line, size, "block");
+    Text_add_count(add_part_line(box), size, "block");
     if (part->blocks > size) {
+        Text *line = add_part_line(box);
         Text_style(line, STYLE_DIM);
-        Text_add(line, " + ");
         Text_add_number(line, part->blocks - size);
+        Text_add(line, " beneath");
     }
 }
 
@@ -99,17 +97,20 @@ Drawing *Drawing_of_outline(const View *view, const Outline *outline, DrawingOpt
     return finish(drawing);
 }
 
+void Box_free(Box *box) {
+    for (size_t i = 0; i < box->cells.count; i++)
+        Text_free(&box->cells.at[i].text);
+    VEC_FREE(box->cells);
+    Text_free(&box->title);
+    Text_free(&box->footer);
+    Path_free(&box->path);
+}
+
 void Drawing_free(Drawing *drawing) {
     if (drawing == NULL)
         return;
-    for (size_t i = 0; i < drawing->boxes.count; i++) {
-        Box *box = &drawing->boxes.at[i];
-        for (size_t k = 0; k < box->cells.count; k++)
-            Text_free(&box->cells.at[k].text);
-        VEC_FREE(box->cells);
-        Text_free(&box->title);
-        Path_free(&box->path);
-    }
+    for (size_t i = 0; i < drawing->boxes.count; i++)
+        Box_free(&drawing->boxes.at[i]);
     for (size_t i = 0; i < drawing->arrows.count; i++)
         VEC_FREE(drawing->arrows.at[i].route);
     for (size_t i = 0; i < drawing->frames.count; i++) {

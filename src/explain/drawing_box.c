@@ -1,5 +1,6 @@
 /* The inside of a box: which fields it shows, their words, and where each stands. */
 #include "explain/drawing_model.h"
+#include "explain/trace.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -10,7 +11,7 @@ enum {
     WINDOW = 5, /* the fields shown of a block that has more */
     FIELD_COLUMNS = 16,
     CONTENT_COLUMNS = 26,
-    WIDEST_ROW = 42,
+    WIDEST_ROW = 38,
 };
 
 /* An unshared `Some`, or what may be one, would double the height of a picture if it had a box. */
@@ -105,49 +106,65 @@ static const char *dot(const Drawing *drawing) {
     return drawing->options.notation.ascii ? "*" : "●";
 }
 
+/* A shared block goes by its name. Where there is room, a few words say what is cut. */
 static void write_cut(const Drawing *drawing, const Box *box, BoxCell *cell) {
     const Item *item = &cell->node.item;
-    Text_styled(&cell->text, STYLE_POINTER, "→#%" PRIu32, item->object);
+    const SharedId shared = Graph_shared_id(drawing->view.graph, item->object);
+    if (shared == NOT_SHARED) {
+        Text_styled(&cell->text, STYLE_POINTER, "%s", drawing->options.notation.ascii ? "o" : "○");
+    } else {
+        const uint32_t target = Drawing_find_object(drawing, item->object).box;
+        Trace_print_name(&cell->text, shared,
+                         target != NO_INDEX && drawing->boxes.at[target].is_root);
+    }
     if (!box->is_stacked)
         return;
-    if (item->kind == ITEM_BLOCK || item->kind == ITEM_FLOATS) {
-        if (cell->node.form == NULL || cell->node.form->name != NULL)
-            Label_kind(&cell->text, &cell->node);
-    } else {
+    if (item->kind != ITEM_BLOCK && item->kind != ITEM_FLOATS) {
         Text_add(&cell->text, " ");
         Label_leaf(&cell->text, &drawing->view, &cell->node, FIELD_COLUMNS);
+    } else if (cell->node.form == NULL || cell->node.form->name != NULL) {
+        Label_kind(&cell->text, &cell->node);
     }
 }
 
-/* Writes a field's cell anew. If it has an arrow, `port` becomes the column of its dot. */
-static void write_cell(const Drawing *drawing, const Box *box, BoxCell *cell) {
+/* What follows a field's name. `port` becomes the column of the dot, if that is here. */
+static void write_value(const Drawing *drawing, const Box *box, BoxCell *cell) {
     Text *text = &cell->text;
-    if (cell->kind == CELL_MORE || cell->kind == CELL_CONTENT)
-        return;
-    Text_truncate(text, 0);
-    const bool is_pointer = cell->kind == CELL_POINTER;
-    const bool leads = is_pointer && box->is_stacked && !is_rising(drawing, cell);
-    cell->port = 0;
-    if (leads)
-        Text_styled(text, STYLE_POINTER, "%s ", dot(drawing));
-    const size_t start = text->bytes.count;
-    if (!Label_field_name(text, &box->node, cell->field) && box->is_stacked)
-        Label_field_number(text, &box->node, cell->field);
-    if (leads && cell->wrapper == NO_OBJECT)
-        return;
-    Text_add(text, text->bytes.count > start ? " " : "");
     if (cell->wrapper != NO_OBJECT)
-        Text_styled(text, STYLE_CONSTRUCTOR, "%s", !cell->is_some ? "(" : leads ? "Some" : "Some ");
-    if (cell->kind == CELL_VALUE) {
-        Label_leaf(text, &drawing->view, &cell->node, FIELD_COLUMNS);
-    } else if (cell->kind == CELL_CUT) {
-        write_cut(drawing, box, cell);
-    } else if (!leads) {
+        Text_styled(text, STYLE_CONSTRUCTOR, "%s", cell->is_some ? "Some " : "(");
+    if (cell->kind == CELL_POINTER) {
         cell->port = width_of(text);
         Text_styled(text, STYLE_POINTER, "%s", dot(drawing));
+    } else if (cell->kind == CELL_CUT) {
+        write_cut(drawing, box, cell);
+    } else if (box->node.form != NULL && box->node.form->kind == FORM_TAG && cell->field == 0) {
+        Text_styled(text, STYLE_DIM, "hash");
+    } else {
+        Label_leaf(text, &drawing->view, &cell->node, FIELD_COLUMNS);
     }
     if (cell->wrapper != NO_OBJECT && !cell->is_some)
         Text_styled(text, STYLE_CONSTRUCTOR, ")");
+}
+
+/* Writes a field's cell anew. A name is followed by `padding` more spaces: false if it has none. */
+static bool write_cell(const Drawing *drawing, const Box *box, BoxCell *cell, int padding) {
+    Text *text = &cell->text;
+    if (!BoxCell_is_field(cell))
+        return false;
+    Text_truncate(text, 0);
+    const bool leads = cell->kind == CELL_POINTER && box->is_stacked && !is_rising(drawing, cell);
+    if (leads)
+        Text_styled(text, STYLE_POINTER, "%s ", dot(drawing));
+    const bool is_named = Label_field_name(text, &box->node, cell->field);
+    if (!is_named && box->is_stacked)
+        Label_field_number(text, &box->node, cell->field);
+    if (!leads) {
+        Text_printf(text, "%*s", is_named || box->is_stacked ? 1 + padding : 0, "");
+        write_value(drawing, box, cell);
+    } else if (cell->wrapper != NO_OBJECT) {
+        Text_styled(text, STYLE_CONSTRUCTOR, "%s", cell->is_some ? " Some" : " ( )");
+    }
+    return is_named;
 }
 
 static int even(int column) {
@@ -164,10 +181,12 @@ static void arrange_row(const Drawing *drawing, Box *box) {
     int x = 2;
     for (size_t i = 0; i < box->cells.count; i++) {
         BoxCell *cell = &box->cells.at[i];
-        write_cell(drawing, box, cell);
+        const bool is_named = write_cell(drawing, box, cell, 0);
         if (cell->kind == CELL_POINTER) {
             const int lowest = is_rising(drawing, cell) ? first_rising_port(box) : 0;
             const int port = larger(even(x + cell->port), lowest);
+            if (is_named)
+                write_cell(drawing, box, cell, port - x - cell->port);
             x = port - cell->port;
             cell->port = port;
         }
@@ -185,7 +204,7 @@ static void arrange_stack(const Drawing *drawing, Box *box) {
     int next_rising = first_rising_port(box);
     for (size_t i = 0; i < box->cells.count; i++) {
         BoxCell *cell = &box->cells.at[i];
-        write_cell(drawing, box, cell);
+        write_cell(drawing, box, cell, 0);
         cell->area = (Area){x, (int)i + 1, width_of(&cell->text), 1};
         right = larger(right, x + cell->area.width);
         if (cell->kind == CELL_POINTER && !is_rising(drawing, cell)) {
@@ -217,31 +236,50 @@ static int width_for_arrows(const Drawing *drawing, uint32_t box) {
     return 2 * larger(above, below) + 3;
 }
 
-static void arrange(const Drawing *drawing, Box *box) {
+void Box_shape(const Drawing *drawing, Box *box) {
     if (box->kind == BOX_NOTE) {
         box->area = (Area){.width = width_of(&box->title), .height = 1};
         return;
+    }
+    if (box->kind == BOX_BLOCK) {
+        Text_truncate(&box->title, 0);
+        Label_block(&box->title, &drawing->view, &box->node, box->is_root);
+        if (box->is_shared && !drawing->options.is_quick)
+            box->pointers = Graph_referrer_count(drawing->view.graph, box->object);
     }
     const bool skips_first = box->cells.at[0].kind == CELL_MORE;
     box->is_stacked = box->kind == BOX_PART || skips_first;
     if (!box->is_stacked) {
         arrange_row(drawing, box);
-        box->is_stacked =
-            box->cells.count > 1 && box->area.width > smaller(WIDEST_ROW, drawing->options.columns);
+        box->is_stacked = box->cells.count > 1 && box->area.width > WIDEST_ROW;
     }
     if (box->is_stacked)
         arrange_stack(drawing, box);
     box->area.width = larger(box->area.width, TITLE_INDENT + Box_title_width(box) + 2);
 }
 
+/* " +340": about how many blocks are written inside the pointers that are cut. */
+static void write_footer(const Drawing *drawing, Box *box) {
+    uint64_t count = 0;
+    for (size_t i = 0; i < box->cells.count; i++) {
+        const Item *item = &box->cells.at[i].node.item;
+        if (box->cells.at[i].kind == CELL_CUT && !item->is_reference)
+            count += Value_end(drawing->view.value, item->object).next - item->object;
+    }
+    box->footer = (Text){.notation = drawing->options.notation, .style = STYLE_DIM};
+    if (count >= 1000000)
+        Text_printf(&box->footer, "+%" PRIu64 "M", (count + 500000) / 1000000);
+    else if (count >= 1000)
+        Text_printf(&box->footer, "+%" PRIu64 "k", (count + 500) / 1000);
+    else if (count > 0)
+        Text_printf(&box->footer, "+%" PRIu64, count);
+}
+
 void Drawing_shape_boxes(Drawing *drawing) {
     for (uint32_t i = 0; i < drawing->boxes.count; i++) {
         Box *box = &drawing->boxes.at[i];
-        if (box->kind == BOX_BLOCK)
-            Label_block(&box->title, &drawing->view, &box->node, box->is_root);
-        if (box->kind == BOX_BLOCK && box->is_shared && !drawing->options.is_quick)
-            box->pointers = Graph_referrer_count(drawing->view.graph, box->object);
-        arrange(drawing, box);
+        Box_shape(drawing, box);
+        write_footer(drawing, box);
         box->area.width = larger(box->area.width, width_for_arrows(drawing, i)) | 1;
     }
 }

@@ -6,8 +6,11 @@
 enum {
     ANCESTORS = 2,
     REFERRERS = 3,
-    CHAIN_LINKS = 3, /* drawn before a chain is folded */
-    ARROWS_PER_BOX = 3,
+    CHAIN_LINKS = 3,          /* drawn before a chain is folded */
+    EXTRA_ARROWS = 8,         /* beyond the one that leads to each box, in a neighbourhood */
+    EXTRA_ARROWS_PER_BOX = 4, /* the same in a whole value */
+    SPARE_COLUMNS = 4,
+    CHAIN_NOTE_COLUMNS = 18,
     KEPT_HOPS = 512,
     LONGEST_WALK = 10000,
     NOTE_COLUMNS = 34,
@@ -17,6 +20,7 @@ enum {
 typedef struct Reach {
     uint32_t distance; /* from the selection */
     uint32_t next;     /* its first cell that has not been considered */
+    uint32_t level;    /* arrows from the top box */
     uint32_t links;    /* how many like blocks led to it, each by the field `link` */
     uint64_t link;
 } Reach;
@@ -27,6 +31,7 @@ typedef struct Choice {
     bool is_whole;      /* the value is small enough for that */
     Table boxes;        /* object → 1 + its box */
     Table wanted;       /* object → 1 + the field that leads to the selection */
+    VEC(int) widths;    /* the columns taken at each level */
     VEC(Reach) reaches; /* of each box, until the notes are added */
 } Choice;
 
@@ -43,6 +48,7 @@ static uint32_t add_block(Choice *choice, Path path, Reach reach) {
     box->node = node;
     box->is_shared = Value_is_shared(choice->view->value, box->object);
     Box_add_cells(drawing, box, wanted > 0 ? wanted - 1 : 0);
+    Box_shape(drawing, box);
     Table_put(&choice->boxes, box->object, index + 1);
     VEC_PUSH(choice->reaches, reach);
     return index;
@@ -75,14 +81,35 @@ static bool is_link(const Box *box, const BoxCell *cell) {
     return true;
 }
 
-static uint32_t add_target(Choice *choice, uint32_t from, uint32_t cell_index) {
-    const Box *box = &choice->drawing->boxes.at[from];
+/* Books columns at a level. One that is too wide would wrap, and its arrows be hard to follow. */
+static bool take_room(Choice *choice, uint32_t level, int width, bool insists) {
+    while (choice->widths.count <= level)
+        VEC_PUSH(choice->widths, 0);
+    int *taken = &choice->widths.at[level];
+    if (!insists && *taken > 0 && *taken + width + SPARE_COLUMNS > choice->drawing->options.columns)
+        return false;
+    *taken += width + 2;
+    return true;
+}
+
+/* NO_INDEX if its level is full. */
+static uint32_t add_target(Choice *choice, uint32_t from, uint32_t cell_index, bool insists) {
+    Drawing *drawing = choice->drawing;
+    const Box *box = &drawing->boxes.at[from];
     const BoxCell *cell = &box->cells.at[cell_index];
     const Reach before = choice->reaches.at[from];
-    Reach reach = {.distance = before.distance + 1, .link = cell->field};
+    Reach reach = {.distance = before.distance + 1, .level = before.level + 1, .link = cell->field};
     if (is_link(box, cell))
         reach.links = before.link == cell->field ? before.links + 1 : 1;
-    return add_block(choice, cell_path(choice->drawing, from, cell_index), reach);
+    const uint32_t index = add_block(choice, cell_path(drawing, from, cell_index), reach);
+    if (take_room(choice, reach.level, drawing->boxes.at[index].area.width, insists)) {
+        Drawing_add_arrow(drawing, from, cell_index, index);
+        return index;
+    }
+    Table_put(&choice->boxes, drawing->boxes.at[index].object, 0);
+    Box_free(&VEC_POP(drawing->boxes));
+    choice->reaches.count--;
+    return NO_INDEX;
 }
 
 static bool is_wrapper(const Hop *hop) {
@@ -154,7 +181,7 @@ static uint32_t add_way_down(Choice *choice, Path top) {
             last = box_of(choice, target);
             break;
         }
-        last = add_target(choice, last, cell);
+        last = add_target(choice, last, cell, true);
     }
     for (uint32_t i = 0; i < choice->reaches.count; i++) {
         choice->reaches.at[i].distance = i < last ? 2 * (last - i) : 0;
@@ -195,7 +222,7 @@ static void add_descendants(Choice *choice) {
         const BoxCell *cell = &drawing->boxes.at[from].cells.at[index];
         if (cell->kind == CELL_CUT && box_of(choice, cell->node.item.object) == NO_INDEX &&
             !should_fold(choice, from, cell))
-            add_target(choice, from, index);
+            add_target(choice, from, index, choice->is_whole);
     }
 }
 
@@ -225,7 +252,11 @@ static void add_referrers(Choice *choice, ObjectId object) {
             Drawing_find_object(choice->drawing, referrer.block).box != NO_INDEX)
             continue;
         Table_put(&choice->wanted, referrer.block, (uint64_t)referrer.field + 1);
-        add_block(choice, Drawing_path_of_block(choice->view, referrer.block), (Reach){0});
+        const uint32_t from =
+            add_block(choice, Drawing_path_of_block(choice->view, referrer.block), (Reach){0});
+        const uint32_t cell = wanted_cell(choice, from);
+        if (cell != NO_INDEX)
+            Drawing_add_arrow(choice->drawing, from, cell, box_of(choice, object));
         added++;
     }
 }
@@ -264,28 +295,34 @@ static void add_chain_note(Choice *choice, uint32_t from, uint32_t index) {
         Drawing_add_arrow(drawing, last_box(drawing), NO_INDEX, box_of(choice, item.object));
 }
 
-/* Every box gets one arrow, whatever their number. */
-static void add_arrows(Choice *choice) {
-    Drawing *drawing = choice->drawing;
-    bool *is_reached = NEW_ARRAY(bool, choice->reaches.count);
-    const size_t most = (size_t)drawing->options.boxes * ARROWS_PER_BOX;
+static void add_chain_notes(Choice *choice) {
+    const Drawing *drawing = choice->drawing;
     for (uint32_t from = 0; from < choice->reaches.count; from++) {
-        for (uint32_t i = 0; i < drawing->boxes.at[from].cells.count; i++) {
+        const Reach reach = choice->reaches.at[from];
+        for (uint32_t i = 0; i < drawing->boxes.at[from].cells.count && reach.links >= 2; i++) {
             const Box *box = &drawing->boxes.at[from];
             const BoxCell *cell = &box->cells.at[i];
-            if (cell->kind != CELL_CUT)
-                continue;
-            const uint32_t to = box_of(choice, cell->node.item.object);
-            if (to == NO_INDEX) {
-                if (choice->reaches.at[from].links >= 2 && is_link(box, cell))
-                    add_chain_note(choice, from, i);
-            } else if (!is_reached[to] || drawing->arrows.count < most) {
-                Drawing_add_arrow(drawing, from, i, to);
-                is_reached[to] = true;
-            }
+            if (cell->kind == CELL_CUT && box_of(choice, cell->node.item.object) == NO_INDEX &&
+                is_link(box, cell) && take_room(choice, reach.level + 1, CHAIN_NOTE_COLUMNS, false))
+                add_chain_note(choice, from, i);
         }
     }
-    free(is_reached);
+}
+
+/* Turns pointers between boxes into arrows until there are `most`; the others keep their target's
+ * name. Unless NO_INDEX, only those from or to `only`. */
+static void add_arrows(Choice *choice, uint32_t only, size_t most) {
+    Drawing *drawing = choice->drawing;
+    for (uint32_t from = 0; from < choice->reaches.count; from++) {
+        const Box *box = &drawing->boxes.at[from];
+        for (uint32_t i = 0; i < box->cells.count && drawing->arrows.count < most; i++) {
+            const BoxCell *cell = &box->cells.at[i];
+            const uint32_t to =
+                cell->kind == CELL_CUT ? box_of(choice, cell->node.item.object) : NO_INDEX;
+            if (to != NO_INDEX && (only == NO_INDEX || only == from || only == to))
+                Drawing_add_arrow(drawing, from, i, to);
+        }
+    }
 }
 
 /* Says where the top box is, unless it is the root. Its path is that of the block above. */
@@ -332,11 +369,17 @@ void Drawing_choose_blocks(Drawing *drawing, const Path *focus) {
     add_descendants(&choice);
     if (has_referrers)
         add_referrers(&choice, drawing->boxes.at[selected].object);
-    add_arrows(&choice);
+    const size_t most =
+        drawing->arrows.count + (choice.is_whole ? EXTRA_ARROWS_PER_BOX * drawing->boxes.count
+                                                 : EXTRA_ARROWS + drawing->boxes.count / 4);
+    add_arrows(&choice, selected, most);
+    add_arrows(&choice, NO_INDEX, most);
+    add_chain_notes(&choice);
     add_origin_note(&choice);
     if (has_referrers)
         add_referrer_note(&choice, selected);
     Table_free(&choice.boxes);
     Table_free(&choice.wanted);
     VEC_FREE(choice.reaches);
+    VEC_FREE(choice.widths);
 }

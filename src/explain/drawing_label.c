@@ -1,13 +1,14 @@
 #include "explain/drawing_label.h"
 
 #include "explain/show.h"
+#include "explain/trace.h"
 #include "type/print.h"
 
 #include <inttypes.h>
 
 enum {
     NAME_COLUMNS = 24,
-    NAMED_ROOTS = 3,
+    NAMED_ROOTS = 2,
     SMALL_COMPONENT = 5000,
     LARGE_COMPONENT = 200000,
 };
@@ -61,9 +62,10 @@ void Label_block(Text *out, const View *view, const Node *node, bool is_root) {
         return;
     }
     Text_styled(out, STYLE_DIM, "#%" PRIu32, object);
-    if (Value_is_shared(view->value, object))
-        Text_styled(out, STYLE_POINTER, " %c%" PRIu32, is_root ? 'r' : 'p',
-                    Graph_shared_id(view->graph, object) + 1);
+    if (Value_is_shared(view->value, object)) {
+        Text_add(out, " ");
+        Trace_print_name(out, Graph_shared_id(view->graph, object), is_root);
+    }
     Label_kind(out, node);
 }
 
@@ -85,9 +87,21 @@ void Label_field_number(Text *out, const Node *block, uint64_t field) {
         Text_styled(out, STYLE_DIM, ".%" PRIu64, field - hidden);
 }
 
+/* `show` writes an empty map as a whole collection; among blocks it is the constant that it is. */
+static const char *constant_name(const View *view, const Node *node) {
+    if (node->type == NULL || node->item.kind != ITEM_INT || node->match.fault != FAULT_NONE)
+        return NULL;
+    const Shape *shape = Shape_of(view->types, node->type);
+    return shape->kind == SHAPE_DATA ? shape->constants[node->item.integer].name : NULL;
+}
+
 void Label_leaf(Text *out, const View *view, const Node *node, size_t columns) {
     const size_t start = Text_column(out);
-    Show_leaf(out, view, &node->item, node->type, columns);
+    const char *constant = constant_name(view, node);
+    if (constant != NULL)
+        Text_styled(out, STYLE_CONSTRUCTOR, "%s", constant);
+    else
+        Show_leaf(out, view, &node->item, node->type, columns);
     Text_clip(out, start + columns);
 }
 
@@ -113,12 +127,11 @@ void Label_component(Text *out, Graph *graph, ComponentId component) {
     Text_add(out, count > 1 ? "(" : "");
     for (uint32_t i = 0; i < named; i++) {
         Text_add(out, i > 0 ? ", " : "");
-        Text_styled(out, STYLE_POINTER, "r%" PRIu32, Component_root(graph, component, i) + 1);
+        Trace_print_name(out, Component_root(graph, component, i), true);
     }
     if (named < count) {
-        Text_add(out, " and ");
+        Text_add(out, " +");
         Text_add_number(out, count - named);
-        Text_add(out, " more");
     }
     Text_add(out, count > 1 ? ")" : "");
 }

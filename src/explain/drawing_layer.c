@@ -123,6 +123,9 @@ static void link_passage(Layout *layout, uint32_t frame, Passage passage, uint32
             add_leg(layout, frame, passage.arrow, lane, ends[1]);
             ends[1] = lane;
         }
+        Slot *first = &layout->slots.at[leg_end(layout, frame, ends[1]).slot];
+        if (first->entry == 0 && !layout->drawing->arrows.at[passage.arrow].is_rising)
+            first->entry = passage.arrow + 1;
         return;
     }
     const int last = passage.lower == NO_INDEX ? (int)layout->layers[frame].count

@@ -64,31 +64,31 @@ static void lay_out(Drawing *drawing, const int *margins) {
     free_layout(&layout);
 }
 
-/* Which columns of a row of a frame an arrow crosses or ends in. */
-static bool *find_crossings(const Drawing *drawing, Area frame, int y) {
-    bool *is_taken = NEW_ARRAY(bool, (size_t)frame.width);
+/* Which columns of a row of an area an arrow crosses or ends in. */
+static bool *find_crossings(const Drawing *drawing, Area area, int y) {
+    bool *is_taken = NEW_ARRAY(bool, (size_t)area.width);
     for (size_t i = 0; i < drawing->arrows.count; i++) {
         const Arrow *arrow = &drawing->arrows.at[i];
         for (size_t k = 0; k + 1 < arrow->route.count; k += 2) {
             const Point from = arrow->route.at[k];
             const Point to = arrow->route.at[k + 1];
-            if (from.x >= frame.x && from.x < frame.x + frame.width && smaller(from.y, to.y) <= y &&
+            if (from.x >= area.x && from.x < area.x + area.width && smaller(from.y, to.y) <= y &&
                 y <= larger(from.y, to.y))
-                is_taken[from.x - frame.x] = true;
+                is_taken[from.x - area.x] = true;
         }
     }
     return is_taken;
 }
 
-/* Takes the first stretch of a frame's edge that holds a label and a space on each side. Returns 0,
+/* Takes the first stretch of a border that holds a label and a space on each side. Returns 0,
  * or how many more columns it would need on the right. */
-static int place_label(const Text *label, bool *is_taken, Area frame, int y, Point *at) {
+static int place_label(const Text *label, bool *is_taken, Area area, int y, Point *at) {
     const int needed = width_of(label) + 2;
     int run = 0;
-    for (int x = 1; x < frame.width - 1; x++) {
+    for (int x = 1; x < area.width - 1; x++) {
         run = is_taken[x] ? 0 : run + 1;
         if (run == needed) {
-            *at = (Point){frame.x + x - needed + 2, y};
+            *at = (Point){area.x + x - needed + 2, y};
             for (int k = 0; k < needed; k++)
                 is_taken[x - k] = true;
             return 0;
@@ -111,6 +111,20 @@ static int place_labels(const Drawing *drawing, Frame *frame) {
     return missing;
 }
 
+/* As far right as there is room, away from the arrows, whose label it is not. */
+static void place_footer(const Drawing *drawing, Box *box) {
+    const int last = box->area.y + box->area.height - 1;
+    const int needed = width_of(&box->footer) + 2;
+    bool *is_taken = find_crossings(drawing, box->area, last);
+    int run = 0;
+    for (int x = box->area.width - 2; x > 0 && run < needed; x--) {
+        run = is_taken[x] ? 0 : run + 1;
+        if (run == needed)
+            box->footer_at = (Point){box->area.x + x + 1, last};
+    }
+    free(is_taken);
+}
+
 /* Margins only grow, and one as wide as a label is always enough. */
 void Drawing_lay_out(Drawing *drawing) {
     int *margins = NEW_ARRAY(int, drawing->frames.count);
@@ -124,4 +138,7 @@ void Drawing_lay_out(Drawing *drawing) {
         }
     }
     free(margins);
+    for (size_t i = 0; i < drawing->boxes.count; i++)
+        if (drawing->boxes.at[i].footer.bytes.count > 0)
+            place_footer(drawing, &drawing->boxes.at[i]);
 }

@@ -19,6 +19,7 @@ typedef struct Slot {
     int height;
     Indices above; /* its legs */
     Indices below;
+    uint32_t entry; /* in a frame's first layer: 1 + the first arrow that falls in here, or 0 */
 } Slot;
 
 /* Where an arrow meets a box or passes a lane: any unit from `low` to `high` of that slot. */

@@ -6,6 +6,11 @@
 #include "explain/drawing.h"
 #include "explain/drawing_label.h"
 
+typedef struct Point {
+    int x;
+    int y;
+} Point;
+
 typedef enum BoxCellKind {
     CELL_VALUE,
     CELL_POINTER, /* it has an arrow */
@@ -39,6 +44,8 @@ typedef struct Box {
     Node node;
     Path path;
     Text title;
+    Text footer;       /* for the bottom border, if it has room */
+    Point footer_at;   /* (0, 0) if not */
     uint32_t pointers; /* to a shared block; 0 when they were not counted */
     bool is_shared;
     bool is_root;    /* of a component */
@@ -47,11 +54,6 @@ typedef struct Box {
     uint32_t frame;
     Area area;
 } Box;
-
-typedef struct Point {
-    int x;
-    int y;
-} Point;
 
 typedef struct Arrow {
     uint32_t from;
@@ -90,6 +92,9 @@ uint32_t Drawing_add_frame(Drawing *drawing, ComponentId component, uint32_t par
 
 /* Gives a block's box a cell for each field; if there are many, for those around `field`. */
 void Box_add_cells(const Drawing *drawing, Box *box, uint64_t field);
+/* Sets the size of a box and the places of its cells, for the arrows that it has so far. */
+void Box_shape(const Drawing *drawing, Box *box);
+void Box_free(Box *box);
 /* Goes from the box's path to what a cell shows. */
 void Box_enter_cell(const Drawing *drawing, const Box *box, const BoxCell *cell, Path *path);
 
@@ -110,6 +115,10 @@ enum {
 
 /* The columns that a title takes, with the room for its count of pointers. */
 int Box_title_width(const Box *box);
+
+static inline bool BoxCell_is_field(const BoxCell *cell) {
+    return cell->kind != CELL_MORE && cell->kind != CELL_CONTENT;
+}
 
 static inline uint32_t Arrow_upper_box(const Arrow *arrow) {
     return arrow->is_rising ? arrow->to : arrow->from;

@@ -122,8 +122,7 @@ static void paint_title(Painter *painter, const Box *box) {
 }
 
 static bool is_about(const Step *step, const BoxCell *cell) {
-    return step != NULL && step->goal.kind == GOAL_ITEM && cell->kind != CELL_MORE &&
-           cell->kind != CELL_CONTENT &&
+    return step != NULL && step->goal.kind == GOAL_ITEM && BoxCell_is_field(cell) &&
            (step->goal.at.position == cell->position ||
             step->goal.at.position == cell->node.item.at.position);
 }
@@ -147,6 +146,8 @@ static void paint_box(Painter *painter, const Box *box) {
     }
     paint_border(painter, box->area, box_pen(painter, box), box_style(painter, box));
     paint_title(painter, box);
+    if (box->footer_at.y > 0)
+        paint_label(painter, box->footer_at, &box->footer);
     for (size_t i = 0; i < box->cells.count; i++) {
         const BoxCell *cell = &box->cells.at[i];
         paint_cell(painter, box, cell);
@@ -276,7 +277,7 @@ void Drawing_print_legend(Text *out, const Drawing *drawing, bool has_states, si
         has_shared = has_shared || box->is_shared;
         for (size_t k = 0; k < box->cells.count; k++) {
             const BoxCell *cell = &box->cells.at[k];
-            has_cut = has_cut || cell->kind == CELL_CUT;
+            has_cut = has_cut || (cell->kind == CELL_CUT && !cell->node.item.is_reference);
             has_raw_wrapper = has_raw_wrapper || (cell->wrapper != NO_OBJECT && !cell->is_some);
         }
     }
@@ -291,7 +292,8 @@ void Drawing_print_legend(Text *out, const Drawing *drawing, bool has_states, si
     if (drawing->frames.count > 1)
         add_entry(&legend, columns, BACK_STYLE, pens->frame.down, "cycle");
     if (has_cut)
-        add_entry(&legend, columns, STYLE_POINTER, "→#", "not drawn");
+        add_entry(&legend, columns, STYLE_POINTER, out->notation.ascii ? "o +n" : "○ +n",
+                  "not drawn");
     if (has_raw_wrapper)
         add_entry(&legend, columns, STYLE_CONSTRUCTOR, "( )", "block of one field");
     Text_append(out, &legend);

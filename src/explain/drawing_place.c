@@ -43,7 +43,8 @@ static int pack(Layout *layout, const Indices *row, int left) {
     return x - left;
 }
 
-/* By the mean place of each slot's neighbours on one side. One that has none stays by the slot on
+/* By the mean place of each slot's neighbours on one side. Arrows from outside the frame are
+ * taken to come in the order of their fields. One that has none stays by the slot on
  * its left. */
 static void sort_layer(Layout *layout, Indices *row, Side side) {
     double *keys = NEW_ARRAY(double, row->count);
@@ -51,7 +52,8 @@ static void sort_layer(Layout *layout, Indices *row, Side side) {
     for (size_t i = 0; i < row->count; i++) {
         const uint32_t slot = row->at[i];
         const Indices *legs = legs_on(&layout->slots.at[slot], side);
-        key = legs->count > 0 ? 0 : key;
+        const uint32_t entry = side == SIDE_ABOVE ? layout->slots.at[slot].entry : 0;
+        key = legs->count > 0 || entry > 0 ? entry : key;
         for (size_t k = 0; k < legs->count; k++)
             key += middle(layout, far_end(layout, legs->at[k], side)) / (double)legs->count;
         size_t place = i;
@@ -70,7 +72,8 @@ static void sort_layer(Layout *layout, Indices *row, Side side) {
 static int count_crossings(const Layout *layout, uint32_t left, uint32_t right, Side side) {
     const Indices *first = legs_on(&layout->slots.at[left], side);
     const Indices *second = legs_on(&layout->slots.at[right], side);
-    int count = 0;
+    const uint32_t entry = side == SIDE_ABOVE ? layout->slots.at[right].entry : 0;
+    int count = entry > 0 && entry < layout->slots.at[left].entry;
     for (size_t i = 0; i < first->count; i++)
         for (size_t k = 0; k < second->count; k++)
             count += middle(layout, far_end(layout, first->at[i], side)) >
@@ -101,7 +104,7 @@ static void order_layers(Layout *layout, const Layers *layers) {
     for (int sweep = 0; sweep < ORDER_SWEEPS; sweep++) {
         for (size_t i = layers->count - 1; i-- > 0;)
             sort_layer(layout, &layers->at[i], SIDE_BELOW);
-        for (size_t i = 1; i < layers->count; i++)
+        for (size_t i = 0; i < layers->count; i++)
             sort_layer(layout, &layers->at[i], SIDE_ABOVE);
     }
     for (int sweep = 0; sweep < ORDER_SWEEPS; sweep++)

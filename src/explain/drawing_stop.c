@@ -11,16 +11,12 @@ static Stop whole(uint32_t box) {
     return (Stop){box, NO_INDEX};
 }
 
-static bool is_field(const BoxCell *cell) {
-    return cell->kind != CELL_MORE && cell->kind != CELL_CONTENT;
-}
-
 Stop Drawing_find_cell(const Drawing *drawing, const Item *item) {
     const uint64_t position = item->at.position;
     for (uint32_t i = 0; i < drawing->boxes.count; i++) {
         for (uint32_t k = 0; k < drawing->boxes.at[i].cells.count; k++) {
             const BoxCell *cell = &drawing->boxes.at[i].cells.at[k];
-            if (is_field(cell) &&
+            if (BoxCell_is_field(cell) &&
                 (cell->position == position || cell->node.item.at.position == position))
                 return (Stop){i, k};
         }
@@ -98,10 +94,11 @@ static int gap(int start, int length, int other_start, int other_length) {
                   larger(other_start - start - length + 1, start - other_start - other_length + 1));
 }
 
-/* The nearest box that lies wholly that way. Straying to the side counts for more. */
+/* The nearest box that lies wholly that way; to the side, among those at the same height. */
 static Stop nearest_box(const Drawing *drawing, Stop stop, Heading heading) {
     const Area from = Drawing_box_area(drawing, stop);
     const Area spot = Drawing_area(drawing, stop);
+    const bool is_vertical = heading == HEADING_UP || heading == HEADING_DOWN;
     Stop nearest = NO_STOP;
     int least = INT_MAX;
     for (uint32_t i = 0; i < drawing->boxes.count; i++) {
@@ -110,15 +107,35 @@ static Stop nearest_box(const Drawing *drawing, Stop stop, Heading heading) {
                              [HEADING_DOWN] = to.y - from.y - from.height,
                              [HEADING_LEFT] = from.x - to.x - to.width,
                              [HEADING_RIGHT] = to.x - from.x - from.width};
-        const int distance = heading == HEADING_UP || heading == HEADING_DOWN
-                                 ? 4 * ahead[heading] + gap(spot.x, spot.width, to.x, to.width)
-                                 : ahead[heading] + 16 * gap(spot.y, 1, to.y, to.height);
-        if (ahead[heading] >= 0 && distance < least) {
+        const int distance =
+            4 * ahead[heading] +
+            (is_vertical ? gap(spot.x, spot.width, to.x, to.width) : abs(to.y - from.y));
+        if (ahead[heading] >= 0 && distance < least &&
+            (is_vertical || gap(from.y, from.height, to.y, to.height) == 0)) {
             least = distance;
             nearest = whole(i);
         }
     }
     return nearest;
+}
+
+static int64_t reading_place(const Drawing *drawing, uint32_t box) {
+    const Area area = drawing->boxes.at[box].area;
+    return (int64_t)area.y * Drawing_extent(drawing).width + area.x;
+}
+
+/* Past the end of a row, on to the next: so no box is out of reach. `way` is 1 or -1. */
+static Stop next_in_reading(const Drawing *drawing, uint32_t box, int way) {
+    Stop next = NO_STOP;
+    int64_t least = INT64_MAX;
+    for (uint32_t i = 0; i < drawing->boxes.count; i++) {
+        const int64_t distance = way * (reading_place(drawing, i) - reading_place(drawing, box));
+        if (distance > 0 && distance < least) {
+            least = distance;
+            next = whole(i);
+        }
+    }
+    return next;
 }
 
 /* Along the first falling arrow that enters a box, or that leaves it from no cell. */
@@ -168,6 +185,10 @@ static Stop next_in_structure(const Drawing *drawing, Stop stop, Heading heading
 }
 
 Stop Drawing_neighbour(const Drawing *drawing, Stop stop, Heading heading) {
-    const Stop next = next_in_structure(drawing, stop, heading);
-    return next.box != NO_INDEX ? next : nearest_box(drawing, stop, heading);
+    Stop next = next_in_structure(drawing, stop, heading);
+    if (next.box == NO_INDEX)
+        next = nearest_box(drawing, stop, heading);
+    if (next.box == NO_INDEX && (heading == HEADING_LEFT || heading == HEADING_RIGHT))
+        next = next_in_reading(drawing, stop.box, heading == HEADING_RIGHT ? 1 : -1);
+    return next;
 }

@@ -9,9 +9,10 @@
 #include <string.h>
 
 enum {
-    TEXT_BOXES = 32,
+    TEXT_BOXES = 24,
     FEWEST_BOXES = 6,
-    TEXT_PARTS = 24,
+    TEXT_PARTS = 12,
+    UNBOUNDED_COLUMNS = 4000,
     DOT_BLOCKS = 300,
     TERM_ITEMS = 2000,
     FAILURE_HOPS = 512,
@@ -48,18 +49,18 @@ static bool run_check(Request *request) {
     return true;
 }
 
-/* Unless the user has set their number, there are fewer boxes until the picture fits. */
+/* The boxes that the user asks for are drawn however wide. Else there are fewer until they fit. */
 static Drawing *draw_blocks(const Request *request, DrawingOptions options) {
     const View *view = &request->session->view;
-    const bool is_fixed = request->blocks > 0 || request->wants_all;
-    options.boxes = !is_fixed ? TEXT_BOXES
-                    : request->wants_all || request->blocks > DRAWING_MOST_BOXES
-                        ? DRAWING_MOST_BOXES
-                        : (uint32_t)request->blocks;
-    for (;; options.boxes = options.boxes * 3 / 4) {
+    if (request->blocks > 0 || request->wants_all) {
+        const bool is_most = request->wants_all || request->blocks > DRAWING_MOST_BOXES;
+        options.boxes = is_most ? DRAWING_MOST_BOXES : (uint32_t)request->blocks;
+        options.columns = UNBOUNDED_COLUMNS;
+        return Drawing_of_blocks(view, &request->focus, options);
+    }
+    for (options.boxes = TEXT_BOXES;; options.boxes = options.boxes * 3 / 4) {
         Drawing *drawing = Drawing_of_blocks(view, &request->focus, options);
-        if (is_fixed || options.boxes <= FEWEST_BOXES ||
-            Drawing_extent(drawing).width <= options.columns)
+        if (options.boxes <= FEWEST_BOXES || Drawing_extent(drawing).width <= options.columns)
             return drawing;
         Drawing_free(drawing);
     }
