@@ -20,6 +20,7 @@ typedef struct Walk {
     Path path;
     Node node;
     Error *error;
+    bool is_from_block;
 } Walk;
 
 static bool is_name_character(char character) {
@@ -72,13 +73,17 @@ static bool refuse_number(const Walk *walk, const char *noun, uint64_t number, u
                         noun, number, count);
 }
 
-static bool refuse_name(Walk *walk) {
+static size_t name_length(const Walk *walk) {
     size_t length = *walk->at == '`';
     while (is_name_character(walk->at[length]))
         length++;
-    if (length == 0)
+    return length;
+}
+
+static bool refuse_name(Walk *walk) {
+    if (name_length(walk) == 0)
         return refuse_syntax(walk);
-    char *name = Memory_substring(walk->at, length);
+    char *name = Memory_substring(walk->at, name_length(walk));
     const Form *form = walk->node.form;
     Suggestion suggestion = {.typed = name};
     for (uint32_t i = 0; form != NULL && i < form->size; i++)
@@ -162,8 +167,39 @@ static bool follow_arguments(Walk *walk, const Form *form) {
     return take_field_name(walk, form, &index) ? descend(walk, index) : refuse_name(walk);
 }
 
+static bool has_member(const Form *form, const char *name) {
+    for (uint32_t i = 0; form != NULL && form->name == NULL && i < form->size; i++)
+        if (Form_field(form, i) != NULL && strcmp(Form_field(form, i)->name, name) == 0)
+            return true;
+    return form != NULL && form->name != NULL && strcmp(form->name, name) == 0;
+}
+
+/* A shared block may be read at several types. `#12` alone gives it that of its first place, so a
+ * name from another of them brings its own declaration. */
+static void retype(Walk *walk) {
+    Types *types = walk->view->types;
+    char *name = Memory_substring(walk->at, name_length(walk));
+    DeclList owners = {0};
+    Decls_find_constructor(Types_decls(types), name, &owners);
+    Decls_find_field(Types_decls(types), name, &owners);
+    for (size_t i = 0; i < owners.count && !has_member(walk->node.form, name); i++) {
+        const Type **args = NEW_ARRAY(const Type *, owners.at[i]->arity);
+        for (uint32_t arg = 0; arg < owners.at[i]->arity; arg++)
+            args[arg] = Type_constant(types, TYPE_ANY);
+        const Node node =
+            Node_of(walk->view, walk->node.item, Type_named(types, owners.at[i], args));
+        if (has_member(node.form, name))
+            walk->node = node;
+        free(args);
+    }
+    VEC_FREE(owners);
+    free(name);
+}
+
 /* member = NUMBER | FIELD | constructor | "`" constructor */
 static bool follow_member(Walk *walk, bool has_dot) {
+    if (walk->is_from_block && (isalpha((uint8_t)*walk->at) || *walk->at == '_'))
+        retype(walk);
     for (;; (void)descend(walk, 0)) {
         const Form *form = walk->node.form;
         const char *start = walk->at;
@@ -243,6 +279,7 @@ static bool follow_from_block(Walk *walk) {
                    sigil == '#' ? (ObjectId)number
                                 : Graph_shared_object(walk->view->graph, (SharedId)number - 1));
     walk->node = Path_node(walk->view, &walk->path);
+    walk->is_from_block = true;
     return follow_steps(walk);
 }
 
