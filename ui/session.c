@@ -20,11 +20,9 @@ void Session_free(Session *session) {
     Session_forget_run(session);
     Breakpoints_free(session->breakpoints);
     Path_free(&session->here);
-    if (session->view.graph != NULL)
-        Graph_free(session->view.graph);
+    Graph_free(session->view.graph);
     Dump_free(session->dump);
-    if (session->view.types != NULL)
-        Types_free(session->view.types);
+    Types_free(session->view.types);
     if (session->decls != NULL)
         Decls_free(session->decls);
     for (size_t i = 0; i < session->origins.count; i++)

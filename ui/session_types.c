@@ -14,8 +14,7 @@ typedef struct Typing {
 } Typing;
 
 static void free_typing(Typing typing) {
-    if (typing.types != NULL)
-        Types_free(typing.types);
+    Types_free(typing.types);
     if (typing.decls != NULL)
         Decls_free(typing.decls);
 }

@@ -10,8 +10,7 @@ static void show_value(Session *session, Dump *dump, size_t index, int64_t numbe
     Session_forget_run(session);
     Breakpoints_forget_value(session->breakpoints);
     Path_free(&session->here);
-    if (session->view.graph != NULL)
-        Graph_free(session->view.graph);
+    Graph_free(session->view.graph);
     if (session->dump != dump) {
         Dump_free(session->dump);
         session->dump = dump;
