@@ -82,7 +82,8 @@ static bool is_plainly_command(const char *line) {
 
 static bool goes_on_declaration(const Script *script, const char *line) {
     const char *start = Words_skip_blanks(line);
-    if (*start == '\0' || *start == '|' || *start == '=' || Words_after(start, "and") != NULL)
+    if (*start == '\0' || *start == '|' || *start == '=' || strncmp(start, "(*", 2) == 0 ||
+        strncmp(start, "[@", 2) == 0 || Words_after(start, "and") != NULL)
         return true;
     return !is_plainly_command(line) && is_unfinished(script->declaration.at);
 }
