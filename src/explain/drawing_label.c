@@ -10,7 +10,7 @@ enum {
     NAME_COLUMNS = 24,
     NAMED_ROOTS = 2,
     SMALL_COMPONENT = 5000,
-    LARGE_COMPONENT = 200000,
+    SHALLOW_DEPTH = 4,
 };
 
 Node Node_unwrap(const View *view, Node node) {
@@ -140,7 +140,7 @@ void Label_component(Text *out, Graph *graph, ComponentId component) {
 uint32_t Component_affordable_depth(Graph *graph, ObjectId object) {
     const ComponentId outermost = Component_of(graph, object, 1);
     const uint32_t size = outermost == WHOLE_VALUE ? 0 : Component_size(graph, outermost);
-    return size <= SMALL_COMPONENT ? UINT32_MAX : size <= LARGE_COMPONENT ? 3 : 1;
+    return size <= SMALL_COMPONENT ? UINT32_MAX : SHALLOW_DEPTH;
 }
 
 /* A root is in no deeper component than its own, since the edges into it are gone by then. */

@@ -46,7 +46,8 @@ static const Pens ASCII_PENS = {
 };
 
 static const Style STATE_STYLES[] = {STYLE_DIM, STYLE_WARNING, STYLE_RULE, STYLE_GOOD, STYLE_BAD};
-#define BACK_STYLE STYLE_KEYWORD
+static const Style FRAME_STYLE = STYLE_TYPE;
+static const Style BACK_STYLE = STYLE_POINTER;
 
 typedef struct Painter {
     const Drawing *drawing;
@@ -80,7 +81,7 @@ static void paint_label(Painter *painter, Point at, const Text *label) {
 }
 
 static void paint_frame(Painter *painter, const Frame *frame) {
-    paint_border(painter, frame->area, &painter->pens->frame, BACK_STYLE);
+    paint_border(painter, frame->area, &painter->pens->frame, FRAME_STYLE);
     paint_label(painter, frame->name_at, &frame->name);
     paint_label(painter, frame->size_at, &frame->size);
 }
@@ -166,9 +167,9 @@ static Stroke stroke_of(const Painter *painter, size_t index) {
     const Pens *pens = painter->pens;
     const bool is_stressed = index == painter->stressed;
     if (painter->drawing->arrows.at[index].is_back)
-        return (Stroke){&pens->back, is_stressed ? STYLE_PATH : BACK_STYLE};
-    return is_stressed ? (Stroke){&pens->stressed, STYLE_PATH}
-                       : (Stroke){&pens->arrow, STYLE_POINTER};
+        return (Stroke){&pens->back, is_stressed ? STYLE_RULE : BACK_STYLE};
+    return is_stressed ? (Stroke){&pens->stressed, STYLE_RULE}
+                       : (Stroke){&pens->arrow, STYLE_PLAIN};
 }
 
 static void paint_line(Painter *painter, Stroke stroke, Point from, Point to, bool is_across) {
@@ -290,7 +291,7 @@ void Drawing_print_legend(Text *out, const Drawing *drawing, bool has_states, si
         add_entry(&legend, columns, STATE_STYLES[ORDER[i]], pens->marks[ORDER[i]],
                   STATES[ORDER[i]]);
     if (drawing->frames.count > 1)
-        add_entry(&legend, columns, BACK_STYLE, pens->frame.down, "cycle");
+        add_entry(&legend, columns, FRAME_STYLE, pens->frame.down, "cycle");
     if (has_cut)
         add_entry(&legend, columns, STYLE_POINTER, out->notation.ascii ? "o +n" : "○ +n",
                   "not drawn");

@@ -234,7 +234,7 @@ Status Structure_sccs(Session *session, const Call *call) {
     for (uint64_t i = page.first; i < page.beyond && goes_on(&page, i); i++) {
         const ComponentId component = chosen != WHOLE_VALUE ? chosen : (ComponentId)i + 1;
         const ObjectId root = Graph_shared_object(graph, Component_root(graph, component, 0));
-        const uint64_t affordable = (uint64_t)Component_affordable_depth(graph, root) + 2;
+        const uint64_t affordable = Component_affordable_depth(graph, root);
         list_component(&page, component,
                        is_unbounded ? UINT64_MAX : 1 + NESTED_LINES / (page.beyond - page.first),
                        depth > 0      ? depth

@@ -1,0 +1,357 @@
+/* The Graph pane: a window on a drawing, which is made anew only when the selection leaves it. */
+#include "explain/drawing.h"
+#include "screen/pane.h"
+
+#include <string.h>
+
+enum {
+    BLOCK_BOXES = 24,
+    OUTLINE_PARTS = 12,
+    NARROWEST = 60,
+    WHEEL_ROWS = 3,
+    ROWS_FOR_LEGEND = 8,
+};
+
+typedef struct GraphPane {
+    Stage *stage;
+    Drawing *drawing; /* NULL when it must be made */
+    DrawingOptions options;
+    Outline *outline; /* made at the first zoom */
+    bool is_zoomed_out;
+    Stop cursor;
+    uint64_t own_move; /* the stage's count of moves after the last that this pane made */
+    bool needs_cursor; /* the selection has moved, and the cursor has not */
+    bool needs_reveal; /* the cursor has moved, and the window has not */
+    Area window;       /* its origin is negative where the drawing is centred */
+} GraphPane;
+
+static void *open_pane(Stage *stage) {
+    GraphPane *pane = NEW(GraphPane);
+    pane->stage = stage;
+    pane->own_move = UINT64_MAX;
+    pane->cursor = NO_STOP;
+    return pane;
+}
+
+static void discard_drawing(GraphPane *pane) {
+    Drawing_free(pane->drawing);
+    pane->drawing = NULL;
+    pane->cursor = NO_STOP;
+}
+
+static void close_pane(void *context) {
+    GraphPane *pane = context;
+    discard_drawing(pane);
+    free(pane->outline);
+    free(pane);
+}
+
+static void follow(void *context) {
+    GraphPane *pane = context;
+    pane->needs_cursor = pane->stage->moves != pane->own_move;
+}
+
+/* The block that is selected, or else the one that holds the selection. */
+static ObjectId selected_object(const GraphPane *pane) {
+    const Path *here = &pane->stage->session->here;
+    const ObjectId object = Stage_node(pane->stage).item.object;
+    for (size_t i = here->hops.count; object == NO_OBJECT && i-- > 0;)
+        if (here->hops.at[i].block != NO_OBJECT)
+            return here->hops.at[i].block;
+    return object;
+}
+
+/* A path ends both at a pointer and at its block. The box is meant, unless the path goes by a
+ * back-reference, or the step is about the pointer. */
+static Stop find_selection(const GraphPane *pane) {
+    if (pane->is_zoomed_out)
+        return Drawing_find_object(pane->drawing, Outline_part_of(pane->stage->session->view.graph,
+                                                                  selected_object(pane)));
+    const Item item = Stage_node(pane->stage).item;
+    const Step *step = Stage_selected_step(pane->stage);
+    const Stop cell = Drawing_find_cell(pane->drawing, &item);
+    const bool is_root = item.at.position == 0;
+    const Stop box = item.object != NO_OBJECT || is_root
+                         ? Drawing_find_object(pane->drawing, item.object)
+                         : NO_STOP;
+    bool means_pointer = item.is_reference;
+    if (step != NULL && step->goal.kind == GOAL_ITEM && step->goal.at.position == item.at.position)
+        means_pointer = step->match.rule == RULE_SHARE || step->match.rule == RULE_BACK;
+    else if (step != NULL && step->goal.kind == GOAL_BLOCK)
+        means_pointer = false;
+    if (cell.box != NO_INDEX && Drawing_is_cut(pane->drawing, cell) && box.box == NO_INDEX)
+        return NO_STOP;
+    const Stop target = cell.box != NO_INDEX ? Drawing_target(pane->drawing, cell) : NO_STOP;
+    if (target.box != NO_INDEX && Drawing_is_cut(pane->drawing, target))
+        return NO_STOP;
+    return box.box == NO_INDEX || (means_pointer && cell.box != NO_INDEX) ? cell : box;
+}
+
+static void make_drawing(GraphPane *pane) {
+    const Session *session = pane->stage->session;
+    pane->drawing = pane->is_zoomed_out
+                        ? Drawing_of_outline(&session->view, pane->outline, pane->options)
+                        : Drawing_of_blocks(&session->view, &session->here, pane->options);
+    pane->cursor = find_selection(pane);
+    pane->window.x = pane->window.y = 0;
+    pane->needs_reveal = true;
+}
+
+static void update(GraphPane *pane, int columns) {
+    const Session *session = pane->stage->session;
+    const DrawingOptions options = {BLOCK_BOXES, columns < NARROWEST ? NARROWEST : columns,
+                                    !Component_is_ready(session->view.graph),
+                                    session->out.notation};
+    if (options.columns != pane->options.columns || options.is_quick != pane->options.is_quick ||
+        memcmp(&options.notation, &pane->options.notation, sizeof(Notation)) != 0)
+        discard_drawing(pane);
+    pane->options = options;
+    if (pane->drawing != NULL && pane->needs_cursor) {
+        pane->cursor = find_selection(pane);
+        pane->needs_reveal = true;
+        if (pane->cursor.box == NO_INDEX && !pane->is_zoomed_out)
+            discard_drawing(pane);
+    }
+    pane->needs_cursor = false;
+    if (pane->drawing == NULL)
+        make_drawing(pane);
+}
+
+/* Moves a window of `size` at `start` as little as shows a stretch, or its beginning. */
+static int show_stretch(int start, int size, int from, int length) {
+    const int least = from + length - size;
+    start = start < least ? least : start;
+    return start > from ? from : start;
+}
+
+static int keep_inside(int start, int size, int extent) {
+    const int most = extent - size;
+    return start > most ? (most < 0 ? 0 : most) : start < 0 ? 0 : start;
+}
+
+static void show_area(Area *window, Area area, int margin) {
+    window->x = show_stretch(window->x, window->width, area.x - margin, area.width + 2 * margin);
+    window->y = show_stretch(window->y, window->height, area.y - margin, area.height + 2 * margin);
+}
+
+/* What matters least is shown first, so that the rest can push it out. */
+static void reveal_cursor(GraphPane *pane) {
+    const Stop target = Drawing_target(pane->drawing, pane->cursor);
+    const Area box = Drawing_box_area(pane->drawing, pane->cursor);
+    show_area(&pane->window, (Area){box.x, box.y, box.width, box.height + 2}, 2);
+    if (target.box != NO_INDEX)
+        show_area(&pane->window, Drawing_box_area(pane->drawing, target), 0);
+    show_area(&pane->window, box, 0);
+    show_area(&pane->window, Drawing_area(pane->drawing, pane->cursor), 1);
+}
+
+static void place_window(GraphPane *pane, int rows, int columns) {
+    const Area extent = Drawing_extent(pane->drawing);
+    Area *window = &pane->window;
+    const bool is_resized = window->width != columns || window->height != rows;
+    window->width = columns;
+    window->height = rows;
+    if ((pane->needs_reveal || is_resized) && pane->cursor.box != NO_INDEX)
+        reveal_cursor(pane);
+    pane->needs_reveal = false;
+    window->x = extent.width < columns ? (extent.width - columns) / 2
+                                       : keep_inside(window->x, columns, extent.width);
+    window->y = keep_inside(window->y, rows, extent.height);
+}
+
+static void paint_lines(const Surface *surface, const Text *lines) {
+    const char *bytes = Text_string(lines);
+    int row = 0;
+    for (size_t begin = 0; begin < lines->bytes.count; row++) {
+        const size_t end = begin + strcspn(bytes + begin, "\n");
+        (void)Surface_paint_range(surface, row, 0, lines, begin, end);
+        begin = end + 1;
+    }
+}
+
+/* The legend gives way to a picture that would fit but for it. */
+static void draw(void *context, const Surface *surface) {
+    GraphPane *pane = context;
+    const Session *session = pane->stage->session;
+    update(pane, surface->columns);
+    Text text = Text_like(&session->out);
+    Surface picture = *surface;
+    if (surface->rows >= ROWS_FOR_LEGEND && Drawing_extent(pane->drawing).height != surface->rows)
+        Drawing_print_legend(&text, pane->drawing, session->machine != NULL,
+                             (size_t)surface->columns);
+    if (text.bytes.count > 0)
+        (void)Surface_paint(surface, --picture.rows, 0, &text);
+    place_window(pane, picture.rows, picture.columns);
+    Text_truncate(&text, 0);
+    Drawing_paint(&text, pane->drawing, pane->window, session->machine, pane->cursor);
+    paint_lines(&picture, &text);
+    Text_free(&text);
+    if (pane->cursor.box != NO_INDEX) {
+        const Area area = Drawing_area(pane->drawing, pane->cursor);
+        Surface_select(&picture, area.y - pane->window.y, area.x - pane->window.x, area.width);
+    }
+}
+
+static void caption(void *context, Text *out) {
+    const GraphPane *pane = context;
+    if (pane->drawing == NULL)
+        return;
+    const Area window = pane->window;
+    const Area extent = Drawing_extent(pane->drawing);
+    const uint32_t objects = pane->stage->session->view.value->object_count;
+    const bool is_ascii = out->notation.ascii;
+    if (pane->is_zoomed_out) {
+        Text_add(out, "components");
+    } else if (Drawing_block_count(pane->drawing) < objects) {
+        Text_add_number(out, Drawing_block_count(pane->drawing));
+        Text_add(out, " of ");
+        Text_add_number(out, objects);
+    }
+    const bool hides[] = {window.x > 0, window.y > 0, window.y + window.height < extent.height,
+                          window.x + window.width < extent.width};
+    const char *const signs[][2] = {{"←", "<"}, {"↑", "^"}, {"↓", "v"}, {"→", ">"}};
+    const char *gap = out->bytes.count > 0 ? " " : "";
+    for (size_t i = 0; i < COUNT_OF(hides); i++) {
+        if (hides[i]) {
+            Text_printf(out, "%s%s", gap, signs[i][is_ascii]);
+            gap = "";
+        }
+    }
+}
+
+static void select_stop(GraphPane *pane, Stop stop, void (*select)(Stage *, const Path *)) {
+    if (stop.box == NO_INDEX)
+        return;
+    Path path = {0};
+    Drawing_path(pane->drawing, stop, &path);
+    select(pane->stage, &path);
+    Path_free(&path);
+    pane->cursor = stop;
+    pane->own_move = pane->stage->moves;
+    pane->needs_reveal = true;
+}
+
+static void move(GraphPane *pane, Heading heading) {
+    const Stop next = pane->cursor.box == NO_INDEX
+                          ? (Stop){0, NO_INDEX}
+                          : Drawing_neighbour(pane->drawing, pane->cursor, heading);
+    const bool is_vertical = heading == HEADING_UP || heading == HEADING_DOWN;
+    select_stop(pane, next, Stage_select);
+    /* Walking off the edge of the picture draws what lies there. */
+    const bool is_note = next.box != NO_INDEX && next.cell == NO_INDEX;
+    if (is_vertical && (next.box == NO_INDEX || is_note) &&
+        Drawing_is_cut(pane->drawing, pane->cursor))
+        discard_drawing(pane);
+}
+
+static void turn_page(GraphPane *pane, Heading heading, int rows) {
+    Stop stop = pane->cursor.box == NO_INDEX ? (Stop){0, NO_INDEX} : pane->cursor;
+    const int start = Drawing_area(pane->drawing, stop).y;
+    for (Stop next = Drawing_neighbour(pane->drawing, stop, heading);
+         next.box != NO_INDEX && abs(Drawing_area(pane->drawing, stop).y - start) < rows;
+         next = Drawing_neighbour(pane->drawing, stop, heading))
+        stop = next;
+    select_stop(pane, stop, Stage_select);
+}
+
+static void zoom(GraphPane *pane, bool is_out) {
+    if (is_out == pane->is_zoomed_out) {
+        Stage_say(pane->stage, "already showing %s", is_out ? "components" : "blocks");
+        return;
+    }
+    if (is_out && pane->outline == NULL) {
+        Outline outline;
+        if (!Outline_build(&outline, pane->stage->session->view.graph, OUTLINE_PARTS))
+            return;
+        pane->outline = NEW(Outline);
+        *pane->outline = outline;
+    }
+    if (is_out)
+        Outline_print_summary(&pane->stage->message, pane->outline);
+    pane->is_zoomed_out = is_out;
+    discard_drawing(pane);
+}
+
+static void enter(GraphPane *pane) {
+    if (pane->is_zoomed_out) {
+        select_stop(pane, pane->cursor, Stage_jump);
+        zoom(pane, false);
+        return;
+    }
+    if (pane->cursor.box == NO_INDEX)
+        return;
+    const Stop target = Drawing_target(pane->drawing, pane->cursor);
+    select_stop(pane, target, Stage_jump);
+    /* On a box, it draws the surroundings of that box. */
+    if (Drawing_is_cut(pane->drawing, pane->cursor) ||
+        (target.box == NO_INDEX && pane->cursor.cell == NO_INDEX)) {
+        discard_drawing(pane);
+    } else if (target.box == NO_INDEX) {
+        Stage_say(pane->stage, "this field points to no other box");
+    }
+}
+
+static bool act(void *context, Action action) {
+    static const Heading headings[] = {[ACTION_UP] = HEADING_UP,
+                                       [ACTION_DOWN] = HEADING_DOWN,
+                                       [ACTION_LEFT] = HEADING_LEFT,
+                                       [ACTION_RIGHT] = HEADING_RIGHT};
+    GraphPane *pane = context;
+    update(pane, pane->options.columns);
+    switch (action) {
+    case ACTION_UP:
+    case ACTION_DOWN:
+    case ACTION_LEFT:
+    case ACTION_RIGHT:
+        move(pane, headings[action]);
+        return true;
+    case ACTION_PAGE_UP:
+    case ACTION_PAGE_DOWN:
+        turn_page(pane, action == ACTION_PAGE_UP ? HEADING_UP : HEADING_DOWN,
+                  pane->window.height / 2 + 1);
+        return true;
+    case ACTION_LAST:
+        turn_page(pane, HEADING_DOWN, Drawing_extent(pane->drawing).height);
+        return true;
+    case ACTION_FIRST:
+        Stage_jump(pane->stage, &(Path){0});
+        return true;
+    case ACTION_SCROLL_UP:
+    case ACTION_SCROLL_DOWN:
+        pane->window.y += action == ACTION_SCROLL_UP ? -WHEEL_ROWS : WHEEL_ROWS;
+        return true;
+    case ACTION_FOLLOW:
+        enter(pane);
+        return true;
+    case ACTION_ZOOM_OUT:
+    case ACTION_ZOOM_IN:
+        zoom(pane, action == ACTION_ZOOM_OUT);
+        return true;
+    default:
+        return false;
+    }
+}
+
+/* A second click on the same thing follows it. */
+static void click(void *context, int row, int column) {
+    GraphPane *pane = context;
+    if (pane->drawing == NULL || row >= pane->window.height)
+        return;
+    const Stop stop = Drawing_stop_at(pane->drawing, pane->window.x + column, pane->window.y + row);
+    if (stop.box != NO_INDEX && stop.box == pane->cursor.box && stop.cell == pane->cursor.cell)
+        enter(pane);
+    else
+        select_stop(pane, stop, Stage_select);
+}
+
+const PaneClass GRAPH_PANE = {
+    .title = "Graph",
+    .keys = "Enter follow  - zoom out  + zoom in",
+    .open = open_pane,
+    .close = close_pane,
+    .follow = follow,
+    .draw = draw,
+    .caption = caption,
+    .act = act,
+    .click = click,
+};
