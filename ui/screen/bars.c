@@ -125,8 +125,10 @@ static void print_hints(Text *out, const char *hints, int columns) {
         const size_t before = out->bytes.count;
         Text_styled(out, STYLE_HEADING, "%s%.*s", before > 0 ? "  " : "", key, hints);
         Text_styled(out, STYLE_DIM, "%.*s", length - key, hints + key);
-        if ((int)Text_column(out) > columns)
+        if ((int)Text_column(out) > columns) {
             Text_truncate(out, before);
+            return;
+        }
         hints = gap != NULL ? gap + 2 : NULL;
     }
 }

@@ -63,11 +63,14 @@ static void write_step(CheckPane *pane, Machine *machine) {
         Report_print(out, machine);
         if (verdict == VERDICT_FAILS && pane->stage->findings.hints != NULL)
             Hints_print(out, pane->stage->findings.hints);
+        Text_add(out, "\n");
+        Text_styled(&pane->heading, STYLE_HEADING, "verdict");
+    } else {
+        Text_styled(&pane->heading, STYLE_RULE, "%s", Rule_name(step.match.rule));
     }
-    Text_styled(&pane->heading, STYLE_RULE, "%s", Rule_name(step.match.rule));
     Text_add(&pane->heading, step.pass == 2 ? ", second pass" : "");
     RuleText_print_applied(out, machine);
-    if (Trace_print_effect(out, machine, &step))
+    if (verdict != VERDICT_FAILS && Trace_print_effect(out, machine, &step))
         Text_add(out, "\n");
     pane->essential = out->bytes.count;
     Text_style(out, STYLE_DIM);
@@ -85,8 +88,8 @@ static void follow(void *context) {
     Document_clear(&pane->detail, session->out.notation);
     Text_free(&pane->heading);
     pane->heading = Text_like(&session->out);
-    pane->detail.top = 0;
-    pane->essential = 0;
+    pane->detail.top = pane->detail.left = 0;
+    pane->essential = SIZE_MAX;
     if (Stage_step(pane->stage) != NULL)
         write_step(pane, session->machine);
     else
@@ -150,8 +153,7 @@ static void draw_list(CheckPane *pane, Machine *machine, const Surface *surface)
 
 static int essential_rows(CheckPane *pane, int columns) {
     int rows = Document_height(&pane->detail, columns);
-    while (pane->essential > 0 && rows > 0 &&
-           pane->detail.lines.at[rows - 1].begin >= pane->essential)
+    while (rows > 0 && pane->detail.lines.at[rows - 1].begin >= pane->essential)
         rows--;
     return rows;
 }
@@ -190,6 +192,10 @@ static void caption(void *context, Text *out) {
         Text_add(out, " of ");
         Text_add_number(out, Machine_total_steps(machine));
     }
+    const Document *detail = &pane->detail;
+    if (Document_has_more(detail) &&
+        detail->lines.at[detail->top + detail->rows].begin < pane->essential)
+        Text_add(out, " ↓");
 }
 
 static bool act(void *context, Action action) {

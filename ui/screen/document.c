@@ -36,18 +36,34 @@ static int hanging_indent(const char *line, size_t length, int columns) {
     return indent * 3 <= (size_t)columns ? (int)indent : columns > HANG * 3 ? HANG : 0;
 }
 
+/* How good a place a space is to end a row: best between columns, then between clauses, the fewer
+ * brackets deep the better. */
+static int merit(const char *space, int depth) {
+    if (space[1] == ' ')
+        return INT_MAX;
+    const bool ends_clause =
+        strchr(",;", space[-1]) != NULL || (depth == 0 && strncmp(space, " = ", 3) == 0);
+    return ends_clause ? INT_MAX / 2 - depth : 1;
+}
+
 /* The end of what fits: before a space, unless that would waste most of the row. */
 static size_t break_point(const char *bytes, size_t begin, size_t end, int room) {
-    size_t space = begin;
+    size_t best = begin;
+    int best_merit = 0;
+    int depth = 0;
     int width = 0;
     for (size_t at = begin; at < end;) {
         uint32_t character = 0;
         const size_t size = Utf8_decode(bytes + at, end - at, &character);
-        if (character == ' ' && width * 3 > room)
-            space = at;
+        if (character == ' ' && at > begin && width * 3 > room && bytes[at - 1] != ' ' &&
+            merit(bytes + at, depth) >= best_merit) {
+            best = at;
+            best_merit = width * 2 > room ? merit(bytes + at, depth) : 1;
+        }
+        depth += (character == '(' || character == '{') - (character == ')' || character == '}');
         width += (int)Utf8_character_width(character);
         if (width > room && at > begin)
-            return space > begin ? space : at;
+            return best > begin ? best : at;
         at += size;
     }
     return end;

@@ -2,9 +2,9 @@
 
 #include "explain/report.h"
 
-/* Of a very long way to the failure, only each end is marked. */
 enum {
-    MARKED_HOPS = 4096
+    MARKED_HOPS = 4096,     /* at each end of a very long way to the failure */
+    MOST_REHEARSED = 10000, /* objects in a value whose steps are counted beforehand */
 };
 
 void Findings_clear(Findings *findings) {
@@ -46,10 +46,8 @@ static void record(Findings *findings, Machine *machine, Verdict verdict, Notati
     findings->report.notation = notation;
     if (verdict == VERDICT_PARTIAL)
         Report_print(&findings->report, machine);
-    if (verdict == VERDICT_FAILS) {
-        findings->failing_step = Machine_failure(machine)->number;
+    if (verdict == VERDICT_FAILS)
         mark_trail(findings, machine);
-    }
 }
 
 static bool stands_on_failure(const Session *session) {
@@ -95,6 +93,16 @@ static void reach_verdict(Findings *findings, Session *session) {
         Machine_free(outcome.machine);
 }
 
+/* A run there and back, so that each step can be shown as "4 of 7". */
+static void count_steps(const Session *session) {
+    Machine *machine = session->machine;
+    if (machine != NULL && Machine_step_count(machine) == 0 && session->lesson == NULL &&
+        session->view.value->object_count <= MOST_REHEARSED) {
+        (void)Machine_run(machine, NULL, NULL);
+        (void)Machine_goto(machine, 0);
+    }
+}
+
 void Findings_advance(Findings *findings, Session *session) {
     const Chore chore = findings->next++;
     if (session->view.value == NULL)
@@ -103,6 +111,8 @@ void Findings_advance(Findings *findings, Session *session) {
         reach_verdict(findings, session);
     else if (chore == CHORE_COMPONENTS)
         (void)Component_outermost_count(session->view.graph);
+    else if (chore == CHORE_LENGTH)
+        count_steps(session);
     else if (chore == CHORE_HINTS && session->lesson == NULL && stands_on_failure(session))
         findings->hints = Hints_find(session->machine, session->type_text, session->out.notation);
 }

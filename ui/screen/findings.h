@@ -10,6 +10,7 @@
 typedef enum Chore {
     CHORE_VERDICT,
     CHORE_COMPONENTS,
+    CHORE_LENGTH,
     CHORE_HINTS,
     CHORE_NONE,
 } Chore;
@@ -19,7 +20,6 @@ typedef struct Findings {
     Chore next;
     bool has_verdict;
     Verdict verdict;
-    uint64_t failing_step;
     Text report;  /* of a partial verdict, or of why there is none */
     Hints *hints; /* or NULL */
     Table trail;  /* the fields on the way to the failure */

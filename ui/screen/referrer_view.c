@@ -1,11 +1,8 @@
 #include "screen/referrer_view.h"
 
-#include <inttypes.h>
+#include "screen/route.h"
 
-enum {
-    /* Naming a field by its path costs its depth, which only its block's number bounds. */
-    LAST_NAMED_BLOCK = 1 << 20
-};
+#include <inttypes.h>
 
 ReferrerView ReferrerView_new(Stage *stage, ObjectId object) {
     return (ReferrerView){.stage = stage,
@@ -23,13 +20,9 @@ static void print_referrer(Text *line, const View *view, Referrer referrer) {
         Text_styled(line, STYLE_DIM, "  the root");
         return;
     }
-    Text_styled(line, STYLE_POINTER, "#%" PRIu32 "  ", referrer.block);
-    if (referrer.block > LAST_NAMED_BLOCK) {
-        Text_printf(line, "field %" PRIu32, referrer.field);
-        return;
-    }
     Path path = {0};
-    Path_of_referrer(&path, view, referrer);
+    Route_of_referrer(&path, view, referrer);
+    Text_styled(line, STYLE_POINTER, "#%" PRIu32 "  ", referrer.block);
     Path_print_short(line, &path);
     Path_free(&path);
 }
@@ -72,8 +65,7 @@ void ReferrerView_click(ReferrerView *view, int line) {
 void ReferrerView_choose(const ReferrerView *view) {
     const Referrer referrer = referrer_at(view, view->cursor);
     Path path = {0};
-    if (referrer.block != NO_OBJECT)
-        Path_of_referrer(&path, &view->stage->session->view, referrer);
+    Path_of_referrer(&path, &view->stage->session->view, referrer);
     Stage_jump(view->stage, &path);
     Path_free(&path);
 }

@@ -1,5 +1,9 @@
 #include "screen/route.h"
 
+enum {
+    MOST_CLIMBED = 2000
+};
+
 bool Route_same_hop(const Hop *a, const Hop *b) {
     return a->block == b->block && a->field == b->field;
 }
@@ -34,6 +38,19 @@ void Route_copy_end(Path *to, const Path *from, size_t most) {
     to->hops.count = 0;
     for (size_t i = first; i < from->hops.count; i++)
         VEC_PUSH(to->hops, from->hops.at[i]);
+}
+
+void Route_of_referrer(Path *path, const View *view, Referrer referrer) {
+    Referrer above = referrer;
+    for (int i = 0; i < MOST_CLIMBED && above.block != NO_OBJECT; i++)
+        above = Graph_parent(view->graph, above.block);
+    if (above.block == NO_OBJECT) {
+        Path_of_referrer(path, view, referrer);
+        return;
+    }
+    path->is_cut = true;
+    path->hops.count = 0;
+    VEC_PUSH(path->hops, (Hop){.block = referrer.block, .field = referrer.field});
 }
 
 bool Route_climb(Path *path, const View *view) {

@@ -17,6 +17,9 @@ bool Route_ends_alike(const Path *a, const Path *b);
 /* At most `most` hops from the end of another path. */
 void Route_copy_end(Path *to, const Path *from, size_t most);
 
+/* Path_of_referrer at a bounded cost: far from the root, a cut path with no types. */
+void Route_of_referrer(Path *path, const View *view, Referrer referrer);
+
 /* Path_pop, that also climbs out of a cut path. False at the root. */
 bool Route_climb(Path *path, const View *view);
 

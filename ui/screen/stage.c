@@ -65,7 +65,10 @@ bool Stage_travel(Stage *stage, bool is_forward) {
 static Path path_of_step(const Stage *stage) {
     Path path = {0};
     const Step *step = Stage_step(stage);
-    if (step != NULL)
+    const View *view = &stage->session->view;
+    if (step != NULL && step->goal.spot.visit == NO_VISIT)
+        Route_of_referrer(&path, view, Graph_parent(view->graph, step->goal.spot.field));
+    else if (step != NULL)
         Path_of_spot(&path, stage->session->machine, step->goal.spot, STEP_HOPS);
     return path;
 }

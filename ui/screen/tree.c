@@ -2,9 +2,9 @@
 
 #include "screen/route.h"
 
-/* In hops below the top row. Past the first, the top row moves down to the second. */
 enum {
-    DEEPEST = 160,
+    FIRST_ROWS = 24,
+    DEEPEST = 160, /* hops below the top row, past which that row moves down */
     DEPTH_AFTER_MOVE = 40
 };
 
@@ -155,7 +155,8 @@ void Tree_fold(Tree *tree, Twig row) {
     free_branch(branch);
 }
 
-void Tree_unfold_some(Tree *tree, size_t rows) {
+void Tree_unfold_some(Tree *tree) {
+    const size_t rows = tree->sizes != NULL ? 1 : FIRST_ROWS;
     VEC(Twig) queue = {0};
     VEC_PUSH(queue, (Twig){0});
     for (size_t next = 0; next < queue.count && queue.count <= rows; next++) {
@@ -183,8 +184,10 @@ static void move_top_row(Tree *tree, const Path *path) {
                           (count > tree->base.hops.count || count == 1)))
         return;
     Tree_free(tree);
-    if (is_shallow)
+    if (is_shallow) {
+        Tree_unfold_some(tree);
         return;
+    }
     Path_copy(&tree->base, path);
     tree->base.hops.count = count > DEPTH_AFTER_MOVE ? count - DEPTH_AFTER_MOVE : 1;
 }

@@ -39,8 +39,8 @@ bool Tree_is_unfolded(const Tree *tree, Twig row);
 /* False if it has no children. */
 bool Tree_unfold(Tree *tree, Twig row);
 void Tree_fold(Tree *tree, Twig row);
-/* Unfolds level after level, while the whole stays within about `rows`. */
-void Tree_unfold_some(Tree *tree, size_t rows);
+/* Unfolds level after level, while the whole stays within about a screenful. */
+void Tree_unfold_some(Tree *tree);
 
 /* The row of a path, or the nearest. What it has to unfold is folded again by a later call, once
  * it is no longer on the way. Every other row dies. */

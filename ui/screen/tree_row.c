@@ -16,7 +16,7 @@ enum {
 
 RowStyle TreeRow_style(const Stage *stage, Tree *tree, Twig cursor, int columns) {
     /* The rows shift left by several levels at once, so that they seldom move. */
-    const uint32_t levels = (uint32_t)(columns / (tree->sizes != NULL ? 16 : 10)) + 1;
+    const uint32_t levels = (uint32_t)(columns / (tree->sizes != NULL ? 24 : 16)) + 1;
     const uint32_t depth = Twig_depth(cursor);
     return (RowStyle){stage, tree, columns, depth < 2 * levels ? 0 : (depth / levels - 1) * levels};
 }

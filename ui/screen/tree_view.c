@@ -9,7 +9,6 @@
 #include <string.h>
 
 enum {
-    FIRST_ROWS = 24,
     SCROLL_MARGIN = 1
 };
 
@@ -39,7 +38,7 @@ static void place_cursor(TreeView *view, Twig row, int otherwise) {
 
 void TreeView_follow(TreeView *view) {
     if (view->is_new)
-        Tree_unfold_some(&view->tree, view->tree.sizes != NULL ? 1 : FIRST_ROWS);
+        Tree_unfold_some(&view->tree);
     if (view->is_new || view->moves != view->stage->moves)
         place_cursor(view, Tree_reveal(&view->tree, &view->stage->session->here), -1);
     view->moves = view->stage->moves;
