@@ -78,7 +78,7 @@ static void propose_insertion(const Variant *variant, uint32_t tag, uint32_t siz
     const Constructor added = {.name = "(new)", .field_count = size, .fields = fields};
     const bool is_last = tag == variant->shape->block_count;
     Edit *edit = propose_order(variant, UINT32_MAX, &added, index_of(variant, tag),
-                               is_last ? COST_COMMON : COST_RETYPED);
+                               is_last ? COST_COMMON : COST_RARE);
     edit->holes = holes;
     edit->words = Arena_printf(arena, "%s has another constructor %s%s, of ", variant->decl->name,
                                is_last ? "at the end" : "before ",

@@ -38,6 +38,7 @@ typedef struct Edit {
     bool is_one_argument; /* `shown` is that of a constructor, so a tuple needs parentheses */
 
     Holes holes;
+    uint32_t largest_guess; /* in nodes, or 0 for any */
     bool needs_guess;         /* with its holes left open it says nothing */
     uint32_t spare_constants; /* added at the end of `definition`: more than are needed */
 
@@ -56,6 +57,7 @@ typedef struct Site {
     size_t hop_count; /* of the path down to it */
     uint32_t distance;
     uint32_t field; /* the one that leads to the failure, if `distance` is not 0 */
+    bool is_part; /* `type` is only a part of the item's */
 } Site;
 
 /* Where the value fails after `base`. */
@@ -64,7 +66,7 @@ typedef struct Scene {
     Value *value;
     Types *types;
     const Edit *base;
-    Fault fault;
+    Step failure;
     Path path;
     Edits *proposals;
 } Scene;
@@ -123,6 +125,7 @@ bool Scene_admits(const Scene *scene, const Site *site, uint64_t field, const Ty
 /* hint_declaration.c and hint_expression.c */
 void Scene_edit_declaration(Scene *scene, const Site *site);
 void Scene_edit_mention(Scene *scene, const Site *site, const Mention *mention);
-void Scene_name_variables(Scene *scene, const Site *site);
+/* `old` is the type of the site, or a part of it. */
+void Scene_replace_mentions(Scene *scene, const Site *site, const Type *old, const Type *new);
 
 #endif

@@ -6,8 +6,10 @@
 #include "diagnose/tag_name.h"
 
 enum {
-    /* Replacing a whole type that holds the failure is a small edit only this near it. */
-    FARTHEST_REWRITE = 2
+    /* Replacing a whole type that holds the failure is a small edit only this near it, and
+     * with a type this small. */
+    FARTHEST_REWRITE = 2,
+    LARGEST_REWRITE = 4,
 };
 
 typedef struct Container {
@@ -55,7 +57,7 @@ static void edit_tuple(Scene *scene, const Site *site, const Mention *mention) {
     if (site->item.kind == ITEM_BLOCK && site->item.tag == 0 && site->item.size > 1)
         Scene_edit_fields(scene, site, &product);
     for (uint32_t i = 0; tuple->arg_count == 2 && i < 2; i++)
-        Scene_propose_type(scene, site, mention, tuple->args[i], COST_MOVED);
+        Scene_propose_type(scene, site, mention, tuple->args[i], COST_RARE);
 }
 
 /* The type has become one half of a pair. */
@@ -68,7 +70,7 @@ static void pair_up(Scene *scene, const Site *site, const Mention *mention) {
         args[kept] = mention->expr;
         args[1 - kept] = Holes_add(&holes, scene->arena);
         Edit *edit =
-            Scene_propose_type(scene, site, mention, Expr_tuple(scene->arena, args, 2), COST_MOVED);
+            Scene_propose_type(scene, site, mention, Expr_tuple(scene->arena, args, 2), COST_RARE);
         edit->holes = holes;
         edit->needs_guess = true;
     }
@@ -122,13 +124,14 @@ static void edit_row(Scene *scene, const Site *site, const Mention *mention) {
 static void retype(Scene *scene, const Site *site, const Mention *mention) {
     const bool is_leaf = site->type->kind == TYPE_TOP ||
                          (site->type->kind == TYPE_NAMED && !Decl_is_users(site->type->decl));
-    const bool is_of_another_kind = site->distance == 0 && scene->fault == FAULT_KIND;
+    const bool is_of_another_kind = site->distance == 0 && scene->failure.match.fault == FAULT_KIND;
     const uint32_t cost = site->distance == 0 && is_leaf ? COST_RETYPED
                           : is_of_another_kind           ? COST_MOVED
                                                          : COST_REWRITTEN;
     Holes holes = {0};
     const TypeExpr *hole = Holes_add(&holes, scene->arena);
     Edit *edit = Scene_propose_type(scene, site, mention, hole, cost);
+    edit->largest_guess = site->distance > 0 ? LARGEST_REWRITE : 0;
     edit->holes = holes;
     edit->needs_guess = true;
 }
@@ -146,13 +149,13 @@ void Scene_edit_mention(Scene *scene, const Site *site, const Mention *mention) 
         retype(scene, site, mention);
 }
 
-/* A mutable field may not hold ⊤, and the value has nothing there to guess a type from. */
-void Scene_name_variables(Scene *scene, const Site *site) {
-    const TypeExpr *unit = Expr_shipped(scene->arena, Types_decls(scene->types), "unit", NULL);
-    const Site variable = {.type = Type_constant(scene->types, TYPE_TOP)};
+void Scene_replace_mentions(Scene *scene, const Site *site, const Type *old, const Type *new) {
+    const Site sought = {.type = old, .hop_count = site->hop_count, .is_part = old != site->type};
+    const TypeExpr *expr = Expr_of_type(scene->arena, new);
     Mentions mentions = {0};
-    Scene_find_mentions(scene, &variable, &mentions);
+    if (old != new && !Expr_has_hole(expr))
+        Scene_find_mentions(scene, &sought, &mentions);
     for (size_t i = 0; i < mentions.count; i++)
-        Scene_propose_type(scene, site, &mentions.at[i], unit, COST_COMMON);
+        Scene_propose_type(scene, site, &mentions.at[i], expr, COST_COMMON);
     VEC_FREE(mentions);
 }

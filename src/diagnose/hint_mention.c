@@ -2,6 +2,8 @@
  * written. This looks for the expressions that give the same type, in the fields along the path. */
 #include "diagnose/hint_edit.h"
 
+#include <string.h>
+
 enum {
     MOST_NODES = 2000,
     MOST_ABBREVIATIONS = 16,
@@ -45,8 +47,17 @@ static void search_abbreviation(Finder *finder, const Scope *scope, const TypeEx
     search_in(finder, &inner, definition->alias, is_wanted);
 }
 
+/* The key of a Map or a Hashtbl, or the element of a Set: what the user gave the functor. */
+static bool is_functor_argument(const Owner *owner) {
+    const char *name = owner->decl->name != NULL ? strrchr(owner->decl->name, '.') : NULL;
+    return owner->field == NULL && name != NULL &&
+           (strcmp(name, ".key") == 0 || strcmp(name, ".elt") == 0);
+}
+
 static bool is_editable(const Owner *owner, const TypeExpr *expr) {
-    return owner->decl == NULL || (Decl_is_users(owner->decl) && expr->kind != EXPR_VARIABLE);
+    if (owner->decl == NULL)
+        return true;
+    return expr->kind != EXPR_VARIABLE && (Decl_is_users(owner->decl) || is_functor_argument(owner));
 }
 
 static bool is_new(const Mentions *found, const TypeExpr *expr) {
@@ -94,7 +105,7 @@ void Scene_find_mentions(const Scene *scene, const Site *site, Mentions *mention
             continue;
         const uint64_t key = Hash_mix((uintptr_t)hop->form, hop->field);
         if (Table_get(&searched, key) == 0)
-            search_field(&finder, hop, i + 1 == site->hop_count && hop->run == 0);
+            search_field(&finder, hop, i + 1 == site->hop_count && hop->run == 0 && !site->is_part);
         Table_put(&searched, key, 1);
     }
     Table_free(&searched);

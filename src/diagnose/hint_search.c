@@ -69,14 +69,38 @@ static void propose_along_path(Scene *scene, Site site) {
     }
 }
 
+/* A GADT constructor tells the instance that it belongs to. */
+static void propose_index(Scene *scene, const Site *site, const Constructor *constructor) {
+    const TypeExpr *result = constructor != NULL ? constructor->result : NULL;
+    for (uint32_t i = 0; result != NULL && i < result->arg_count && i < site->type->arg_count; i++)
+        Scene_replace_mentions(scene, site, site->type->args[i],
+                               Type_of_expr(scene->types, result->args[i], NULL, 0));
+}
+
+/* Where a mutable field is at fault the layout is right, and only the types must be made to agree.
+ */
+static void propose_for_fault(Scene *scene, const Site *site) {
+    const Step *step = &scene->failure;
+    if (step->match.fault == FAULT_MUTABLE_TOP) {
+        Scene_replace_mentions(scene, site, Type_constant(scene->types, TYPE_TOP),
+                               Type_shipped(scene->types, "unit", NULL));
+        return;
+    }
+    if (step->match.fault == FAULT_MUTABLE_CLASH) {
+        Scene_replace_mentions(scene, site, site->type, step->before);
+        return;
+    }
+    if (step->match.fault == FAULT_INDEX)
+        propose_index(scene, site, step->match.form->constructor);
+    propose_along_path(scene, *site);
+}
+
 static void propose_after(Search *search, const Edit *base, Edits *proposals) {
     Scene scene;
     Site failure;
     if (Search_find_scene(search, base, &scene, &failure)) {
         scene.proposals = proposals;
-        if (scene.fault == FAULT_MUTABLE_TOP)
-            Scene_name_variables(&scene, &failure);
-        propose_along_path(&scene, failure);
+        propose_for_fault(&scene, &failure);
     }
     Path_free(&scene.path);
     Types_free(scene.types);

@@ -49,7 +49,8 @@ static bool sample(Search *search, const Edit *edit, TypeExpr *hole, uint64_t pa
 }
 
 static bool try_guess(Search *search, Edit *edit, TypeExpr *hole, const TypeExpr *guess) {
-    if (guess->kind == EXPR_ANY || (edit->needs_guess && Expr_has_hole(guess)))
+    if (guess->kind == EXPR_ANY || (edit->needs_guess && Expr_has_hole(guess)) ||
+        (edit->largest_guess > 0 && Expr_size(guess) > edit->largest_guess))
         return false;
     *hole = *guess;
     if (keeps_tally(search, edit))
@@ -106,7 +107,7 @@ bool Search_verify(Search *search, Edit *edit) {
             return false;
         if (edit->needs_guess)
             edit->cost += Expr_size(edit->holes.at[i]) - 1;
-        edit->cost += !is_filled;
+        edit->cost += !is_filled || Expr_has_hole(edit->holes.at[i]);
     }
     edit->cost += edit->tally.unchecked > edit->previous->tally.unchecked;
     return true;
@@ -124,10 +125,10 @@ bool Search_find_scene(Search *search, const Edit *edit, Scene *scene, Site *fai
     const Step *step = Machine_failure(machine);
     const bool is_found = step != NULL;
     if (is_found) {
-        scene->fault = step->match.fault;
+        scene->failure = *step;
         Path_of_spot(&scene->path, machine, step->goal.spot, MOST_HOPS);
         *failure = (Site){Value_item(scene->value, step->goal.at), step->goal.type,
-                          scene->path.hops.count, 0, 0};
+                          scene->path.hops.count, 0, 0, false};
     }
     Machine_free(machine);
     return is_found;

@@ -219,6 +219,13 @@ static void drop_redundant(Which *which) {
     Table_free(&listed);
 }
 
+static bool fits_somehow(const Which *which, const Decl *decl) {
+    for (size_t i = 0; i < which->fitting.count; i++)
+        if (which->fitting.at[i].decl == decl)
+            return true;
+    return false;
+}
+
 /* A miss is worth a mention if it gets about as far as the best of all. */
 static void keep_nearest_misses(Which *which) {
     Candidates *missing = &which->missing;
@@ -226,7 +233,7 @@ static void keep_nearest_misses(Which *which) {
     uint64_t best = missing->count > 0 ? missing->at[0].reach : 0;
     size_t kept = 0;
     for (size_t i = 0; i < missing->count && kept < MOST_MISSES; i++)
-        if (missing->at[i].reach * 8 >= best &&
+        if (missing->at[i].reach * 8 >= best && !fits_somehow(which, missing->at[i].decl) &&
             (kept == 0 || missing->at[i].type != missing->at[kept - 1].type))
             missing->at[kept++] = missing->at[i];
     missing->count = kept;
