@@ -8,6 +8,7 @@
 #include "progress.h"
 #include "prompt.h"
 #include "repl.h"
+#include "screen/screen.h"
 #include "settings.h"
 #include "summary.h"
 #include "terminal.h"
@@ -135,6 +136,8 @@ static Status converse(Program *program) {
         Session_complain(session);
         return STATUS_ERROR;
     }
+    if (!is_given(program, OPTION_PLAIN) && Screen_is_possible())
+        return Screen_run(session);
     return Repl_run(session);
 }
 
