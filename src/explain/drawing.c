@@ -76,7 +76,11 @@ static void add_part(Drawing *drawing, const Part *part) {
     } else {
         Text_styled(&box->title, STYLE_KEYWORD, "root");
     }
-    Label_kind(&box->title, &node);
+    Text kind = Text_like(&box->title);
+    Label_kind(&kind, &node);
+    if (kind.bytes.count > 0)
+        Text_append_range(add_part_line(box), &kind, 1, kind.bytes.count);
+    Text_free(&kind);
     Text_add_count(add_part_line(box), size, "block");
     if (part->blocks > size) {
         Text *line = add_part_line(box);

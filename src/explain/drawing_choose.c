@@ -6,6 +6,8 @@
 enum {
     ANCESTORS = 2,
     REFERRERS = 3,
+    FARTHEST = 5,
+    FARTHEST_LEAF = 2,
     CHAIN_LINKS = 3,          /* drawn before a chain is folded */
     EXTRA_ARROWS = 8,         /* beyond the one that leads to each box, in a neighbourhood */
     EXTRA_ARROWS_PER_BOX = 4, /* the same in a whole value */
@@ -194,11 +196,16 @@ static uint32_t blocks_inside(const Choice *choice, const Item *item) {
     return Value_end(choice->view->value, item->object).next - item->object;
 }
 
-static bool should_fold(const Choice *choice, uint32_t index, const BoxCell *cell) {
-    const Reach *reach = &choice->reaches.at[index];
-    return !choice->is_whole && reach->links >= CHAIN_LINKS && reach->link == cell->field &&
-           is_link(&choice->drawing->boxes.at[index], cell) &&
-           blocks_inside(choice, &cell->node.item) > 2;
+/* Not the rest of a long chain, nor what is far away; and a shared string, whose name and first
+ * words tell enough, only when it is near. */
+static bool is_worth_a_box(const Choice *choice, uint32_t from, const BoxCell *cell) {
+    const Reach *reach = &choice->reaches.at[from];
+    if (choice->is_whole || choice->drawing->options.is_eager)
+        return true;
+    if (reach->links >= CHAIN_LINKS && reach->link == cell->field &&
+        is_link(&choice->drawing->boxes.at[from], cell))
+        return blocks_inside(choice, &cell->node.item) <= 2;
+    return reach->distance < (Node_field_count(&cell->node) > 0 ? FARTHEST : FARTHEST_LEAF);
 }
 
 static uint32_t nearest_open_box(const Choice *choice) {
@@ -221,7 +228,7 @@ static void add_descendants(Choice *choice) {
         const uint32_t index = choice->reaches.at[from].next++;
         const BoxCell *cell = &drawing->boxes.at[from].cells.at[index];
         if (cell->kind == CELL_CUT && box_of(choice, cell->node.item.object) == NO_INDEX &&
-            !should_fold(choice, from, cell))
+            is_worth_a_box(choice, from, cell))
             add_target(choice, from, index, choice->is_whole);
     }
 }

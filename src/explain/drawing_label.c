@@ -5,6 +5,7 @@
 #include "type/print.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 enum {
     NAME_COLUMNS = 24,
@@ -43,6 +44,14 @@ static void label_raw_kind(Text *out, const Item *item) {
         Text_styled(out, STYLE_DIM, " tag %u", item->tag);
 }
 
+/* Without its modules; but a `t` keeps the last of them. */
+static const char *short_name(const char *name) {
+    const char *start = name;
+    for (const char *dot = strchr(name, '.'); dot != NULL; dot = strchr(dot + 1, '.'))
+        start = strcmp(dot, ".t") == 0 ? start : dot + 1;
+    return start;
+}
+
 void Label_kind(Text *out, const Node *node) {
     const Form *form = node->form;
     if (form == NULL)
@@ -52,7 +61,7 @@ void Label_kind(Text *out, const Node *node) {
     else if (form->name != NULL)
         add_name(out, STYLE_CONSTRUCTOR, form->kind == FORM_TAG ? " `" : " ", form->name);
     else if (form->kind != FORM_TUPLE)
-        add_name(out, STYLE_TYPE, " ", Type_head_name(form->type));
+        add_name(out, STYLE_TYPE, " ", short_name(Type_head_name(form->type)));
 }
 
 void Label_block(Text *out, const View *view, const Node *node, bool is_root) {

@@ -6,6 +6,7 @@
 #include "explain/drawing.h"
 #include "explain/term.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 enum {
@@ -56,6 +57,7 @@ static Drawing *draw_blocks(const Request *request, DrawingOptions options) {
         const bool is_most = request->wants_all || request->blocks > DRAWING_MOST_BOXES;
         options.boxes = is_most ? DRAWING_MOST_BOXES : (uint32_t)request->blocks;
         options.columns = UNBOUNDED_COLUMNS;
+ options.is_eager = true;
         return Drawing_of_blocks(view, &request->focus, options);
     }
     for (options.boxes = TEXT_BOXES;; options.boxes = options.boxes * 3 / 4) {
@@ -120,7 +122,11 @@ static bool print_text(Text *out, Request *request) {
         Text_add(out, "drawn: ");
         Text_add_count(out, Drawing_block_count(drawing), "block");
         Text_add(out, " around ");
-        Path_print_short(out, &request->focus);
+        const ObjectId object = Path_node(&session->view, &request->focus).item.object;
+        if (object != NO_OBJECT)
+            Text_styled(out, STYLE_POINTER, "#%" PRIu32, object);
+        else
+            Path_print_short(out, &request->focus);
         Text_styled(out, STYLE_DIM, "  (see --at, --blocks, --components)");
         Text_add(out, "\n");
     }

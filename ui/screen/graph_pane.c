@@ -99,9 +99,10 @@ static void make_drawing(GraphPane *pane) {
 
 static void update(GraphPane *pane, int columns) {
     const Session *session = pane->stage->session;
-    const DrawingOptions options = {BLOCK_BOXES, columns < NARROWEST ? NARROWEST : columns,
-                                    !Component_is_ready(session->view.graph),
-                                    session->out.notation};
+    const DrawingOptions options = {.boxes = BLOCK_BOXES,
+                                    .columns = columns < NARROWEST ? NARROWEST : columns,
+                                    .is_quick = !Component_is_ready(session->view.graph),
+                                    .notation = session->out.notation};
     if (options.columns != pane->options.columns || options.is_quick != pane->options.is_quick ||
         memcmp(&options.notation, &pane->options.notation, sizeof(Notation)) != 0)
         discard_drawing(pane);
