@@ -91,7 +91,8 @@ static void add_edge(Dot *dot, ObjectId from, uint64_t field, ObjectId to, bool 
     Graph *graph = dot->view->graph;
     const bool is_back =
         Component_points_back(graph, from, to, Component_affordable_depth(graph, to));
-    Text_printf(&dot->edges, "  b%" PRIu32 ":f%" PRIu64 ":e -> b%" PRIu32 ":head", from, field, to);
+    Text_printf(&dot->edges, "  b%" PRIu32 ":%s%" PRIu64 ":%s -> b%" PRIu32 ":head", from,
+                is_back ? "name" : "field", field, is_back ? "w" : "e", to);
     if (is_back)
         Text_printf(&dot->edges, " [style=dashed, constraint=false, color=\"%s\"]",
                     has_failed ? FAILED_INK : CYCLE_INK);
@@ -106,11 +107,11 @@ static void add_field(Dot *dot, const Node *block, uint64_t index) {
     const bool has_failed =
         dot->failed_field.block == block->item.object && dot->failed_field.field == index;
     const char *fill = has_failed ? " bgcolor=\"" FAILED_FILL "\"" : "";
-    Text_printf(dot->out, "    <tr><td align=\"left\"%s>", fill);
+    Text_printf(dot->out, "    <tr><td align=\"left\" port=\"name%" PRIu64 "\"%s>", index, fill);
     if (!Label_field_name(&dot->words, block, index))
         Label_field_number(&dot->words, block, index);
     add_words(dot);
-    Text_printf(dot->out, "</td><td align=\"left\" port=\"f%" PRIu64 "\"%s>", index, fill);
+    Text_printf(dot->out, "</td><td align=\"left\" port=\"field%" PRIu64 "\"%s>", index, fill);
     if (!Item_needs_box(view->value, &field.item)) {
         Label_leaf(&dot->words, view, &field, LEAF_COLUMNS);
     } else if (reach(dot, field.item.object, field.type)) {

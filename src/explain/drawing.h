@@ -16,7 +16,7 @@ typedef struct DrawingOptions {
     uint32_t boxes; /* about how many to draw */
     int columns;    /* the width to aim at */
     bool is_quick;  /* no components and no referrers, which take a pass over the value */
-    bool is_eager; /* all those boxes, however long the chain or far the descendant */
+    bool is_eager;  /* all those boxes, however long the chain or far the descendant */
     Notation notation;
 } DrawingOptions;
 

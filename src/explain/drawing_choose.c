@@ -342,6 +342,7 @@ static void add_origin_note(Choice *choice) {
         return;
     }
     Text *text = add_note(drawing, NO_OBJECT, above);
+    Text_add(text, "at ");
     Label_path(text, &drawing->boxes.at[0].path, NOTE_COLUMNS);
     Drawing_add_arrow(drawing, last_box(drawing), NO_INDEX, 0);
 }

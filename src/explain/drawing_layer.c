@@ -1,6 +1,8 @@
 /* Layers: every arrow falls from one to a later one, and none is wider than it need be. */
 #include "explain/drawing_layout.h"
 
+#include <limits.h>
+
 enum {
     UNPLACED = -1
 };
@@ -82,6 +84,47 @@ static Indices fill_layer(Layout *layout, uint32_t frame, const Passages *passag
     return row;
 }
 
+/* The last layer that is above all that a slot points to; UNPLACED if anything points to it. */
+static int lowest_layer(const Layout *layout, const Passages *passages, uint32_t slot) {
+    int lowest = INT_MAX;
+    for (size_t i = 0; i < passages->count; i++) {
+        const Passage *passage = &passages->at[i];
+        if (passage->lower == slot)
+            return UNPLACED;
+        if (passage->upper == slot && passage->lower != NO_INDEX)
+            lowest = smaller(lowest, layout->slots.at[passage->lower].layer - 1);
+    }
+    return lowest == INT_MAX ? UNPLACED : lowest;
+}
+
+static int width_of_row(const Layout *layout, const Indices *row) {
+    int width = 0;
+    for (size_t i = 0; i < row->count; i++)
+        width += layout->slots.at[row->at[i]].width;
+    return width;
+}
+
+/* A referrer, to which nothing drawn points, belongs just above its target. */
+static void lower_sources(Layout *layout, uint32_t frame, const Passages *passages) {
+    const Layers *layers = &layout->layers[frame];
+    Indices *top = &layers->at[0];
+    size_t kept = 0;
+    for (size_t i = 0; i < top->count; i++) {
+        const uint32_t index = top->at[i];
+        Slot *slot = &layout->slots.at[index];
+        const int layer = lowest_layer(layout, passages, index);
+        const bool is_needed = kept == 0 && i + 1 == top->count;
+        if (layer > 0 && !is_needed &&
+            width_of_row(layout, &layers->at[layer]) + slot->width < Layout_room(layout, frame)) {
+            slot->layer = layer;
+            VEC_PUSH(layers->at[layer], index);
+        } else {
+            top->at[kept++] = index;
+        }
+    }
+    top->count = kept;
+}
+
 static LegEnd leg_end(const Layout *layout, uint32_t frame, uint32_t index) {
     const Pin *pin = &layout->pins.at[index];
     LegEnd end = {index, pin->slot, pin->low, pin->high};
@@ -148,6 +191,7 @@ void Layout_layer(Layout *layout, uint32_t frame, uint32_t *ends) {
     for (Indices row = fill_layer(layout, frame, &passages, 0); row.count > 0;
          row = fill_layer(layout, frame, &passages, (int)layers->count))
         VEC_PUSH(*layers, row);
+    lower_sources(layout, frame, &passages);
     for (size_t i = 0; i < passages.count; i++)
         link_passage(layout, frame, passages.at[i], &ends[2 * (size_t)passages.at[i].arrow]);
     VEC_FREE(passages);

@@ -1,6 +1,8 @@
 /* Lays a drawing out from the innermost frames outwards, and finds room for their labels. */
 #include "explain/drawing_layout.h"
 
+#include <string.h>
+
 static Pin end_pin(const Layout *layout, const Arrow *arrow, bool is_head) {
     const uint32_t box = is_head ? arrow->to : arrow->from;
     const bool is_on_top = arrow->from != arrow->to && is_head != arrow->is_rising;
@@ -45,7 +47,7 @@ static void free_layout(Layout *layout) {
     VEC_FREE(layout->legs);
 }
 
-/* `margins` are the units to leave empty on the right of each frame. */
+/* `margins` are the units to leave empty on the left of each frame. */
 static void lay_out(Drawing *drawing, const int *margins) {
     Layout layout = new_layout(drawing);
     uint32_t *ends = NEW_ARRAY(uint32_t, layout.pins.count);
@@ -57,7 +59,7 @@ static void lay_out(Drawing *drawing, const int *margins) {
         const int width = Layout_place(&layout, frame);
         Layout_frame_slot(&layout, frame)->width = width + 2 * border + margins[frame];
         for (size_t i = 0; i < layout.slots.count; i++)
-            layout.slots.at[i].x += layout.slots.at[i].frame == frame ? border : 0;
+            layout.slots.at[i].x += layout.slots.at[i].frame == frame ? border + margins[frame] : 0;
     }
     Layout_route(&layout);
     free(ends);
@@ -80,24 +82,24 @@ static bool *find_crossings(const Drawing *drawing, Area area, int y) {
     return is_taken;
 }
 
-/* Takes the first stretch of a border that holds a label and a space on each side. Returns 0,
- * or how many more columns it would need on the right. */
+/* Takes the first stretch of a border that holds a label and a space on each side, and all before
+ * it. Returns 0, or how many more columns it would need on the left. */
 static int place_label(const Text *label, bool *is_taken, Area area, int y, Point *at) {
     const int needed = width_of(label) + 2;
-    int run = 0;
-    for (int x = 1; x < area.width - 1; x++) {
+    int first_run = 0;
+    for (int x = 1, run = 0; x < area.width - 1; x++) {
         run = is_taken[x] ? 0 : run + 1;
+        first_run += run == x;
         if (run == needed) {
             *at = (Point){area.x + x - needed + 2, y};
-            for (int k = 0; k < needed; k++)
-                is_taken[x - k] = true;
+            memset(is_taken, true, (size_t)x + 1);
             return 0;
         }
     }
-    return needed - run;
+    return needed - first_run;
 }
 
-/* The name goes on top; the size beside it, or else at the bottom. */
+/* The name goes on top; the size after it, or else at the bottom. */
 static int place_labels(const Drawing *drawing, Frame *frame) {
     const Area area = frame->area;
     const int last = area.y + area.height - 1;

@@ -57,7 +57,7 @@ static Drawing *draw_blocks(const Request *request, DrawingOptions options) {
         const bool is_most = request->wants_all || request->blocks > DRAWING_MOST_BOXES;
         options.boxes = is_most ? DRAWING_MOST_BOXES : (uint32_t)request->blocks;
         options.columns = UNBOUNDED_COLUMNS;
- options.is_eager = true;
+        options.is_eager = true;
         return Drawing_of_blocks(view, &request->focus, options);
     }
     for (options.boxes = TEXT_BOXES;; options.boxes = options.boxes * 3 / 4) {
