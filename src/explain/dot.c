@@ -55,7 +55,6 @@ static void add_words(Dot *dot) {
                              : words[i] == '<'  ? "&lt;"
                              : words[i] == '>'  ? "&gt;"
                              : words[i] == '"'  ? "&quot;"
-                             : words[i] == ']'  ? "&#93;"
                              : words[i] == '\\' ? "\\\\"
                              : words[i] == '\0' ? ""
                                                 : NULL;

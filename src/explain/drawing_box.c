@@ -223,17 +223,25 @@ static void arrange_stack(const Drawing *drawing, Box *box) {
     box->area = (Area){.width = right + 2, .height = (int)box->cells.count + 2};
 }
 
-/* Each arrow has a column of its own, on the side by which it comes or goes. */
+/* Each arrow has a column of its own, on the side by which it comes or goes. Where several come in
+ * by the top, one can pass on the right of those that leave there, rather than cross them. */
 static int width_for_arrows(const Drawing *drawing, uint32_t box) {
     int above = 0;
     int below = 0;
+    int heads_above = 0;
+    int last_rising = 0;
     for (size_t i = 0; i < drawing->arrows.count; i++) {
         const Arrow *arrow = &drawing->arrows.at[i];
         const bool is_loop = arrow->from == arrow->to;
         below += Arrow_upper_box(arrow) == box ? 1 + is_loop : 0;
-        above += Arrow_lower_box(arrow) == box && !is_loop;
+        if (Arrow_lower_box(arrow) != box || is_loop)
+            continue;
+        above++;
+        heads_above += !arrow->is_rising;
+        if (arrow->is_rising && arrow->cell != NO_INDEX)
+            last_rising = larger(last_rising, drawing->boxes.at[box].cells.at[arrow->cell].port);
     }
-    return 2 * larger(above, below) + 3;
+    return larger(2 * larger(above, below) + 3, heads_above > 1 ? last_rising + 5 : 0);
 }
 
 void Box_shape(const Drawing *drawing, Box *box) {
