@@ -24,12 +24,10 @@ typedef struct Account {
 
 static Node follow_route(Path *path, const View *view, const Indices *route) {
     Node node = Node_root(view);
-    for (size_t i = 0; i < route->count;) {
-        const bool is_wrapper = node.form != NULL && Form_is_wrapper(node.form);
-        const uint32_t field = is_wrapper ? 0 : route->at[i++];
-        if (path != NULL)
-            Path_push(path, &node, field);
-        node = Node_field(view, &node, field);
+    for (size_t i = 0; i < route->count; i++) {
+        node = Path_unwrap(path, view, node);
+        Path_push(path, &node, route->at[i]);
+        node = Node_field(view, &node, route->at[i]);
     }
     return node;
 }
@@ -102,8 +100,9 @@ static void add_note(Account *account, const DiffSide sides[2]) {
 static Account account_of(const Text *model, const Difference *difference, DiffKind kind,
                           const DiffSide sides[2]) {
     Account account = {.texts = {Text_like(model), Text_like(model)}, .note = Text_like(model)};
+    account.nodes[1] = follow_route(&account.path, &sides[1].view, &difference->route);
+    Path_free(&account.path);
     account.nodes[0] = follow_route(&account.path, &sides[0].view, &difference->route);
-    account.nodes[1] = follow_route(NULL, &sides[1].view, &difference->route);
     if (kind == DIFF_SHARING) {
         for (int side = 0; side < 2; side++)
             tell_sharing(&account.texts[side], &sides[side].view, &account.nodes[side],

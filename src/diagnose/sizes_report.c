@@ -5,6 +5,7 @@
 #include "type/print.h"
 #include "wire/custom.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 enum {
@@ -12,7 +13,11 @@ enum {
     SIZE_WIDTH = 10,
     SHARE_WIDTH = 6,
     COUNT_WIDTH = 12,
-    LONGEST_LABEL = 44,
+    LONGEST_LABEL = 36,
+    LONGEST_RAW_LABEL = 12,
+    LABEL_END = 28,
+    SHORTEST_GLANCE = 16,
+    LIGHTEST_REST_PERCENT = 5,
     LONGEST_FULL_PATH = 1000, /* in hops */
     GLANCE_COLUMNS = 60,
     FEWEST_COLUMNS = 80
@@ -58,12 +63,12 @@ static void print_fold(Text *out, const Branch *branch, bool is_typed) {
 static void describe_branch(Text *out, const Survey *survey, const Branch *branch) {
     const Node node = Survey_node(survey, branch->object);
     const Form *form = Survey_bare_node(survey, branch->object).form;
-    if (node.type != NULL)
-        Type_print(out, node.type);
+    if (node.type != NULL || node.item.kind != ITEM_BLOCK)
+        print_kind(out, survey, branch->object);
     if (branch->fold != FOLD_NONE) {
         print_fold(out, branch, node.type != NULL);
-    } else if (node.type == NULL) {
-        Item_describe(out, survey->view->value, &node.item);
+    } else if (node.type == NULL && node.item.kind == ITEM_BLOCK) {
+        Text_add_count(out, node.item.size, "field");
     } else if (node.item.kind == ITEM_STRING || (form != NULL && Form_is_array(form))) {
         Text_add(out, ", ");
         Text_add_count(out, node.item.size, node.item.kind == ITEM_STRING ? "byte" : "element");
@@ -107,40 +112,90 @@ static void end_line(Text *out, size_t columns) {
     Text_add(out, "\n");
 }
 
-/* What its path adds to that of the row above, or if that is long a short path of its own. */
-static void print_label(Text *out, const Survey *survey, ObjectId object, const Text *path,
-                        const Text *above) {
+/* A row that is still open while those under it are printed. */
+typedef struct Level {
+    Text path;
+    uint64_t words; /* retained, and not yet in a row under it */
+    uint64_t bytes;
+    bool has_children;
+} Level;
+
+/* What its path adds to that of the row above; if that is long, its number and the path's end. */
+static void print_label(Text *out, const Survey *survey, const Branch *branch, const Level *level) {
+    const Text *path = &level->path;
+    const Text *above = branch->depth > 0 ? &level[-1].path : NULL;
     const size_t known = above != NULL && above->bytes.count > 1 ? above->bytes.count : 0;
     const bool extends = known < path->bytes.count &&
                          (known == 0 || memcmp(path->bytes.at, above->bytes.at, known) == 0);
-    if (extends && path->bytes.count - known <= LONGEST_LABEL)
+    const bool is_typed = survey->type_ids != NULL;
+    if (extends && path->bytes.count - known <= (is_typed ? LONGEST_LABEL : LONGEST_RAW_LABEL)) {
         Text_append_range(out, path, known, path->bytes.count);
-    else
-        print_path(out, survey, object, true);
+        return;
+    }
+    Text_styled(out, STYLE_POINTER, "#%" PRIu32, branch->object);
+    const size_t from = path->bytes.count > LABEL_END ? path->bytes.count - LABEL_END : 0;
+    const char *end = strpbrk(Text_string(path) + from, ".[");
+    if (is_typed && end != NULL)
+        Text_styled(out, STYLE_PATH, " …%s", end);
+}
+
+static void begin_row(Text *out, const Survey *survey, uint64_t words, uint64_t bytes,
+                      size_t depth) {
+    add_memory(out, survey, words);
+    add_bytes(out, bytes);
+    Text_pad(out, Text_column(out) + 2 + 2 * depth);
+}
+
+/* A glance at raw blocks says little, unless they begin with a name. */
+static bool is_telling(const Survey *survey, const Item *item) {
+    return item->kind != ITEM_BLOCK ||
+           Value_field(survey->view->value, item, 0).kind == ITEM_STRING;
+}
+
+static void print_branch(Text *out, const Survey *survey, const Branch *branch, Level *level,
+                         size_t columns) {
+    *level = (Level){Text_like(out), survey->sizes.words[branch->object],
+                     survey->sizes.bytes[branch->object], false};
+    if (branch->depth > 0) {
+        level[-1].words -= level->words;
+        level[-1].bytes -= level->bytes;
+        level[-1].has_children = true;
+    }
+    print_path(&level->path, survey, branch->object, false);
+    begin_row(out, survey, level->words, level->bytes, branch->depth);
+    print_label(out, survey, branch, level);
+    Text_add(out, "  ");
+    const Style before = Text_style(out, STYLE_DIM);
+    describe_branch(out, survey, branch);
+    Text_style(out, before);
+    const Node node = Survey_node(survey, branch->object);
+    if (node.type == NULL && is_telling(survey, &node.item) &&
+        Text_column(out) + SHORTEST_GLANCE < columns) {
+        Text_add(out, "  ");
+        Show_glance(out, survey->view, &node, columns - Text_column(out));
+    }
+    end_line(out, columns);
+}
+
+static void close_level(Text *out, const Survey *survey, Level *level, size_t depth) {
+    if (level->has_children && share_of(survey, level->words) >= LIGHTEST_REST_PERCENT) {
+        begin_row(out, survey, level->words, level->bytes, depth + 1);
+        Text_styled(out, STYLE_DIM, "the rest\n");
+    }
+    Text_free(&level->path);
 }
 
 static void print_branches(Text *out, const Survey *survey, size_t columns) {
-    Text *paths = NEW_ARRAY(Text, survey->branches.count); /* by depth, down to the row */
+    Level *levels = NEW_ARRAY(Level, survey->branches.count);
     Text_styled(out, STYLE_HEADING, "  retained         on wire  by path\n");
     for (size_t i = 0; i < survey->branches.count; i++) {
         const Branch *branch = &survey->branches.at[i];
-        Text *path = &paths[branch->depth];
-        Text_free(path);
-        *path = Text_like(out);
-        print_path(path, survey, branch->object, false);
-        add_memory(out, survey, survey->sizes.words[branch->object]);
-        add_bytes(out, survey->sizes.bytes[branch->object]);
-        Text_pad(out, Text_column(out) + 2 + 2 * (size_t)branch->depth);
-        print_label(out, survey, branch->object, path, branch->depth > 0 ? path - 1 : NULL);
-        Text_add(out, "  ");
-        const Style before = Text_style(out, STYLE_DIM);
-        describe_branch(out, survey, branch);
-        Text_style(out, before);
-        end_line(out, columns);
+        print_branch(out, survey, branch, &levels[branch->depth], columns);
+        const size_t next_depth = i + 1 < survey->branches.count ? branch[1].depth : 0;
+        for (size_t depth = (size_t)branch->depth + 1; depth-- > next_depth;)
+            close_level(out, survey, &levels[depth], depth);
     }
-    for (size_t i = 0; i < survey->branches.count; i++)
-        Text_free(&paths[i]);
-    free(paths);
+    free(levels);
 }
 
 /* The two lesser tables are half as long as the tree. */

@@ -12,14 +12,11 @@ Node Survey_node(const Survey *survey, ObjectId object) {
                    id != 0 ? Types_by_id(view->types, id) : NULL);
 }
 
-static Node unwrapped(const View *view, Node node) {
-    while (node.form != NULL && Form_is_wrapper(node.form))
-        node = Node_field(view, &node, 0);
-    return node;
-}
-
 Node Survey_bare_node(const Survey *survey, ObjectId object) {
-    return unwrapped(survey->view, Survey_node(survey, object));
+    Node node = Survey_node(survey, object);
+    while (Node_is_wrapper(&node))
+        node = Node_field(survey->view, &node, 0);
+    return node;
 }
 
 uint64_t Survey_kind(const Survey *survey, ObjectId object) {

@@ -9,6 +9,7 @@ enum {
     FEWEST_TREE_NODES = 8,
     FEWEST_CHAIN_LINKS = 16,
     LONGEST_PERIOD = 4,
+    MOST_LOOKALIKES = 2, /* rows for elements of about the same weight */
     CHAIN_DECAY = 8, /* a chain's first links leave over 1/8 of it; those of a bushy tree do not */
     LIGHTEST_SHARE = 5 /* of n rows, none is lighter than 1/5n of the whole */
 };
@@ -66,29 +67,35 @@ static bool gather(Pruning *pruning, const Pattern *pattern, Branch *branch) {
     return branch->links >= pattern->fewest;
 }
 
+static bool is_raw_pair(const Node *node) {
+    return node->form == NULL && node->item.tag == 0 && node->item.size == 2;
+}
+
 static Pattern recursion_at(const Survey *survey, ObjectId object) {
     const Node node = Survey_bare_node(survey, object);
     Pattern pattern = {FOLD_LIST, 1, 1, {Survey_kind(survey, object)}};
     if (node.form != NULL && node.form->kind == FORM_CONS)
         return pattern;
-    const bool is_pair = node.form == NULL && node.item.tag == 0 && node.item.size == 2;
+    const bool is_pair = is_raw_pair(&node);
     pattern.fold = is_pair ? FOLD_LIST : FOLD_TREE;
     pattern.fewest = is_pair ? FEWEST_RAW_CELLS : FEWEST_TREE_NODES;
     return pattern;
 }
 
-/* Whether the path of heaviest children repeats a few kinds, and loses weight slowly. */
+/* Whether the path of heaviest children repeats a few kinds and fields, and loses weight slowly. */
 static bool find_chain(const Survey *survey, ObjectId object, Pattern *pattern) {
     uint64_t kinds[FEWEST_CHAIN_LINKS];
+    uint64_t steps[FEWEST_CHAIN_LINKS];
     ObjectId at = object;
     for (size_t i = 0; i < FEWEST_CHAIN_LINKS; i++) {
         kinds[i] = Survey_kind(survey, at);
         at = survey->first_child[at];
         if (at == 0 || survey->sizes.words[at] < survey->sizes.words[object] / CHAIN_DECAY)
             return false;
+        steps[i] = Hash_mix(kinds[i], Graph_parent(survey->view->graph, at).field);
     }
     for (uint32_t period = 1; period <= LONGEST_PERIOD; period++) {
-        if (memcmp(kinds, kinds + period, (FEWEST_CHAIN_LINKS - period) * sizeof *kinds) != 0)
+        if (memcmp(steps, steps + period, (FEWEST_CHAIN_LINKS - period) * sizeof *steps) != 0)
             continue;
         *pattern = (Pattern){FOLD_CHAIN, FEWEST_CHAIN_LINKS, period, {0}};
         memcpy(pattern->kinds, kinds, period * sizeof *kinds);
@@ -97,7 +104,20 @@ static bool find_chain(const Survey *survey, ObjectId object, Pattern *pattern) 
     return false;
 }
 
+/* With no type, (name, list) looks like a longer list, but for its first element. */
+static bool is_named_list(const Survey *survey, ObjectId object) {
+    Value *value = survey->view->value;
+    const Node node = Survey_bare_node(survey, object);
+    if (!is_raw_pair(&node) || Value_field(value, &node.item, 0).kind != ITEM_STRING)
+        return false;
+    const Item rest = Value_field(value, &node.item, 1);
+    return rest.kind == ITEM_BLOCK && rest.size > 0 &&
+           Value_field(value, &rest, 0).kind != ITEM_STRING;
+}
+
 static bool fold(Pruning *pruning, Branch *branch) {
+    if (is_named_list(pruning->survey, branch->object))
+        return false;
     Pattern pattern = recursion_at(pruning->survey, branch->object);
     return gather(pruning, &pattern, branch) ||
            (find_chain(pruning->survey, branch->object, &pattern) &&
@@ -134,16 +154,28 @@ static Candidate take_heaviest(Pruning *pruning) {
     return taken;
 }
 
-/* It goes after its parent's other descendants, which were all heavier. */
+static bool is_collection(const Survey *survey, const Branch *branch) {
+    const Node node = Survey_bare_node(survey, branch->object);
+    return branch->fold != FOLD_NONE ||
+           (node.form != NULL ? Form_is_array(node.form) : node.item.size > SURVEY_WIDEST_RECORD);
+}
+
+/* It goes after the other descendants of its parent, which were all heavier. */
 static void add_branch(Pruning *pruning, Candidate candidate) {
     Survey *survey = pruning->survey;
-    size_t at = 0;
-    while (survey->branches.at[at].object != candidate.under)
-        at++;
-    const Branch branch =
-        open_branch(pruning, candidate.object, survey->branches.at[at++].depth + 1);
-    while (at < survey->branches.count && survey->branches.at[at].depth >= branch.depth)
-        at++;
+    const uint64_t *words = survey->sizes.words;
+    const Branch *parent = survey->branches.at;
+    while (parent->object != candidate.under)
+        parent++;
+    size_t at = (size_t)(parent - survey->branches.at) + 1;
+    size_t lookalikes = 0;
+    for (; at < survey->branches.count && survey->branches.at[at].depth > parent->depth; at++)
+        lookalikes += survey->branches.at[at].depth == parent->depth + 1 &&
+                      words[survey->branches.at[at].object] <=
+                          words[candidate.object] + words[candidate.object] / 10;
+    if (lookalikes >= MOST_LOOKALIKES && is_collection(survey, parent))
+        return;
+    const Branch branch = open_branch(pruning, candidate.object, parent->depth + 1);
     VEC_RESERVE(survey->branches, 1);
     memmove(survey->branches.at + at + 1, survey->branches.at + at,
             (survey->branches.count++ - at) * sizeof branch);

@@ -1,13 +1,13 @@
 #include "wire/damage.h"
 
+#include "wire/code.h"
 #include "wire/mishap.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 enum {
-    SMALL_HEADER_BYTES = 20,
-    MAGIC_BYTES = 4
+    FARTHEST_INTACT = 100 /* values after a damaged one */
 };
 
 /* Each line of `text` goes under the same margin, and the first has the label. */
@@ -40,15 +40,16 @@ static const char *runtime_reaction(const Damage *damage) {
                      "library that wrote it is linked in"
                    : "fails on the custom block, or crashes";
     default:
-        return "does not check this: input_value may crash, or return a wrong value";
+        return "does not check this: it may crash, or read a wrong value";
     }
 }
 
-static size_t intact_count(const Dump *dump) {
-    size_t count = 0;
-    for (size_t i = 0; i < dump->values.count; i++)
-        count += dump->values.at[i].damage.kind == DAMAGE_NONE;
-    return count;
+static const Value *next_intact(const Dump *dump, const Value *damaged) {
+    const size_t left = dump->values.count - (size_t)(damaged - dump->values.at);
+    for (size_t i = 1; i < left && i <= FARTHEST_INTACT; i++)
+        if (damaged[i].damage.kind == DAMAGE_NONE)
+            return &damaged[i];
+    return NULL;
 }
 
 static void add_remains(Error *error, const Dump *dump, const Value *damaged) {
@@ -59,11 +60,11 @@ static void add_remains(Error *error, const Dump *dump, const Value *damaged) {
                      damaged->object_count, damaged->object_count == 1 ? "" : "s");
         label = "";
     }
-    const size_t intact = intact_count(dump);
-    if (intact > 0) {
+    const Value *intact = next_intact(dump, damaged);
+    if (intact != NULL) {
         add_lines(error, label, "");
-        Error_append(error, "%zu intact value%s, which `info` lists", intact,
-                     intact == 1 ? "" : "s");
+        Error_append(error, "value %td, at byte %" PRIu64 ", is intact; `info` lists them all",
+                     intact - dump->values.at, intact->offset);
     }
 }
 
@@ -87,9 +88,9 @@ bool Damage_explain(const Dump *dump, const Value *damaged, Error *error) {
 
 static void add_opening(Error *error, const Bytes *bytes) {
     Error_append(error, "expected the magic number 84 95 A6 BE, found");
-    for (size_t i = 0; i < bytes->count && i < MAGIC_BYTES; i++)
+    for (size_t i = 0; i < bytes->count && i < MAGIC_LENGTH; i++)
         Error_append(error, " %02X", bytes->at[i]);
-    if (bytes->count < MAGIC_BYTES)
+    if (bytes->count < MAGIC_LENGTH)
         Error_append(error, " and the end of the file");
 }
 
@@ -101,9 +102,9 @@ bool Damage_explain_no_value(const Dump *dump, Error *error) {
     else
         add_opening(error, &dump->bytes);
     add_lines(error, "OCaml",
-              length == 0                   ? "raises End_of_file"
-              : length < SMALL_HEADER_BYTES ? "fails with \"input_value: truncated object\""
-                                            : "fails with \"input_value: bad object\"");
+              length == 0                    ? "raises End_of_file"
+              : length < SMALL_HEADER_LENGTH ? "fails with \"input_value: truncated object\""
+                                             : "fails with \"input_value: bad object\"");
     Mishap mishap;
     if (Mishap_of_file(dump, &mishap))
         add_mishap(error, &mishap);

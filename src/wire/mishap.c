@@ -10,11 +10,12 @@
 enum {
     SECTOR = 512,
     SHORTEST_ZERO_TAIL = 4,
+    CROWD = 64,
     OPENING = 4096, /* how far into a file its first value is looked for */
 };
 
-static const char write_safely[] =
-    "make the file again; write to a temporary name, close_out, fsync, then rename";
+static const char write_safely[] = "make the file again; to be safe, write it under a temporary "
+                                   "name,\nthen close_out, fsync and rename";
 
 /* A stretch of a file. */
 typedef struct Extent {
@@ -73,9 +74,17 @@ static bool is_wrapped(Extent file, Mishap *mishap) {
     return false;
 }
 
+/* Up to the end of the file. With many damaged values it ends sooner, so that explaining them all
+ * goes over each byte a bounded number of times. */
+static uint64_t room_for(const Dump *dump, const Value *value) {
+    const size_t index = (size_t)(value - dump->values.at);
+    const bool is_crowded = index >= CROWD && index + CROWD < dump->values.count;
+    return (is_crowded ? value[CROWD].offset : dump->bytes.count) - value->offset;
+}
+
 /* Where the value would end if all that is announced were there, `factor` times over. */
 static Extent announced_extent(const Dump *dump, const Value *value, uint64_t factor) {
-    const uint64_t room = dump->bytes.count - value->offset;
+    const uint64_t room = room_for(dump, value);
     const uint64_t stored = value->header.stored_bytes < room ? value->header.stored_bytes : room;
     const uint64_t wanted = (value->header.length + stored) * factor;
     return (Extent){dump->bytes.at + value->offset, wanted < room ? wanted : room};
@@ -83,8 +92,8 @@ static Extent announced_extent(const Dump *dump, const Value *value, uint64_t fa
 
 /* A CR put into a fixed-size header only makes it announce more, so twice that covers the value. */
 static Extent widened_extent(const Dump *dump, const Value *value) {
-    if (value->header.kind == HEADER_COMPRESSED || value->header.length == 0)
-        return (Extent){dump->bytes.at + value->offset, dump->bytes.count - value->offset};
+    if (value->header.kind == HEADER_COMPRESSED)
+        return (Extent){dump->bytes.at + value->offset, room_for(dump, value)};
     return announced_extent(dump, value, 2);
 }
 
@@ -102,7 +111,7 @@ static bool has_crlf(const Dump *dump, const Value *value, Mishap *mishap) {
            tell(mishap,
                 "undo it: perl -pe 's/\\r\\n/\\n/' < FILE > FIXED\n"
                 "write with open_out_bin, and mark the file as binary for git and FTP",
-                "each LF was turned into CRLF, first at byte %td; with that undone, the value is "
+                "each LF was turned into CRLF, first at byte %td;\nwith that undone, the value is "
                 "intact",
                 first - 1 - dump->bytes.at);
 }
@@ -124,8 +133,8 @@ static bool has_zero_tail(const Dump *dump, const Value *value, Mishap *mishap) 
     const size_t shortest = value->damage.kind == DAMAGE_TRUNCATED ? SECTOR : SHORTEST_ZERO_TAIL;
     return zeros >= shortest && is_cause &&
            tell(mishap, write_safely,
-                "zero fill: the last %zu bytes, from byte %" PRIu64 ", are all zero, as a crash "
-                "leaves them\nthey decode as the integer 0: trust nothing from there on",
+                "zero fill: the last %zu bytes, from byte %" PRIu64
+                ", are all zero,\nas a crash leaves them; they decode as the integer 0",
                 zeros, begin);
 }
 
@@ -152,7 +161,7 @@ static bool has_zero_hole(const Dump *dump, const Value *value, Mishap *mishap) 
 static bool is_cut_short(const Value *value, Mishap *mishap) {
     return value->damage.kind == DAMAGE_TRUNCATED &&
            tell(mishap, write_safely,
-                "the file was cut short: a missing close_out, a killed writer, a full disk, or a "
+                "the file was cut short: a missing close_out, a killed writer,\na full disk, or a "
                 "write still under way");
 }
 
@@ -166,11 +175,11 @@ bool Mishap_of_value(const Dump *dump, const Value *damaged, Mishap *mishap) {
 static bool is_blank(Extent file, Mishap *mishap) {
     if (file.count == 0)
         return tell(mishap, write_safely,
-                    "the writer opened the file and never flushed it: a missing close_out, a "
+                    "the writer opened the file and never flushed it:\na missing close_out, a "
                     "crash, or a full disk");
     return trailing_zeros(file) == file.count &&
            tell(mishap, write_safely,
-                "zero fill: all %zu bytes are zero, as a crash leaves them; nothing of the value "
+                "zero fill: all %zu bytes are zero, as a crash leaves them;\nnothing of the value "
                 "remains",
                 file.count);
 }
@@ -228,7 +237,7 @@ static bool is_respelled(Extent file, Mishap *mishap) {
 static bool is_unison_23(Extent file, Mishap *mishap) {
     return starts_with(file, "Unison archive format 23") &&
            tell(mishap, "only Unison reads it; archives of format 22 (to Unison 2.51) are Marshal",
-                "this is a Unison archive of format 23 (2.52 and later), which has its own "
+                "this is a Unison archive of format 23 (2.52 and later),\nwhich has its own "
                 "encoding and is not Marshal");
 }
 
@@ -238,7 +247,7 @@ static bool is_text(Extent file, Mishap *mishap) {
             return false;
     return !starts_with(file, "\x84") &&
            tell(mishap,
-                "name the file that output_value or Marshal wrote; declarations go after -t",
+                "name the file that output_value or Marshal wrote;\ndeclarations go after -t",
                 "this is a text file");
 }
 
