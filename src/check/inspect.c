@@ -46,12 +46,15 @@ Entry Machine_env(const Machine *machine, size_t index) {
 
 Entry Machine_entry(const Machine *machine, SharedId shared) {
     if (machine->records == NULL || machine->records[shared].type == 0)
-        return (Entry){shared, ENTRY_UNBOUND, Type_constant(machine->problem.types, TYPE_BOTTOM), 0,
-                       0};
+        return (Entry){shared, ENTRY_UNBOUND,
+                       .type = Type_constant(machine->problem.types, TYPE_BOTTOM)};
     const Record *record = &machine->records[shared];
-    return (Entry){shared, FirstPass_state(machine, shared),
-                   Types_by_id(machine->problem.types, record->type), record->seen,
-                   record->last_demand};
+    return (Entry){shared,
+                   FirstPass_state(machine, shared),
+                   Types_by_id(machine->problem.types, record->type),
+                   record->seen,
+                   record->last_demand,
+                   record->is_open};
 }
 
 const Demand *Machine_demand(const Machine *machine, uint32_t demand) {

@@ -84,6 +84,7 @@ typedef struct Entry {
     const Type *type;
     uint32_t seen;        /* pointers met so far; Graph_referrer_count tells of how many */
     uint32_t last_demand; /* 0 if none */
+    bool is_root;         /* a fix has made it an r */
 } Entry;
 
 typedef struct Demand {

@@ -9,7 +9,7 @@
  * has asked for a deeper type so many times running, or there are so many for each pointer. Under
  * any type: once there are so many more than pointers, which takes exponential unfolding. */
 enum {
-    LONGEST_STREAK = 4,
+    LONGEST_STREAK = 2,
     MOST_DEMANDS_PER_POINTER = 64,
     MOST_SURPLUS_DEMANDS = 4096
 };
@@ -108,9 +108,10 @@ static const Type *generalise(Machine *machine, const Extra *extra) {
             continue;
         general = Type_anti_unify(types, general, earlier->type);
         if (earlier->is_widened)
-            break;
+            return general;
     }
-    return general;
+    const Type *first = first_type(machine, extra->object);
+    return Type_same_head(first, general) ? Type_anti_unify(types, general, first) : general;
 }
 
 /* If either demand makes a field mutable, both must give it the same type. */

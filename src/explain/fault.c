@@ -132,7 +132,7 @@ bool Fault_print_reason(Text *out, const Machine *machine, const Step *step) {
         return true;
     case FAULT_MUTABLE_TOP:
         print_field(out, form, step->field);
-        Text_add(out, " is mutable, so its type must hold no ⊤, and it is ");
+        Text_add(out, " is mutable, so it needs one definite type, not ");
         Type_print(out, Form_field_type(form, step->field));
         return true;
     case FAULT_MUTABLE_CLASH:

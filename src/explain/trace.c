@@ -103,8 +103,8 @@ bool Trace_print_effect(Text *out, Machine *machine, const Step *step) {
     return true;
 }
 
-static void print_assumption(Text *out, Entry entry, bool is_root) {
-    Trace_print_name(out, entry.shared, is_root);
+static void print_assumption(Text *out, Entry entry) {
+    Trace_print_name(out, entry.shared, entry.is_root);
     Text_add(out, " : ");
     Type_print(out, entry.type);
 }
@@ -124,7 +124,7 @@ void Trace_print_env(Text *out, Machine *machine, size_t most) {
     for (size_t i = first; i < size; i++) {
         const Entry entry = Machine_env(machine, i);
         Text_add(out, i > 0 ? ",  " : "");
-        print_assumption(out, entry, entry.state == ENTRY_OPEN);
+        print_assumption(out, entry);
     }
 }
 
@@ -167,7 +167,7 @@ static void write_env(Json *json, Machine *machine, Text *scratch) {
     for (size_t i = size > ENTRIES_IN_JSON ? size - ENTRIES_IN_JSON : 0; i < size; i++) {
         const Entry entry = Machine_env(machine, i);
         Json_open_object(json, NULL);
-        Trace_print_name(scratch, entry.shared, entry.state == ENTRY_OPEN);
+        Trace_print_name(scratch, entry.shared, entry.is_root);
         Json_take_text(json, "name", scratch);
         Type_print(scratch, entry.type);
         Json_take_text(json, "type", scratch);
@@ -233,7 +233,7 @@ void Trace_print_entry(Text *out, Machine *machine, SharedId shared, size_t most
     Graph *graph = Machine_problem(machine)->graph;
     const Entry entry = Machine_entry(machine, shared);
     const ObjectId object = Graph_shared_object(graph, shared);
-    print_assumption(out, entry, entry.state == ENTRY_OPEN);
+    print_assumption(out, entry);
     const Style before = Text_style(out, STYLE_DIM);
     Text_printf(out, "   #%" PRIu32 ", %" PRIu32 " of %" PRIu32 " seen\n", object, entry.seen,
                 Graph_referrer_count(graph, object));

@@ -214,6 +214,19 @@ static bool include_row(Members *members, const Type *included) {
     return !included->row->is_open;
 }
 
+static const Type *unfold_included(Types *types, const Type *included) {
+    if (!Type_is_folded(types, included))
+        return included;
+    if (Table_get(&types->inclusions, included->decl->id) != 0) {
+        refuse_cycle(types, included->decl);
+        return unknown(types);
+    }
+    Table_put(&types->inclusions, included->decl->id, 1);
+    const Type *row = Type_unfold(types, included);
+    Table_put(&types->inclusions, included->decl->id, 0);
+    return row;
+}
+
 static const Type *intern_row(Types *types, Members *members, bool is_open) {
     VEC(RowLabel) labels = {0};
     VEC(const Type *) args = {0};
@@ -246,7 +259,7 @@ static const Type *of_row(Types *types, const TypeExpr *expr, Variables variable
         if (tag->name != NULL)
             add_member(&members, tag->name, argument);
         else if (argument != NULL)
-            is_open |= !include_row(&members, Type_unfold(types, argument));
+            is_open |= !include_row(&members, unfold_included(types, argument));
     }
     const Type *type = intern_row(types, &members, is_open);
     VEC_FREE(members);

@@ -16,6 +16,7 @@ struct Types {
     VEC(const Definition *) redefinitions; /* by declaration */
     Table alias_states;                    /* by declaration */
     Table expansions;                      /* an alias's application → its expansion */
+    Table inclusions;                      /* the folded rows that are being included in another */
     Table anti_unified;                    /* a pair → its ∧ */
     Table regularities;                    /* by declaration */
     Dictionary forms;                      /* those that no shape holds */

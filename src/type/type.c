@@ -102,6 +102,7 @@ void Types_free(Types *types) {
     Table_free(&types->interned);
     Table_free(&types->alias_states);
     Table_free(&types->expansions);
+    Table_free(&types->inclusions);
     Table_free(&types->anti_unified);
     Table_free(&types->regularities);
     Dictionary_free(&types->names);
