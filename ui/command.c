@@ -8,26 +8,10 @@
 #include <ctype.h>
 #include <string.h>
 
-/* clang-format off */
 static const Family *const FAMILIES[] = {
-    &LOAD_COMMANDS,
-
-    &EXPLORE_COMMANDS,
-
-    &STRUCTURE_COMMANDS,
-
-    &CHECK_COMMANDS,
-    &DEBUG_COMMANDS,
-
-    &IDENTIFY_COMMANDS,
-
-    &AUDIT_COMMANDS,
-
-    &TEACH_COMMANDS,
-
-    &OTHER_COMMANDS,
+    &LOAD_COMMANDS,     &EXPLORE_COMMANDS, &STRUCTURE_COMMANDS, &CHECK_COMMANDS, &DEBUG_COMMANDS,
+    &IDENTIFY_COMMANDS, &AUDIT_COMMANDS,   &TEACH_COMMANDS,     &OTHER_COMMANDS,
 };
-/* clang-format on */
 
 const Family *Command_family(size_t index) {
     return index < COUNT_OF(FAMILIES) ? FAMILIES[index] : NULL;

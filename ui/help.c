@@ -1,10 +1,13 @@
 #include "help.h"
 
+#include "base/utf8.h"
 #include "options.h"
+#include "words.h"
 
 enum {
     COMMAND_COLUMN = 24,
-    OPTION_COLUMN = 28
+    OPTION_COLUMN = 29,
+    PAGE_COLUMNS = 80
 };
 
 static void print_heading(Text *out, const char *heading) {
@@ -21,8 +24,15 @@ static void print_name(Text *out, const char *name, const char *operands) {
 static void print_beside(Text *out, size_t column, const char *meaning) {
     if (Text_column(out) >= column)
         Text_add(out, "\n");
-    Text_pad(out, column);
-    Text_printf(out, "%s\n", meaning);
+    for (const char *word = meaning; *word != '\0';) {
+        const size_t length = Words_first_length(word);
+        if (Text_column(out) >= column)
+            Text_add(out, Text_column(out) + Utf8_width(word, length) < PAGE_COLUMNS ? " " : "\n");
+        Text_pad(out, column);
+        Text_add_bytes(out, word, length);
+        word = Words_skip_blanks(word + length);
+    }
+    Text_add(out, "\n");
 }
 
 static void print_options(Text *out, const Option *options) {

@@ -5,6 +5,7 @@
 #include "samples.h"
 
 #include <string.h>
+#include <sys/stat.h>
 
 /* Declarations with the session's type read in them, made ready before the old ones are let go. */
 typedef struct Typing {
@@ -137,12 +138,23 @@ static bool open_origin(Decls *decls, OriginKind kind, const char *text, Error *
                                : Decls_add_folder(decls, text, error);
 }
 
+/* A pipe would come back empty, and its declarations would be lost. */
+static bool can_read_again(const Origin *origin, Error *error) {
+    struct stat status;
+    const bool is_stream = origin->kind == ORIGIN_FILE &&
+                           (strcmp(origin->text, "-") == 0 ||
+                            (stat(origin->text, &status) == 0 && !S_ISREG(status.st_mode)));
+    return !is_stream ||
+           Error_set(error, "%s is no regular file: it cannot be read again", origin->text);
+}
+
 static bool read_typing(const Session *session, Typing *typing, Error *error) {
     *typing = (Typing){.decls = Decls_new()};
     bool is_read = true;
     for (size_t i = 0; is_read && i < session->origins.count; i++) {
         const Origin *origin = &session->origins.at[i];
-        is_read = open_origin(typing->decls, origin->kind, origin->text, error);
+        is_read = can_read_again(origin, error) &&
+                  open_origin(typing->decls, origin->kind, origin->text, error);
     }
     typing->types = Types_new(typing->decls);
     if (is_read && session->type_text != NULL) {

@@ -24,5 +24,5 @@ same "no name is used twice" \
 for option in $(marshalscope --help | grep -o '^  -[-a-zA-Z]*'); do
     same "$option: the manual lists it" "$(grep -cm 1 "^| \`$option[ \`]" "$TOP/docs/commands.md")" 1
 done
-run help brake
+run help braek
 expect "help corrects a name" 2 "did you mean break?"

@@ -116,7 +116,7 @@ tell check
 expect "a rewritten dump is noticed, and the old one kept" 0 fits "cache.bin has changed"
 tell reload
 expect "reload reads it" 0 "fails at ."
-tell quit
+echo quit >&"${COPROC[1]}"
 wait "$repl"
 same "the errors on the way decide the status" $? 2
 
@@ -125,3 +125,5 @@ echo 'type t = int list list' >lib/inner.ml
 echo 'type t = Inner.t * _' >outer.ml
 piped pair.bin 'types outer.ml' 'check t' 'include lib' check
 expect "include completes what was partial" 0 partial fits
+run pair.bin _ -t <(echo "type t = $PAIR") -e 'include lib' -e reload -e 'check t'
+expect "declarations from a pipe are never lost" 2 "cannot be read again" fits
