@@ -135,7 +135,7 @@ uint32_t Drawing_block_count(const Drawing *drawing) {
     uint32_t count = 0;
     for (size_t i = 0; i < drawing->boxes.count; i++) {
         const Box *box = &drawing->boxes.at[i];
-        count += box->kind == BOX_BLOCK && box->object != NO_OBJECT;
+        count += Box_is_object(box);
         for (size_t k = 0; k < box->cells.count; k++) {
             const BoxCell *cell = &box->cells.at[k];
             count += cell->wrapper != NO_OBJECT;

@@ -13,10 +13,11 @@ enum {
 typedef struct Drawing Drawing;
 
 typedef struct DrawingOptions {
-    uint32_t boxes; /* about how many to draw */
-    int columns;    /* the width to aim at */
-    bool is_quick;  /* no components and no referrers, which take a pass over the value */
-    bool is_eager;  /* all those boxes, however long the chain or far the descendant */
+    uint32_t boxes;     /* about how many to draw */
+    int columns;        /* the width to aim at */
+    int window_columns; /* of those, how many show at once; 0 for all */
+    bool is_quick;      /* no components and no referrers, which take a pass over the value */
+    bool is_eager;      /* all those boxes, however long the chain or far the descendant */
     Notation notation;
 } DrawingOptions;
 
@@ -57,7 +58,8 @@ uint32_t Drawing_block_count(const Drawing *drawing);
 void Drawing_paint(Text *out, const Drawing *drawing, Area window, const Machine *machine,
                    Stop selected);
 /* What the signs that occur in this drawing mean, on one line of at most `columns`. */
-void Drawing_print_legend(Text *out, const Drawing *drawing, bool has_states, size_t columns);
+void Drawing_print_legend(Text *out, const Drawing *drawing, const Machine *machine,
+                          size_t columns);
 
 /* These four answer NO_STOP when there is none. The cell that holds an item: */
 Stop Drawing_find_cell(const Drawing *drawing, const Item *item);
@@ -73,6 +75,8 @@ bool Drawing_is_cut(const Drawing *drawing, Stop stop);
 /* A cell's text, or a box's title. */
 Area Drawing_area(const Drawing *drawing, Stop stop);
 Area Drawing_box_area(const Drawing *drawing, Stop stop);
+/* Of the innermost frame around it, or else of the whole drawing. */
+Area Drawing_frame_area(const Drawing *drawing, Stop stop);
 /* Replaces `path`. */
 void Drawing_path(const Drawing *drawing, Stop stop, Path *path);
 

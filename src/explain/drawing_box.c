@@ -1,5 +1,5 @@
 /* The inside of a box: which fields it shows, their words, and where each stands. */
-#include "explain/drawing_model.h"
+#include "explain/drawing_signs.h"
 #include "explain/trace.h"
 
 #include <inttypes.h>
@@ -11,6 +11,7 @@ enum {
     WINDOW = 5, /* the fields shown of a block that has more */
     FIELD_COLUMNS = 16,
     CONTENT_COLUMNS = 26,
+    NARROWEST_ROW = 18,
     WIDEST_ROW = 38,
 };
 
@@ -103,7 +104,7 @@ static bool is_rising(const Drawing *drawing, const BoxCell *cell) {
 }
 
 static const char *dot(const Drawing *drawing) {
-    return drawing->options.notation.ascii ? "*" : "●";
+    return Drawing_pens(drawing)->dots[0];
 }
 
 /* A shared block goes by its name. Where there is room, a few words say what is cut. */
@@ -111,7 +112,7 @@ static void write_cut(const Drawing *drawing, const Box *box, BoxCell *cell) {
     const Item *item = &cell->node.item;
     const SharedId shared = Graph_shared_id(drawing->view.graph, item->object);
     if (shared == NOT_SHARED) {
-        Text_styled(&cell->text, STYLE_POINTER, "%s", drawing->options.notation.ascii ? "o" : "○");
+        Text_styled(&cell->text, STYLE_POINTER, "%s", Drawing_pens(drawing)->dots[1]);
     } else {
         const uint32_t target = Drawing_find_object(drawing, item->object).box;
         Trace_print_name(&cell->text, shared,
@@ -244,6 +245,16 @@ static int width_for_arrows(const Drawing *drawing, uint32_t box) {
     return larger(2 * larger(above, below) + 3, heads_above > 1 ? last_rising + 5 : 0);
 }
 
+/* A box should show whole, with the frames around it. */
+static int widest_row(const Drawing *drawing) {
+    const DrawingOptions *options = &drawing->options;
+    int levels = 0;
+    for (size_t i = 0; i < drawing->frames.count; i++)
+        levels = larger(levels, (int)drawing->frames.at[i].level);
+    const int columns = options->window_columns > 0 ? options->window_columns : options->columns;
+    return clamped(columns - 4 * levels, NARROWEST_ROW, WIDEST_ROW);
+}
+
 void Box_shape(const Drawing *drawing, Box *box) {
     if (box->kind == BOX_NOTE) {
         box->area = (Area){.width = width_of(&box->title), .height = 1};
@@ -259,7 +270,7 @@ void Box_shape(const Drawing *drawing, Box *box) {
     box->is_stacked = box->kind == BOX_PART || skips_first;
     if (!box->is_stacked) {
         arrange_row(drawing, box);
-        box->is_stacked = box->cells.count > 1 && box->area.width > WIDEST_ROW;
+        box->is_stacked = box->cells.count > 1 && box->area.width > widest_row(drawing);
     }
     if (box->is_stacked)
         arrange_stack(drawing, box);

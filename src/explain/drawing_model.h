@@ -116,6 +116,10 @@ enum {
 /* The columns that a title takes, with the room for its count of pointers. */
 int Box_title_width(const Box *box);
 
+static inline bool Box_is_object(const Box *box) {
+    return box->kind == BOX_BLOCK && box->object != NO_OBJECT;
+}
+
 static inline bool BoxCell_is_field(const BoxCell *cell) {
     return cell->kind != CELL_MORE && cell->kind != CELL_CONTENT;
 }

@@ -1,53 +1,8 @@
-/* From a laid-out drawing to characters. Every difference shows in the lines as well as in styles.
- */
+/* From a laid-out drawing to characters. */
 #include "explain/drawing_canvas.h"
-#include "explain/drawing_model.h"
+#include "explain/drawing_signs.h"
 
 #include <inttypes.h>
-
-typedef struct Pen {
-    const char *across;
-    const char *down;
-    const char *corners[4]; /* top left, top right, bottom left, bottom right */
-    const char *ports[2];   /* where an arrow leaves by the bottom, and by the top */
-} Pen;
-
-typedef struct Pens {
-    Pen box;
-    Pen shared;
-    Pen frame;
-    Pen arrow;
-    Pen stressed;
-    Pen back;
-    const char *heads[2]; /* falling, rising */
-    const char *marks[BLOCK_FAILED + 1];
-} Pens;
-
-static const Pens UNICODE_PENS = {
-    .box = {"─", "│", {"┌", "┐", "└", "┘"}, {"┬", "┴"}},
-    .shared = {"═", "║", {"╔", "╗", "╚", "╝"}, {"╤", "╧"}},
-    .frame = {"┈", "┊", {"╭", "╮", "╰", "╯"}, {0}},
-    .arrow = {"─", "│", {"╭", "╮", "╰", "╯"}, {0}},
-    .stressed = {"━", "┃", {"┏", "┓", "┗", "┛"}, {0}},
-    .back = {"╍", "╏", {"┏", "┓", "┗", "┛"}, {0}},
-    .heads = {"▼", "▲"},
-    .marks = {"·", "?", "▶", "✓", "✗"},
-};
-
-static const Pens ASCII_PENS = {
-    .box = {"-", "|", {"+", "+", "+", "+"}, {"+", "+"}},
-    .shared = {"=", "#", {"#", "#", "#", "#"}, {"+", "+"}},
-    .frame = {".", ":", {".", ".", ":", ":"}, {0}},
-    .arrow = {"-", "|", {",", ".", "`", "'"}, {0}},
-    .stressed = {"-", "|", {",", ".", "`", "'"}, {0}},
-    .back = {"~", "!", {",", ".", "`", "'"}, {0}},
-    .heads = {"v", "^"},
-    .marks = {".", "?", ">", "+", "x"},
-};
-
-static const Style STATE_STYLES[] = {STYLE_DIM, STYLE_WARNING, STYLE_RULE, STYLE_GOOD, STYLE_BAD};
-static const Style FRAME_STYLE = STYLE_TYPE;
-static const Style BACK_STYLE = STYLE_POINTER;
 
 typedef struct Painter {
     const Drawing *drawing;
@@ -56,10 +11,6 @@ typedef struct Painter {
     uint32_t stressed; /* an arrow */
     Canvas canvas;
 } Painter;
-
-static const Pens *pens_of(const Drawing *drawing) {
-    return drawing->options.notation.ascii ? &ASCII_PENS : &UNICODE_PENS;
-}
 
 static void paint_border(Painter *painter, Area area, const Pen *pen, Style style) {
     Canvas *canvas = &painter->canvas;
@@ -91,12 +42,12 @@ static const Pen *box_pen(const Painter *painter, const Box *box) {
 }
 
 static bool has_state(const Painter *painter, const Box *box) {
-    return painter->machine != NULL && box->kind == BOX_BLOCK && box->object != NO_OBJECT;
+    return painter->machine != NULL && Box_is_object(box);
 }
 
 static Style box_style(const Painter *painter, const Box *box) {
     return has_state(painter, box)
-               ? STATE_STYLES[Machine_block_state(painter->machine, box->object)]
+               ? BlockState_style(Machine_block_state(painter->machine, box->object))
                : STYLE_PLAIN;
 }
 
@@ -118,7 +69,7 @@ static void paint_title(Painter *painter, const Box *box) {
     paint_label(painter, (Point){box->area.x + TITLE_INDENT, box->area.y}, &title);
     if (is_stated)
         Canvas_put(&painter->canvas, box->area.x + 1, box->area.y, painter->pens->marks[state],
-                   STATE_STYLES[state]);
+                   BlockState_style(state));
     Text_free(&title);
 }
 
@@ -136,7 +87,8 @@ static void paint_cell(Painter *painter, const Box *box, const BoxCell *cell) {
     Canvas_write(&painter->canvas, x, y, &cell->text, has_failed ? STYLE_BAD : STYLE_PLAIN);
     if (has_failed || (machine != NULL && is_about(Machine_recent(machine, 0), cell))) {
         const BlockState state = has_failed ? BLOCK_FAILED : BLOCK_CURRENT;
-        Canvas_put(&painter->canvas, x - 1, y, painter->pens->marks[state], STATE_STYLES[state]);
+        Canvas_put(&painter->canvas, x - 1, y, painter->pens->marks[state],
+                   BlockState_style(state));
     }
 }
 
@@ -240,7 +192,7 @@ static void paint_arrows(Painter *painter) {
 
 void Drawing_paint(Text *out, const Drawing *drawing, Area window, const Machine *machine,
                    Stop selected) {
-    Painter painter = {drawing, pens_of(drawing), machine, NO_INDEX, Canvas_new(window)};
+    Painter painter = {drawing, Drawing_pens(drawing), machine, NO_INDEX, Canvas_new(window)};
     if (selected.cell != NO_INDEX)
         painter.stressed = drawing->boxes.at[selected.box].cells.at[selected.cell].arrow;
     for (size_t i = 1; i < drawing->frames.count; i++)
@@ -250,53 +202,4 @@ void Drawing_paint(Text *out, const Drawing *drawing, Area window, const Machine
     paint_arrows(&painter);
     Canvas_print(out, &painter.canvas);
     Canvas_free(&painter.canvas);
-}
-
-/* Entries that do not fit are dropped whole. */
-static void add_entry(Text *legend, size_t columns, Style style, const char *sign,
-                      const char *meaning) {
-    const size_t before = legend->bytes.count;
-    Text_styled(legend, style, "%s%s", before > 0 ? "  " : "", sign);
-    Text_styled(legend, STYLE_DIM, " %s", meaning);
-    if (Text_column(legend) > columns)
-        Text_truncate(legend, before);
-}
-
-void Drawing_print_legend(Text *out, const Drawing *drawing, bool has_states, size_t columns) {
-    static const char *const STATES[] = {"not reached", "waiting", "current", "checked", "failed"};
-    static const BlockState ORDER[] = {BLOCK_CHECKED, BLOCK_WAITING, BLOCK_CURRENT, BLOCK_FAILED,
-                                       BLOCK_UNREACHED};
-    const Pens *pens = pens_of(drawing);
-    bool has_shared = false;
-    bool has_back = false;
-    bool has_cut = false;
-    bool has_raw_wrapper = false;
-    for (size_t i = 0; i < drawing->arrows.count; i++)
-        has_back = has_back || drawing->arrows.at[i].is_back;
-    for (size_t i = 0; i < drawing->boxes.count; i++) {
-        const Box *box = &drawing->boxes.at[i];
-        has_shared = has_shared || box->is_shared;
-        for (size_t k = 0; k < box->cells.count; k++) {
-            const BoxCell *cell = &box->cells.at[k];
-            has_cut = has_cut || (cell->kind == CELL_CUT && !cell->node.item.is_reference);
-            has_raw_wrapper = has_raw_wrapper || (cell->wrapper != NO_OBJECT && !cell->is_some);
-        }
-    }
-    Text legend = Text_like(out);
-    if (has_shared)
-        add_entry(&legend, columns, STYLE_PLAIN, pens->shared.across, "shared");
-    if (has_back)
-        add_entry(&legend, columns, BACK_STYLE, pens->back.down, "back edge");
-    for (size_t i = 0; has_states && i < COUNT_OF(ORDER); i++)
-        add_entry(&legend, columns, STATE_STYLES[ORDER[i]], pens->marks[ORDER[i]],
-                  STATES[ORDER[i]]);
-    if (drawing->frames.count > 1)
-        add_entry(&legend, columns, FRAME_STYLE, pens->frame.down, "cycle");
-    if (has_cut)
-        add_entry(&legend, columns, STYLE_POINTER, out->notation.ascii ? "o +n" : "○ +n",
-                  "not drawn");
-    if (has_raw_wrapper)
-        add_entry(&legend, columns, STYLE_CONSTRUCTOR, "( )", "block of one field");
-    Text_append(out, &legend);
-    Text_free(&legend);
 }

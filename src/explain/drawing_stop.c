@@ -40,6 +40,10 @@ Area Drawing_box_area(const Drawing *drawing, Stop stop) {
     return drawing->boxes.at[stop.box].area;
 }
 
+Area Drawing_frame_area(const Drawing *drawing, Stop stop) {
+    return drawing->frames.at[drawing->boxes.at[stop.box].frame].area;
+}
+
 Area Drawing_area(const Drawing *drawing, Stop stop) {
     const Box *box = &drawing->boxes.at[stop.box];
     const BoxCell *cell = cell_of(drawing, stop);

@@ -72,8 +72,7 @@ static void print_drawing(Text *out, const Drawing *drawing, const Request *requ
     Text legend = Text_like(out);
     Text_add(out, "\n");
     Drawing_paint(out, drawing, Drawing_extent(drawing), request->machine, NO_STOP);
-    Drawing_print_legend(&legend, drawing, request->machine != NULL,
-                         request->session->frontend.columns);
+    Drawing_print_legend(&legend, drawing, request->machine, request->session->frontend.columns);
     if (legend.bytes.count > 0) {
         Text_add(out, "\n");
         Text_append(out, &legend);

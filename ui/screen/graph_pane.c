@@ -7,9 +7,9 @@
 enum {
     BLOCK_BOXES = 24,
     OUTLINE_PARTS = 12,
-    NARROWEST = 60,
+    NARROWEST = 48,
     WHEEL_ROWS = 3,
-    ROWS_FOR_LEGEND = 8,
+    ROWS_FOR_LEGEND = 16,
 };
 
 typedef struct GraphPane {
@@ -101,9 +101,10 @@ static void update(GraphPane *pane, int columns) {
     const Session *session = pane->stage->session;
     const DrawingOptions options = {.boxes = BLOCK_BOXES,
                                     .columns = columns < NARROWEST ? NARROWEST : columns,
+                                    .window_columns = columns,
                                     .is_quick = !Component_is_ready(session->view.graph),
                                     .notation = session->out.notation};
-    if (options.columns != pane->options.columns || options.is_quick != pane->options.is_quick ||
+    if (columns != pane->options.window_columns || options.is_quick != pane->options.is_quick ||
         memcmp(&options.notation, &pane->options.notation, sizeof(Notation)) != 0)
         discard_drawing(pane);
     pane->options = options;
@@ -140,6 +141,9 @@ static void reveal_cursor(GraphPane *pane) {
     const Stop target = Drawing_target(pane->drawing, pane->cursor);
     const Area box = Drawing_box_area(pane->drawing, pane->cursor);
     show_area(&pane->window, (Area){box.x, box.y, box.width, box.height + 2}, 2);
+    const Area frame = Drawing_frame_area(pane->drawing, pane->cursor);
+    if (frame.width <= pane->window.width)
+        pane->window.x = show_stretch(pane->window.x, pane->window.width, frame.x, frame.width);
     if (target.box != NO_INDEX)
         show_area(&pane->window, Drawing_box_area(pane->drawing, target), 0);
     show_area(&pane->window, box, 0);
@@ -170,16 +174,16 @@ static void paint_lines(const Surface *surface, const Text *lines) {
     }
 }
 
-/* The legend gives way to a picture that would fit but for it. */
+/* The legend gives way to the picture in a low pane, and to one that would fit but for it. */
 static void draw(void *context, const Surface *surface) {
     GraphPane *pane = context;
     const Session *session = pane->stage->session;
     update(pane, surface->columns);
     Text text = Text_like(&session->out);
     Surface picture = *surface;
-    if (surface->rows >= ROWS_FOR_LEGEND && Drawing_extent(pane->drawing).height != surface->rows)
-        Drawing_print_legend(&text, pane->drawing, session->machine != NULL,
-                             (size_t)surface->columns);
+    const int height = Drawing_extent(pane->drawing).height;
+    if (height < surface->rows || (height > surface->rows && surface->rows >= ROWS_FOR_LEGEND))
+        Drawing_print_legend(&text, pane->drawing, session->machine, (size_t)surface->columns);
     if (text.bytes.count > 0)
         (void)Surface_paint(surface, --picture.rows, 0, &text);
     place_window(pane, picture.rows, picture.columns);
@@ -298,7 +302,7 @@ static bool act(void *context, Action action) {
                                        [ACTION_LEFT] = HEADING_LEFT,
                                        [ACTION_RIGHT] = HEADING_RIGHT};
     GraphPane *pane = context;
-    update(pane, pane->options.columns);
+    update(pane, pane->options.window_columns);
     switch (action) {
     case ACTION_UP:
     case ACTION_DOWN:

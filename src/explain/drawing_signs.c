@@ -1,0 +1,104 @@
+#include "explain/drawing_signs.h"
+
+static const Pens UNICODE_PENS = {
+    .box = {"─", "│", {"┌", "┐", "└", "┘"}, {"┬", "┴"}},
+    .shared = {"═", "║", {"╔", "╗", "╚", "╝"}, {"╤", "╧"}},
+    .frame = {"┈", "┊", {"╭", "╮", "╰", "╯"}, {0}},
+    .arrow = {"─", "│", {"╭", "╮", "╰", "╯"}, {0}},
+    .stressed = {"━", "┃", {"┏", "┓", "┗", "┛"}, {0}},
+    .back = {"╍", "╏", {"┏", "┓", "┗", "┛"}, {0}},
+    .heads = {"▼", "▲"},
+    .dots = {"●", "○"},
+    .marks = {"·", "?", "▶", "✓", "✗"},
+};
+
+static const Pens ASCII_PENS = {
+    .box = {"-", "|", {"+", "+", "+", "+"}, {"+", "+"}},
+    .shared = {"=", "#", {"#", "#", "#", "#"}, {"+", "+"}},
+    .frame = {".", ":", {".", ".", ":", ":"}, {0}},
+    .arrow = {"-", "|", {",", ".", "`", "'"}, {0}},
+    .stressed = {"-", "|", {",", ".", "`", "'"}, {0}},
+    .back = {"~", "!", {",", ".", "`", "'"}, {0}},
+    .heads = {"v", "^"},
+    .dots = {"*", "o"},
+    .marks = {".", "?", ">", "+", "x"},
+};
+
+const Pens *Drawing_pens(const Drawing *drawing) {
+    return drawing->options.notation.ascii ? &ASCII_PENS : &UNICODE_PENS;
+}
+
+Style BlockState_style(BlockState state) {
+    static const Style styles[] = {STYLE_DIM, STYLE_WARNING, STYLE_RULE, STYLE_GOOD, STYLE_BAD};
+    return styles[state];
+}
+
+/* The signs that occur in a drawing. */
+typedef struct Census {
+    bool states[BLOCK_FAILED + 1];
+    bool has_shared;
+    bool has_back;
+    bool has_cut;
+    bool has_raw_wrapper;
+} Census;
+
+static Census take_census(const Drawing *drawing, const Machine *machine) {
+    Census census = {0};
+    for (size_t i = 0; i < drawing->arrows.count; i++)
+        census.has_back |= drawing->arrows.at[i].is_back;
+    for (size_t i = 0; i < drawing->boxes.count; i++) {
+        const Box *box = &drawing->boxes.at[i];
+        census.has_shared |= box->is_shared;
+        if (machine != NULL && Box_is_object(box))
+            census.states[Machine_block_state(machine, box->object)] = true;
+        for (size_t k = 0; k < box->cells.count; k++) {
+            const BoxCell *cell = &box->cells.at[k];
+            census.has_cut |= cell->kind == CELL_CUT &&
+                              !Value_is_shared(drawing->view.value, cell->node.item.object);
+            census.has_raw_wrapper |= cell->wrapper != NO_OBJECT && !cell->is_some;
+        }
+    }
+    return census;
+}
+
+typedef struct LegendEntry {
+    bool occurs;
+    Style style;
+    const char *sign;
+    const char *meaning;
+} LegendEntry;
+
+static LegendEntry state_entry(const Pens *pens, const Census *census, BlockState state,
+                               const char *meaning) {
+    return (LegendEntry){census->states[state], BlockState_style(state), pens->marks[state],
+                         meaning};
+}
+
+/* The least obvious come first, since those that do not fit are dropped. */
+void Drawing_print_legend(Text *out, const Drawing *drawing, const Machine *machine,
+                          size_t columns) {
+    const Pens *pens = Drawing_pens(drawing);
+    const Census census = take_census(drawing, machine);
+    const LegendEntry entries[] = {
+        state_entry(pens, &census, BLOCK_WAITING, "waiting"),
+        {census.has_shared, STYLE_PLAIN, pens->shared.across, "shared"},
+        {census.has_back, BACK_STYLE, pens->back.down, "back edge"},
+        {census.has_cut, STYLE_POINTER, pens->dots[1], "not drawn"},
+        {drawing->frames.count > 1, FRAME_STYLE, pens->frame.down, "cycle"},
+        {census.has_raw_wrapper, STYLE_CONSTRUCTOR, "( )", "block of one field"},
+        state_entry(pens, &census, BLOCK_UNREACHED, "not reached"),
+        state_entry(pens, &census, BLOCK_CURRENT, "current"),
+        state_entry(pens, &census, BLOCK_CHECKED, "checked"),
+        state_entry(pens, &census, BLOCK_FAILED, "failed"),
+    };
+    Text legend = Text_like(out);
+    for (size_t i = 0; i < COUNT_OF(entries); i++) {
+        const size_t before = legend.bytes.count;
+        Text_styled(&legend, entries[i].style, "%s%s", before > 0 ? "  " : "", entries[i].sign);
+        Text_styled(&legend, STYLE_DIM, " %s", entries[i].meaning);
+        if (!entries[i].occurs || Text_column(&legend) > columns)
+            Text_truncate(&legend, before);
+    }
+    Text_append(out, &legend);
+    Text_free(&legend);
+}

@@ -1,0 +1,32 @@
+/* The characters and styles of a drawing. Every difference shows without colour too. */
+#ifndef EXPLAIN_DRAWING_SIGNS_H
+#define EXPLAIN_DRAWING_SIGNS_H
+
+#include "explain/drawing_model.h"
+
+#define FRAME_STYLE STYLE_TYPE
+#define BACK_STYLE STYLE_POINTER
+
+typedef struct Pen {
+    const char *across;
+    const char *down;
+    const char *corners[4]; /* top left, top right, bottom left, bottom right */
+    const char *ports[2];   /* where an arrow leaves by the bottom, and by the top */
+} Pen;
+
+typedef struct Pens {
+    Pen box;
+    Pen shared;
+    Pen frame;
+    Pen arrow;
+    Pen stressed;
+    Pen back;
+    const char *heads[2]; /* falling, rising */
+    const char *dots[2];  /* a pointer that has an arrow, and one that is cut */
+    const char *marks[BLOCK_FAILED + 1];
+} Pens;
+
+const Pens *Drawing_pens(const Drawing *drawing);
+Style BlockState_style(BlockState state);
+
+#endif
