@@ -69,6 +69,10 @@ const Absence *Absence_of_name(Decls *decls, const Absence *sought, Found found)
     if (sought->within != NULL && sought->within->kind == MODULE_ABSENT && found.gap != NULL)
         return found.gap;
     Absence *absence = Arena_copy(&decls->arena, sought, 1, sizeof *sought);
+    /* After an absent `open Core`, String.Map is missing for that reason too. */
+    const Binding *opened = Bindings_find(Scope_visible(decls, sought->scope), SPACE_GAP, NULL);
+    if (found.gap == NULL && opened != NULL)
+        found.gap = opened->gap->absence;
     if (found.gap != NULL && !found.gap->is_quiet)
         absence->cause = found.gap;
     const char *name = sought->within != NULL && sought->place.source != NULL
@@ -148,6 +152,10 @@ static void suggest_qualified(Decls *decls, const Absence *absence, Error *error
 }
 
 static void advise(Decls *decls, const Absence *absence, Error *advice) {
+    if (absence->within != NULL && absence->within->kind == MODULE_FUNCTOR) {
+        Error_append(advice, "; a functor has no types until it is applied, as in F(X).t");
+        return;
+    }
     if (absence->space == SPACE_TYPE)
         suggest_qualified(decls, absence, advice);
     if (advice->message[0] == '\0')

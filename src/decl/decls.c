@@ -24,6 +24,32 @@ static void open_at_prompt(Decls *decls, Opening *opening) {
         decls->prompt = module->end;
 }
 
+static void claim_name(Table *claims, const Name *name, uint64_t claimant, UnitState *state) {
+    const uint64_t earlier = Table_get(claims, name->id);
+    state->is_shadowed |= earlier != 0 && earlier != claimant;
+    Table_put(claims, name->id, earlier != 0 ? earlier : claimant);
+}
+
+static void find_shadowed_files(Decls *decls) {
+    Table claims = {0};
+    for (size_t i = decls->openings.count; i-- > 0;) {
+        const Opening *opening = &decls->openings.at[i];
+        if (opening->unit == NULL)
+            continue;
+        UnitState *state = Unit_state(decls, opening->unit);
+        const uint64_t claimant = opening->unit->name->id;
+        for (const ItemSyntax *item = state->files[opening->side].module->items; item != NULL;
+             item = item->next) {
+            if (item->kind == ITEM_MODULE)
+                claim_name(&claims, item->name, claimant, state);
+            for (const DeclSyntax *decl = item->decls; decl != NULL && !decl->is_extension;
+                 decl = decl->next)
+                claim_name(&claims, decl->name, claimant, state);
+        }
+    }
+    Table_free(&claims);
+}
+
 /* A new file or folder can change what any name means, so every module is forgotten. That costs
  * little: the syntax is kept, and the rest is worked out again only when needed. */
 static void start_afresh(Decls *decls) {
@@ -33,6 +59,7 @@ static void start_afresh(Decls *decls) {
     Dictionary_free(&decls->missing);
     Dictionary_free(&decls->extensions);
     Dictionary_free(&decls->warned);
+    find_shadowed_files(decls);
     decls->prompt = Scope_new(decls, NULL);
     for (size_t i = 0; i < decls->openings.count; i++)
         open_at_prompt(decls, &decls->openings.at[i]);

@@ -150,7 +150,10 @@ __attribute__((noinline)) static Module *unknown_path(Decls *decls, const Module
                             .within = within};
     const Absence *absence = Absence_of_name(decls, &sought, found);
     Absence_meet(decls, absence, path->place);
-    return absent(decls, absence, context);
+    Module *module = absent(decls, absence, context);
+    if (within == NULL)
+        Global_assume_contents(decls, module, path->name);
+    return module;
 }
 
 static Module *evaluate_path(Decls *decls, const ModuleSyntax *path, const Context *context) {

@@ -144,3 +144,18 @@ Lazy *Global_module(Decls *decls, const Name *name, Unit *from) {
     Lazy *mangled = mangled_module(decls, name, from);
     return mangled != NULL || is_own_name ? mangled : library_named(decls, name);
 }
+
+/* Their containers are laid out otherwise, so to fall back on ours would fail good values. */
+void Global_assume_contents(Decls *decls, Module *absent, const Name *name) {
+    static const char *const libraries[] = {"Base", "Core", "Core_kernel"};
+    static const char *const containers[] = {"Hashtbl", "Map", "Queue", "Random", "Set", "Stack"};
+    for (size_t i = 0; i < COUNT_OF(libraries); i++) {
+        if (strcmp(name->text, libraries[i]) != 0)
+            continue;
+        Lazy *member =
+            Lazy_of_module(decls, Module_absent(decls, absent->absence, absent->context));
+        for (size_t j = 0; j < COUNT_OF(containers); j++)
+            absent->exports =
+                add_module(decls, absent->exports, Name_of(&decls->names, containers[j]), member);
+    }
+}

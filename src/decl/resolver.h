@@ -141,6 +141,7 @@ typedef struct UnitState {
     uint32_t generation; /* of what follows */
     Lazy *sides[2];
     Lazy *paired;
+    bool is_shadowed; /* a file opened later has one of its names, so its types print qualified */
 } UnitState;
 
 /* A file, or with no unit a text, that the prompt sees into. */
@@ -236,6 +237,8 @@ const Problem *Unit_first_problem(const Unit *unit);
 void Global_index(Decls *decls);
 /* A unit, a library or a shipped module, as `from` sees it. NULL if there is none. */
 Lazy *Global_module(Decls *decls, const Name *name, Unit *from);
+/* Adds to an absent library the names that it is known to take from the standard one. */
+void Global_assume_contents(Decls *decls, Module *absent, const Name *name);
 const Bindings *Folder_exports(Decls *decls, Folder *folder);
 
 /* shipped.c */

@@ -11,6 +11,7 @@ UnitState *Unit_state(Decls *decls, Unit *unit) {
     UnitState *state = unit->state;
     if (unit->folder != NULL && state->generation != decls->generation) {
         state->sides[SIDE_INTERFACE] = state->sides[SIDE_IMPLEMENTATION] = state->paired = NULL;
+        state->is_shadowed = false;
         state->generation = decls->generation;
     }
     return state;
@@ -108,8 +109,8 @@ static Module *implementation_elsewhere(Decls *decls, const Unit *unit, const Co
 Module *Unit_evaluate(Decls *decls, Unit *unit, Side side) {
     if (unit->folder != NULL)
         Index_scan(&decls->index, unit->folder);
-    Context context = {.scope = first_scope(decls, unit),
-                       .name = unit->is_opened ? "" : unit->name->text};
+    const bool is_bare = unit->is_opened && !Unit_state(decls, unit)->is_shadowed;
+    Context context = {.scope = first_scope(decls, unit), .name = is_bare ? "" : unit->name->text};
     if (unit->paths[side] == NULL)
         return implementation_elsewhere(decls, unit, &context);
     if (side == SIDE_INTERFACE)
