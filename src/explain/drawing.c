@@ -50,6 +50,12 @@ Drawing *Drawing_of_blocks(const View *view, const Path *focus, DrawingOptions o
     return finish(drawing);
 }
 
+void Drawing_prepare(const View *view, const Path *focus) {
+    (void)Component_outermost_count(view->graph);
+    if (Component_is_ready(view->graph))
+        Drawing_free(Drawing_of_blocks(view, focus, (DrawingOptions){.boxes = 4, .columns = 80}));
+}
+
 static Text *add_part_line(Box *box) {
     VEC_PUSH(box->cells, (BoxCell){.kind = CELL_CONTENT,
                                    .wrapper = NO_OBJECT,

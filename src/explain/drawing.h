@@ -43,6 +43,9 @@ typedef enum Heading {
     HEADING_RIGHT,
 } Heading;
 
+/* Finds the components, and builds the tables that a first drawing would wait for. */
+void Drawing_prepare(const View *view, const Path *focus);
+
 /* All of a small value; else what surrounds the end of `focus`. */
 Drawing *Drawing_of_blocks(const View *view, const Path *focus, DrawingOptions options);
 /* One box for each part of an outline. */

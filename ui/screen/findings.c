@@ -1,5 +1,6 @@
 #include "screen/findings.h"
 
+#include "explain/drawing.h"
 #include "explain/report.h"
 
 enum {
@@ -110,7 +111,7 @@ void Findings_advance(Findings *findings, Session *session) {
     else if (chore == CHORE_VERDICT && wants_verdict(findings, session))
         reach_verdict(findings, session);
     else if (chore == CHORE_COMPONENTS)
-        (void)Component_outermost_count(session->view.graph);
+        Drawing_prepare(&session->view, &session->here);
     else if (chore == CHORE_LENGTH)
         count_steps(session);
     else if (chore == CHORE_HINTS && session->lesson == NULL && stands_on_failure(session))
