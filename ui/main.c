@@ -127,6 +127,10 @@ static bool reach_user(const Program *program) {
     return isatty(STDOUT_FILENO) && freopen("/dev/tty", "r", stdin) != NULL;
 }
 
+static bool wants_screen(const Program *program) {
+    return !is_given(program, OPTION_PLAIN) && !program->session.is_json && Screen_is_possible();
+}
+
 static Status converse(Program *program) {
     Session *session = &program->session;
     session->is_batch = false;
@@ -136,9 +140,7 @@ static Status converse(Program *program) {
         Session_complain(session);
         return STATUS_ERROR;
     }
-    if (!is_given(program, OPTION_PLAIN) && Screen_is_possible())
-        return Screen_run(session);
-    return Repl_run(session);
+    return wants_screen(program) ? Screen_run(session) : Repl_run(session);
 }
 
 static Status act(Program *program, const Call *call) {
@@ -151,6 +153,8 @@ static Status act(Program *program, const Call *call) {
         return run_commands(session, lines, STATUS_OK);
     }
     session->is_batch = lines->count == 0;
+    session->frontend.paces_lessons =
+        session->is_batch && call->command == Command_find("lesson") && wants_screen(program);
     const Status status = Command_run_call(session, call);
     if (lines->count > 0)
         return run_commands(session, lines, status);

@@ -8,7 +8,7 @@
 
 enum {
     MOST_LISTED = 64,
-    FEWEST_LISTED = 2,
+    SHORT_PANE_ROWS = 8,
     RULE_NAME_COLUMNS = 7,
     PATHS_FROM_COLUMNS = 64,
     PATH_COLUMNS = 14
@@ -164,7 +164,8 @@ static void draw(void *context, const Surface *surface) {
     /* The divider stays put from step to step, unless the rule needs more room. */
     int list_rows = surface->rows - 1 - essential_rows(pane, surface->columns);
     list_rows = list_rows < surface->rows * 2 / 5 ? list_rows : surface->rows * 2 / 5;
-    list_rows = list_rows < FEWEST_LISTED ? FEWEST_LISTED : list_rows;
+    const int fewest = surface->rows < SHORT_PANE_ROWS ? 1 : 2;
+    list_rows = list_rows < fewest ? fewest : list_rows;
     pane->listed = 0;
     if (machine != NULL) {
         const Surface list = Surface_rows(surface, 0, list_rows);

@@ -42,7 +42,8 @@ static bool is_users(Place place) {
 }
 
 static Target target_of_type(const Type *type) {
-    if (type == NULL || type->kind != TYPE_NAMED)
+    if (type == NULL || type->kind != TYPE_NAMED ||
+        Decl_definition(type->decl)->kind == DECL_PRIMITIVE)
         return (Target){0};
     return (Target){type->decl->place, type->decl->place};
 }
@@ -135,7 +136,7 @@ static void write_absence(Text *out, const Stage *stage) {
         return;
     }
     Type_print(out, node.type);
-    Text_styled(out, STYLE_DIM, "\nis not declared in any file.\n");
+    Text_styled(out, STYLE_DIM, "\nneeds no declaration.\n");
 }
 
 static void follow(void *context) {

@@ -65,7 +65,7 @@ static void place_in_two(Layout *layout, Surface right, bool prefers_value) {
     else
         stack(layout, left, ONLY(PANE_GRAPH), value, left.rows * (prefers_value ? 58 : 34) / 100);
     stack(layout, right, ONLY(PANE_CHECK), env,
-          right.rows < STACKED_FROM_ROWS ? right.rows * 9 / 20 : right.rows * 3 / 10);
+          right.rows < STACKED_FROM_ROWS ? (right.rows + 2) * 2 / 5 : right.rows * 3 / 10);
 }
 
 Layout Layout_of(const Surface *body, Wishes wishes) {

@@ -2,40 +2,69 @@
 
 #include "screen/frame.h"
 
+#include <string.h>
+
 enum {
     BESIDE_FROM_COLUMNS = 120,
     COLUMNS_BESIDE = 44,
-    ROWS_BELOW = 8
+    ROWS_BELOW = 8,
+    ROWS_FOR_PANES = 11
 };
 
 void LessonPanel_free(LessonPanel *panel) {
     Document_free(&panel->document);
 }
 
-static void write_beat(LessonPanel *panel, const Session *session, int columns) {
-    Document_clear(&panel->document, session->out.notation);
-    Lesson_print(&panel->document.text, session->lesson, columns > 1 ? (size_t)columns : 1, false);
+static void drop_blank_lines(Document *document) {
+    Text whole = document->text;
+    document->text = (Text){0};
+    Document_clear(document, whole.notation);
+    const char *bytes = Text_string(&whole);
+    for (size_t begin = 0, end = 0; begin < whole.bytes.count; begin = end + 1) {
+        end = begin + strcspn(bytes + begin, "\n");
+        if (end > begin)
+            Text_append_range(&document->text, &whole, begin, end + 1);
+    }
+    Text_free(&whole);
+}
+
+/* Returns the rows that the panel needs, having tried to do with `rows`. */
+static int write_beat(LessonPanel *panel, const Session *session, int rows) {
+    Document *document = &panel->document;
+    const int columns = panel->frame.columns > 4 ? panel->frame.columns - 4 : 1;
     if (panel->beat != Lesson_beat(session->lesson))
-        panel->document.top = 0;
+        document->top = 0;
     panel->beat = Lesson_beat(session->lesson);
+    Document_clear(document, session->out.notation);
+    Lesson_print(&document->text, session->lesson, (size_t)columns, false);
+    if (Document_height(document, columns) + 2 > rows)
+        drop_blank_lines(document);
+    return Document_height(document, columns) + 2;
+}
+
+/* It keeps to one height while it can, so that the panes stay put. */
+static void place_below(LessonPanel *panel, const Session *session, Surface *body) {
+    const int usual = body->rows / 3 > ROWS_BELOW ? body->rows / 3 : ROWS_BELOW;
+    const int needed = write_beat(panel, session, usual);
+    int rows = needed < body->rows - ROWS_FOR_PANES ? needed : body->rows - ROWS_FOR_PANES;
+    rows = rows > usual ? rows : usual;
+    panel->frame = Surface_rows(body, body->rows - rows, rows);
+    body->rows -= panel->frame.rows;
 }
 
 void LessonPanel_draw(LessonPanel *panel, const Session *session, Surface *body) {
     panel->frame = *body;
-    if (body->columns >= BESIDE_FROM_COLUMNS) {
+    if (session->view.value == NULL) {
+        (void)write_beat(panel, session, body->rows);
+    } else if (body->columns >= BESIDE_FROM_COLUMNS) {
         panel->frame.columns = COLUMNS_BESIDE;
         body->left += COLUMNS_BESIDE;
         body->columns -= COLUMNS_BESIDE;
-    } else if (session->view.value != NULL) {
-        /* Of one height throughout, so that the panes stay put. */
-        const int rows = body->rows / 3 > ROWS_BELOW ? body->rows / 3 : ROWS_BELOW;
-        panel->frame = Surface_rows(body, body->rows - rows, rows);
-        body->rows -= panel->frame.rows;
+        (void)write_beat(panel, session, body->rows);
     } else {
-        body->rows = 0;
+        place_below(panel, session, body);
     }
     const Surface inside = Frame_inside(&panel->frame);
-    write_beat(panel, session, inside.columns);
     Document_draw(&panel->document, &inside);
 
     Text title = Text_like(&session->out);

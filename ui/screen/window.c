@@ -1,6 +1,7 @@
 #include "screen/window.h"
 
 #include "base/utf8.h"
+#include "explain/report.h"
 #include "screen/bars.h"
 #include "screen/command_line.h"
 #include "screen/guide.h"
@@ -31,8 +32,9 @@ void Window_free(Window *window) {
 /* Of the two panes that share a slot, the one that has something to say comes forward. */
 static void raise_for_step(Window *window) {
     const Step *step = Stage_step(&window->stage);
-    const bool blames_declaration =
-        step != NULL && step->match.fault != FAULT_NONE && step->shared == NOT_SHARED;
+    const Machine *machine = window->session->machine;
+    const bool blames_declaration = step != NULL && Machine_verdict(machine) == VERDICT_FAILS &&
+                                    Report_declaration(machine, step, NULL).source != NULL;
     if (blames_declaration)
         Desk_raise(&window->desk, PANE_DECLARATION);
     else if (step == NULL || step->shared != NOT_SHARED)
