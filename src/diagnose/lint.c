@@ -20,7 +20,6 @@ enum {
 enum {
     MOST_SUBJECTS = 100, /* of one concern; further ones are counted together */
     LONGEST_SUBJECT = 200,
-    LONGEST_FULL_PATH = 1000, /* in hops */
     GLANCE_COLUMNS = 40
 };
 
@@ -183,10 +182,10 @@ static void place(Sighting *sighting, const View *view, const Lint *lint) {
         Path_of_referrer(&path, view, sighting->field);
     sighting->offset = Value_file_offset(view->value, sighting->position);
     sighting->path.notation = sighting->glance.notation = lint->notation;
-    if (lint->has_short_paths || path.hops.count > LONGEST_FULL_PATH)
+    if (lint->has_short_paths)
         Path_print_short(&sighting->path, &path);
     else
-        Path_print(&sighting->path, &path);
+        Path_print_within_reason(&sighting->path, &path);
     const Node node = Path_node(view, &path);
     Show_glance(&sighting->glance, view, &node, GLANCE_COLUMNS);
     Path_free(&path);

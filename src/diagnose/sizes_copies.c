@@ -24,8 +24,13 @@ typedef struct Consing {
     size_t mask;
 } Consing;
 
+/* None and 0 are the same bytes, but no program shares a `Some None` with a `ref 0`. */
+static uint32_t type_of(const Consing *consing, ObjectId object) {
+    return consing->survey->type_ids != NULL ? consing->survey->type_ids[object] : 0;
+}
+
 static uint64_t hash_of(const Consing *consing, const Item *item) {
-    uint64_t hash = Equal_hash_head(consing->value, item);
+    uint64_t hash = Hash_mix(Equal_hash_head(consing->value, item), type_of(consing, item->object));
     Fields fields = Value_fields(consing->value, item);
     for (Item field; item->kind == ITEM_BLOCK && Fields_next(&fields, &field);)
         hash = Hash_mix(hash, field.object != NO_OBJECT ? consing->originals[field.object]
@@ -42,7 +47,8 @@ static bool fields_are_equal(const Consing *consing, const Item *a, const Item *
 
 static bool is_copy_of(const Consing *consing, const Item *item, ObjectId object) {
     const Item original = Value_object(consing->value, object);
-    if (!Equal_heads(consing->value, item, consing->value, &original))
+    if (type_of(consing, item->object) != type_of(consing, object) ||
+        !Equal_heads(consing->value, item, consing->value, &original))
         return false;
     Fields ours = Value_fields(consing->value, item);
     Fields theirs = Value_fields(consing->value, &original);
@@ -124,8 +130,7 @@ static void add_up(const Consing *consing) {
         const Item item = Value_object(consing->value, object);
         Copies *copies = &survey->copies.at[rows[object] - 1];
         copies->saved_words += Value_words(consing->value, &item);
-        copies->is_mutable =
-            copies->is_mutable || is_mutable(survey, object) || is_mutable(survey, original);
+        copies->is_mutable = copies->is_mutable || is_mutable(survey, object);
     }
     Table_free(&rows_by_original);
     free(rows);

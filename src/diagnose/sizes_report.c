@@ -18,18 +18,14 @@ enum {
     LABEL_END = 28,
     SHORTEST_GLANCE = 16,
     LIGHTEST_REST_PERCENT = 5,
-    LONGEST_FULL_PATH = 1000, /* in hops */
     GLANCE_COLUMNS = 60,
     FEWEST_COLUMNS = 80
 };
 
-static void print_path(Text *out, const Survey *survey, ObjectId object, bool is_short) {
+static void print_path(Text *out, const Survey *survey, ObjectId object) {
     Path path = {0};
     Path_of_object(&path, survey->view, object);
-    if (is_short || path.hops.count > LONGEST_FULL_PATH)
-        Path_print_short(out, &path);
-    else
-        Path_print(out, &path);
+    Path_print_within_reason(out, &path);
     Path_free(&path);
 }
 
@@ -120,23 +116,29 @@ typedef struct Level {
     bool has_children;
 } Level;
 
-/* What its path adds to that of the row above; if that is long, its number and the path's end. */
-static void print_label(Text *out, const Survey *survey, const Branch *branch, const Level *level) {
-    const Text *path = &level->path;
-    const Text *above = branch->depth > 0 ? &level[-1].path : NULL;
-    const size_t known = above != NULL && above->bytes.count > 1 ? above->bytes.count : 0;
-    const bool extends = known < path->bytes.count &&
-                         (known == 0 || memcmp(path->bytes.at, above->bytes.at, known) == 0);
+/* The path from byte `from` on; if that is long, the number of the block and the end of its path.
+ */
+static void print_place(Text *out, const Survey *survey, ObjectId object, const Text *path,
+                        size_t from) {
     const bool is_typed = survey->type_ids != NULL;
-    if (extends && path->bytes.count - known <= (is_typed ? LONGEST_LABEL : LONGEST_RAW_LABEL)) {
-        Text_append_range(out, path, known, path->bytes.count);
+    if (path->bytes.count - from <= (is_typed ? LONGEST_LABEL : LONGEST_RAW_LABEL)) {
+        Text_append_range(out, path, from, path->bytes.count);
         return;
     }
-    Text_styled(out, STYLE_POINTER, "#%" PRIu32, branch->object);
-    const size_t from = path->bytes.count > LABEL_END ? path->bytes.count - LABEL_END : 0;
-    const char *end = strpbrk(Text_string(path) + from, ".[");
-    if (is_typed && end != NULL)
+    Text_styled(out, STYLE_POINTER, "#%" PRIu32, object);
+    const char *end =
+        is_typed ? strpbrk(Text_string(path) + path->bytes.count - LABEL_END, ".[") : NULL;
+    if (end != NULL)
         Text_styled(out, STYLE_PATH, " …%s", end);
+}
+
+/* How much of a path is that of the row above. */
+static size_t known_length(const Text *path, const Text *above) {
+    const size_t length = above->bytes.count;
+    return length > 1 && length < path->bytes.count &&
+                   memcmp(path->bytes.at, above->bytes.at, length) == 0
+               ? length
+               : 0;
 }
 
 static void begin_row(Text *out, const Survey *survey, uint64_t words, uint64_t bytes,
@@ -161,9 +163,10 @@ static void print_branch(Text *out, const Survey *survey, const Branch *branch, 
         level[-1].bytes -= level->bytes;
         level[-1].has_children = true;
     }
-    print_path(&level->path, survey, branch->object, false);
+    print_path(&level->path, survey, branch->object);
     begin_row(out, survey, level->words, level->bytes, branch->depth);
-    print_label(out, survey, branch, level);
+    print_place(out, survey, branch->object, &level->path,
+                branch->depth > 0 ? known_length(&level->path, &level[-1].path) : 0);
     Text_add(out, "  ");
     const Style before = Text_style(out, STYLE_DIM);
     describe_branch(out, survey, branch);
@@ -248,7 +251,11 @@ static void print_copies_row(Text *out, const Survey *survey, const Copies *copi
         Text_add(out, "\n");
         Text_pad(out, margin);
         Text_styled(out, STYLE_DIM, i == 0 ? "  at  " : "  and ");
-        print_path(out, survey, i == 0 ? copies->original : copies->first_copy, true);
+        const ObjectId object = i == 0 ? copies->original : copies->first_copy;
+        Text path = Text_like(out);
+        print_path(&path, survey, object);
+        print_place(out, survey, object, &path, 0);
+        Text_free(&path);
     }
     Text_add(out, "\n");
 }
@@ -298,7 +305,7 @@ static void write_branches(Json *json, const Survey *survey, Text *text) {
     for (size_t i = 0; i < survey->branches.count; i++) {
         const Branch *branch = &survey->branches.at[i];
         Json_open_object(json, NULL);
-        print_path(text, survey, branch->object, false);
+        print_path(text, survey, branch->object);
         Json_take_text(json, "path", text);
         Json_count(json, "depth", branch->depth);
         Json_count(json, "words", survey->sizes.words[branch->object]);
@@ -332,9 +339,9 @@ static void write_copies(Json *json, const Survey *survey, Text *text) {
         const Copies *copies = &survey->copies.at[i];
         const Node node = Survey_node(survey, copies->original);
         Json_open_object(json, NULL);
-        print_path(text, survey, copies->original, false);
+        print_path(text, survey, copies->original);
         Json_take_text(json, "path", text);
-        print_path(text, survey, copies->first_copy, false);
+        print_path(text, survey, copies->first_copy);
         Json_take_text(json, "first_copy", text);
         Show_glance(text, survey->view, &node, GLANCE_COLUMNS);
         Json_take_text(json, "value", text);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 enum {
+    FEWEST_CELLS = 2,
     FEWEST_RAW_CELLS = 3,
     FEWEST_TREE_NODES = 8,
     FEWEST_CHAIN_LINKS = 16,
@@ -73,7 +74,7 @@ static bool is_raw_pair(const Node *node) {
 
 static Pattern recursion_at(const Survey *survey, ObjectId object) {
     const Node node = Survey_bare_node(survey, object);
-    Pattern pattern = {FOLD_LIST, 1, 1, {Survey_kind(survey, object)}};
+    Pattern pattern = {FOLD_LIST, FEWEST_CELLS, 1, {Survey_kind(survey, object)}};
     if (node.form != NULL && node.form->kind == FORM_CONS)
         return pattern;
     const bool is_pair = is_raw_pair(&node);

@@ -6,7 +6,8 @@
 /* A short path is whole up to the first number of hops, and else keeps the second. */
 enum {
     LONGEST_WHOLE_PATH = 24,
-    HOPS_KEPT = 4
+    HOPS_KEPT = 4,
+    LONGEST_REASONABLE_PATH = 1000
 };
 
 void Path_free(Path *path) {
@@ -172,6 +173,10 @@ void Path_print_short(Text *out, const Path *path) {
     while (first > 0 && is_wrapper(&path->hops.at[first]))
         first--;
     print_from(out, path, first);
+}
+
+void Path_print_within_reason(Text *out, const Path *path) {
+    (path->hops.count > LONGEST_REASONABLE_PATH ? Path_print_short : Path_print)(out, path);
 }
 
 void Spot_print(Text *out, const Machine *machine, Spot spot) {

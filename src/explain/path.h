@@ -53,6 +53,8 @@ bool Path_follow(Path *path, const View *view, const char *text, Error *error);
 void Path_print(Text *out, const Path *path);
 /* For people: a long one starts from a block near its end, as in #4012.next.Some */
 void Path_print_short(Text *out, const Path *path);
+/* In full up to a thousand hops, and else short: for output that holds many paths. */
+void Path_print_within_reason(Text *out, const Path *path);
 /* Whether it prints as nothing: a lazy value or a layout is not a place of its own. */
 bool Hop_is_silent(const Hop *hop);
 /* One hop alone: ".age", "[3]", ".Node.2". A wrapper may print as nothing. */
