@@ -189,7 +189,7 @@ static const Command commands[] = {
                 "compared value by value, unless one is selected. The type only names the paths.\n"
                 "At the prompt, `diff B` compares the loaded file with B.\n"
                 "The exit status is 0 for no difference, and 1 for either kind.\n",
-     .example = "diff build1.bin build2.bin",
+     .example = "diff samples/build.bin samples/build_again.bin",
      .operand = OPERAND_FILE,
      .subcommand = SUBCOMMAND_PLAIN,
      .options = (const Option[]){{"--max", "N", "show at most N differences (10)"}, {0}},
