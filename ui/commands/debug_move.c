@@ -41,7 +41,7 @@ static Status arrive(Session *session, const Breakpoint *breakpoint) {
     if (!Session_vet_types(session))
         return STATUS_ERROR;
     if (breakpoint != NULL && !session->is_json) {
-        Text_styled(out, STYLE_WARNING, "breakpoint %" PRIu64, breakpoint->number);
+        Text_styled(out, STYLE_WARNING, "stopped at breakpoint %" PRIu64, breakpoint->number);
         Text_add(out, ": ");
         Breakpoint_print(out, breakpoint);
         Text_add(out, "\n");
