@@ -38,7 +38,7 @@ typedef struct Edit {
     bool is_one_argument; /* `shown` is that of a constructor, so a tuple needs parentheses */
 
     Holes holes;
-    uint32_t largest_guess; /* in nodes, or 0 for any */
+    uint32_t largest_guess;   /* in nodes, or 0 for any */
     bool needs_guess;         /* with its holes left open it says nothing */
     uint32_t spare_constants; /* added at the end of `definition`: more than are needed */
 
@@ -57,7 +57,7 @@ typedef struct Site {
     size_t hop_count; /* of the path down to it */
     uint32_t distance;
     uint32_t field; /* the one that leads to the failure, if `distance` is not 0 */
-    bool is_part; /* `type` is only a part of the item's */
+    bool is_part;   /* `type` is only a part of the item's */
 } Site;
 
 /* Where the value fails after `base`. */

@@ -57,7 +57,8 @@ static bool is_functor_argument(const Owner *owner) {
 static bool is_editable(const Owner *owner, const TypeExpr *expr) {
     if (owner->decl == NULL)
         return true;
-    return expr->kind != EXPR_VARIABLE && (Decl_is_users(owner->decl) || is_functor_argument(owner));
+    return expr->kind != EXPR_VARIABLE &&
+           (Decl_is_users(owner->decl) || is_functor_argument(owner));
 }
 
 static bool is_new(const Mentions *found, const TypeExpr *expr) {

@@ -127,8 +127,12 @@ bool Search_find_scene(Search *search, const Edit *edit, Scene *scene, Site *fai
     if (is_found) {
         scene->failure = *step;
         Path_of_spot(&scene->path, machine, step->goal.spot, MOST_HOPS);
-        *failure = (Site){Value_item(scene->value, step->goal.at), step->goal.type,
-                          scene->path.hops.count, 0, 0, false};
+        *failure = (Site){Value_item(scene->value, step->goal.at),
+                          step->goal.type,
+                          scene->path.hops.count,
+                          0,
+                          0,
+                          false};
     }
     Machine_free(machine);
     return is_found;

@@ -7,6 +7,7 @@ enum {
     /* Nobody nests pairs this deep, or writes a tuple this wide. */
     DEEPEST_PAIRS = 12,
     WIDEST_TUPLE = 100,
+    WIDEST_RECORD = 16, /* of those whose fields could all have one type */
     /* With this many items, what was never seen at a position is not expected there. */
     WELL_SAMPLED = 4,
 };
@@ -104,6 +105,8 @@ static bool takes_head(Sketch *sketch, SortId cells, SortId tail, uint64_t steps
     Sketch_join(sketch, cells, tail);
     if (!Sketch_run(sketch, steps, false) || !Sketch_is_list(sketch, cells))
         return false;
+    if (sketch->manner.is_timid && sketch->evidence.leaps > 0 && !is_variant)
+        return false;
     if (is_alike)
         return !is_known || sketch->evidence.doubt <= 2 * sketch->evidence.support;
     return is_variant ? !is_known || sketch->evidence.doubt <= 4 * sketch->evidence.support
@@ -150,9 +153,13 @@ static bool is_likely_array(const Sketch *sketch, const Sort *element, uint32_t 
         return false;
     if (size > WIDEST_TUPLE)
         return true;
+    /* One field that is unlike all the others speaks for a record. */
+    if (sketch->manner.is_timid || (evidence.leaps == 1 && size < WIDEST_RECORD))
+        return false;
     if (Sort_has_fields(element) && element->int_count == 0)
         return size >= (blocks == 1 ? 3 : 4) && 4 * evidence.doubt <= evidence.support;
-    return size >= (blocks == 1 ? 6 : 16) && 2 * evidence.doubt <= size + evidence.support / 2;
+    return size >= (blocks == 1 ? 6 : WIDEST_RECORD) &&
+           2 * evidence.doubt <= size + evidence.support / 2;
 }
 
 bool Sketch_try_array(Sketch *sketch, SortId id, uint64_t steps) {

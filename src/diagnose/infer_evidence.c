@@ -94,8 +94,10 @@ static uint64_t doubt_of_ints_among_blocks(Side ints, Side blocks) {
 static void weigh_blocks(Sketch *sketch, Side a, Side b) {
     const uint64_t common = common_weight(sketch, a, b);
     sketch->evidence.support += common;
-    if (common == 0 && !are_alike_untagged(sketch, a, b))
+    if (common == 0 && !are_alike_untagged(sketch, a, b)) {
         sketch->evidence.doubt += 1 + firmness(a) + firmness(b);
+        sketch->evidence.leaps++;
+    }
     if (Sort_has_only_zero(a.sort) != Sort_has_only_zero(b.sort))
         sketch->evidence.doubt += firmness(Sort_has_only_zero(a.sort) ? a : b) / 2;
 }

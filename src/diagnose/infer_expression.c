@@ -18,10 +18,10 @@ typedef enum Doubt {
 } Doubt;
 
 static const char *const DOUBT_TEXTS[DOUBT_COUNT] = {
-    [DOUBT_ZERO] = "always 0, as are [], None, false and ()",
+    [DOUBT_ZERO] = "always 0",
     [DOUBT_BOOL] = "only 0 and 1",
-    [DOUBT_SINGLETON] = "always one element, or a pair ending in 0",
-    [DOUBT_NEVER_NONE] = "never None, or a ref",
+    [DOUBT_SINGLETON] = "always one element",
+    [DOUBT_NEVER_NONE] = "never None",
     [DOUBT_EMPTY_ARRAY] = "the array is always empty",
     [DOUBT_UNFORCED] = "never forced",
     [DOUBT_FUNCTION] = "a closure does not tell its type",

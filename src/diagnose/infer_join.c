@@ -31,6 +31,7 @@ static CaseId take_cases(Sketch *sketch, SortId id) {
 }
 
 void Sketch_make_any(Sketch *sketch, SortId sort) {
+    sketch->has_given_up = true;
     Sort *any = Sketch_change(sketch, sort);
     *any = (Sort){.saved_in = any->saved_in, .count = any->count, .leaf = LEAF_ANY};
 }
@@ -92,8 +93,13 @@ static bool join_case(Sketch *sketch, SortId sort, Case incoming, const Members 
     return true;
 }
 
-/* Adds a case, read as a plain block or integer if the sort can have no tags. */
+/* Adds a case, read as a plain block or integer if the sort can have no tags. One tag cannot be
+ * both with and without an argument. */
 static bool add_case(Sketch *sketch, SortId sort, Case incoming, const Members *fields) {
+    const Case twin = {.kind = incoming.kind ^ TAG_KINDS, .key = incoming.key};
+    if ((incoming.kind & TAG_KINDS) != 0 && (sketch->sorts.at[sort].case_kinds & twin.kind) != 0 &&
+        find_case(sketch, &sketch->sorts.at[sort], &twin) != 0 && !Sketch_make_plain(sketch, sort))
+        return false;
     const Sort *into = &sketch->sorts.at[sort];
     if (incoming.kind == CASE_CONSTANT_TAG && into->has_no_tags)
         return true;
@@ -235,24 +241,26 @@ static Task take_task(Tasks *tasks) {
     return task;
 }
 
+static bool may_go_on(Sketch *sketch) {
+    sketch->work++;
+    sketch->is_interrupted |= !Work_continues("inferring", sketch->steps++, 0);
+    return !sketch->is_interrupted;
+}
+
 bool Sketch_run(Sketch *sketch, uint64_t steps, bool forces) {
-    for (; steps > 0 && sketch->tasks.queue.count > 0; steps--) {
-        sketch->work++;
-        if (sketch->is_interrupted || !Work_continues("inferring", sketch->steps++, 0)) {
-            sketch->is_interrupted = true;
+    for (; steps > 0 && sketch->tasks.queue.count > 0; steps--)
+        if (!may_go_on(sketch) || !do_task(sketch, take_task(&sketch->tasks), forces))
             return false;
-        }
-        if (!do_task(sketch, take_task(&sketch->tasks), forces))
-            return false;
-    }
     return true;
 }
 
+/* Depth first, which is the order of the bytes. */
 bool Sketch_catch_up(Sketch *sketch, uint64_t steps, bool forces) {
-    const Tasks empty = sketch->tasks;
-    sketch->tasks = sketch->backlog;
-    const bool is_sound = Sketch_run(sketch, steps, forces);
-    sketch->backlog = sketch->tasks;
-    sketch->tasks = empty;
-    return is_sound;
+    for (; steps > 0 && sketch->backlog.count > 0; steps--) {
+        if (!may_go_on(sketch) || !do_task(sketch, VEC_POP(sketch->backlog), forces))
+            return false;
+        while (sketch->tasks.queue.count > 0)
+            VEC_PUSH(sketch->backlog, VEC_POP(sketch->tasks.queue));
+    }
+    return true;
 }

@@ -6,10 +6,14 @@
 enum {
     /* Tasks done to weigh a join, and by a hasty learner to trust one. */
     GLANCE_STEPS = 600,
+    NEAR_STEPS = 24,
     HASTY_STEPS = 200000,
+    /* Decisions between two reviews of the settled sorts, besides one for each of those. */
+    FIRST_REVIEW = 20,
     /* The net evidence that a join needs. */
     ENOUGH = 5,
     ANCESTOR_BONUS = 2,
+    FEW_SORTS = 40,
     /* When a constructor has come back this often on the way down, the type is recursive. */
     MOST_REPEATS = 16,
     /* Past these, what is left is too irregular to be worth describing. */
@@ -40,6 +44,9 @@ typedef struct Learner {
     uint32_t survey;
     VEC(Offer) offers;
     SortId exceptions;
+    /* Until every item has a sort, two variants may differ only because their samples are few, or
+     * be different types that have not clashed yet. Such joins wait. */
+    bool takes_leaps;
 } Learner;
 
 static void reach(Learner *learner, uint32_t slot, size_t parent) {
@@ -104,13 +111,19 @@ static bool may_complete(Sketch *sketch, SortId sort, SortId target) {
 }
 
 /* Leaves a trial open. The score is negative on a conflict. */
-static int64_t try_join(Sketch *sketch, SortId sort, SortId target, bool is_above, uint64_t steps) {
-    const bool completes = is_above && may_complete(sketch, sort, target);
+static int64_t try_join(const Learner *learner, SortId sort, SortId target, bool is_above) {
+    Sketch *sketch = learner->sketch;
+    const bool completes = is_above && learner->takes_leaps &&
+                           learner->settled.count <= FEW_SORTS &&
+                           may_complete(sketch, sort, target);
     const int64_t gaps = (int64_t)Sort_gaps(sketch, Sketch_sort(sketch, sort)) +
                          Sort_gaps(sketch, Sketch_sort(sketch, target));
     Sketch_begin(sketch);
     Sketch_join(sketch, target, sort);
-    if (!Sketch_run(sketch, steps, false))
+    if (!Sketch_run(sketch, NEAR_STEPS, false) ||
+        (!learner->takes_leaps && (sketch->evidence.leaps > 0 ||
+                                   4 * sketch->evidence.doubt > sketch->evidence.support + 4)) ||
+        !Sketch_run(sketch, GLANCE_STEPS, false))
         return -1;
     const Sort *joined = Sketch_sort(sketch, target);
     const bool fills = gaps > Sort_gaps(sketch, joined) || (joined->case_kinds & CASE_TAG) != 0;
@@ -146,9 +159,9 @@ static bool join_best(Learner *learner, Reached edge) {
         sketch->work++;
         if (target == sort || !is_worth_trying(sketch, sort, target, is_above))
             continue;
-        const int64_t score = try_join(sketch, sort, target, is_above, GLANCE_STEPS);
+        const int64_t score = try_join(learner, sort, target, is_above);
         Sketch_take_back(sketch);
-        if (score >= ENOUGH)
+        if (score >= (sketch->manner.is_timid ? 2 * ENOUGH : ENOUGH))
             VEC_PUSH(learner->offers, (Offer){target, score});
     }
     if (learner->offers.count > 1)
@@ -239,35 +252,47 @@ static void decide(Learner *learner, Reached edge) {
     Sketch_change(sketch, Sketch_find(sketch, edge.sort))->is_settled = true;
 }
 
-static bool settle_all(Learner *learner, bool is_hasty) {
-    Sketch *sketch = learner->sketch;
-    while (!sketch->is_interrupted) {
-        survey(learner);
-        if (learner->next.sort != 0)
-            decide(learner, learner->next);
-        else if (sketch->backlog.queue.count == 0)
-            return true;
-        else if (!Sketch_catch_up(sketch, learner->steps, !is_hasty))
-            return false;
-    }
-    return false;
-}
-
 /* A sort that was settled on few samples may have met its like since. */
 static bool reconsider(Learner *learner) {
     bool has_joined = false;
     for (size_t i = learner->settled.count; i-- > 1 && learner->sketch->work < learner->most_work;)
-        has_joined |= join_best(learner, learner->settled.at[i]);
+        if (learner->sketch->sorts.at[learner->settled.at[i].sort].joined_to == 0)
+            has_joined |= join_best(learner, learner->settled.at[i]);
     return has_joined;
 }
 
-bool Sketch_learn(Sketch *sketch, bool is_hasty) {
+static bool settle_all(Learner *learner) {
+    Sketch *sketch = learner->sketch;
+    size_t until_review = FIRST_REVIEW;
+    while (!sketch->is_interrupted) {
+        survey(learner);
+        if (until_review-- == 0) {
+            reconsider(learner);
+            until_review = FIRST_REVIEW + learner->settled.count;
+        } else if (learner->next.sort != 0) {
+            decide(learner, learner->next);
+        } else if (sketch->backlog.count == 0) {
+            return true;
+        } else if (!Sketch_catch_up(sketch, learner->steps, !sketch->manner.is_hasty)) {
+            return false;
+        }
+    }
+    return false;
+}
+
+bool Sketch_learn(Sketch *sketch) {
     Learner learner = {.sketch = sketch,
-                       .steps = is_hasty ? HASTY_STEPS : UINT64_MAX,
+                       .steps = sketch->manner.is_hasty ? HASTY_STEPS : UINT64_MAX,
                        .most_work = LEAST_WORK + WORK_PER_BYTE * sketch->value->length};
-    bool is_sound = settle_all(&learner, is_hasty);
-    while (is_sound && reconsider(&learner))
-        is_sound = settle_all(&learner, is_hasty);
+    bool is_sound = settle_all(&learner);
+    while (is_sound) {
+        if (reconsider(&learner))
+            is_sound = settle_all(&learner);
+        else if (learner.takes_leaps || sketch->manner.is_timid)
+            break;
+        else
+            learner.takes_leaps = true;
+    }
     VEC_FREE(learner.settled);
     VEC_FREE(learner.seen);
     VEC_FREE(learner.offers);

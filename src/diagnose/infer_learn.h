@@ -4,10 +4,8 @@
 
 #include "diagnose/infer_sketch.h"
 
-/* Leaves a sketch with few sorts and no backlog. A hasty learner trusts a join once part of it has
- * gone well, which saves most of the memory on a large value; it is false if that proves wrong, and
- * the sketch is then useless. Also false if interrupted. */
-bool Sketch_learn(Sketch *sketch, bool is_hasty);
+/* Leaves a sketch with few sorts and no backlog. False if haste proved wrong, or if interrupted. */
+bool Sketch_learn(Sketch *sketch);
 
 /* infer_container.c: each tries a reading, of which at most `steps` are done at once. */
 

@@ -104,7 +104,7 @@ static bool takes_arguments(const ExceptionName *name, uint64_t count) {
 
 /* A block of tag 0 may be a tag or an exception with its arguments, by its first field. */
 static void read_head(Sketch *sketch, const Item *first, Case *only) {
-    const ExceptionName *name = sketch->is_cautious ? NULL : exception_name(sketch, first);
+    const ExceptionName *name = sketch->manner.is_cautious ? NULL : exception_name(sketch, first);
     if (name != NULL && takes_arguments(name, only->size - 1)) {
         only->kind = CASE_EXCEPTION;
         only->key = name->index;

@@ -45,7 +45,7 @@ static bool holds_floats(Sketch *sketch, Case block) {
 
 /* { size; data; seed; initial_size }, whose buckets are Empty | Cons of { key; data; next }. */
 static bool find_bucket(Sketch *sketch, Case table, Case *bucket) {
-    if (sketch->is_cautious || table.size != 4 || !holds_ints(sketch, table.slots) ||
+    if (sketch->manner.is_cautious || table.size != 4 || !holds_ints(sketch, table.slots) ||
         !holds_ints(sketch, table.slots + 2) || !holds_ints(sketch, table.slots + 3))
         return false;
     const Sort data = *sort_at(sketch, table.slots + 1);
@@ -64,7 +64,7 @@ static bool find_bucket(Sketch *sketch, Case table, Case *bucket) {
 
 static Reading read_fieldless(const Sketch *sketch, const Sort *sort) {
     if (sort->case_kinds == CASE_CONSTANT_EXCEPTION)
-        return sketch->is_cautious ? READING_BASE : READING_EXCEPTION;
+        return sketch->manner.is_cautious ? READING_BASE : READING_EXCEPTION;
     if (sort->case_kinds == CASE_CONSTANT_TAG && Sketch_has_likely_tags(sketch, sort))
         return READING_ROW;
     const bool is_flat_record = sort->leaf == LEAF_FLOATS && sort->count > 1 &&

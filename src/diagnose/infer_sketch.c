@@ -10,8 +10,8 @@ enum {
     OWNER_AWAITED, /* plus the sort, once it has one */
 };
 
-void Sketch_init(Sketch *sketch, Value *value, Decls *decls, bool is_cautious) {
-    *sketch = (Sketch){.value = value, .decls = decls, .is_cautious = is_cautious};
+void Sketch_init(Sketch *sketch, Value *value, Decls *decls, Manner manner) {
+    *sketch = (Sketch){.value = value, .decls = decls, .manner = manner};
     sketch->owners = NEW_ARRAY(uint32_t, (size_t)value->object_count + 1);
     VEC_PUSH(sketch->sorts, (Sort){0});
     VEC_PUSH(sketch->cases, (Case){0});
@@ -28,7 +28,7 @@ void Sketch_free(Sketch *sketch) {
     VEC_FREE(sketch->trial.slots);
     VEC_FREE(sketch->trial.owned);
     VEC_FREE(sketch->tasks.queue);
-    VEC_FREE(sketch->backlog.queue);
+    VEC_FREE(sketch->backlog);
     VEC_FREE(sketch->scratch);
     Dictionary_free(&sketch->exception_names);
     Arena_free(&sketch->arena);
@@ -60,7 +60,8 @@ void Sketch_add_case(Sketch *sketch, SortId sort, Case added) {
     VEC_PUSH(sketch->cases, added);
 }
 
-static bool is_small(Value *value, ObjectId object) {
+static bool is_small(const Sketch *sketch, ObjectId object) {
+    Value *value = sketch->value;
     Item blocks[MOST_COPIED_FIELDS + 1] = {Value_object(value, object)};
     size_t count = 1;
     uint64_t fields_seen = 0;
@@ -70,8 +71,12 @@ static bool is_small(Value *value, ObjectId object) {
         if (fields_seen > MOST_COPIED_FIELDS)
             return false;
         Fields fields = Value_fields(value, &block);
-        for (Item field; block.kind == ITEM_BLOCK && Fields_next(&fields, &field);)
+        for (Item field; block.kind == ITEM_BLOCK && Fields_next(&fields, &field);) {
+            if (Value_is_shared(value, field.object) &&
+                sketch->owners[field.object] >= OWNER_AWAITED)
+                return false;
             blocks[count++] = field;
+        }
     }
     return true;
 }
@@ -83,7 +88,7 @@ SortId Sketch_sort_of(Sketch *sketch, Member member) {
         return 0;
     uint32_t *owner = &sketch->owners[member.number];
     if (*owner == OWNER_UNKNOWN) {
-        const bool is_copied = !sketch->is_cautious && is_small(sketch->value, member.number);
+        const bool is_copied = !sketch->manner.is_cautious && is_small(sketch, member.number);
         *owner = is_copied ? OWNER_COPIED : OWNER_AWAITED;
     }
     return *owner > OWNER_AWAITED ? Sketch_find(sketch, *owner - OWNER_AWAITED) : 0;
@@ -140,13 +145,8 @@ static void end_trial(Sketch *sketch) {
 }
 
 void Sketch_commit(Sketch *sketch) {
-    if (sketch->backlog.queue.count == 0) {
-        const Tasks empty = sketch->backlog;
-        sketch->backlog = sketch->tasks;
-        sketch->tasks = empty;
-    }
-    for (size_t i = sketch->tasks.head; i < sketch->tasks.queue.count; i++)
-        VEC_PUSH(sketch->backlog.queue, sketch->tasks.queue.at[i]);
+    while (sketch->tasks.queue.count > sketch->tasks.head)
+        VEC_PUSH(sketch->backlog, VEC_POP(sketch->tasks.queue));
     end_trial(sketch);
 }
 

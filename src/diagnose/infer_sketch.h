@@ -100,6 +100,7 @@ typedef struct Tasks {
 typedef struct Evidence {
     uint64_t support;
     uint64_t doubt;
+    uint64_t leaps; /* joins of sorts whose blocks have nothing in common */
 } Evidence;
 
 typedef struct ExceptionName {
@@ -132,12 +133,22 @@ typedef struct Trial {
     Indices owned;
 } Trial;
 
+/* The ways in which an attempt at inference can differ from the one before. */
+typedef struct Manner {
+    /* It trusts a join once part of it has gone well, which saves most of the memory on a large
+     * value. If that proves wrong the sketch is useless. */
+    bool is_hasty;
+    /* It makes no join on weak evidence, as such a join can stand in the way of a needed one. */
+    bool is_timid;
+    /* Small shared blocks are often constants that several types use, so each pointer to one counts
+     * as a copy. A cautious sketch makes no copies, and sees no table or exception. */
+    bool is_cautious;
+} Manner;
+
 typedef struct Sketch {
     Value *value;
     Decls *decls;
-    /* Small shared blocks are often constants that several types use, so each pointer to one counts
-     * as a copy. A cautious sketch makes no copies, and sees no exception with arguments. */
-    bool is_cautious;
+    Manner manner;
 
     VEC(Sort) sorts;
     VEC(Case) cases;
@@ -149,17 +160,18 @@ typedef struct Sketch {
 
     Trial trial;
     Tasks tasks;
-    Tasks backlog; /* what accepted joins have left undone */
+    VEC(Task) backlog; /* what accepted joins have left undone */
     Members scratch;
     Evidence evidence; /* of the current trial */
     uint64_t steps;
-    uint64_t work; /* steps, and fields read */
+    uint64_t work;     /* steps, and fields read */
+    bool has_given_up; /* on some sort, which became LEAF_ANY */
     bool is_interrupted;
 } Sketch;
 
 /* infer_sketch.c */
 
-void Sketch_init(Sketch *sketch, Value *value, Decls *decls, bool is_cautious);
+void Sketch_init(Sketch *sketch, Value *value, Decls *decls, Manner manner);
 void Sketch_free(Sketch *sketch);
 
 SortId Sketch_find(const Sketch *sketch, SortId sort);
