@@ -24,4 +24,5 @@ EXTRA_DIST =
 include src/files.am
 include ui/files.am
 include samples/files.am
+include docs/files.am
 include tests/files.am

@@ -16,5 +16,8 @@ PKG_CHECK_MODULES([NCURSES], [ncursesw])
 PKG_CHECK_MODULES([READLINE], [readline])
 PKG_CHECK_MODULES([CUNIT], [cunit], [], [AC_MSG_WARN([without CUnit, make check will not build])])
 
-AC_CONFIG_FILES([Makefile])
+dnl The program prints its own man page.
+AM_CONDITIONAL([CAN_RUN], [test "$cross_compiling" != yes])
+
+AC_CONFIG_FILES([Makefile marshalscope.pc:src/api/marshalscope.pc.in])
 AC_OUTPUT

@@ -21,6 +21,7 @@ typedef enum MarkKind {
 typedef struct Mark {
     MarkKind kind;
     Breaking breaking;
+    bool is_reluctant;
     uint32_t indent;
     size_t level;
     size_t byte;
@@ -121,6 +122,7 @@ static void send_break(Flow *flow, const Mark *mark, bool fits) {
         return;
     }
     Group *group = &VEC_LAST(flow->broken);
+    fits = fits || (mark->is_reluctant && column_at(flow, mark->begin) < flow->columns / 5 * 4);
     if (fits && group->breaking == BREAK_WHEN_FULL && group->line == flow->line)
         Text_add(flow->out, " ");
     else
@@ -204,6 +206,10 @@ void Flow_open(Flow *flow, uint32_t indent, Breaking breaking) {
 
 void Flow_break(Flow *flow) {
     add_mark(flow, (Mark){.kind = MARK_BREAK});
+}
+
+void Flow_space(Flow *flow) {
+    add_mark(flow, (Mark){.kind = MARK_BREAK, .is_reluctant = true});
 }
 
 void Flow_close(Flow *flow) {

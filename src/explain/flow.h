@@ -29,6 +29,8 @@ Text *Flow_words(Flow *flow);
 void Flow_open(Flow *flow, uint32_t indent, Breaking breaking);
 /* A space, or a new line. */
 void Flow_break(Flow *flow);
+/* A space, unless the line is nearly full. */
+void Flow_space(Flow *flow);
 void Flow_close(Flow *flow);
 /* Only outside every group. */
 void Flow_end_line(Flow *flow);

@@ -20,6 +20,12 @@ typedef struct Child {
 /* What kind of collection a node is, whichever of its layouts it has; else PRESENT_PLAIN. */
 Presentation Listing_presentation(const View *view, const Node *node);
 
+/* A map, a set, a table, a queue or a stack. */
+static inline bool Presentation_is_container(Presentation presentation) {
+    return presentation != PRESENT_PLAIN && presentation != PRESENT_LIST &&
+           presentation != PRESENT_RATIONAL;
+}
+
 /* It ends on cyclic data too, and each child costs constant time on average. Of a key bound twice
  * in a table, the hidden binding comes first. */
 Listing *Listing_open(const View *view, const Node *node);

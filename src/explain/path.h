@@ -48,6 +48,8 @@ void Path_of_referrer(Path *path, const View *view, Referrer referrer);
  * `path`;
  * `/`, `#12` and `p1` never do. On failure `path` is unchanged. */
 bool Path_follow(Path *path, const View *view, const char *text, Error *error);
+/* The same from a node, to which no path is known. On failure `node` is unchanged. */
+bool Path_descend(Node *node, const View *view, const char *text, Error *error);
 
 /* In full, as scripts get it. */
 void Path_print(Text *out, const Path *path);

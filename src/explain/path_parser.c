@@ -3,6 +3,7 @@
 
 #include "base/suggest.h"
 #include "base/work.h"
+#include "explain/listing.h"
 #include "explain/show.h"
 
 #include <ctype.h>
@@ -132,6 +133,22 @@ static bool follow_element(Walk *walk, uint64_t index, bool is_tail) {
     return refuse_number(walk, "element", index, passed);
 }
 
+/* The elements of a map, a set, a table, a queue or a stack are numbered as they are listed. */
+static bool follow_listed(Walk *walk, uint64_t index) {
+    Listing *listing = Listing_open(walk->view, &walk->node);
+    Child child;
+    uint64_t passed = 0;
+    bool is_found = false;
+    while (!is_found && Work_continues("following", passed, index) && Listing_next(listing, &child))
+        is_found = passed++ == index;
+    if (is_found) {
+        Child_extend_path(&walk->path, &child);
+        walk->node = child.node;
+    }
+    Listing_close(listing);
+    return is_found || refuse_number(walk, "element", index, passed);
+}
+
 /* bracket = "[" NUMBER "]" | "[" NUMBER ".." "]" */
 static bool follow_bracket(Walk *walk) {
     uint64_t index = 0;
@@ -141,6 +158,8 @@ static bool follow_bracket(Walk *walk) {
     if (!take(walk, "]"))
         return refuse_syntax(walk);
     walk->node = Path_unwrap(&walk->path, walk->view, walk->node);
+    if (!is_tail && Presentation_is_container(Listing_presentation(walk->view, &walk->node)))
+        return follow_listed(walk, index);
     return follow_element(walk, index, is_tail);
 }
 
@@ -308,4 +327,13 @@ bool Path_follow(Path *path, const View *view, const char *text, Error *error) {
         return true;
     walk.error = &other;
     return at[0] != '#' && attempt(path, path, walk, follow_steps);
+}
+
+bool Path_descend(Node *node, const View *view, const char *text, Error *error) {
+    Walk walk = {.view = view, .at = text, .node = *node, .error = error};
+    const bool has_arrived = follow_steps(&walk);
+    if (has_arrived)
+        *node = walk.node;
+    Path_free(&walk.path);
+    return has_arrived;
 }

@@ -4,17 +4,16 @@
 #include <string.h>
 
 enum {
-    SHORT_NAME = 4 /* no line is broken after one */
+    SHORT_NAME = 4 /* a new line after one would gain no room */
 };
 
 static Reach reach_of(Printer *printer, const Node *node, Name name) {
     if (printer->mode == PRINT_GLANCE)
         return REACH_BARE;
-    const uint64_t key = (uintptr_t)(name.length > 0 ? (const void *)name.bytes : node->form);
-    if (Table_get(&printer->reaches, key ^ (uint64_t)node->type->id << 48) == 0)
-        Table_put(&printer->reaches, key ^ (uint64_t)node->type->id << 48,
-                  Naming_reach(printer->view, node, name));
-    return (Reach)Table_get(&printer->reaches, key ^ (uint64_t)node->type->id << 48);
+    const uint64_t key = (uintptr_t)node->form;
+    if (Table_get(&printer->reaches, key) == 0)
+        Table_put(&printer->reaches, key, Naming_reach(printer->view, node, name));
+    return (Reach)Table_get(&printer->reaches, key);
 }
 
 static void qualify(Printer *printer, const Node *node, Name name) {
@@ -184,8 +183,8 @@ static void begin_constructor(Printer *printer, const Subject *subject, Name nam
     Printer_print_constructor(printer, &subject->node, name);
     if (form->size <= form->hidden)
         return;
-    if (name.length <= SHORT_NAME)
-        Text_add(printer->words, " ");
+    if (name.length <= SHORT_NAME && printer->flow != NULL)
+        Flow_space(printer->flow);
     else
         Printer_gap(printer);
     if (has_labels(form))

@@ -177,20 +177,19 @@ static void mark_mismatch(Printer *printer, const Type *expected) {
     Text type = Text_like(printer->words);
     Type_print(&type, expected);
     Text_clip(&type, EXPECTED_COLUMNS);
-    Text_styled(printer->words, STYLE_BAD, "(* expected %s *) ", Text_string(&type));
+    Text_styled(printer->words, STYLE_BAD, "(* expected %s *)", Text_string(&type));
     Text_free(&type);
 }
 
-/* A node with no form and no fault keeps its type: it may be a char, or a function. */
-static void drop_useless_type(Printer *printer, Subject *subject) {
+static bool is_mismatch(const Node *node) {
+    return node->type != NULL && node->match.fault != FAULT_NONE && node->form == NULL;
+}
+
+/* A leaf with no form and no fault keeps its type: it may be a char, or a function. */
+static void drop_useless_type(const Printer *printer, Subject *subject) {
     Node *node = &subject->node;
-    if (node->type == NULL)
-        return;
-    const bool is_mismatch = node->match.fault != FAULT_NONE && node->form == NULL;
-    if (is_mismatch && printer->mode == PRINT_OCAML && node->item.kind != ITEM_MISSING)
-        mark_mismatch(printer, node->type);
-    if (is_mismatch || subject->wrappers > MOST_WRAPPERS ||
-        (node->form == NULL && !Printer_is_leaf(printer, node)))
+    if (is_mismatch(node) || subject->wrappers > MOST_WRAPPERS ||
+        (node->type != NULL && node->form == NULL && !Printer_is_leaf(printer, node)))
         *node = Node_of(printer->view, node->item, NULL);
 }
 
@@ -201,11 +200,6 @@ static void note_ancestor(Printer *printer, Subject *subject) {
     VEC_PUSH(printer->ancestors, subject->node.item.object);
 }
 
-static bool is_container(Presentation presentation) {
-    return presentation != PRESENT_PLAIN && presentation != PRESENT_LIST &&
-           presentation != PRESENT_RATIONAL;
-}
-
 static void open_infix(Printer *printer, Subject *subject) {
     Printer_enclose(printer, subject->setting == SETTING_ARGUMENT ? "(" : "",
                     subject->setting == SETTING_ARGUMENT ? "))" : ")");
@@ -214,21 +208,19 @@ static void open_infix(Printer *printer, Subject *subject) {
     subject->setting = SETTING_FREE;
 }
 
-void Printer_begin(Printer *printer, Subject subject) {
-    printer->items++;
-    drop_useless_type(printer, &subject);
+static void dispatch(Printer *printer, Subject subject) {
     const Node *node = &subject.node;
     if (node->item.is_infix && node->type == NULL)
         open_infix(printer, &subject);
     const Presentation presentation = Listing_presentation(printer->view, node);
     const bool is_leaf = Printer_is_leaf(printer, node);
-    if (!is_leaf && Node_is_wrapper(node) && !is_container(presentation)) {
+    if (!is_leaf && Node_is_wrapper(node) && !Presentation_is_container(presentation)) {
         Printer_begin_data(printer, subject);
     } else if (!(is_leaf && Node_is_wrapper(node)) && Printer_names(printer, &subject)) {
         use_name(printer, &subject);
     } else if (is_too_deep(printer, &subject)) {
         elide(printer, &subject);
-    } else if (is_container(presentation)) {
+    } else if (Presentation_is_container(presentation)) {
         note_ancestor(printer, &subject);
         Printer_begin_container(printer, subject, presentation);
     } else if (is_leaf) {
@@ -239,6 +231,26 @@ void Printer_begin(Printer *printer, Subject subject) {
             Printer_begin_list(printer, subject);
         else
             Printer_begin_data(printer, subject);
+    }
+}
+
+/* The mark of a mismatch goes before a block, whose end may be far. */
+void Printer_begin(Printer *printer, Subject subject) {
+    const Type *expected = subject.node.type;
+    const ItemKind kind = subject.node.item.kind;
+    const bool is_marked =
+        printer->mode == PRINT_OCAML && is_mismatch(&subject.node) && kind != ITEM_MISSING;
+    const bool has_parts = kind == ITEM_BLOCK || kind == ITEM_FLOATS;
+    printer->items++;
+    drop_useless_type(printer, &subject);
+    if (is_marked && has_parts) {
+        mark_mismatch(printer, expected);
+        Text_add(printer->words, " ");
+    }
+    dispatch(printer, subject);
+    if (is_marked && !has_parts) {
+        Text_add(printer->words, " ");
+        mark_mismatch(printer, expected);
     }
 }
 

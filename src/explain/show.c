@@ -79,7 +79,7 @@ static void annotate(Printer *printer, const Type *type, bool binds_variables) {
 }
 
 /* OCaml needs the type of a recursive value that is used at several. */
-static void print_let(Printer *printer, const Let *let, const char *keyword, bool is_last) {
+static void print_let(Printer *printer, const Let *let, const char *keyword, bool is_alone) {
     Flow_open(printer->flow, 0, BREAK_EVERYWHERE);
     Flow_open(printer->flow, 2, BREAK_WHEN_FULL);
     Text_styled(printer->words, STYLE_KEYWORD, "%s ", keyword);
@@ -90,7 +90,7 @@ static void print_let(Printer *printer, const Let *let, const char *keyword, boo
     Printer_separate(printer, " =");
     Printer_print(printer, definition_of(printer->view, let));
     Flow_close(printer->flow);
-    if (is_last) {
+    if (is_alone) {
         Flow_break(printer->flow);
         Text_styled(printer->words, STYLE_KEYWORD, "in");
     }
@@ -109,7 +109,11 @@ static void print_lets(Printer *printer) {
                       member > 0           ? "and"
                       : group.is_recursive ? "let rec"
                                            : "let",
-                      member + 1 == group.count);
+                      group.count == 1);
+        if (group.count > 1 && !printer->is_stopped) {
+            Text_styled(printer->words, STYLE_KEYWORD, "in");
+            Flow_end_line(printer->flow);
+        }
     }
     printer->is_recursive = false;
     VEC_FREE(order.members);

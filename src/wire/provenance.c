@@ -9,12 +9,19 @@ enum {
 
 const char *Clue_meaning(Clue clue) {
     static const char *const meanings[CLUE_COUNT] = {
-        [CLUE_COMPRESSED] = "OCaml 5.1 or later",    [CLUE_COLOURED_HEADER] = "OCaml 5 or later",
-        [CLUE_CLEAR_HEADER] = "before OCaml 5",      [CLUE_NEW_CUSTOM] = "OCaml 4.08 or later",
-        [CLUE_OLD_CUSTOM] = "OCaml 4.07 or earlier", [CLUE_OXCAML] = "OxCaml",
-        [CLUE_JAVASCRIPT] = "probably js_of_ocaml",  [CLUE_64_BIT] = "64-bit",
-        [CLUE_LITTLE_ENDIAN] = "little-endian",      [CLUE_BIG_ENDIAN] = "big-endian",
-        [CLUE_NO_SHARING] = "with No_sharing",       [CLUE_CLOSURES] = "with Closures",
+        [CLUE_COMPRESSED] = "OCaml 5.1 or later",
+        [CLUE_COLOURED_HEADER] = "OCaml 5 or later",
+        [CLUE_LATE_FOUR] = "OCaml 4.08 to 4.14",
+        [CLUE_CLEAR_HEADER] = "OCaml 4 or earlier",
+        [CLUE_NEW_CUSTOM] = "OCaml 4.08 or later",
+        [CLUE_OLD_CUSTOM] = "OCaml 4.07 or earlier",
+        [CLUE_OXCAML] = "OxCaml",
+        [CLUE_JAVASCRIPT] = "probably js_of_ocaml",
+        [CLUE_64_BIT] = "64-bit",
+        [CLUE_LITTLE_ENDIAN] = "little-endian",
+        [CLUE_BIG_ENDIAN] = "big-endian",
+        [CLUE_NO_SHARING] = "with No_sharing",
+        [CLUE_CLOSURES] = "with Closures",
     };
     return meanings[clue];
 }
@@ -68,5 +75,7 @@ uint32_t Provenance_clues(const Value *value) {
     const uint32_t vaguer = bit(CLUE_CLEAR_HEADER) | bit(CLUE_NEW_CUSTOM);
     clues = without_implied(clues, CLUE_COMPRESSED, bit(CLUE_COLOURED_HEADER) | vaguer);
     clues = without_implied(clues, CLUE_COLOURED_HEADER, vaguer);
+    if ((clues & vaguer) == vaguer)
+        clues = (clues & ~vaguer) | bit(CLUE_LATE_FOUR);
     return without_implied(clues, CLUE_OLD_CUSTOM, bit(CLUE_CLEAR_HEADER));
 }

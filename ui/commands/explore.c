@@ -204,10 +204,10 @@ static const Command COMMANDS[] = {
     {.name = "cd",
      .usage = "[PATH]",
      .summary = "go to a part of the value; alone, to the root",
-     .details =
-         "A path is made of .name for a field, .0 for a component, [3] for an element, .Some\n"
-         "for a constructor's argument, .Node.2 for one of several, and .. to go up. It\n"
-         "starts from here, or from the root after /, or from a block as in #12 or p1.\n",
+     .details = "A path is made of .name for a field, .0 for a component, [3] for an element,\n"
+                ".Some for a constructor's argument, .Node.2 for one of several, and .. to go up.\n"
+                "As printed, it is followed from the root, or else from here. Without its first\n"
+                "dot it always starts here; #12 and p1 start from a block.\n",
      .example = "cd .0",
      .operand = OPERAND_PATH,
      .run = run_cd},

@@ -84,9 +84,16 @@ static void print_node(Session *session, const Node *node) {
     Text_free(&note);
 }
 
+/* With its dot, a label given to `cd` would be followed from the root first. */
 static void print_label(Text *out, const View *view, const Child *child) {
-    Child_print_label(out, view, child);
-    Text_add(out, child->has_key ? " → " : "  ");
+    Text label = Text_like(out);
+    if (child->has_key)
+        Text_styled(&label, STYLE_PATH, "[%" PRIu64 "]", child->index);
+    else
+        Child_print_label(&label, view, child);
+    Text_append_range(out, &label, Text_string(&label)[0] == '.', label.bytes.count);
+    Text_add(out, "  ");
+    Text_free(&label);
 }
 
 static size_t label_columns(const Page *page, const Node *node) {
@@ -97,7 +104,7 @@ static size_t label_columns(const Page *page, const Node *node) {
     for (Child child; Listing_next(listing, &child) && child.index < CHILDREN;) {
         Text_truncate(&label, 0);
         print_label(&label, view, &child);
-        if (!child.has_key && Text_column(&label) > widest && Text_column(&label) <= WIDEST_LABEL)
+        if (Text_column(&label) > widest && Text_column(&label) <= WIDEST_LABEL)
             widest = Text_column(&label);
     }
     Text_free(&label);
@@ -131,6 +138,10 @@ static void list_children(Page *page, const Path *path) {
         } else if (is_shown(page)) {
             print_label(&session->out, &session->view, &child);
             Text_pad(&session->out, columns);
+            if (child.has_key) {
+                Child_print_label(&session->out, &session->view, &child);
+                Text_add(&session->out, " → ");
+            }
             print_node(session, &child.node);
         }
     }

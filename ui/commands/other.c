@@ -2,6 +2,7 @@
 #include "base/file.h"
 #include "base/limit.h"
 #include "help.h"
+#include "man_page.h"
 #include "options.h"
 #include "samples.h"
 #include "script.h"
@@ -31,7 +32,9 @@ static Status run_help(Session *session, const Call *call) {
         Command_explain_unknown(call->operand, &session->error);
         return STATUS_ERROR;
     }
-    if (session->is_json)
+    if (Call_option(call, "--man") != NULL)
+        ManPage_print(&session->out);
+    else if (session->is_json)
         write_help(session, command);
     else if (command != NULL)
         Help_print_command(&session->out, command);
@@ -143,6 +146,8 @@ static Status run_quit(Session *session, const Call *call) {
     return STATUS_OK;
 }
 
+static const Option HELP_OPTIONS[] = {{"--man", NULL, "print the man page, in roff"}, {0}};
+
 static const Command COMMANDS[] = {
     {.name = "help",
      .aliases = "? h",
@@ -151,6 +156,7 @@ static const Command COMMANDS[] = {
      .example = "help break",
      .operand = OPERAND_COMMAND,
      .subcommand = SUBCOMMAND_PLAIN,
+     .options = HELP_OPTIONS,
      .run = run_help},
     {.name = "set",
      .usage = "[NAME CHOICE]",
