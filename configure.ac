@@ -1,6 +1,5 @@
 AC_INIT([marshalscope], [1.0.0])
 AC_CONFIG_AUX_DIR([.autotools])
-AC_CONFIG_MACRO_DIRS([.autotools])
 AC_CONFIG_SRCDIR([src/check/machine.h])
 AC_CONFIG_HEADERS([config.h:.autotools/config.h.in])
 AM_INIT_AUTOMAKE([foreign subdir-objects -Wall -Wno-portability tar-ustar])
@@ -8,7 +7,8 @@ AM_SILENT_RULES([yes])
 
 AC_PROG_CC
 AM_PROG_AR
-LT_INIT([disable-static])
+AC_PROG_RANLIB
+AC_PROG_LN_S
 AC_SEARCH_LIBS([ldexp], [m])
 
 PKG_CHECK_MODULES([ZSTD], [libzstd])
