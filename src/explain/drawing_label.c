@@ -32,12 +32,12 @@ static void add_name(Text *out, Style style, const char *before, const char *nam
 }
 
 static void label_raw_kind(Text *out, const Item *item) {
-    static const char *const names[] = {
-        [TAG_FORCING - TAG_FORCING] = "forcing", [TAG_CONTINUATION - TAG_FORCING] = "continuation",
-        [TAG_LAZY - TAG_FORCING] = "lazy",       [TAG_CLOSURE - TAG_FORCING] = "closure",
-        [TAG_OBJECT - TAG_FORCING] = "object",   [TAG_FORWARD - TAG_FORCING] = "forward",
-        [TAG_FLOATS - TAG_FORCING] = "floats",   [TAG_CUSTOM - TAG_FORCING] = NULL};
-    const char *name = item->tag >= TAG_FORCING ? names[item->tag - TAG_FORCING] : NULL;
+    static const char *const names[TAG_CUSTOM + 1] = {
+        [TAG_FORCING] = "forcing", [TAG_CONTINUATION] = "continuation",
+        [TAG_LAZY] = "lazy",       [TAG_CLOSURE] = "closure",
+        [TAG_OBJECT] = "object",   [TAG_FORWARD] = "forward",
+        [TAG_FLOATS] = "floats"};
+    const char *name = names[item->tag];
     if (name != NULL)
         Text_styled(out, STYLE_DIM, " %s", name);
     else if (item->kind == ITEM_BLOCK && item->tag != 0)
