@@ -73,7 +73,7 @@ void Findings_observe(Findings *findings, Session *session) {
     Machine *machine = session->machine;
     if (!findings->has_verdict && machine != NULL && Machine_verdict(machine) != VERDICT_PENDING)
         record(findings, machine, Machine_verdict(machine), session->out.notation);
-    if (findings->next == CHORE_NONE && findings->hints == NULL && session->lesson == NULL &&
+    if (findings->next > CHORE_HINTS && findings->hints == NULL && session->lesson == NULL &&
         stands_on_failure(session))
         findings->next = CHORE_HINTS;
 }
@@ -104,6 +104,14 @@ static void count_steps(const Session *session) {
     }
 }
 
+/* The graph builds these on first need, which would otherwise fall on some key. */
+static void build_tables(const View *view) {
+    if (view->value->object_count > 0)
+        (void)Graph_parent(view->graph, view->value->object_count - 1);
+    if (view->value->shared_count > 0)
+        (void)Graph_referrer_count(view->graph, Graph_shared_object(view->graph, 0));
+}
+
 void Findings_advance(Findings *findings, Session *session) {
     const Chore chore = findings->next++;
     if (session->view.value == NULL)
@@ -112,6 +120,8 @@ void Findings_advance(Findings *findings, Session *session) {
         reach_verdict(findings, session);
     else if (chore == CHORE_COMPONENTS)
         Drawing_prepare(&session->view, &session->here);
+    else if (chore == CHORE_TABLES)
+        build_tables(&session->view);
     else if (chore == CHORE_LENGTH)
         count_steps(session);
     else if (chore == CHORE_HINTS && session->lesson == NULL && stands_on_failure(session))

@@ -12,6 +12,7 @@ typedef enum Chore {
     CHORE_COMPONENTS,
     CHORE_LENGTH,
     CHORE_HINTS,
+    CHORE_TABLES, /* changes nothing that shows, so keys may go first */
     CHORE_NONE,
 } Chore;
 

@@ -17,6 +17,7 @@ bool Screen_is_possible(void) {
 
 static void do_chore(Window *window) {
     Stage *stage = &window->stage;
+    const Chore chore = stage->findings.next;
     Findings_advance(&stage->findings, window->session);
     /* A fault in the types starts a new generation, which must not set the chores off again. */
     if (window->session->generation != stage->generation) {
@@ -27,7 +28,8 @@ static void do_chore(Window *window) {
     }
     if (window->meter.is_stopped)
         stage->findings.next = CHORE_NONE;
-    Stage_touch(stage);
+    if (chore != CHORE_TABLES)
+        Stage_touch(stage);
     Runner_warn(window, false);
 }
 
@@ -40,7 +42,8 @@ static void converse(void *context) {
         Meter_begin(&window->meter, session->out.notation);
         Window_catch_up(window);
         Window_draw(window);
-        const bool has_chore = window->stage.findings.next != CHORE_NONE;
+        const Chore chore = window->stage.findings.next;
+        const bool has_chore = chore < CHORE_TABLES || (chore == CHORE_TABLES && !Console_has_key());
         const int key = has_chore ? 0 : Console_read_key();
         if (key == INPUT_CLOSED)
             return;
