@@ -111,8 +111,17 @@ static void print_row(Group group, const Row *row) {
     add(group, " ]");
 }
 
+const char *Type_greek_name(const char *name) {
+    static const char *const letters[] = {"α", "β", "γ", "δ", "ε", "ζ", "η", "θ"};
+    const size_t index = (size_t)(name[0] - 'a');
+    return index < COUNT_OF(letters) && name[1] == '\0' ? letters[index] : name;
+}
+
 static void print_leaf(Group group, const Type *type) {
+    const Notation notation = group.lines[0].out->notation;
     const char *name = Type_head_name(type);
+    if (type->kind == TYPE_VARIABLE && notation.paper && !notation.ascii)
+        name = Type_greek_name(name);
     if (type->kind == TYPE_VARIABLE && isalpha((uint8_t)name[0]))
         add(group, "'");
     for (size_t i = 0; i < group.count && type->kind == TYPE_TOP; i++)

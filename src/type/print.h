@@ -16,4 +16,7 @@ void Type_print_aligned(Text *lines, const Type *const *types, size_t count);
 /* What a type's head is called, in OCaml's notation: "list", "*", "->". */
 const char *Type_head_name(const Type *type);
 
+/* A variable as the paper writes it: "α" for "a". Other names stay as they are. */
+const char *Type_greek_name(const char *name);
+
 #endif
