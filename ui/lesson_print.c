@@ -17,12 +17,12 @@ static void print_paragraph(Text *out, const char *words, size_t columns) {
     for (; *words != '\0'; words = Words_skip_blanks(words)) {
         Text_truncate(&word, 0);
         for (const char *end = words + Words_first_length(words); words < end;) {
-            const size_t run = strcspn(words, "` \t\n\r\v\f");
-            const bool is_mark = *words == '`' && (is_code || strchr(words + 1, '`') != NULL);
-            is_code ^= is_mark;
-            Text_style(&word, is_code ? STYLE_TYPE : STYLE_PLAIN);
-            Text_add_bytes(&word, words, is_mark ? 0 : run + (run == 0));
-            words += run + (run == 0);
+            const char *mark = memchr(words + 1, '`', (size_t)(end - words) - 1);
+            const size_t run = *words == '`' ? 1 : (size_t)((mark != NULL ? mark : end) - words);
+            is_code ^= *words == '`';
+            Text_style(&word, *words == '`' ? STYLE_DIM : is_code ? STYLE_TYPE : STYLE_PLAIN);
+            Text_add_bytes(&word, words, run);
+            words += run;
         }
         if (Text_column(out) > 0)
             Text_add(out, Text_column(out) + 1 + Text_column(&word) > columns ? "\n" : " ");

@@ -117,6 +117,8 @@ static void print_stacked(Text *out, const TypeList *list, const char *const *la
         Text_pad(out, MARGIN - Text_column(&label));
         Text_append(out, &label);
         Text_append(out, &lines[i]);
+        while (VEC_LAST(out->bytes) == ' ')
+            Text_truncate(out, out->bytes.count - 1);
         Text_add(out, "\n");
         Text_free(&label);
         Text_free(&lines[i]);
@@ -229,7 +231,8 @@ static void print_break(Text *out, Types *types, const Type *instance, const Typ
     Break found = find_break(types, instance, general);
     Text_styled(out, STYLE_BAD, "not an instance");
     Text_add(out, ": it breaks at ");
-    Text_styled(out, STYLE_PATH, "%s", path_name(&found.path));
+    Text_styled(out, STYLE_PATH, "%s",
+                found.path.bytes.count > 0 ? Text_string(&found.path) : "the root");
     Text_add(out, ", where ");
     Type_print(out, found.instance);
     Text_add(out, " ⋠ ");

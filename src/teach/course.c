@@ -87,10 +87,13 @@ static bool close_beat(Scanner *scanner) {
            complain(scanner, last->line, "this question has no answer:");
 }
 
+/* A command keeps its lines as they are, to be shown so. */
 static void add_words(Scanner *scanner, const char *words) {
-    words += strspn(words, " \t");
+    const bool keeps_line = scanner->text.count > 0 && scanner->cue.kind == CUE_COMMAND;
+    if (!keeps_line)
+        words += strspn(words, " \t");
     if (scanner->text.count > 0)
-        VEC_PUSH(scanner->text, ' ');
+        VEC_PUSH(scanner->text, keeps_line ? '\n' : ' ');
     while (*words != '\0')
         VEC_PUSH(scanner->text, *words++);
 }

@@ -20,7 +20,7 @@ typedef enum CueKind {
 typedef struct Cue {
     CueKind kind;
     uint32_t line;
-    const char *text; /* its lines, joined by spaces */
+    const char *text;
 } Cue;
 
 /* A range of cues. A question comes last, with its replies and its answer. */

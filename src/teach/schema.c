@@ -11,6 +11,14 @@ enum {
     LETTERS = 26
 };
 
+/* α and 'a are one variable, which prints in the notation of the moment. */
+static const Type *variable_called(Types *types, const char *name) {
+    for (char latin[] = "a"; latin[0] <= 'z'; latin[0]++)
+        if (strcmp(Type_greek_name(latin), name) == 0)
+            return Type_variable(types, Arena_substring(Types_arena(types), latin, 1));
+    return Type_variable(types, name);
+}
+
 static void name_variables(Types *types, const TypeExpr *expr, TypeList *variables) {
     if (expr == NULL)
         return;
@@ -18,7 +26,7 @@ static void name_variables(Types *types, const TypeExpr *expr, TypeList *variabl
         while (variables->count <= expr->index)
             VEC_PUSH(*variables, Type_constant(types, TYPE_TOP));
         if (expr->name != NULL)
-            variables->at[expr->index] = Type_variable(types, expr->name);
+            variables->at[expr->index] = variable_called(types, expr->name);
     }
     for (uint32_t i = 0; i < expr->arg_count; i++)
         name_variables(types, expr->args[i], variables);
