@@ -86,7 +86,7 @@ static void print_source_line(Text *out, Place place) {
     for (uint32_t at = begin, next = begin; at < end; at = next) {
         while (next < end && text[next] != '\t')
             next++;
-        Text_add_foreign(out, text + at, next - at);
+        Text_add_bytes(out, text + at, next - at);
         Text_add(out, next++ < end ? " " : "");
     }
     Text_add(out, end < line.end ? "…" : "");
