@@ -193,8 +193,9 @@ static void explain_clash(Builder *builder, SharedId name) {
     const Type *const *clash = is_root ? pointee->inside.clash : pointee->outside.clash;
     if (clash[0] == NULL)
         return;
+    Text_add(out, "In the ⊤ system ");
     Trace_print_name(out, name, is_root);
-    Text_add(out, " gets one type for all its uses, so one at least as general as\n  ");
+    Text_add(out, "  has one type for all its uses, at least as general as\n  ");
     Type_print(out, clash[0]);
     Text_add(out, " ∧ ");
     Type_print(out, clash[1]);

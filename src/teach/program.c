@@ -1,5 +1,6 @@
 #include "teach/program.h"
 
+#include "explain/flow.h"
 #include "explain/naming.h"
 #include "explain/show.h"
 #include "explain/trace.h"
@@ -9,8 +10,7 @@
 
 enum {
     GLANCE_STRING_BYTES = 16,
-    DEEPEST_REPRESENTATION = 64,
-    INDENT = 2
+    DEEPEST_REPRESENTATION = 64
 };
 
 /* What may stand in a place without parentheses. */
@@ -24,8 +24,8 @@ typedef enum Level {
 typedef enum PieceKind {
     PIECE_TERM,
     PIECE_TEXT,
-    PIECE_BREAK, /* a space, or a new line if this one is full */
-    PIECE_IN,
+    PIECE_BREAK, /* a space, or a new line */
+    PIECE_END,   /* of the group of lines that a term opened */
     PIECE_ANNOTATION,
 } PieceKind;
 
@@ -34,6 +34,7 @@ typedef struct Piece {
     const Judgement *term;
     Level level;
     bool is_typed; /* a reader knows the type here, and so whose constructors these are */
+    bool is_body;  /* of a let */
     const char *text;
     Style style;
 } Piece;
@@ -41,9 +42,8 @@ typedef struct Piece {
 typedef struct Printer {
     Text *out;
     const Derivation *derivation;
+    Flow *flow; /* NULL for a glance */
     size_t columns;
-    bool is_glance;
-    bool is_broken; /* each let ends its line */
     VEC(Piece) stack;
     VEC(Piece) pieces; /* of the term at hand, in order */
     Arena arena;
@@ -74,7 +74,7 @@ static const char *parenthesise(Printer *printer, const Piece *piece, Level leve
 
 /* A glance has no room for more elements than it has columns. */
 static bool is_past_glance(const Printer *printer, size_t elements) {
-    return printer->is_glance && elements > printer->columns;
+    return printer->flow == NULL && elements > printer->columns;
 }
 
 static void add_premises(Printer *printer, const Piece *piece, const char *open,
@@ -113,7 +113,7 @@ static void add_list(Printer *printer, const Piece *piece) {
 /* A constructor or first field, spelt so that it means this type's; NULL if no spelling does. */
 static const char *spell(Printer *printer, const Piece *piece, const char *name) {
     const Judgement *term = piece->term;
-    if (printer->is_glance || piece->is_typed)
+    if (printer->flow == NULL || piece->is_typed)
         return name;
     const Node node = {.item = term->item, .type = term->form->type, .form = term->form};
     const Name constructor = {name, term->form->name != NULL ? strlen(name) : 0};
@@ -225,10 +225,26 @@ static void add_data(Printer *printer, const Piece *piece) {
         add_named(printer, piece);
 }
 
+/* For a type that has no literals of its own, the function that makes its values from some. */
+static const char *converter(const Types *types, const Judgement *term) {
+    if (Type_is_primitive(types, term->type, PRIMITIVE_BYTES))
+        return "Bytes.of_string ";
+    if (Type_is_primitive(types, term->type, PRIMITIVE_UCHAR))
+        return "Uchar.of_int ";
+    return Type_is_primitive(types, term->type, PRIMITIVE_BIG_INTEGER) ? "Z.of_string " : "";
+}
+
 static void print_literal(Printer *printer, const Piece *piece) {
+    const Judgement *term = piece->term;
+    const View *view = &printer->derivation->view;
+    const char *function = converter(view->types, term);
+    const char *quote =
+        Type_is_primitive(view->types, term->type, PRIMITIVE_BIG_INTEGER) ? "\"" : "";
     Text text = Text_like(printer->out);
-    Show_leaf(&text, &printer->derivation->view, &piece->term->item, piece->term->type,
-              printer->is_glance ? GLANCE_STRING_BYTES : SIZE_MAX);
+    Text_printf(&text, "%s%s", function, quote);
+    Show_leaf(&text, view, &term->item, function[0] == '\0' ? term->type : NULL,
+              printer->flow == NULL ? GLANCE_STRING_BYTES : SIZE_MAX);
+    Text_add(&text, quote);
     const char *literal = Text_string(&text);
     const bool is_atom = strchr("\"'(", literal[0]) || (literal[0] != '-' && !strchr(literal, ' '));
     const char *close = parenthesise(printer, piece, is_atom ? LEVEL_ATOM : LEVEL_APPLICATION);
@@ -254,16 +270,39 @@ static void add_binder(Printer *printer, const Piece *piece) {
     Text_add(printer->out, " = ");
     add_term(printer, term->premises[0], LEVEL_BINDER, !is_let && piece->is_typed);
     if (is_let) {
-        VEC_PUSH(printer->pieces, (Piece){.kind = PIECE_IN});
+        add_styled(printer, STYLE_KEYWORD, " in");
+        add_separator(printer, "");
         add_term(printer, term->premises[1], LEVEL_BINDER, piece->is_typed);
+        VEC_LAST(printer->pieces).is_body = true;
     }
     add_text(printer, close);
+}
+
+/* A chain of lets is one group, and so are a record's fields: each takes a line if any must. */
+static bool open_group(Printer *printer, const Piece *piece) {
+    const Judgement *term = piece->term;
+    const bool is_let = term->construct == CONSTRUCT_LET;
+    if (printer->flow == NULL || term->premise_count == 0 || (is_let && piece->is_body))
+        return false;
+    const Form *form = term->form;
+    const bool is_sequence = form != NULL && (form->kind == FORM_CONS || Form_is_array(form));
+    const bool takes_lines =
+        is_sequence ? term->premises[0]->premise_count > 0
+                    : form != NULL && form->fields != NULL && form->fields->name != NULL;
+    Flow_open(printer->flow,
+              is_let                                     ? 0
+              : is_sequence || is_form(term, FORM_TUPLE) ? 1
+                                                         : 2,
+              is_let || takes_lines ? BREAK_EVERYWHERE : BREAK_WHEN_FULL);
+    return true;
 }
 
 /* Prints the beginning of a term, and stacks the rest. */
 static void open_term(Printer *printer, const Piece *piece) {
     const Judgement *term = piece->term;
     const Type *represented = represented_by(printer, term, 0);
+    if (open_group(printer, piece))
+        VEC_PUSH(printer->stack, (Piece){.kind = PIECE_END});
     if (represented != NULL) {
         Text_add(printer->out, "«");
         Type_print(printer->out, represented);
@@ -293,53 +332,43 @@ static void print_piece(Printer *printer, const Piece *piece) {
         open_term(printer, piece);
     } else if (piece->kind == PIECE_TEXT) {
         Text_styled(out, piece->style, "%s", piece->text);
-    } else if (piece->kind == PIECE_IN) {
-        Text_styled(out, STYLE_KEYWORD, " in");
-        Text_add(out, printer->is_broken ? "\n" : " ");
+    } else if (piece->kind == PIECE_END) {
+        Flow_close(printer->flow);
     } else if (piece->kind == PIECE_ANNOTATION) {
         Text_add(out, " : ");
         Type_print(out, piece->term->type);
         Text_add(out, ")");
-    } else if (printer->is_broken && Text_column(out) > printer->columns * 3 / 4) {
-        Text_add(out, "\n");
-        Text_pad(out, INDENT);
+    } else if (printer->flow != NULL) {
+        Flow_break(printer->flow);
     } else {
         Text_add(out, " ");
     }
 }
 
-/* On one line, it gives up as soon as that is too long. Returns whether all was printed. */
-static bool print(Printer printer, const Judgement *term) {
+static void print(Printer printer, const Judgement *term) {
     VEC_PUSH(printer.stack, (Piece){.term = term});
     while (printer.stack.count > 0 &&
-           (printer.is_broken || Text_column(printer.out) <= printer.columns)) {
+           (printer.flow != NULL || Text_column(printer.out) <= printer.columns)) {
         const Piece piece = VEC_POP(printer.stack);
         print_piece(&printer, &piece);
     }
     VEC_FREE(printer.stack);
     VEC_FREE(printer.pieces);
     Arena_free(&printer.arena);
-    return printer.is_broken || Text_column(printer.out) <= printer.columns;
 }
 
-void Program_print(Text *out, const Derivation *derivation, size_t columns) {
-    Text line = Text_like(out);
-    Printer printer = {.out = &line, .derivation = derivation, .columns = columns};
-    if (print(printer, derivation->root)) {
-        Text_append(out, &line);
-    } else {
-        printer.out = out;
-        printer.is_broken = true;
-        print(printer, derivation->root);
-    }
-    Text_free(&line);
+void Program_print(Text *out, const Derivation *derivation, uint32_t columns) {
+    Flow *flow = Flow_new(out, columns, (Outlet){0});
+    print((Printer){.out = Flow_words(flow), .derivation = derivation, .flow = flow},
+          derivation->root);
+    Flow_end_line(flow);
+    Flow_free(flow);
 }
 
 void Program_glance(Text *out, const Derivation *derivation, const Judgement *judgement,
                     size_t columns) {
     Text line = Text_like(out);
-    print((Printer){.out = &line, .derivation = derivation, .columns = columns, .is_glance = true},
-          judgement);
+    print((Printer){.out = &line, .derivation = derivation, .columns = columns}, judgement);
     Text_clip(&line, columns);
     Text_append(out, &line);
     Text_free(&line);

@@ -1,11 +1,11 @@
-/* The program of a judgement, as text that `let` reads back. Neither adds a final newline. */
+/* The program of a judgement, as text that `let` reads back.  */
 #ifndef TEACH_PROGRAM_H
 #define TEACH_PROGRAM_H
 
 #include "teach/derivation.h"
 
-/* All of it, broken into lines near `columns`. */
-void Program_print(Text *out, const Derivation *derivation, size_t columns);
+/* All of it, in whole lines. `out` is at the start of one. */
+void Program_print(Text *out, const Derivation *derivation, uint32_t columns);
 
 /* A subterm on one line of at most `columns`. */
 void Program_glance(Text *out, const Derivation *derivation, const Judgement *judgement,

@@ -40,6 +40,8 @@ for command in 'anti t60 , t59' 'schema t60' 'let «t60»'; do
     expect "$command is refused as too large" 2 'too large'
 done
 
+run -e 'let (Z.of_string "-99999999999999999999", Some (Z.of_int 1))' -e 'witness Z.t * Z.t option'
+expect "big integers in a witness" 0 '(Z.of_string "-99999999999999999999", Some (Z.of_string "1"))'
 run witness "$SAMPLES/pair.bin" 'int list list * string list list'
 same "the worked example's witness" "$OUT" 'let p1 = [[]] in (p1, p1)'
 run derivation --json "$SAMPLES/pair.bin" 'int list list * string list list'

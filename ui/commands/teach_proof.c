@@ -15,7 +15,8 @@ enum {
 /* A command's result, once the program is found. */
 typedef Status (*Presenter)(Session *session, const Call *call, const Derivation *derivation);
 
-/* A LaTeX document is often piped to a file, where a refusal would go unseen. */
+/* With --latex it goes to standard error: a document is often piped to a file, where a refusal
+ * would go unseen. */
 static Status refuse(Session *session, const Call *call, Verdict verdict, const Text *reason) {
     if (session->is_json) {
         Json json = Teach_open_answer(session);
@@ -48,9 +49,7 @@ static Status search(Session *session, const Call *call, uint64_t most, Verdict 
     } else if (found != SEARCH_STOPPED) {
         Text reason = Text_like(&session->out);
         if (found == SEARCH_NONE)
-            Text_add(&reason,
-                     "it is safe to read, as the second pass shows by checking a block once\n"
-                     "for each of its types. The ⊤ system cannot say that:\n");
+            Text_add(&reason, "the value is safe, but only the second pass can tell.\n");
         Text_printf(&reason, "%s\n", session->error.message);
         status = refuse(session, call, verdict, &reason);
         Text_free(&reason);
@@ -89,6 +88,7 @@ static Json open_found(Session *session, const Derivation *derivation) {
     Json json = Teach_open_answer(session);
     Text program = Text_like(&session->out);
     Program_print(&program, derivation, UINT16_MAX);
+    Text_truncate(&program, program.bytes.count - 1);
     Json_string(&json, "verdict",
                 Verdict_name(derivation->unchecked.type ? VERDICT_PARTIAL : VERDICT_FITS));
     Json_take_text(&json, "witness", &program);
@@ -108,7 +108,6 @@ static Status present_witness(Session *session, const Call *call, const Derivati
         return status;
     }
     Program_print(out, derivation, session->frontend.columns);
-    Text_add(out, "\n");
     if (derivation->is_polymorphic)
         Text_styled(out, STYLE_DIM,
                     "(* Check itself gives up: typing this needs polymorphic recursion. *)\n");
