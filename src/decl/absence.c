@@ -166,6 +166,10 @@ static void advise(Decls *decls, const Absence *absence, Error *advice) {
     if (is_global || absence->cause != NULL)
         Error_append(advice, "%s %s", advice->message[0] == '\0' ? ";" : " If not,",
                      absence->remedy);
+    else if (absence->within != NULL &&
+             Module_find(decls, absence->within, SPACE_MODULE, Name_of(&decls->names, "Make"))
+                     .binding != NULL)
+        Error_append(advice, "; its functor may give one, as in Map.Make(String).t");
     else if (absence->within == NULL && absence->scope->unit == NULL)
         Error_append(advice, "; read its file with -t, or name its module and give -I");
 }

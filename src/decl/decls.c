@@ -193,7 +193,9 @@ static void demand_readable(Decls *decls, const TypeExpr *type) {
     if (type->kind != EXPR_NAMED || decls->has_fault)
         return;
     const DeclOrigin *origin = Decl_defining(type->decl)->origin;
-    if (origin->syntax != NULL && origin->absence != NULL && origin->absence->problem != NULL)
+    const DeclSyntax *syntax = origin->syntax;
+    if (syntax != NULL && origin->absence != NULL &&
+        (syntax->problem != NULL || !DeclSyntax_is_abstract(syntax)))
         Absence_raise(decls, origin->absence);
 }
 

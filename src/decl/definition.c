@@ -220,9 +220,7 @@ static bool names_its_equal(const DeclSyntax *syntax) {
 static Definition define(const Decl *decl) {
     const DeclOrigin *origin = decl->origin;
     const DeclSyntax *syntax = origin->syntax;
-    const bool is_abstract =
-        syntax->problem != NULL ||
-        (syntax->manifest == NULL && syntax->representation == REPRESENTATION_NONE);
+    const bool is_abstract = syntax->problem != NULL || DeclSyntax_is_abstract(syntax);
     const Found found = names_its_equal(syntax) ? (Found){0} : find_implementation(decl);
     if (found.binding != NULL &&
         (is_abstract || found.binding->decl->origin->syntax->problem == NULL))
@@ -283,6 +281,12 @@ const Decl *Decl_defining(const Decl *decl) {
         decl = definition->alias->decl;
     }
     return decl;
+}
+
+int Decl_compare_ages(const void *a, const void *b) {
+    const uint32_t first = (*(const Decl *const *)a)->id;
+    const uint32_t second = (*(const Decl *const *)b)->id;
+    return (first > second) - (first < second);
 }
 
 static const Decl *extended_type(Decls *decls, const Extension *extension) {

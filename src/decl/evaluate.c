@@ -1,66 +1,6 @@
 /* From the syntax of a module, or of a module type, to a Module. */
 #include "decl/resolver.h"
 
-/* Levels that the resolver takes for itself, beyond those of the source. */
-enum {
-    DEPTH_SLACK = 64
-};
-
-static uint64_t deepest(void) {
-    return Limit_get(LIMIT_NESTING) + DEPTH_SLACK;
-}
-
-const Absence *Evaluation_enter(Decls *decls) {
-    if (decls->depth >= deepest())
-        return Absence_of_limit(decls, LIMIT_NESTING);
-    decls->depth++;
-    return NULL;
-}
-
-void Evaluation_leave(Decls *decls) {
-    decls->depth--;
-}
-
-Lazy *Lazy_new(Decls *decls, LazyKind kind) {
-    Lazy *lazy = ARENA_NEW(&decls->arena, Lazy);
-    lazy->kind = kind;
-    lazy->context.name = "";
-    return lazy;
-}
-
-Lazy *Lazy_of_module(Decls *decls, Module *module) {
-    Lazy *lazy = Lazy_new(decls, LAZY_SYNTAX);
-    lazy->progress = PROGRESS_DONE;
-    lazy->module = module;
-    return lazy;
-}
-
-Lazy *Lazy_of_syntax(Decls *decls, const ModuleSyntax *syntax, Scope *scope, const char *name) {
-    Lazy *lazy = Lazy_new(decls, LAZY_SYNTAX);
-    lazy->syntax = syntax;
-    lazy->context = (Context){.scope = scope, .name = name};
-    return lazy;
-}
-
-Lazy *Lazy_member(Decls *decls, Lazy *base, const Name *name) {
-    Lazy *lazy = Lazy_new(decls, LAZY_MEMBER);
-    lazy->base = base;
-    lazy->name = name;
-    return lazy;
-}
-
-static Lazy *lazy_application(Decls *decls, Lazy *functor, Lazy *argument, const char *name) {
-    Lazy *lazy = Lazy_new(decls, LAZY_APPLICATION);
-    lazy->base = functor;
-    lazy->argument = argument;
-    lazy->context.name = name;
-    return lazy;
-}
-
-static Module *absent(Decls *decls, const Absence *absence, const Context *context) {
-    return Module_absent(decls, absence, *context);
-}
-
 /* The body sees the argument through the parameter's signature. */
 static Module *enter_body(Decls *decls, Module *functor, Lazy *argument, const char *name) {
     const ModuleSyntax *syntax = functor->syntax;
@@ -79,21 +19,21 @@ static Module *enter_body(Decls *decls, Module *functor, Lazy *argument, const c
     }
     if (functor->context.implementation != NULL)
         context.implementation =
-            lazy_application(decls, functor->context.implementation, argument, name);
+            Lazy_application(decls, functor->context.implementation, argument, name);
     return Module_evaluate(decls, syntax->body, &context);
 }
 
 /* Functors are applicative: F (X).t is one type wherever it is written. */
-static Module *apply(Decls *decls, Module *functor, Lazy *argument, const char *name) {
+Module *Functor_apply(Decls *decls, Module *functor, Lazy *argument, const char *name) {
     Context context = {.name = name};
     if (functor->kind != MODULE_FUNCTOR) {
         if (functor->kind != MODULE_ABSENT)
-            return absent(decls, Absence_of_mistake(decls, decls->here, "this is not a functor"),
-                          &context);
+            return Module_absent(
+                decls, Absence_of_mistake(decls, decls->here, "this is not a functor"), &context);
         if (functor->context.implementation != NULL)
             context.implementation =
-                lazy_application(decls, functor->context.implementation, argument, name);
-        return absent(decls, functor->absence, &context);
+                Lazy_application(decls, functor->context.implementation, argument, name);
+        return Module_absent(decls, functor->absence, &context);
     }
     const uint64_t key =
         argument == NULL ? 0 : Table_pair(functor->id, Lazy_force(decls, argument)->id);
@@ -101,7 +41,7 @@ static Module *apply(Decls *decls, Module *functor, Lazy *argument, const char *
     if (known != 0)
         return decls->modules.at[known - 1];
     if (++decls->application_count > Limit_get(LIMIT_FUNCTORS))
-        return absent(decls, Absence_of_limit(decls, LIMIT_FUNCTORS), &context);
+        return Module_absent(decls, Absence_of_limit(decls, LIMIT_FUNCTORS), &context);
     Module *result = enter_body(decls, functor, argument, name);
     if (key != 0)
         Table_put(&decls->applications, key, result->id);
@@ -119,7 +59,7 @@ static Module *evaluate_application(Decls *decls, const ModuleSyntax *syntax,
                                   parameter == NULL ? context->name
                                                     : Context_qualify(decls, context, parameter));
     }
-    return apply(decls, functor, argument, context->name);
+    return Functor_apply(decls, functor, argument, context->name);
 }
 
 const char *Syntax_text(Decls *decls, Place place) {
@@ -150,7 +90,7 @@ __attribute__((noinline)) static Module *unknown_path(Decls *decls, const Module
                             .within = within};
     const Absence *absence = Absence_of_name(decls, &sought, found);
     Absence_meet(decls, absence, path->place);
-    Module *module = absent(decls, absence, context);
+    Module *module = Module_absent(decls, absence, context);
     if (within == NULL)
         Global_assume_contents(decls, module, path->name);
     return module;
@@ -167,8 +107,8 @@ static Module *evaluate_path(Decls *decls, const ModuleSyntax *path, const Conte
     if (!is_type)
         return Lazy_force(decls, meaning);
     if (meaning->syntax == NULL)
-        return absent(decls, Absence_of_mistake(decls, path->place, "this module type is abstract"),
-                      context);
+        return Module_absent(
+            decls, Absence_of_mistake(decls, path->place, "this module type is abstract"), context);
     Context there = *context;
     there.scope = meaning->context.scope;
     return Module_evaluate(decls, meaning->syntax, &there);
@@ -229,7 +169,7 @@ static Module *evaluate(Decls *decls, const ModuleSyntax *syntax, const Context 
     case MODULE_SYNTAX_TYPE_OF:
         return evaluate_type_of(decls, syntax, context);
     default:
-        return absent(decls, Absence_of_problem(decls, syntax->problem), context);
+        return Module_absent(decls, Absence_of_problem(decls, syntax->problem), context);
     }
 }
 
@@ -238,65 +178,9 @@ Module *Module_evaluate(Decls *decls, const ModuleSyntax *syntax, const Context 
     decls->here = syntax->place;
     const Absence *refusal = Evaluation_enter(decls);
     Module *module =
-        refusal == NULL ? evaluate(decls, syntax, context) : absent(decls, refusal, context);
+        refusal == NULL ? evaluate(decls, syntax, context) : Module_absent(decls, refusal, context);
     if (refusal == NULL)
         Evaluation_leave(decls);
     decls->here = outer;
     return module;
-}
-
-static Module *implementing_member(Decls *decls, const Lazy *lazy) {
-    const Found found = Module_find(decls, Lazy_force(decls, lazy->base), SPACE_MODULE, lazy->name);
-    if (found.binding != NULL)
-        return Lazy_force(decls, found.binding->module);
-    return absent(decls,
-                  found.gap != NULL ? found.gap
-                                    : Absence_of_implementation(decls, "module", lazy->name->text),
-                  &lazy->context);
-}
-
-static Module *work_out(Decls *decls, Lazy *lazy) {
-    switch (lazy->kind) {
-    case LAZY_MEMBER:
-        return implementing_member(decls, lazy);
-    case LAZY_APPLICATION:
-        return apply(decls, Lazy_force(decls, lazy->base), lazy->argument, lazy->context.name);
-    case LAZY_UNIT:
-        return Unit_evaluate(decls, lazy->unit, lazy->side);
-    default:
-        return Module_evaluate(decls, lazy->syntax, &lazy->context);
-    }
-}
-
-/* Deep in a long chain of modules that each need the one before, laziness is given up: taken from
- * the first to the last, none of them goes deep. */
-static void settle_earlier_modules(Decls *decls, const Lazy *lazy) {
-    VEC(Lazy *) earlier = {0};
-    for (Lazy *at = lazy->previous; at != NULL && !at->is_settled; at = at->previous) {
-        at->is_settled = true;
-        VEC_PUSH(earlier, at);
-    }
-    while (earlier.count > 0) {
-        Lazy *at = VEC_POP(earlier);
-        Module *module = at->progress == PROGRESS_BUSY ? NULL : Lazy_force(decls, at);
-        if (module != NULL && module->progress != PROGRESS_BUSY)
-            Module_exports(decls, module);
-    }
-    VEC_FREE(earlier);
-}
-
-Module *Lazy_force(Decls *decls, Lazy *lazy) {
-    if (lazy->progress == PROGRESS_DONE)
-        return lazy->module;
-    const Absence *refusal =
-        lazy->progress == PROGRESS_BUSY ? Absence_of_cycle(decls) : Evaluation_enter(decls);
-    if (refusal != NULL)
-        return Module_absent(decls, refusal, (Context){.name = ""});
-    lazy->progress = PROGRESS_BUSY;
-    if (decls->depth > deepest() / 2)
-        settle_earlier_modules(decls, lazy);
-    lazy->module = work_out(decls, lazy);
-    lazy->progress = PROGRESS_DONE;
-    Evaluation_leave(decls);
-    return lazy->module;
 }

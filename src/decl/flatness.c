@@ -20,12 +20,8 @@ enum {
     HEAD_MAYBE_FLOAT = -2
 };
 
-static bool is_abstract(const DeclSyntax *syntax) {
-    return syntax->manifest == NULL && syntax->representation == REPRESENTATION_NONE;
-}
-
 static bool is_hidden_from(const DeclOrigin *record, const DeclOrigin *type) {
-    if (type->context.parameter_of == NULL || !is_abstract(type->syntax))
+    if (type->context.parameter_of == NULL || !DeclSyntax_is_abstract(type->syntax))
         return false;
     const Application *around = record->context.scope->application;
     while (around != NULL && around != type->context.parameter_of)

@@ -109,14 +109,14 @@ static Lazy *mangled_module(Decls *decls, const Name *name, Unit *from) {
         return strcmp(name->text, executable) == 0 ? executable_modules(decls, name) : NULL;
     const Name *prefix = Name_intern(&decls->names, name->text, (size_t)(joint - name->text));
     const Name *member = Name_recased(&decls->names, joint + 2, strlen(joint + 2), true);
-    if (is_executable) {
+    if (strcmp(prefix->text, "Stdlib") == 0)
+        return Shipped_module(decls, member);
+    Lazy *library = is_executable ? NULL : library_named(decls, prefix);
+    if (library == NULL) {
         Unit *unit = Index_choose(&decls->index, member, from).unit;
         return unit == NULL ? NULL : Unit_module(decls, unit);
     }
-    if (strcmp(prefix->text, "Stdlib") == 0)
-        return Shipped_module(decls, member);
-    Lazy *library = library_named(decls, prefix);
-    if (library == NULL || member->text[0] == '\0')
+    if (member->text[0] == '\0')
         return library;
     const Binding *found = Module_find(decls, library->module, SPACE_MODULE, member).binding;
     return found == NULL ? NULL : found->module;
@@ -153,7 +153,7 @@ void Global_assume_contents(Decls *decls, Module *absent, const Name *name) {
         if (strcmp(name->text, libraries[i]) != 0)
             continue;
         Lazy *member =
-            Lazy_of_module(decls, Module_absent(decls, absent->absence, absent->context));
+            Lazy_of_module(decls, Module_absent(decls, absent->absence, &absent->context));
         for (size_t j = 0; j < COUNT_OF(containers); j++)
             absent->exports =
                 add_module(decls, absent->exports, Name_of(&decls->names, containers[j]), member);

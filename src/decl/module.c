@@ -10,8 +10,8 @@ Module *Module_new(Decls *decls, ModuleKind kind, Context context) {
     return module;
 }
 
-Module *Module_absent(Decls *decls, const Absence *absence, Context context) {
-    Module *module = Module_new(decls, MODULE_ABSENT, context);
+Module *Module_absent(Decls *decls, const Absence *absence, const Context *context) {
+    Module *module = Module_new(decls, MODULE_ABSENT, *context);
     module->absence = absence;
     module->exports = Bindings_one(&decls->arena, (Binding){SPACE_GAP, .gap = module});
     module->progress = PROGRESS_DONE;
@@ -46,7 +46,7 @@ const Bindings *Module_exports(Decls *decls, Module *module) {
     const Absence *refusal =
         module->progress == PROGRESS_BUSY ? Absence_of_cycle(decls) : Evaluation_enter(decls);
     if (refusal != NULL)
-        return Module_absent(decls, refusal, (Context){.name = ""})->exports;
+        return Module_absent(decls, refusal, &(Context){.name = ""})->exports;
     module->progress = PROGRESS_BUSY;
     module->exports = work_out_exports(decls, module);
     module->progress = PROGRESS_DONE;

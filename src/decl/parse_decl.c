@@ -167,7 +167,7 @@ static bool sees_bracketed_variant(const Parser *parser) {
 
 /* representation := ["private"] ( record | ".." | variant | "[" variant "]" ) */
 static bool accept_representation(Parser *parser, DeclSyntax *decl) {
-    decl->is_private |= Parser_accept(parser, TOKEN_PRIVATE);
+    Parser_accept(parser, TOKEN_PRIVATE);
     if (Parser_sees(parser, TOKEN_LEFT_BRACE)) {
         decl->representation = REPRESENTATION_RECORD;
         decl->fields = parse_record(parser);
@@ -287,7 +287,7 @@ DeclSyntax *Parser_type_equation(Parser *parser) {
     decl->is_destructive = Parser_accept(parser, TOKEN_COLON_EQUAL);
     if (!decl->is_destructive)
         Parser_expect(parser, TOKEN_EQUAL, "`=` or `:=`");
-    decl->is_private = Parser_accept(parser, TOKEN_PRIVATE);
+    Parser_accept(parser, TOKEN_PRIVATE);
     decl->manifest = Parser_type(parser);
     parse_constraints(parser, decl);
     return finished(parser, decl, first);

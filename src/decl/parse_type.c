@@ -143,6 +143,14 @@ static TypeSyntax *parse_unread(Parser *parser, TypeSyntaxKind kind) {
     return spelled(parser, type, first);
 }
 
+/* import := "[%import" ":" type "]", by which ppx_import copies a definition */
+static TypeSyntax *parse_import(Parser *parser) {
+    parser->at += 3;
+    TypeSyntax *type = Parser_type(parser);
+    Parser_expect(parser, TOKEN_RIGHT_BRACKET, "`]`");
+    return type;
+}
+
 /* parenthesised := "(" type ")" | "(" type "," types ")" head */
 static TypeSyntax *parse_parenthesised(Parser *parser) {
     const uint32_t first = parser->at++;
@@ -167,7 +175,7 @@ static TypeSyntax *parse_symbol(Parser *parser, TypeSyntaxKind kind) {
 }
 
 /* atom := variable | "_" | "⊤" | "⊥" | named | "#" type-name | row | object | package
- *       | extension | parenthesised */
+ *       | import | extension | parenthesised */
 static TypeSyntax *parse_atom(Parser *parser) {
     switch (Parser_peek(parser, 0)) {
     case TOKEN_VARIABLE:
@@ -191,6 +199,9 @@ static TypeSyntax *parse_atom(Parser *parser) {
         return parse_object(parser);
     case TOKEN_EXTENSION:
     case TOKEN_QUOTED:
+        if (Parser_sees_word(parser, 1, "import") && Parser_peek(parser, 2) == TOKEN_COLON &&
+            Parser_peek(parser, 3) != TOKEN_LEFT_PAREN)
+            return parse_import(parser);
         return parse_unread(parser, SYNTAX_EXTENSION);
     case TOKEN_LEFT_PAREN:
         return Parser_peek(parser, 1) == TOKEN_MODULE ? parse_unread(parser, SYNTAX_PACKAGE)

@@ -77,16 +77,12 @@ const Name *Parser_text(Parser *parser, uint32_t first) {
     return name;
 }
 
-static Problem *add_problem(Parser *parser, Place place, const char *message) {
+const Problem *Parser_note(Parser *parser, Place place, const char *message) {
     Problem *problem = ARENA_NEW(parser->arena, Problem);
     *problem = (Problem){.place = place, .message = message};
     *parser->problems_end = problem;
     parser->problems_end = &problem->next;
     return problem;
-}
-
-const Problem *Parser_note(Parser *parser, Place place, const char *message) {
-    return add_problem(parser, place, message);
 }
 
 void Parser_fail(Parser *parser, const char *wanted) {
@@ -109,7 +105,7 @@ void Parser_fail(Parser *parser, const char *wanted) {
             Arena_printf(parser->arena, "expected %s, found `%.*s`", wanted, (int)length, text);
     }
     parser->failure =
-        add_problem(parser, place, Arena_printf(parser->arena, "syntax error: %s", message));
+        Parser_note(parser, place, Arena_printf(parser->arena, "syntax error: %s", message));
 }
 
 const Problem *Parser_recover(Parser *parser, uint32_t first) {
@@ -125,10 +121,8 @@ const Problem *Parser_recover(Parser *parser, uint32_t first) {
 __attribute__((noinline)) static void fail_too_deep(Parser *parser) {
     Error reason = {""};
     Limit_explain(LIMIT_NESTING, &reason);
-    Problem *problem = add_problem(parser, Parser_place(parser, parser->at),
-                                   Arena_printf(parser->arena, "%s", reason.message));
-    problem->is_limit = true;
-    parser->failure = problem;
+    parser->failure = Parser_note(parser, Parser_place(parser, parser->at),
+                                  Arena_printf(parser->arena, "%s", reason.message));
 }
 
 void Parser_check_height(Parser *parser, uint32_t height) {

@@ -1,14 +1,7 @@
 /* Questions about what has been declared, by names given as strings. */
 #include "decl/typing.h"
 
-#include "base/work.h"
-
 #include <string.h>
-
-/* Module types can describe modules nested without end. */
-enum {
-    DEEPEST_LISTED = 32
-};
 
 typedef struct QualifiedName {
     bool is_reachable; /* every module on the way exists */
@@ -52,16 +45,6 @@ const Decl *Decls_shipped_type(Decls *decls, const char *name) {
     return find_type(decls, shipped_scope(decls), name);
 }
 
-static int newest_first(const void *a, const void *b) {
-    const uint32_t first = (*(const Decl *const *)a)->id;
-    const uint32_t second = (*(const Decl *const *)b)->id;
-    return (first < second) - (first > second);
-}
-
-static int oldest_first(const void *a, const void *b) {
-    return newest_first(b, a);
-}
-
 static bool declares(const DeclSyntax *syntax, const Name *name, bool is_field) {
     for (const FieldSyntax *at = syntax->fields; is_field && at != NULL; at = at->next)
         if (at->name == name)
@@ -89,9 +72,9 @@ static void add_owners(Decls *decls, const Bindings *visible, const Name *name, 
         if (bindings.at[i]->space == SPACE_TYPE &&
             declares(bindings.at[i]->decl->origin->syntax, name, is_field))
             VEC_PUSH(declaring, bindings.at[i]->decl);
-    qsort(declaring.at, declaring.count, sizeof *declaring.at, newest_first);
-    for (size_t i = 0; i < declaring.count; i++) {
-        const Decl *owner = Decl_defining(declaring.at[i]);
+    qsort(declaring.at, declaring.count, sizeof *declaring.at, Decl_compare_ages);
+    while (declaring.count > 0) {
+        const Decl *owner = Decl_defining(VEC_POP(declaring));
         if (Decl_definition(owner)->kind == (is_field ? DECL_RECORD : DECL_VARIANT))
             add_owner(owners, owner);
     }
@@ -127,12 +110,15 @@ void Decls_find_field(Decls *decls, const char *name, DeclList *owners) {
  * it is taken for one that the user opened, under another name. */
 static const Binding *find_extension(Decls *decls, const char *name, size_t length) {
     QualifiedName path = follow(decls, decls->prompt, name, length);
-    if (path.is_reachable && path.within == NULL) {
-        const Binding *predefined = Bindings_find(decls->pervasives, SPACE_EXTENSION, path.name);
-        if (predefined != NULL)
-            return predefined;
-    }
     const Bindings *visible = Scope_visible(decls, decls->prompt);
+    const Binding *predefined = path.is_reachable && path.within == NULL
+                                    ? Bindings_find(decls->pervasives, SPACE_EXTENSION, path.name)
+                                    : NULL;
+    if (predefined != NULL) {
+        /* What the toplevel declares is not qualified either. */
+        const Binding *own = Bindings_find(visible, SPACE_EXTENSION, path.name);
+        return own == NULL || own->extension->syntax->is_rebinding ? predefined : NULL;
+    }
     while (!path.is_reachable && path.within == NULL) {
         const char *dot = memchr(name, '.', length);
         length -= (size_t)(dot + 1 - name);
@@ -164,71 +150,6 @@ const Constructor *Decls_find_extension(Decls *decls, const Decl *extensible, co
     }
     const bool is_meant = !extension->is_ambiguous && extension->owner == Decl_defining(extensible);
     return is_meant ? extension->constructor : NULL;
-}
-
-typedef struct Collector {
-    Decls *decls;
-    Table seen_modules;
-    Table seen_types;
-    DeclList *types;
-} Collector;
-
-static bool is_first_visit(Table *seen, uint32_t id) {
-    const bool is_first = Table_get(seen, id) == 0;
-    Table_put(seen, id, 1);
-    return is_first;
-}
-
-/* An alias of a module declares nothing of its own. */
-static bool is_alias(const Lazy *module) {
-    return module->syntax == NULL || module->syntax->kind == MODULE_SYNTAX_PATH;
-}
-
-static void collect(Collector *collector, Module *module, uint32_t depth) {
-    if (depth > DEEPEST_LISTED || module->progress == PROGRESS_BUSY ||
-        !is_first_visit(&collector->seen_modules, module->id))
-        return;
-    BindingList bindings = {0};
-    Bindings_list(Module_exports(collector->decls, module), &bindings);
-    for (size_t i = 0; i < bindings.count; i++) {
-        const Binding *binding = bindings.at[i];
-        if (binding->space == SPACE_TYPE && binding->name->text[0] != '\0' &&
-            is_first_visit(&collector->seen_types, binding->decl->id))
-            VEC_PUSH(*collector->types, binding->decl);
-        else if (binding->space == SPACE_MODULE && !is_alias(binding->module))
-            collect(collector, Lazy_force(collector->decls, binding->module), depth + 1);
-    }
-    VEC_FREE(bindings);
-}
-
-static void collect_folders(Collector *collector) {
-    Decls *decls = collector->decls;
-    Global_index(decls);
-    const Index *index = &decls->index;
-    for (size_t i = 0; i < index->all_units.count; i++) {
-        Unit *unit = index->all_units.at[i];
-        if (!Work_report("reading modules", i, index->all_units.count))
-            return;
-        if (unit->is_opened || unit->folder->root == 0 ||
-            (unit->folder->is_copy && Index_choose(&decls->index, unit->name, NULL).unit != unit))
-            continue;
-        const Side side =
-            unit->paths[SIDE_IMPLEMENTATION] != NULL ? SIDE_IMPLEMENTATION : SIDE_INTERFACE;
-        collect(collector, Lazy_force(decls, Unit_side(decls, unit, side)), 0);
-    }
-}
-
-void Decls_list_types(Decls *decls, bool search_folders, DeclList *types) {
-    Collector collector = {.decls = decls, .types = types};
-    const size_t first = types->count;
-    VEC_RESERVE(*types, 1);
-    for (size_t i = 0; i < decls->openings.count; i++)
-        collect(&collector, Lazy_force(decls, decls->openings.at[i].module), 0);
-    if (search_folders)
-        collect_folders(&collector);
-    qsort(types->at + first, types->count - first, sizeof *types->at, oldest_first);
-    Table_free(&collector.seen_modules);
-    Table_free(&collector.seen_types);
 }
 
 static int alphabetically(const void *a, const void *b) {

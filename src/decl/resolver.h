@@ -200,22 +200,27 @@ void Scope_list_names(Decls *decls, Scope *scope, Module *within, Space space, N
 
 /* module.c */
 Module *Module_new(Decls *decls, ModuleKind kind, Context context);
-Module *Module_absent(Decls *decls, const Absence *absence, Context context);
+Module *Module_absent(Decls *decls, const Absence *absence, const Context *context);
 Lazy *Module_pair(Decls *decls, Lazy *first, Lazy *second);
 const Bindings *Module_exports(Decls *decls, Module *module);
 /* Also finds what a signature hides. */
 Found Module_find(Decls *decls, Module *module, Space space, const Name *name);
 
-/* evaluate.c */
+/* lazy.c */
 /* Bounds the depth of evaluation. NULL lets the caller go on, and then it must leave. */
 const Absence *Evaluation_enter(Decls *decls);
 void Evaluation_leave(Decls *decls);
-const char *Syntax_text(Decls *decls, Place place);
 Lazy *Lazy_new(Decls *decls, LazyKind kind);
 Lazy *Lazy_of_module(Decls *decls, Module *module);
 Lazy *Lazy_of_syntax(Decls *decls, const ModuleSyntax *syntax, Scope *scope, const char *name);
 Lazy *Lazy_member(Decls *decls, Lazy *base, const Name *name);
+Lazy *Lazy_application(Decls *decls, Lazy *functor, Lazy *argument, const char *name);
 Module *Lazy_force(Decls *decls, Lazy *lazy);
+
+/* evaluate.c */
+const char *Syntax_text(Decls *decls, Place place);
+/* `argument` is NULL for F (). */
+Module *Functor_apply(Decls *decls, Module *functor, Lazy *argument, const char *name);
 Module *Module_evaluate(Decls *decls, const ModuleSyntax *syntax, const Context *context);
 /* NULL for no qualifier. */
 Module *Module_of_qualifier(Decls *decls, const ModuleSyntax *qualifier, Scope *scope);
@@ -254,6 +259,8 @@ Decl *Decl_declare(Decls *decls, const DeclSyntax *syntax, const Context *contex
 const Definition *Decl_resolve(const Decl *decl);
 /* The declaration at the end of a chain of re-exports and signatures. */
 const Decl *Decl_defining(const Decl *decl);
+/* For qsort on a DeclList: oldest first. */
+int Decl_compare_ages(const void *a, const void *b);
 void Extension_resolve(Decls *decls, Extension *extension);
 
 /* flatness.c */

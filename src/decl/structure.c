@@ -220,7 +220,7 @@ static bool has_expanded_too_far(const Decls *decls) {
 const Bindings *Structure_exports(Decls *decls, Module *module) {
     const Source *source = module->syntax->place.source;
     if (has_expanded_too_far(decls) && (source == NULL || !source->is_shipped))
-        return Module_absent(decls, Absence_of_limit(decls, LIMIT_FUNCTORS), module->context)
+        return Module_absent(decls, Absence_of_limit(decls, LIMIT_FUNCTORS), &module->context)
             ->exports;
     Builder builder = {.decls = decls,
                        .context = &module->context,

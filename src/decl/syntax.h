@@ -8,7 +8,6 @@
 typedef struct Problem {
     Place place;
     const char *message;
-    bool is_limit;
     struct Problem *next;
 } Problem;
 
@@ -88,7 +87,6 @@ typedef struct DeclSyntax {
     ConstructorSyntax *constructors;
     TypeSyntax *constraints; /* NULL, or a tuple of their sides, two by two */
     Mark *marks;
-    bool is_private;
     bool is_unboxed;
     bool is_conditional;
     bool is_extension;      /* += or `exception` */
@@ -96,6 +94,10 @@ typedef struct DeclSyntax {
     const Problem *problem; /* with one, only the name and the parameters hold */
     struct DeclSyntax *next;
 } DeclSyntax;
+
+static inline bool DeclSyntax_is_abstract(const DeclSyntax *decl) {
+    return decl->manifest == NULL && decl->representation == REPRESENTATION_NONE;
+}
 
 typedef enum ItemKind {
     ITEM_TYPES,       /* `decls` */

@@ -103,7 +103,7 @@ static Module *implementation_elsewhere(Decls *decls, const Unit *unit, const Co
     if (other != NULL)
         return Lazy_force(decls, Unit_side(decls, other, SIDE_IMPLEMENTATION));
     const char *path = unit->paths[SIDE_INTERFACE];
-    return Module_absent(decls, Absence_of_implementation(decls, "interface", path), *context);
+    return Module_absent(decls, Absence_of_implementation(decls, "interface", path), context);
 }
 
 Module *Unit_evaluate(Decls *decls, Unit *unit, Side side) {
@@ -117,6 +117,6 @@ Module *Unit_evaluate(Decls *decls, Unit *unit, Side side) {
         context.implementation = Unit_side(decls, unit, SIDE_IMPLEMENTATION);
     const FileSyntax *file = &Unit_state(decls, unit)->files[side];
     const Absence *absence = file->module == NULL ? read_side(decls, unit, side) : NULL;
-    return file->module == NULL ? Module_absent(decls, absence, context)
+    return file->module == NULL ? Module_absent(decls, absence, &context)
                                 : Module_evaluate(decls, file->module, &context);
 }

@@ -85,6 +85,7 @@ TEST(decl, resolves_scopes) {
         {"module List = struct include List type u = int t end", "List.u", "int list"},
         {"module M = struct type t = A end type t = M.t = private A", "t", "M.t"},
         {"type 'a t = 'b list constraint 'a = 'b option", "int option t", "int list"},
+        {"type t = [%import: Int.t]", "t", "int"},
         {"class c = let x = 1 and y = 2 in object end and d = c", "d", "d"},
         {"", "Stdlib.String.t * Stdlib__Int.t * Float.Array.t", "string * int * floatarray"},
     };
@@ -191,7 +192,7 @@ TEST(decl, reads_every_form_of_declaration) {
          "(int * char, int -> int -> int)"},
         {"type t = { \\#type : < m : int; .. > ; p : (module S with type t = int) }", "t",
          "(< m : int; .. >, (module S with type t = int))"},
-        {"type a = [ `A ] type t = [< a | `B of int & char > `A ]", "t", "A()B(int, int)"},
+        {"type a = [ `A ] type t = [< a | `B of int & int > `A ]", "t", "A()B(int, int)"},
     };
     ASSERT_LAYOUTS(cases);
 }
@@ -220,6 +221,7 @@ TEST(decl, places_mistakes) {
         {"type t = strng", "int", "a.ml:1:10: unknown type strng; did you mean string?"},
         {"module M = struct type user = int end", "user", "did you mean M.user?"},
         {"", "Hashtb.t", "unknown module Hashtb; did you mean Hashtbl?"},
+        {"", "int Map.t", "as in Map.Make(String).t"},
         {"", "Buffer", "did you mean Buffer.t?"},
         {"", "Nowhere.t", "unknown module Nowhere; add -I for module Nowhere"},
         {"", "list", "the type list takes 1 argument, not 0"},

@@ -1,0 +1,55 @@
+# The files that the OCaml compiler wrote, against the compiler's own unedited sources.
+. "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
+
+LIBRARY=$(ocamlc -where)
+FOLDERS=(stdlib utils parsing typing file_formats)
+SOURCES=(-I utils -I parsing -I typing -I file_formats)
+
+# Debian's ocaml-source is a tar file that holds the upstream archive.
+unpack_sources() {
+    tar xOf "/usr/src/ocaml-source-$(ocamlc -version).tar" --wildcards '*.orig.tar.*' >upstream &&
+        tar xf upstream --strip-components=1 --wildcards --no-wildcards-match-slash \
+            "${FOLDERS[@]/#/*/}"
+}
+unpack_sources || { fail "the compiler's sources are installed (Debian: ocaml-source)"; exit; }
+
+# verdicts RULES FILE...: counts the files by what is said of them, warnings included.
+verdicts() {
+    local file
+    for file in "${@:2}"; do
+        echo "load $file"
+        case $file in
+        *.cmi) echo 'check string * Types.signature' ;;
+        *) printf '%s\n' 'value -1' 'check Cmt_format.cmt_infos' ;;
+        esac
+    done | marshalscope --json --rules "$1" "${SOURCES[@]}" 2>warnings |
+        jq -r 'select(.verdict) | "\(.verdict), \(.unchecked) unchecked\(.failure.path // "")"' |
+        sort | uniq -c | sed 's/^ *//'
+    cat warnings
+}
+
+files=("$LIBRARY"/{,compiler-libs/}*.{cmi,cmt,cmti})
+same "there are hundreds of compiled files" "$((${#files[@]} > 500))" 1
+for rules in ocaml paper; do
+    same "every compiled file fits ($rules)" "$(verdicts $rules "${files[@]}")" \
+        "${#files[@]} fits, 0 unchecked"
+done
+
+same "the compiler's sources have no syntax problem" \
+    "$(find "${FOLDERS[@]}" -name '*.ml' -o -name '*.mli' | xargs "$BUILD/tests/syntax-problems" |
+        sed 's/^[0-9]\{4\} types$/thousands of types/')" "thousands of types"
+
+run check "$LIBRARY/compiler-libs/typecore.cmt" Cmt_format.cmt_infos --value -1 -I .
+expect "one -I finds every folder, and the real stdlib does no harm" 0 fits
+
+cp -r typing edited
+sed -i 's/| Texp_sequence of expression \* expression/| Texp_sequence of expression * string/' \
+    edited/typedtree.ml
+run check "$LIBRARY/compiler-libs/typecore.cmt" Cmt_format.cmt_infos --value -1 --json \
+    -I utils -I parsing -I edited -I file_formats
+expect_json "an edited constructor fails at a path that names it" \
+    '[.verdict, .failure.expected, (.failure.path | endswith(".Texp_sequence.1"))]' \
+    '["fails","string",true]'
+
+run check "$LIBRARY/stdlib__List.cmi" 'string * Types.signature' -I utils -I typing
+expect "a folder that is left out is named" 3 partial "add -I for module Location"
