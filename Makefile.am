@@ -5,6 +5,7 @@ AM_CPPFLAGS = -D_DEFAULT_SOURCE -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 \
 	$(filter-out -D_XOPEN_SOURCE%,$(NCURSES_CFLAGS) $(READLINE_CFLAGS))
 AM_CFLAGS = -std=c11 -fPIC -fvisibility=hidden $(WARNINGS)
 
+ARFLAGS = cr
 noinst_LIBRARIES = libcore.a
 libcore_a_SOURCES = $(libcore_la_SOURCES)
 nodist_libcore_a_SOURCES = $(nodist_libcore_la_SOURCES)
