@@ -12,8 +12,7 @@
 enum {
     LONGEST_HEADING = 64,
     OPAM_HASH = 8,
-    FRAMA_C_MARK = 9,
-    LAST_MARSHALLED_UNISON = 22
+    FRAMA_C_MARK = 9
 };
 
 static const char *text_at(const Dump *dump, uint64_t offset) {
@@ -52,14 +51,9 @@ static bool is_unison_archive(Dump *dump) {
     const size_t digits = Framing_span(dump, strlen(heading), DIGITS, 4);
     if (!Framing_says(dump, 0, heading) || digits == 0)
         return false;
-    unsigned format = 0;
-    for (size_t i = 0; i < digits; i++)
-        format = format * 10 + (unsigned)(*text_at(dump, strlen(heading) + i) - '0');
-    if (format > LAST_MARSHALLED_UNISON)
-        return Framing_name(dump, "Unison archive, format %u, which is not written with Marshal",
-                            format);
     Framing_label_from(dump, 0, labels);
-    return Framing_name(dump, "Unison archive, format %u", format);
+    return Framing_name(dump, "Unison archive, format %.*s", (int)digits,
+                        text_at(dump, strlen(heading)));
 }
 
 static bool is_unison_cache(Dump *dump) {

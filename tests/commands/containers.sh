@@ -85,7 +85,7 @@ named a.gwo "GeneWeb object (.gwo)" "source file name, record"
 
 printf 'Unison archive format 23\nroots\ndate\n' >unison23
 run info unison23
-expect "a newer Unison archive is said not to be Marshal" 2 "not written with Marshal"
+expect "a newer Unison archive is said not to be Marshal" 2 "Unison archive of format 23" "not Marshal"
 { printf 'some other heading'; cat m; } >unknown
 run info unknown --json
 expect_json "an unknown heading names nothing" '[.format, .values[0].offset]' '[null,18]'

@@ -26,15 +26,15 @@ expect_json "--value chooses one" '[.values[].value, .values[].cycles]' '[2,1]'
 same "an intact one exits with 0" "$STATUS" 0
 
 cache -e "cd .users[0]" -e ls -e "cd group" -e pwd -e ls -e "cd .." -e cd
-same "ls, cd and pwd" "$OUT" '.users[0] = { name = "root"; group = {…}; buddy = Some {…} }
+same "ls, cd and pwd" "$OUT" '.users[0] = { name = "root"; group = { title = "staff"; quota = 20 }; buddy = …
 name   "root"
 group  { title = "staff"; quota = 20 }  p3
-buddy  Some { name = "guest"; group = {…}; buddy = Some p2 }
+buddy  Some { name = "guest"; group = {…}; buddy = Some … }
 .users[0].group = { title = "staff"; quota = 20 }
 .users[0].group
 title  "staff"
 quota  20  ✗ expected float
-.users[0] = { name = "root"; group = {…}; buddy = Some {…} }
+.users[0] = { name = "root"; group = { title = "staff"; quota = 20 }; buddy = …
 . = { searches = { items = []; capacity = 8 }; visits = { items = []; capacity…'
 cache -e "cd .users" -e "cd nowhere" -e pwd
 expect "a failed cd stays" 2 "has no .nowhere" $'\n.users'
@@ -105,7 +105,7 @@ for name in $(jq -r '.samples[].name' <<<"$OUT"); do
 done
 run samples cache -e check
 expect "the sample cache fails" 1 ".users[0].group.quota"
-run samples cash
+run samples cahce
 expect "an unknown sample" 2 "did you mean cache"
 run check samples/pair.bin pair -t samples/pair.ml
 expect "samples/ falls back on the program's own" 0 fits
