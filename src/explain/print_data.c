@@ -4,6 +4,7 @@
 #include <string.h>
 
 enum {
+    WIDE = 16,     /* past this many fields, each is reached from the one before */
     SHORT_NAME = 4 /* a new line after one would gain no room */
 };
 
@@ -108,9 +109,6 @@ static void resume_fields(Printer *printer, Frame *frame) {
 }
 
 static void push_fields(Printer *printer, const Subject *subject, const char *separator) {
-    enum {
-        WIDE = 16
-    };
     const Node *node = &subject->node;
     const uint64_t size = Node_field_count(node);
     const bool is_open_ended = node->form == NULL || Form_is_array(node->form);
@@ -158,7 +156,10 @@ static void begin_array(Printer *printer, const Subject *subject) {
 static void begin_raw(Printer *printer, const Subject *subject) {
     if (subject->setting == SETTING_ARGUMENT)
         Printer_enclose(printer, "(", ")");
-    Printer_group(printer, subject->run > 0 ? 0 : 2, BREAK_WHEN_FULL);
+    const bool is_plain_cell =
+        subject->run > 0 &&
+        Value_field(printer->view->value, &subject->node.item, 0).kind != ITEM_BLOCK;
+    Printer_group(printer, is_plain_cell ? 0 : 2, BREAK_WHEN_FULL);
     Text_styled(printer->words, STYLE_CONSTRUCTOR, "Block");
     Printer_enclose(printer, "(", ")");
     Text_styled(printer->words, STYLE_DIM, "%d", subject->node.item.tag);

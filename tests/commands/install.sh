@@ -14,9 +14,10 @@ expect "the installed program finds the installed samples" 0 "$DATA/marshalscope
 run check samples/cache.bin db -t samples/cache.ml
 expect "and opens them from any folder" 1 ".users[0].group.quota"
 run lesson
-expect "and lists its lessons" 0 "sharing"
+expect "and lists its lessons" 0 "Sharing"
 same "every sample is installed" "$(cd "$DATA/marshalscope/samples" && find . -type f | sort)" \
-    "$(cd "$SAMPLES" && find . -type f ! -name '*.am' | sort)"
+    "$(cd "$SAMPLES" && find . -type f ! -name '*.am' ! -path './lessons/*' | sort)"
+same "and every lesson" "$(ls "$DATA/marshalscope/lessons")" "$(ls "$SAMPLES/lessons" | grep -v '[.]am$')"
 
 same "the library exports what its header declares, and nothing else" \
     "$(nm -D --defined-only "$LIBRARIES/libmarshalscope.so" | awk '{ print $3 }' | sort)" \
