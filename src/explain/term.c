@@ -247,7 +247,8 @@ static void print_fix(Printer *printer, Task task) {
     focus_if(printer, GOAL_FIX, place_of(printer, task.binding.shared).position);
     add(printer, STYLE_KEYWORD, "fix ");
     print_names(printer, task.binding, true);
-    if (printer->allowance == 0) {
+    /* Lets and fixes can nest for ever before the first item is spent. */
+    if (printer->allowance == 0 || task.indent >= printer->options.items) {
         elide(printer);
         return;
     }
