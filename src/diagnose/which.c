@@ -7,6 +7,7 @@
 enum {
     MOST_REFINED = 24, /* candidates whose arguments are guessed */
     MOST_MISSES = 3,
+    LEAST_REACH = 2,
     MOST_FIELDS_OFF = 3,
     SAMPLING_STEPS = 200000,
 };
@@ -58,28 +59,41 @@ static void evaluate(Survey *survey, Candidate *candidate) {
     candidate->tally = tally_of(survey, candidate->type);
 }
 
-/* A root of the wrong size stops the check at once, however well its fields would do. */
-static uint64_t reach_of_fields(Survey *survey, const Type *type) {
-    const Item *root = &survey->root;
-    const Match match = Match_item(survey->which->types, survey->value, root, type);
+/* A block of the wrong size stops the check at once, however well its fields would do. This counts
+ * what they would match, from the first on and then from the last back. */
+static uint64_t reach_of_fields(Survey *survey, const Item *block, const Type *type) {
+    Types *types = survey->which->types;
+    const Match match = Match_item(types, survey->value, block, type);
     if (match.fault != FAULT_SIZE || match.form == NULL ||
-        match.form->size > root->size + MOST_FIELDS_OFF ||
-        root->size > match.form->size + MOST_FIELDS_OFF)
+        match.form->size > block->size + MOST_FIELDS_OFF ||
+        block->size > match.form->size + MOST_FIELDS_OFF)
         return 0;
-    Probe probe = {0};
-    for (uint32_t i = 0; i < match.form->size && i < root->size && !probe.has_fault; i++) {
-        const Item field = Value_field(survey->value, root, i);
-        Probe_item(&probe, survey->which->types, survey->value, &field, match.form->types[i]);
+    const uint64_t common = block->size < match.form->size ? block->size : match.form->size;
+    Probe front = {0};
+    Probe back = {0};
+    uint64_t taken = 0;
+    for (; taken < common && !front.has_fault; taken += !front.has_fault) {
+        const Item field = Value_field(survey->value, block, taken);
+        Probe_item(&front, types, survey->value, &field, match.form->types[taken]);
     }
-    return probe.checked;
+    for (uint64_t i = 1; taken + i <= common && !back.has_fault; i++) {
+        const Item field = Value_field(survey->value, block, block->size - i);
+        Probe_item(&back, types, survey->value, &field, match.form->types[match.form->size - i]);
+    }
+    return front.checked + back.checked;
 }
 
 /* A declaration is a miss once, in the container that takes it furthest. */
 static void add_miss(Survey *survey, Candidate candidate, bool is_contained) {
     Candidates *missing = &survey->which->missing;
-    candidate.reach = checked_count(&candidate.tally) + reach_of_fields(survey, candidate.type);
-    if (candidate.decl == NULL ||
-        candidate.reach < (is_contained ? 3 : 2) - (uint64_t)(survey->value->object_count < 4))
+    candidate.reach = checked_count(&candidate.tally);
+    if (!is_contained) {
+        candidate.reach += reach_of_fields(survey, &survey->root, candidate.type);
+    } else if (candidate.reach > 0) {
+        const Item first = Value_field(survey->value, &survey->root, 0);
+        candidate.reach += reach_of_fields(survey, &first, candidate.type->args[0]);
+    }
+    if (candidate.decl == NULL || candidate.reach < LEAST_REACH + (uint64_t)is_contained)
         return;
     if (missing->count == 0 || VEC_LAST(*missing).decl != candidate.decl)
         VEC_PUSH(*missing, candidate);
@@ -110,7 +124,7 @@ static Candidate candidate_of(Survey *survey, const Decl *decl) {
 
 /* A container of a type says something only if it has an element that the type really checks. */
 static bool may_contain(Survey *survey, const Candidate *element) {
-    if (survey->root.kind != ITEM_BLOCK || survey->root.size == 0)
+    if (survey->root.kind != ITEM_BLOCK || survey->root.size == 0 || survey->root.tag != 0)
         return false;
     Types *types = survey->which->types;
     const Item first = Value_field(survey->value, &survey->root, 0);
