@@ -55,7 +55,9 @@ static const Absence *refuse(Decls *decls, const char *message) {
     return decls->refusal;
 }
 
-const Absence *Absence_of_cycle(Decls *decls) {
+const Absence *Absence_of_cycle(Decls *decls, const ModuleSyntax *module) {
+    if (decls->here.source == NULL && module != NULL)
+        decls->here = module->place;
     return refuse(decls, "this module is cyclic: it needs its own contents");
 }
 

@@ -102,8 +102,8 @@ static void settle_earlier_modules(Decls *decls, const Lazy *lazy) {
 Module *Lazy_force(Decls *decls, Lazy *lazy) {
     if (lazy->progress == PROGRESS_DONE)
         return lazy->module;
-    const Absence *refusal =
-        lazy->progress == PROGRESS_BUSY ? Absence_of_cycle(decls) : Evaluation_enter(decls);
+    const Absence *refusal = lazy->progress == PROGRESS_BUSY ? Absence_of_cycle(decls, lazy->syntax)
+                                                             : Evaluation_enter(decls);
     if (refusal != NULL)
         return Module_absent(decls, refusal, &(Context){.name = ""});
     lazy->progress = PROGRESS_BUSY;

@@ -43,8 +43,9 @@ static const Bindings *work_out_exports(Decls *decls, Module *module) {
 const Bindings *Module_exports(Decls *decls, Module *module) {
     if (module->progress == PROGRESS_DONE)
         return module->exports;
-    const Absence *refusal =
-        module->progress == PROGRESS_BUSY ? Absence_of_cycle(decls) : Evaluation_enter(decls);
+    const Absence *refusal = module->progress == PROGRESS_BUSY
+                                 ? Absence_of_cycle(decls, module->syntax)
+                                 : Evaluation_enter(decls);
     if (refusal != NULL)
         return Module_absent(decls, refusal, &(Context){.name = ""})->exports;
     module->progress = PROGRESS_BUSY;

@@ -139,7 +139,14 @@ static TypeSyntax *parse_unread(Parser *parser, TypeSyntaxKind kind) {
     TypeSyntax *type = Parser_new_type(parser, kind);
     if (parser->closers[first] == 0 && !Parser_sees(parser, TOKEN_QUOTED))
         Parser_fail(parser, "a bracket that is closed");
-    Parser_skip(parser);
+    /* A constraint may bind a variable that occurs nowhere else. */
+    const uint32_t end = first + Parser_past(parser, 0);
+    while (parser->at < end && parser->failure == NULL) {
+        if (Parser_sees(parser, TOKEN_VARIABLE))
+            Parser_add_part(parser, type, Parser_variable(parser));
+        else
+            parser->at++;
+    }
     return spelled(parser, type, first);
 }
 

@@ -273,7 +273,7 @@ Absence *Absence_of_mistake(Decls *decls, Place place, const char *message);
 const Absence *Absence_of_name(Decls *decls, const Absence *sought, Found found);
 Absence *Absence_of_implementation(Decls *decls, const char *sort, const char *name);
 /* These two are faults as well: what is being resolved fails if it can. */
-const Absence *Absence_of_cycle(Decls *decls);
+const Absence *Absence_of_cycle(Decls *decls, const ModuleSyntax *module);
 const Absence *Absence_of_limit(Decls *decls, Limit limit);
 const Decl *Absence_type(Decls *decls, const Absence *absence, const char *name, uint32_t arity);
 bool Absence_explain(Decls *decls, const Absence *absence, Error *error);

@@ -21,6 +21,15 @@ Scope *Scope_opening(Decls *decls, Scope *parent, Lazy *opened) {
     return scope;
 }
 
+static const Bindings *opened_names(Decls *decls, Lazy *opened) {
+    const Place outer = decls->here;
+    if (opened->syntax != NULL)
+        decls->here = opened->syntax->place;
+    const Bindings *names = Module_exports(decls, Lazy_force(decls, opened));
+    decls->here = outer;
+    return names;
+}
+
 /* Oldest first, so that each `open` finds the scope before it known, and nothing recurses. */
 const Bindings *Scope_visible(Decls *decls, Scope *scope) {
     VEC(Scope *) unknown = {0};
@@ -28,8 +37,7 @@ const Bindings *Scope_visible(Decls *decls, Scope *scope) {
         VEC_PUSH(unknown, at);
     while (unknown.count > 0) {
         Scope *at = VEC_POP(unknown);
-        const Bindings *added =
-            at->opened == NULL ? at->added : Module_exports(decls, Lazy_force(decls, at->opened));
+        const Bindings *added = at->opened == NULL ? at->added : opened_names(decls, at->opened);
         at->visible =
             Bindings_merge(&decls->arena, at->parent == NULL ? NULL : at->parent->visible, added);
         at->is_known = true;

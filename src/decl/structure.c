@@ -238,6 +238,10 @@ const Bindings *View_exports(Decls *decls, Module *view) {
     const Bindings *model = Module_exports(decls, Lazy_force(decls, view->first));
     if (context->implementation == NULL && context->refinements == NULL)
         return model;
+    Module *implementation =
+        context->implementation == NULL ? NULL : Lazy_force(decls, context->implementation);
+    if (implementation != NULL && implementation->progress == PROGRESS_BUSY)
+        implementation = NULL; /* module rec M : S = M */
     Builder builder = {.decls = decls};
     BindingList names = {0};
     Bindings_list(model, &names);
@@ -248,10 +252,8 @@ const Bindings *View_exports(Decls *decls, Module *view) {
         if (refinement != NULL && refinement->equation->is_destructive)
             continue;
         const Binding *actual = NULL;
-        if (context->implementation != NULL && binding->space != SPACE_GAP)
-            actual = Module_find(decls, Lazy_force(decls, context->implementation), binding->space,
-                                 binding->name)
-                         .binding;
+        if (implementation != NULL && binding->space != SPACE_GAP)
+            actual = Module_find(decls, implementation, binding->space, binding->name).binding;
         export(&builder, Bindings_one(&decls->arena, actual != NULL ? *actual : *binding));
     }
     decls->binding_count += names.count;

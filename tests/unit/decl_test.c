@@ -133,6 +133,8 @@ TEST(decl, resolves_recursive_modules) {
          "S.t", "Empty()Node(S.t, A.t, S.t, int)"},
         {"module rec A : sig type t = X of B.t end = A and B : sig type t = Y end = B", "A.t",
          "X(B.t)"},
+        {"module X = struct type t = X of int end module rec A : module type of X = A", "A.t",
+         "X(int)"},
         {"module rec A : sig type t = X of int end = struct include A end", "A.t", "X(int)"},
         {"module rec A : sig type t = X of int end = struct type t = A.t = X of int end", "A.t",
          "X(int)"},
