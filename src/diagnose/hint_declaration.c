@@ -158,20 +158,25 @@ static void bring_here(const Variant *variant, uint32_t from) {
         propose_swap(variant, from < tag ? from : tag, from < tag ? tag : from);
 }
 
+/* Gives a constructor the arguments that the block has, whatever it had. */
+static Edit *propose_arguments(const Variant *variant, const Constructor *constructor) {
+    const uint32_t size = (uint32_t)variant->site->item.size;
+    const Owner owner = {variant->decl, constructor, NULL, NULL};
+    Holes holes = {0};
+    Field fields[MOST_HOLES] = {0};
+    for (uint32_t i = 0; i < size; i++)
+        fields[i].type = Holes_add(&holes, variant->scene->arena);
+    Edit *edit =
+        Scene_propose_fields(variant->scene, variant->site, &owner, fields, size, COST_MOVED);
+    edit->holes = holes;
+    return edit;
+}
+
 /* A constant constructor that had arguments took a tag. */
 static void give_arguments(const Variant *variant) {
-    Arena *arena = variant->scene->arena;
-    const uint32_t size = (uint32_t)variant->site->item.size;
     const uint32_t first = variant->tag == 0 ? 0 : index_of(variant, variant->tag - 1) + 1;
-    for (uint32_t i = first; i < index_of(variant, variant->tag); i++) {
-        Holes holes = {0};
-        Field fields[MOST_HOLES] = {0};
-        for (uint32_t j = 0; j < size; j++)
-            fields[j].type = Holes_add(&holes, arena);
-        const Owner owner = {variant->decl, &variant->definition->constructors[i], NULL, NULL};
-        Scene_propose_fields(variant->scene, variant->site, &owner, fields, size, COST_MOVED)
-            ->holes = holes;
-    }
+    for (uint32_t i = first; i < index_of(variant, variant->tag); i++)
+        propose_arguments(variant, &variant->definition->constructors[i]);
 }
 
 static void edit_order(const Variant *variant) {
@@ -229,6 +234,9 @@ static void edit_arguments(const Variant *variant) {
                              form->types};
     edit_parentheses(variant, &product.owner);
     Scene_edit_fields(variant->scene, variant->site, &product);
+    const uint64_t size = variant->site->item.size;
+    if (size != form->size && size <= MOST_HOLES && !form->constructor->is_record)
+        propose_arguments(variant, form->constructor)->needs_guess = true;
 }
 
 /* The search takes back the constants that it does not need. */

@@ -8,6 +8,7 @@ enum {
     MOST_REFINED = 24, /* candidates whose arguments are guessed */
     MOST_MISSES = 3,
     LEAST_REACH = 2,
+    NEAR_FRACTION = 16,
     MOST_FIELDS_OFF = 3,
     SAMPLING_STEPS = 200000,
 };
@@ -240,14 +241,17 @@ static bool fits_somehow(const Which *which, const Decl *decl) {
     return false;
 }
 
-/* A miss is worth a mention if it gets about as far as the best of all. */
+/* After the nearest, a miss is worth a mention if it gets a fair way, next to the best type. */
 static void keep_nearest_misses(Which *which) {
     Candidates *missing = &which->missing;
     sort(missing, compare_reach);
     uint64_t best = missing->count > 0 ? missing->at[0].reach : 0;
+    if (which->fitting.count > 0 && checked_count(&which->fitting.at[0].tally) > best)
+        best = checked_count(&which->fitting.at[0].tally);
     size_t kept = 0;
     for (size_t i = 0; i < missing->count && kept < MOST_MISSES; i++)
-        if (missing->at[i].reach * 8 >= best && !fits_somehow(which, missing->at[i].decl) &&
+        if ((kept == 0 || missing->at[i].reach * NEAR_FRACTION >= best) &&
+            !fits_somehow(which, missing->at[i].decl) &&
             (kept == 0 || missing->at[i].type != missing->at[kept - 1].type))
             missing->at[kept++] = missing->at[i];
     missing->count = kept;
