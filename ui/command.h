@@ -52,9 +52,9 @@ typedef struct Command {
     Subcommand subcommand;
     const Option *options; /* ends with a zeroed one; or NULL */
     int key;               /* the character that runs it on the screen, or 0 */
+    bool repeats;          /* an empty line at the prompt runs it again */
     Status (*run)(Session *session, const Call *call);
     const char *aliases; /* other names, with spaces between; or NULL */
-    bool repeats;        /* an empty line at the prompt runs it again */
 } Command;
 
 typedef struct Family {
