@@ -104,12 +104,12 @@ static void count_steps(const Session *session) {
     }
 }
 
-/* The graph builds these on first need, which would otherwise fall on some key. */
+/* These are built on first need, which would otherwise fall on some key. */
 static void build_tables(const View *view) {
     if (view->value->object_count > 0)
         (void)Graph_parent(view->graph, view->value->object_count - 1);
     if (view->value->shared_count > 0)
-        (void)Graph_referrer_count(view->graph, Graph_shared_object(view->graph, 0));
+        (void)Graph_referrer(view->graph, Graph_shared_object(view->graph, 0), 1);
 }
 
 void Findings_advance(Findings *findings, Session *session) {

@@ -27,6 +27,7 @@ static const Gloss FIRST_STEPS[] = {
     {":types FILE.ml", "read its type declarations"},
     {":check TYPE", "see whether the value fits, step by step"},
     {":let ([1; 2], \"a\")", "or type a value in"},
+    {":samples cache", "or open a sample"},
     {":lesson 1", "or learn how the check works"},
 };
 

@@ -34,15 +34,23 @@ static void show_output(Window *window) {
         Stage_say(&window->stage, "the last command printed nothing");
 }
 
-static void search(Window *window, Action action) {
-    if (action == ACTION_SEARCH) {
-        char *pattern = Window_ask(window, "/", false);
-        if (pattern == NULL)
-            return;
-        /* An empty one repeats the last. */
-        free(pattern[0] != '\0' ? window->pattern : pattern);
-        window->pattern = pattern[0] != '\0' ? pattern : window->pattern;
+/* An empty pattern stands for the last one. */
+static bool read_pattern(Window *window) {
+    char *pattern = Window_ask(window, "/", false);
+    if (pattern == NULL)
+        return false;
+    if (pattern[0] == '\0') {
+        free(pattern);
+    } else {
+        free(window->pattern);
+        window->pattern = pattern;
     }
+    return true;
+}
+
+static void search(Window *window, Action action) {
+    if (action == ACTION_SEARCH && !read_pattern(window))
+        return;
     Output *overlay = Window_overlay(window);
     const bool is_backward = action == ACTION_SEARCH_PREVIOUS;
     if (window->pattern == NULL)

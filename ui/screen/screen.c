@@ -43,7 +43,8 @@ static void converse(void *context) {
         Window_catch_up(window);
         Window_draw(window);
         const Chore chore = window->stage.findings.next;
-        const bool has_chore = chore < CHORE_TABLES || (chore == CHORE_TABLES && !Console_has_key());
+        const bool has_chore =
+            chore < CHORE_TABLES || (chore == CHORE_TABLES && !Console_has_key());
         const int key = has_chore ? 0 : Console_read_key();
         if (key == INPUT_CLOSED)
             return;

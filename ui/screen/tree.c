@@ -193,12 +193,16 @@ static void move_top_row(Tree *tree, const Path *path) {
 }
 
 /* Folds the children of a branch, but for the one on the way and those that the user unfolded. */
-static void tidy(Tree *tree, Branch *branch, uint64_t spared, bool folds_all) {
-    for (size_t i = branch->unfolded.count; i-- > 0;) {
-        const Branch *below = branch->unfolded.at[i];
+static void tidy(Branch *branch, uint64_t spared, bool folds_all) {
+    size_t kept = 0;
+    for (size_t i = 0; i < branch->unfolded.count; i++) {
+        Branch *below = branch->unfolded.at[i];
         if (folds_all || (below->is_temporary && below->row.index != spared))
-            Tree_fold(tree, below->row);
+            free_branch(below);
+        else
+            branch->unfolded.at[kept++] = below;
     }
+    branch->unfolded.count = kept;
 }
 
 Twig Tree_reveal(Tree *tree, const Path *path) {
@@ -215,7 +219,7 @@ Twig Tree_reveal(Tree *tree, const Path *path) {
             Tree_fold(tree, row);
         if (used == 0)
             break;
-        tidy(tree, branch, index, has_changed);
+        tidy(branch, index, has_changed);
         row = (Twig){branch, index};
         at += used;
     }
