@@ -33,7 +33,7 @@ launch() {
 open_screen() {
     local words=("${@:3}")
     launch "$1" "$2" "marshalscope ${words[*]@Q}"
-    await shows '? help' || { fail "marshalscope ${words[*]} opens" "$(capture)"; exit; }
+    await shows '  q ' || { fail "marshalscope ${words[*]} opens" "$(capture)"; exit; }
 }
 
 press() { mux send-keys -t "$WINDOW" -- "$@"; }
