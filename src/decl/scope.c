@@ -32,6 +32,8 @@ static const Bindings *opened_names(Decls *decls, Lazy *opened) {
 
 /* Oldest first, so that each `open` finds the scope before it known, and nothing recurses. */
 const Bindings *Scope_visible(Decls *decls, Scope *scope) {
+    if (scope->is_known)
+        return scope->visible;
     VEC(Scope *) unknown = {0};
     for (Scope *at = scope; at != NULL && !at->is_known; at = at->parent)
         VEC_PUSH(unknown, at);

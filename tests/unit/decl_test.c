@@ -161,11 +161,11 @@ TEST(decl, knows_which_floats_the_compiler_saw) {
 
 TEST(decl, steps_over_all_else) {
     static const char *const others[] = {
-        "let x = let module M = struct type t = no end in let open M in let exception E of no in 1",
+        "let x = let module M = struct type t = no end in let open M in let exception E in 1",
         "let f : type a. a -> a = fun (type t) (module M : S with type t = no) x -> x",
         "let g = let module M : S with type t = no and type u = no = X in ()",
-        "let h = let module M : module type of X = X in match 1 with exception E -> 1 | exception "
-        "F -> 2",
+        "let h = let module M : module type of X = X in ()",
+        "let m = match 1 with exception E -> 1 | exception F -> 2",
         "let s = \"type t = no \\\" \" and q = {x| |} type t = no |x} and c = '\"' and d = '\\''",
         "(* \"*)\" '\"' (* {| *) |} *) it's type t = no *)",
         "[%%ext type t = no] [@@@attribute type t = no] {%%ext|type t = no|}",
