@@ -39,7 +39,8 @@ bool Equal_bigarray_shapes(const Custom *a, const Custom *b) {
 
 /* Arrays of int and of nativeint are written with four bytes an element, or with eight. */
 static int64_t integer_element(const Custom *array, uint64_t index) {
-    return Wire_signed(array->elements + index * array->element_size, array->element_size);
+    const uint8_t *element = array->elements + index * array->element_size;
+    return array->element_size == 4 ? Wire_signed(element, 4) : Wire_signed(element, 8);
 }
 
 uint64_t Equal_bigarray_prefix(const Custom *a, const Custom *b) {

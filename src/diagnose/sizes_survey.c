@@ -123,6 +123,8 @@ static int compare_groups(const void *left, const void *right) {
 
 static bool find_groups(Survey *survey) {
     Grouping grouping = {.survey = survey};
+    VEC_RESERVE(grouping.open, 1);
+    VEC_RESERVE(survey->groups, 1);
     ObjectId object = survey->root;
     uint64_t done = 0;
     do {
