@@ -55,40 +55,53 @@ Name Naming_module(const Type *type) {
     return dot == NULL ? name_of(NULL) : (Name){name, (size_t)(dot + 1 - name)};
 }
 
-typedef void (*Finder)(Decls *decls, const char *name, DeclList *owners);
+typedef void (*Lookup)(Decls *decls, const char *name, DeclList *owners);
 
-static bool leads_to(const View *view, Finder find, Name module, Name name, const Decl *decl) {
+/* Where a name leads, from the worst to the best. */
+typedef enum Lead {
+    LEADS_NOWHERE,
+    LEADS_ELSEWHERE,
+    LEADS_HERE
+} Lead;
+
+static Lead follow(const View *view, Lookup find, Name module, Name name, const Decl *decl) {
     Text path = {0};
     Text_add_bytes(&path, module.bytes, module.length);
     Text_add_bytes(&path, name.bytes, name.length);
     DeclList owners = {0};
     find(Types_decls(view->types), Text_string(&path), &owners);
-    const bool is_first = owners.count > 0 && owners.at[0] == decl;
+    const Lead lead = owners.count == 0      ? LEADS_NOWHERE
+                      : owners.at[0] == decl ? LEADS_HERE
+                                             : LEADS_ELSEWHERE;
     VEC_FREE(owners);
     Text_free(&path);
-    return is_first;
+    return lead;
 }
 
 /* OCaml picks the last record that has all the fields, so one field that leads here is enough. */
-static bool is_reached(const View *view, const Node *node, Name module, Name name) {
+static Lead follow_names(const View *view, const Node *node, Name module, Name name) {
     const Decl *decl = node->type->decl;
     if (name.length > 0)
-        return leads_to(view, Decls_find_constructor, module, name, decl);
-    for (uint32_t i = 0; node->form->fields != NULL && i < node->form->size; i++)
-        if (leads_to(view, Decls_find_field, module, name_of(node->form->fields[i].name), decl))
-            return true;
-    return false;
+        return follow(view, Decls_find_constructor, module, name, decl);
+    Lead best = LEADS_NOWHERE;
+    for (uint32_t i = 0; node->form->fields != NULL && i < node->form->size && best != LEADS_HERE;
+         i++) {
+        const Lead lead =
+            follow(view, Decls_find_field, module, name_of(node->form->fields[i].name), decl);
+        best = lead > best ? lead : best;
+    }
+    return best;
 }
 
+/* A name that a signature hides leads nowhere, and no annotation would help it. */
 Reach Naming_reach(const View *view, const Node *node, Name name) {
     const bool is_punctuation = name.length > 0 && strchr("[(:", name.bytes[0]) != NULL;
-    if (node->type->kind != TYPE_NAMED || is_punctuation ||
-        is_reached(view, node, name_of(NULL), name))
+    if (node->type->kind != TYPE_NAMED || is_punctuation)
         return REACH_BARE;
+    const Lead bare = follow_names(view, node, name_of(NULL), name);
     const Name module = Naming_module(node->type);
-    const Source *source = node->type->decl->place.source;
-    if (module.length == 0 && (source == NULL || source->is_shipped))
-        return REACH_BARE;
-    return module.length > 0 && is_reached(view, node, module, name) ? REACH_QUALIFIED
-                                                                     : REACH_BY_TYPE;
+    if (bare == LEADS_HERE || module.length == 0)
+        return bare == LEADS_ELSEWHERE ? REACH_BY_TYPE : REACH_BARE;
+    return follow_names(view, node, module, name) == LEADS_ELSEWHERE ? REACH_BY_TYPE
+                                                                     : REACH_QUALIFIED;
 }

@@ -84,11 +84,12 @@ static void print_let(Printer *printer, const Let *let, const char *keyword, boo
     Flow_open(printer->flow, 2, BREAK_WHEN_FULL);
     Text_styled(printer->words, STYLE_KEYWORD, "%s ", keyword);
     Printer_print_name(printer, let->object, let->copy);
-    if (let->type != NULL &&
+    const Subject definition = definition_of(printer->view, let);
+    if (definition.node.form != NULL &&
         (printer->needs_types || (printer->is_recursive && let->general != let->type)))
         annotate(printer, let->general, true);
     Printer_separate(printer, " =");
-    Printer_print(printer, definition_of(printer->view, let));
+    Printer_print(printer, definition);
     Flow_close(printer->flow);
     if (is_alone) {
         Flow_break(printer->flow);
