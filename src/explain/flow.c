@@ -122,7 +122,8 @@ static void send_break(Flow *flow, const Mark *mark, bool fits) {
         return;
     }
     Group *group = &VEC_LAST(flow->broken);
-    fits = fits || (mark->is_reluctant && column_at(flow, mark->begin) < flow->columns / 5 * 4);
+    fits = fits ||
+           (mark->is_reluctant && column_at(flow, mark->begin) < (uint64_t)flow->columns / 5 * 4);
     if (fits && group->breaking == BREAK_WHEN_FULL && group->line == flow->line)
         Text_add(flow->out, " ");
     else

@@ -109,7 +109,8 @@ static uint8_t folded(const Query *query, uint8_t byte) {
 /* `mark` is what may stand before a name in the query, to say that the name begins there. */
 static bool holds(const Query *query, const void *bytes, size_t length, char mark) {
     const uint8_t *subject = bytes;
-    const bool is_marked = mark != '\0' && query->text.count > 1 && query->text.at[0] == mark;
+    const bool is_marked =
+        mark != '\0' && query->text.count > 1 && query->text.at[0] == (uint8_t)mark;
     const size_t wanted = query->text.count - is_marked;
     if (wanted == 0 || wanted > length)
         return wanted == length;
