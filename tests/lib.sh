@@ -8,6 +8,7 @@ SAMPLES=$TOP/samples
 CASES=$TESTS/cases
 PATH=$BUILD:$PATH
 export LC_ALL=C.UTF-8
+export MARSHALSCOPE_SAMPLES=$SAMPLES # wherever the build is
 unset NO_COLOR
 
 SCRATCH=$(mktemp -d)

@@ -146,6 +146,7 @@ void ManPage_print(Text *out) {
                   ".SH ENVIRONMENT\n"
                   ".TP\n.B NO_COLOR\nturns colour off\n"
                   ".TP\n.BR LC_ALL \", \" LC_CTYPE \", \" LANG\noutside UTF\\-8, output is ASCII\n"
+                  ".TP\n.B MARSHALSCOPE_SAMPLES\nthe folder of samples, if not the installed one\n"
                   ".TP\n.B XDG_STATE_HOME\nwhere the history of commands is kept\n"
                   ".SH EXAMPLES\n.nf\n"
                   "marshalscope samples cache\n"

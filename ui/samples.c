@@ -18,9 +18,13 @@ static bool holds_samples(const char *candidate, SamplePath *folder) {
     return realpath(candidate, folder->text) != NULL && join(&witness, folder->text, "pair.bin");
 }
 
-/* Beside the program first, so that an installation can be moved, and a build needs none. */
+/* Beside the program before the prefix, so that an installation can be moved, and a build needs
+ * none. */
 static bool find_folder(SamplePath *folder) {
     static const char *const beside[] = {"../share/marshalscope/samples", "../samples", "samples"};
+    const char *chosen = getenv("MARSHALSCOPE_SAMPLES");
+    if (chosen != NULL && holds_samples(chosen, folder))
+        return true;
     SamplePath program;
     SamplePath candidate;
     char *slash = realpath("/proc/self/exe", program.text) ? strrchr(program.text, '/') : NULL;

@@ -40,8 +40,7 @@ static const char *describe_shape(const Shape *shape) {
         [SHAPE_STRING] = "a string",
         [SHAPE_FLOAT] = "a float",
         [SHAPE_LAZY] = "its content once forced, or a block of tag 250 around it; else tag 246",
-        [SHAPE_EXTENSIBLE] = "a block of tag 248 with the name; with arguments, a block that "
-                             "begins with that one",
+        [SHAPE_EXTENSIBLE] = "a block of tag 248 with the name, or one of it and the arguments",
         [SHAPE_TREPR] = "0 for ⊤; else a block with the name of its head, then its arguments",
         [SHAPE_FUNCTION] = "a block of tag 247, whose inside stays unchecked",
         [SHAPE_OBJECT] = "a block of tag 248, whose inside stays unchecked",

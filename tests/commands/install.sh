@@ -4,6 +4,7 @@
 in_build() { env -u MAKEFLAGS -u MAKELEVEL make -s -C "$BUILD" "$@"; }
 variable() { in_build --eval "show-variable: ; @echo \$($1)" show-variable; }
 
+unset MARSHALSCOPE_SAMPLES
 ROOT=$PWD/root
 in_build install DESTDIR="$ROOT" >install.log 2>&1 || fail "make install" "$(<install.log)"
 LIBRARIES=$ROOT$(variable libdir) DATA=$ROOT$(variable datadir)
