@@ -89,7 +89,7 @@ static void add_premises(Printer *printer, const Piece *piece, const char *open,
 }
 
 static bool is_form(const Judgement *term, FormKind kind) {
-    return term->construct == CONSTRUCT_DATA && term->form->kind == kind;
+    return term->form != NULL && term->form->kind == kind;
 }
 
 static void add_list(Printer *printer, const Piece *piece) {

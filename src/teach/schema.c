@@ -156,10 +156,10 @@ static bool is_neutral(const Type *type) {
 }
 
 const Type *Schema_common_head(const TypeList *column) {
-    const Type *head = NULL;
-    for (size_t i = 0; i < column->count; i++) {
+    const Type *head = column->at[0];
+    for (size_t i = 1; i < column->count; i++) {
         const Type *type = column->at[i];
-        if (head == NULL || head->kind == TYPE_BOTTOM || (is_neutral(head) && !is_neutral(type)))
+        if (head->kind == TYPE_BOTTOM || (is_neutral(head) && !is_neutral(type)))
             head = type;
         else if (!is_neutral(type) && !Type_same_head(head, type))
             return NULL;
@@ -169,6 +169,7 @@ const Type *Schema_common_head(const TypeList *column) {
 
 TypeList Schema_column_below(const TypeList *column, uint32_t index) {
     TypeList below = {0};
+    VEC_RESERVE(below, column->count);
     for (size_t i = 0; i < column->count; i++)
         VEC_PUSH(below, is_neutral(column->at[i]) ? column->at[i] : column->at[i]->args[index]);
     return below;
@@ -196,10 +197,10 @@ static bool is_unique(const TypeList *column) {
 }
 
 static const Type *anti_unify(Clashes *clashes, const TypeList *column) {
+    const bool comes_once = is_unique(column);
     const Type *head = Schema_common_head(column);
     if (head == NULL || head->kind == TYPE_TOP)
-        return is_unique(column) ? fresh_variable(&clashes->namer)
-                                 : variable_for_clash(clashes, column);
+        return comes_once ? fresh_variable(&clashes->namer) : variable_for_clash(clashes, column);
     if (head->arg_count == 0)
         return head;
     const Type **args = NEW_ARRAY(const Type *, head->arg_count);
