@@ -133,7 +133,7 @@ Lazy *Global_module(Decls *decls, const Name *name, Unit *from) {
     const bool is_outranked = choice.unit != NULL && library != NULL &&
                               choice.unit->folder->owner != library && from == NULL &&
                               choice.unit->folder->owner != NULL && !choice.unit->is_opened;
-    if (choice.is_direct && !is_outranked)
+    if (choice.unit != NULL && choice.is_direct && !is_outranked)
         return chosen_unit(decls, choice, shipped);
     if (shipped != NULL)
         return shipped;
