@@ -96,24 +96,33 @@ bool Machine_step(Machine *machine) {
     return true;
 }
 
+static bool report(const Machine *machine, uint64_t last_step) {
+    return Work_report("checking", machine->now.steps,
+                       last_step == UINT64_MAX ? machine->total_steps : last_step);
+}
+
+/* Ends early after a let-bound fix, as opening a component can take far longer than a step. */
+static void make_some_steps(Machine *machine, uint64_t last_step) {
+    const Registers *now = &machine->now;
+    if (last_step - now->steps > STEPS_BETWEEN_REPORTS)
+        last_step = now->steps + STEPS_BETWEEN_REPORTS;
+    while (now->goal.kind != GOAL_NONE && now->steps < last_step) {
+        if (now->pass == 2 && !machine->keeps_places)
+            Sprint_run(machine, last_step);
+        if (now->goal.kind == GOAL_NONE || now->steps == last_step)
+            break;
+        Step_make(machine);
+        if (machine->step.goal.kind == GOAL_FIX)
+            break;
+    }
+}
+
 bool Machine_hurry(Machine *machine, uint64_t step) {
-    Registers *now = &machine->now;
     Journal_clear(machine);
-    while (can_step(machine) && now->steps < step) {
-        if (!Work_report("checking", now->steps, step == UINT64_MAX ? machine->total_steps : step))
+    while (can_step(machine) && machine->now.steps < step) {
+        if (!report(machine, step))
             return false;
-        const uint64_t stop =
-            step - now->steps > STEPS_BETWEEN_REPORTS ? now->steps + STEPS_BETWEEN_REPORTS : step;
-        while (now->goal.kind != GOAL_NONE && now->steps < stop) {
-            if (now->pass == 2 && !machine->keeps_places)
-                Sprint_run(machine, stop);
-            if (now->goal.kind != GOAL_NONE && now->steps < stop)
-                Step_make(machine);
-            /* Opening a component can take far longer than a step. */
-            if (machine->step.match.rule == RULE_FIX && machine->step.goal.kind == GOAL_FIX &&
-                !Work_report("checking", now->steps, machine->total_steps))
-                return false;
-        }
+        make_some_steps(machine, step);
     }
     return true;
 }
@@ -123,25 +132,15 @@ static void step_to(Machine *machine, uint64_t step) {
         continue;
 }
 
-/* The last stretch is made with the journal on, so that stepping back from there is quick. */
-static bool travel(Machine *machine, uint64_t step) {
-    if (step < machine->now.steps || !machine->is_started)
-        Machine_restart(machine);
-    if (step - machine->now.steps > (uint64_t)4 * JOURNAL_STEPS) {
-        const bool has_arrived = Machine_hurry(machine, step - JOURNAL_STEPS);
-        if (!has_arrived) {
-            step_to(machine, machine->now.steps + STEPS_ALWAYS_KEPT);
-            return false;
-        }
-        if (machine->now.goal.kind == GOAL_NONE) {
-            step = machine->now.steps;
-            Machine_restart(machine);
-            if (step > JOURNAL_STEPS && !Machine_hurry(machine, step - JOURNAL_STEPS))
-                return false;
-        }
+/* Reaches a step that has been made before. Stopping half way would lose the user's place, so this
+ * is not interrupted. The last stretch is journalled, so that stepping back from there is quick. */
+static void replay(Machine *machine, uint64_t step) {
+    Machine_restart(machine);
+    while (can_step(machine) && machine->now.steps + JOURNAL_STEPS < step) {
+        (void)report(machine, step);
+        make_some_steps(machine, step - JOURNAL_STEPS);
     }
     step_to(machine, step);
-    return true;
 }
 
 static bool can_undo(const Machine *machine, uint64_t count) {
@@ -149,15 +148,32 @@ static bool can_undo(const Machine *machine, uint64_t count) {
     return kept == machine->now.steps || kept >= count + STEPS_ALWAYS_KEPT;
 }
 
+static bool advance(Machine *machine, uint64_t step) {
+    if (step - machine->now.steps > (uint64_t)4 * JOURNAL_STEPS) {
+        if (!Machine_hurry(machine, step - JOURNAL_STEPS))
+            step = machine->now.steps + STEPS_ALWAYS_KEPT;
+        step_to(machine, step);
+        /* The run ended sooner than asked, before the journal had begun. */
+        if (!can_undo(machine, 0))
+            replay(machine, machine->now.steps);
+        return report(machine, step);
+    }
+    step_to(machine, step);
+    return true;
+}
+
 bool Machine_goto(Machine *machine, uint64_t step) {
     if (machine->total_steps != 0 && step > machine->total_steps)
         step = machine->total_steps;
+    /* Hurrying past an end that is not yet known would mean running twice. */
     if (step == UINT64_MAX) {
         (void)Machine_run(machine, NULL, NULL);
         return machine->now.goal.kind == GOAL_NONE;
     }
-    if (step > machine->now.steps || !can_undo(machine, machine->now.steps - step))
-        return travel(machine, step);
+    if (step > machine->now.steps)
+        return advance(machine, step);
+    if (!can_undo(machine, machine->now.steps - step))
+        replay(machine, step);
     while (machine->now.steps > step)
         Journal_undo(machine);
     return true;
@@ -175,7 +191,7 @@ static bool may_go_on(const Machine *machine) {
 
 bool Machine_run(Machine *machine, StepTest stops, void *context) {
     if (stops == NULL && machine->total_steps != 0) {
-        (void)travel(machine, machine->total_steps);
+        (void)advance(machine, machine->total_steps);
         return false;
     }
     while (Machine_step(machine)) {
@@ -195,8 +211,10 @@ static bool search_from_start(Machine *machine, StepTest stops, void *context) {
     while (machine->now.steps + 1 < bound && Machine_step(machine)) {
         if (stops(context, machine, Journal_step(machine, 0)))
             latest = machine->now.steps;
-        if (!may_go_on(machine))
+        if (!may_go_on(machine)) {
+            replay(machine, bound);
             return false;
+        }
     }
     return Machine_goto(machine, latest) && latest > 0;
 }
