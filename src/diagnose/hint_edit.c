@@ -60,9 +60,9 @@ Edit *Scene_propose(Scene *scene, const Site *site, const Decl *decl, uint32_t c
                    .cost = scene->base->cost + cost + site->distance,
                    .order = (uint32_t)scene->proposals->count,
                    .depth = scene->base->depth + 1};
-    if (decl != NULL)
-        edit->definition =
-            Arena_copy(scene->arena, Types_definition(scene->types, decl), 1, sizeof(Definition));
+    static const Definition NONE = {0};
+    edit->definition = Arena_copy(
+        scene->arena, decl != NULL ? Types_definition(scene->types, decl) : &NONE, 1, sizeof NONE);
     VEC_PUSH(*scene->proposals, edit);
     return edit;
 }

@@ -10,9 +10,9 @@ bool Sketch_learn(Sketch *sketch);
 /* infer_container.c: each tries a reading, of which at most `steps` are done at once. */
 
 bool Sketch_try_list(Sketch *sketch, SortId sort, uint64_t steps);
-bool Sketch_try_array(Sketch *sketch, SortId sort, uint64_t steps);
+bool Sketch_try_array(Sketch *sketch, SortId id, uint64_t steps);
 /* Reads what only happens to look like tags as plain blocks and integers. */
-void Sketch_try_plain(Sketch *sketch, SortId sort, uint64_t steps);
+void Sketch_try_plain(Sketch *sketch, SortId id, uint64_t steps);
 
 /* Whether the sort's blocks are cells whose tails are the sort itself, or always []. */
 bool Sketch_is_list(Sketch *sketch, SortId sort);

@@ -34,13 +34,15 @@ static Problem problem_of(const Which *which, const Type *type) {
 
 /* Abbreviations make many names for one type, which is checked once. */
 static Tally tally_of(Survey *survey, const Type *type) {
-    if (Table_get(&survey->tallied, type->id) == 0) {
-        VEC_PUSH(survey->tallies, Verdict_tally(problem_of(survey->which, type)));
-        Table_put(&survey->tallied, type->id, survey->tallies.count);
-    }
+    const uint64_t known = Table_get(&survey->tallied, type->id);
+    if (known > 0 && known <= survey->tallies.count)
+        return survey->tallies.at[known - 1];
+    const Tally tally = Verdict_tally(problem_of(survey->which, type));
+    VEC_PUSH(survey->tallies, tally);
+    Table_put(&survey->tallied, type->id, survey->tallies.count);
     Error ignored;
     Types_take_error(survey->which->types, &ignored);
-    return survey->tallies.at[Table_get(&survey->tallied, type->id) - 1];
+    return tally;
 }
 
 static bool has_no_fault(const Tally *tally) {

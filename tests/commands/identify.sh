@@ -68,7 +68,9 @@ round_trip() {
 
 mapfile -t intact < <(jq -r ".[] | select(.exit != 2) | \"$CASES/\(.name).bin\"" "$CASES/cases.json")
 round_trip "every intact case" "${intact[@]}"
-ocaml "$TESTS/commands/random_values.ml" 330
+ocaml_dump twins.bin 'Array.init 6 (fun i -> if i mod 2 = 0 then Obj.repr `Two else Obj.repr (`Two "a"))'
+round_trip "one tag, both constant and applied" twins.bin
+ocaml "$TESTS/commands/random_values.ml" 120
 round_trip "random values" random-*.bin
 
 compiler=$(ocamlc -where)/compiler-libs

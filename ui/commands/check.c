@@ -1,6 +1,7 @@
 /* The verdict on the current value. */
 #include "check.h"
 
+#include "base/work.h"
 #include "diagnose/faults.h"
 #include "diagnose/hint.h"
 #include "explain/report.h"
@@ -50,6 +51,8 @@ static void report(Session *session, const Call *call, const Outcome *outcome) {
         write_report(&session->out, outcome->machine, hints, faults);
     else
         print_report(&session->out, outcome->machine, hints, faults);
+    if (fails && !Work_report("checking", 1, 1))
+        Session_warn(session, "interrupted: hints or faults may be missing");
     Hints_free(hints);
     Faults_free(faults);
 }
@@ -57,6 +60,9 @@ static void report(Session *session, const Call *call, const Outcome *outcome) {
 static Status run_check(Session *session, const Call *call) {
     if (!Session_need_value(session))
         return STATUS_ERROR;
+    if (session->is_every_value && Call_option(call, "--all") != NULL)
+        return Session_fail(session,
+                            "--all counts the faults of one value: choose it with --value N");
     if (session->is_every_value)
         return Session_set_type(session, call->operand) ? Check_every_value(session) : STATUS_ERROR;
     Outcome outcome;
