@@ -7,10 +7,8 @@ AM_CFLAGS = -std=c11 -fPIC -fvisibility=hidden $(WARNINGS)
 
 ARFLAGS = cr
 noinst_LIBRARIES = libcore.a
-libcore_a_SOURCES = $(libcore_la_SOURCES)
-nodist_libcore_a_SOURCES = $(nodist_libcore_la_SOURCES)
-libcore_la_SOURCES =
-nodist_libcore_la_SOURCES =
+libcore_a_SOURCES =
+nodist_libcore_a_SOURCES =
 
 bin_PROGRAMS = marshalscope
 marshalscope_SOURCES =

@@ -6,6 +6,9 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 enum {
     PAGE = 4096,
@@ -38,6 +41,11 @@ void Memory_exhausted(void) {
 static void prefer_huge_pages(void *block, size_t bytes) {
 #ifdef MADV_HUGEPAGE
     if (bytes >= HUGE_PAGES_FROM) {
+#ifdef __GLIBC__
+        /* Advice on part of a mapping splits it, and realloc must then copy where it would remap.
+         */
+        bytes = malloc_usable_size(block);
+#endif
         const size_t lead = (uintptr_t)block % PAGE;
         (void)madvise((char *)block - lead, bytes + lead, MADV_HUGEPAGE);
     }

@@ -98,7 +98,7 @@ bool Machine_step(Machine *machine) {
 
 static bool report(const Machine *machine, uint64_t last_step) {
     return Work_report("checking", machine->now.steps,
-                       last_step == UINT64_MAX ? machine->total_steps : last_step);
+                       last_step > UINT64_MAX / 2 ? machine->total_steps : last_step);
 }
 
 /* Ends early after a let-bound fix, as opening a component can take far longer than a step. */
@@ -107,8 +107,7 @@ static void make_some_steps(Machine *machine, uint64_t last_step) {
     if (last_step - now->steps > STEPS_BETWEEN_REPORTS)
         last_step = now->steps + STEPS_BETWEEN_REPORTS;
     while (now->goal.kind != GOAL_NONE && now->steps < last_step) {
-        if (now->pass == 2 && !machine->keeps_places)
-            Sprint_run(machine, last_step);
+        Sprint_run(machine, last_step);
         if (now->goal.kind == GOAL_NONE || now->steps == last_step)
             break;
         Step_make(machine);
@@ -148,28 +147,33 @@ static bool can_undo(const Machine *machine, uint64_t count) {
     return kept == machine->now.steps || kept >= count + STEPS_ALWAYS_KEPT;
 }
 
+static bool may_go_on(const Machine *machine) {
+    return machine->step.goal.kind == GOAL_FIX
+               ? Work_report("checking", machine->now.steps, machine->total_steps)
+               : Work_continues("checking", machine->now.steps, machine->total_steps);
+}
+
+/* A short run is over before it is worth hurrying. */
 static bool advance(Machine *machine, uint64_t step) {
-    if (step - machine->now.steps > (uint64_t)4 * JOURNAL_STEPS) {
-        if (!Machine_hurry(machine, step - JOURNAL_STEPS))
-            step = machine->now.steps + STEPS_ALWAYS_KEPT;
-        step_to(machine, step);
-        /* The run ended sooner than asked, before the journal had begun. */
-        if (!can_undo(machine, 0))
-            replay(machine, machine->now.steps);
-        return report(machine, step);
-    }
-    step_to(machine, step);
-    return true;
+    const uint64_t nearby = machine->now.steps + (uint64_t)2 * JOURNAL_STEPS;
+    while (machine->now.steps < step && machine->now.steps < nearby && Machine_step(machine))
+        if (!may_go_on(machine))
+            return false;
+    if (!can_step(machine) || machine->now.steps == step)
+        return true;
+    bool has_arrived = true;
+    if (step - machine->now.steps > JOURNAL_STEPS)
+        has_arrived = Machine_hurry(machine, step - JOURNAL_STEPS);
+    step_to(machine, has_arrived ? step : machine->now.steps + STEPS_ALWAYS_KEPT);
+    /* The run ended sooner than asked, before the journal had begun. */
+    if (!can_undo(machine, 0))
+        replay(machine, machine->now.steps);
+    return has_arrived;
 }
 
 bool Machine_goto(Machine *machine, uint64_t step) {
     if (machine->total_steps != 0 && step > machine->total_steps)
         step = machine->total_steps;
-    /* Hurrying past an end that is not yet known would mean running twice. */
-    if (step == UINT64_MAX) {
-        (void)Machine_run(machine, NULL, NULL);
-        return machine->now.goal.kind == GOAL_NONE;
-    }
     if (step > machine->now.steps)
         return advance(machine, step);
     if (!can_undo(machine, machine->now.steps - step))
@@ -183,19 +187,13 @@ bool Machine_back(Machine *machine) {
     return machine->now.steps > 0 && Machine_goto(machine, machine->now.steps - 1);
 }
 
-static bool may_go_on(const Machine *machine) {
-    return machine->step.goal.kind == GOAL_FIX
-               ? Work_report("checking", machine->now.steps, machine->total_steps)
-               : Work_continues("checking", machine->now.steps, machine->total_steps);
-}
-
 bool Machine_run(Machine *machine, StepTest stops, void *context) {
-    if (stops == NULL && machine->total_steps != 0) {
-        (void)advance(machine, machine->total_steps);
+    if (stops == NULL) {
+        (void)Machine_goto(machine, UINT64_MAX);
         return false;
     }
     while (Machine_step(machine)) {
-        if (stops != NULL && stops(context, machine, Journal_step(machine, 0)))
+        if (stops(context, machine, Journal_step(machine, 0)))
             return true;
         if (!may_go_on(machine))
             break;

@@ -1,4 +1,4 @@
-/* The second pass's commonest steps in one tight loop, straight from the bytes.
+/* The commonest steps in one tight loop, straight from the bytes.
  *
  * It only ever accepts, by the same shapes as Match, and leaves the machine just as those steps
  * would. Anything else, every fault included, is left to Step_make. */
@@ -6,12 +6,18 @@
 
 #include "wire/code.h"
 
+/* The goal, kept out of the machine so that it can live in registers. */
 typedef struct Sprint {
     Machine *machine;
     const Value *value;
     uint32_t *block_types;
+    bool is_first_pass;
+    bool keeps_places;
     Cursor at;
     const Type *type;
+    Spot spot;
+    uint32_t height;
+    uint32_t drift;
 } Sprint;
 
 ALWAYS_INLINE bool accepts_integer(const Shape *shape, uint64_t integer) {
@@ -31,7 +37,8 @@ ALWAYS_INLINE bool accepts_reference(const Sprint *sprint, const Shape *shape, u
     const ObjectId target = Value_target(value, operand, sprint->at.next);
     if (shape->kind == SHAPE_DATA || shape->kind == SHAPE_ARRAY)
         return sprint->block_types[target] == sprint->type->id;
-    return accepts_leaf(shape, Head_read(value->body + Positions_get(value->starts, target)).kind);
+    return (!sprint->keeps_places || sprint->block_types[target] != 0) &&
+           accepts_leaf(shape, Head_read(value->body + Positions_get(value->starts, target)).kind);
 }
 
 ALWAYS_INLINE const Form *plain_form(const Shape *shape, Head head) {
@@ -43,30 +50,52 @@ ALWAYS_INLINE const Form *plain_form(const Shape *shape, Head head) {
     return is_sized && form->is_plain ? form : NULL;
 }
 
+/* Whether the next object is one that no rule for sharing concerns. */
+ALWAYS_INLINE bool is_fresh(const Sprint *sprint) {
+    return sprint->is_first_pass ? !Value_is_shared(sprint->value, sprint->at.next)
+                                 : sprint->block_types[sprint->at.next] == 0;
+}
+
+ALWAYS_INLINE void take_object(Sprint *sprint, bool is_block) {
+    const bool is_noted = sprint->keeps_places || (is_block && !sprint->is_first_pass);
+    if (is_noted && (!sprint->is_first_pass || sprint->block_types[sprint->at.next] == 0))
+        sprint->block_types[sprint->at.next] = sprint->type->id;
+    sprint->at.next++;
+}
+
+ALWAYS_INLINE void enter(Sprint *sprint, const Form *form, uint32_t size) {
+    const uint32_t visit = sprint->keeps_places ? Machine_add_visit(sprint->machine, form,
+                                                                    sprint->spot, sprint->at.next)
+                                                : 0;
+    take_object(sprint, true);
+    VEC_PUSH(sprint->machine->frames, (Frame){.kind = FRAME_FIELDS,
+                                              .form = form,
+                                              .size = size,
+                                              .visit = visit,
+                                              .height = (sprint->height + 1) & HIGHEST_HEIGHT,
+                                              .drift = sprint->drift & 3U});
+}
+
 /* False, with nothing changed, if the goal needs a real step. */
-ALWAYS_INLINE bool take_item(Sprint *sprint, uint32_t height) {
+ALWAYS_INLINE bool take_item(Sprint *sprint) {
     const Shape *shape = sprint->type->shape;
     if (shape == NULL)
         return false;
     const Head head = Head_read(sprint->value->body + sprint->at.position);
     if (head.kind == HEAD_BLOCK) {
         const Form *form = plain_form(shape, head);
-        if (form == NULL || sprint->block_types[sprint->at.next] != 0)
+        if (form == NULL || !is_fresh(sprint))
             return false;
-        sprint->block_types[sprint->at.next++] = sprint->type->id;
-        VEC_PUSH(sprint->machine->frames, (Frame){.kind = FRAME_FIELDS,
-                                                  .form = form,
-                                                  .size = (uint32_t)head.operand,
-                                                  .height = (height + 1) & HIGHEST_HEIGHT});
+        enter(sprint, form, (uint32_t)head.operand);
     } else if (head.kind == HEAD_INT) {
         if (!accepts_integer(shape, head.operand))
             return false;
     } else if (head.kind == HEAD_REFERENCE) {
-        if (!accepts_reference(sprint, shape, head.operand))
+        if (sprint->is_first_pass || !accepts_reference(sprint, shape, head.operand))
             return false;
-    } else if (accepts_leaf(shape, head.kind)) {
+    } else if (accepts_leaf(shape, head.kind) && is_fresh(sprint)) {
         sprint->at.position += Head_payload_length(head);
-        sprint->at.next++;
+        take_object(sprint, false);
     } else {
         return false;
     }
@@ -74,13 +103,15 @@ ALWAYS_INLINE bool take_item(Sprint *sprint, uint32_t height) {
     return true;
 }
 
-void Sprint_run(Machine *machine, uint64_t last_step) {
+ALWAYS_INLINE void run(Machine *machine, uint64_t last_step, bool is_first_pass,
+                       bool keeps_places) {
     Registers *now = &machine->now;
-    Sprint sprint = {machine, machine->value, machine->block_types[1], now->goal.at,
-                     now->goal.type};
+    Sprint sprint = {machine,        machine->value, machine->block_types[is_first_pass ? 0 : 1],
+                     is_first_pass,  keeps_places,   now->goal.at,
+                     now->goal.type, now->goal.spot, now->height,
+                     now->drift};
     uint64_t steps = now->steps;
-    uint32_t height = now->height;
-    while (!now->is_widened && take_item(&sprint, height)) {
+    while (take_item(&sprint)) {
         if (++steps >= last_step || !Machine_awaits_cursor(machine)) {
             now->steps = steps;
             now->cursor = sprint.at;
@@ -89,11 +120,25 @@ void Sprint_run(Machine *machine, uint64_t last_step) {
         }
         Frame *frame = &VEC_LAST(machine->frames);
         sprint.type = Form_field_type(frame->form, frame->index);
-        height = frame->height;
+        sprint.spot = (Spot){frame->visit, frame->index};
+        sprint.height = frame->height;
+        sprint.drift = frame->drift;
         machine->frames.count -= ++frame->index == frame->size;
     }
     now->steps = steps;
-    now->height = height;
+    now->height = sprint.height;
+    now->drift = (uint8_t)sprint.drift;
     now->goal.at = sprint.at;
     now->goal.type = sprint.type;
+    now->goal.spot = sprint.spot;
+}
+
+/* The loop of a batch check is compiled apart, with its two choices made. */
+void Sprint_run(Machine *machine, uint64_t last_step) {
+    if (machine->now.goal.kind != GOAL_ITEM || machine->now.is_widened)
+        return;
+    if (machine->now.pass == 2 && !machine->keeps_places)
+        run(machine, last_step, false, false);
+    else
+        run(machine, last_step, machine->now.pass == 1, machine->keeps_places);
 }

@@ -148,7 +148,7 @@ void SecondPass_begin(Machine *machine);
 void SecondPass_step(Machine *machine);
 void SecondPass_forget_extra(Machine *machine);
 
-/* sprint.c: second-pass steps on plain data, for a machine that keeps nothing. */
+/* sprint.c: steps on plain data, with no journal. */
 void Sprint_run(Machine *machine, uint64_t last_step);
 
 /* goals.c */
@@ -169,6 +169,22 @@ void Journal_clear(Machine *machine);
 static inline void Machine_touch(Machine *machine, Store store, size_t index) {
     if (machine->keeps_journal)
         Journal_save(machine, store, index);
+}
+
+ALWAYS_INLINE uint32_t Machine_add_visit(Machine *machine, const Form *form, Spot from,
+                                         ObjectId object) {
+    uint32_t run = 0;
+    if (form->kind == FORM_CONS && from.field == 1 && from.visit != NO_VISIT) {
+        const Visit *before = &machine->visits.at[from.visit];
+        if (before->form != NULL && before->form->kind == FORM_CONS) {
+            from = before->from;
+            run = before->run + 1;
+        }
+    }
+    if (machine->visits.count >= NO_VISIT)
+        Memory_exhausted();
+    VEC_PUSH(machine->visits, (Visit){form, from, object, run});
+    return (uint32_t)machine->visits.count - 1;
 }
 
 static inline bool Machine_awaits_cursor(const Machine *machine) {

@@ -2,18 +2,9 @@
 #include "check/state.h"
 
 static uint32_t add_visit(Machine *machine, const Item *item, const Form *form) {
-    if (!machine->keeps_places)
-        return 0;
-    Visit visit = {form, machine->step.goal.spot, item->object, 0};
-    if (form->kind == FORM_CONS && visit.from.field == 1 && visit.from.visit != NO_VISIT) {
-        const Visit *before = &machine->visits.at[visit.from.visit];
-        if (before->form != NULL && before->form->kind == FORM_CONS)
-            visit = (Visit){form, before->from, item->object, before->run + 1};
-    }
-    if (machine->visits.count >= NO_VISIT)
-        Memory_exhausted();
-    VEC_PUSH(machine->visits, visit);
-    return (uint32_t)machine->visits.count - 1;
+    return machine->keeps_places
+               ? Machine_add_visit(machine, form, machine->step.goal.spot, item->object)
+               : 0;
 }
 
 static void note_unchecked(Machine *machine) {

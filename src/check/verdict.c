@@ -40,8 +40,10 @@ bool Verdict_reach(Problem problem, Outcome *outcome, Error *error) {
     if (machine->now.verdict == VERDICT_PARTIAL) {
         locate_unchecked(machine);
     } else if (machine->now.verdict == VERDICT_FAILS) {
+        const uint64_t length = problem.rules == RULES_OCAML ? 0 : machine->total_steps;
         Machine_free(machine);
         machine = Machine_new(problem);
+        machine->total_steps = length;
         (void)Machine_run(machine, NULL, NULL);
     }
     if (machine->now.verdict == VERDICT_PENDING) {

@@ -16,7 +16,21 @@ typedef struct Landmarks {
     VEC(Cursor) cursors;
 } Landmarks;
 
-static void describe(const Value *value, Head head, Cursor place, Item *item) {
+static uint64_t head_end(const Value *value, uint64_t position) {
+    Head head = Head_read(value->body + position);
+    if (head.kind == HEAD_INFIX && position + head.length < value->length) {
+        position += head.length;
+        head = Head_read(value->body + position);
+    }
+    if (head.kind != HEAD_CUSTOM)
+        return position + head.length + Head_payload_length(head);
+    Custom custom;
+    Error unused;
+    (void)Custom_read(value->body + position, value->length - position, &custom, &unused);
+    return position + custom.length;
+}
+
+ALWAYS_INLINE void describe(const Value *value, Head head, Cursor place, Item *item) {
     static const ItemKind kinds[] = {
         [HEAD_INT] = ITEM_INT,        [HEAD_BLOCK] = ITEM_BLOCK,   [HEAD_STRING] = ITEM_STRING,
         [HEAD_FLOAT] = ITEM_FLOAT,    [HEAD_FLOATS] = ITEM_FLOATS, [HEAD_CODE_POINTER] = ITEM_CODE,
@@ -32,7 +46,7 @@ static void describe(const Value *value, Head head, Cursor place, Item *item) {
     item->object = Head_is_object(head) ? place.next : NO_OBJECT;
     item->payload = place.position + head.length;
     if (head.kind == HEAD_CUSTOM)
-        item->size = Custom_of(value, item).length - head.length;
+        item->size = head_end(value, place.position) - item->payload;
     else if (head.kind == HEAD_FLOAT)
         item->size = 1;
     else if (head.kind == HEAD_BLOCK || item->object != NO_OBJECT)
@@ -70,20 +84,6 @@ Item Value_root(const Value *value) {
 
 Item Value_object(const Value *value, ObjectId object) {
     return Value_item(value, (Cursor){Positions_get(value->starts, object), object});
-}
-
-static uint64_t head_end(const Value *value, uint64_t position) {
-    Head head = Head_read(value->body + position);
-    if (head.kind == HEAD_INFIX && position + head.length < value->length) {
-        position += head.length;
-        head = Head_read(value->body + position);
-    }
-    if (head.kind != HEAD_CUSTOM)
-        return position + head.length + Head_payload_length(head);
-    Custom custom;
-    Error unused;
-    (void)Custom_read(value->body + position, value->length - position, &custom, &unused);
-    return position + custom.length;
 }
 
 uint64_t Value_head_end(const Value *value, const Item *item) {

@@ -2,6 +2,7 @@
 #include "subject.h"
 #include "test.h"
 
+#include "check/state.h"
 #include "explain/path.h"
 #include "explain/trace.h"
 #include "explain/why.h"
@@ -105,7 +106,8 @@ static char *snapshot(Machine *machine) {
     Text_printf(&text, "%" PRIu64 " %d %u\n", Machine_step_count(machine), Machine_verdict(machine),
                 Machine_height(machine));
     Trace_print_step(&text, machine);
-    Why_print(&text, machine);
+    if (Machine_verdict(machine) == VERDICT_FAILS)
+        Why_print(&text, machine);
     for (size_t i = 0; i < goal_count; i++)
         Trace_print_goal(&text, machine, &goals[i]);
     for (SharedId shared = 0; shared < value->shared_count && shared < 20; shared++)
@@ -142,6 +144,24 @@ static void goes_back_the_way_it_came(PaperCase *random, Subject *subject) {
 
 TEST(machine, stepping_back_restores_the_state) {
     on_random_cases(300, goes_back_the_way_it_came);
+}
+
+static void hurries_to_the_same_state(PaperCase *random, Subject *subject) {
+    (void)random;
+    Machine *stepped = Machine_new(Subject_problem(subject, RULES_OCAML));
+    for (uint64_t step = 1; Machine_step(stepped); step++) {
+        Machine *hurried = Machine_new(Subject_problem(subject, RULES_OCAML));
+        REQUIRE(Machine_hurry(hurried, step - 1) && Machine_step(hurried));
+        char *state = snapshot(stepped);
+        assert_state(hurried, state);
+        free(state);
+        Machine_free(hurried);
+    }
+    Machine_free(stepped);
+}
+
+TEST(machine, hurrying_leaves_the_state_that_stepping_does) {
+    on_random_cases(300, hurries_to_the_same_state);
 }
 
 static void paths_lead_back(PaperCase *random, Subject *subject) {
