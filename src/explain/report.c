@@ -167,7 +167,8 @@ void Report_print_failure(Text *out, Machine *machine, const Step *step) {
     Fault_print_found(out, machine, step);
     Text_add(out, "\n");
     print_reason(out, machine, step);
-    print_surroundings(out, &view, &item, &path);
+    if (step->match.fault != FAULT_INSTANCE)
+        print_surroundings(out, &view, &item, &path);
     Path_free(&path);
 }
 

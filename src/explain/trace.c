@@ -13,6 +13,7 @@ enum {
     RULE_COLUMN = 6,
     TEXT_COLUMN = 16,
     ENTRIES_IN_A_LINE = 6,
+    ENV_COLUMNS = 72,
     ENTRIES_IN_JSON = 32,
     HOPS_IN_JSON = 256
 };
@@ -128,6 +129,21 @@ void Trace_print_env(Text *out, Machine *machine, size_t most) {
     }
 }
 
+/* How many of the newest entries keep the line short: at least one. */
+static size_t entries_in_a_line(const Text *out, Machine *machine) {
+    const size_t size = Machine_env_size(machine);
+    Text line = Text_like(out);
+    size_t count = 0;
+    for (; count < size && count < ENTRIES_IN_A_LINE; count++) {
+        print_assumption(&line, Machine_env(machine, size - 1 - count));
+        Text_add(&line, ",  ");
+        if (count > 0 && Text_column(&line) > ENV_COLUMNS)
+            break;
+    }
+    Text_free(&line);
+    return count;
+}
+
 static bool has_path(const Step *step) {
     return step->goal.kind != GOAL_LET && step->goal.kind != GOAL_RECHECK;
 }
@@ -156,7 +172,7 @@ void Trace_print_step(Text *out, Machine *machine) {
         return;
     Text_pad(out, TEXT_COLUMN);
     Text_styled(out, STYLE_DIM, "Γ̄ = ");
-    Trace_print_env(out, machine, ENTRIES_IN_A_LINE);
+    Trace_print_env(out, machine, entries_in_a_line(out, machine));
     Text_add(out, "\n");
 }
 

@@ -68,3 +68,6 @@ if [ "$(ocamlc -version)" = 4.13.1 ]; then
     sees "with its counts" '411,824 blocks, 65,679 shared, 71 cycles'
     matches typecore
 fi
+
+same "the README shows a real capture" \
+    "$(sed -n '/^```text$/,/^```$/p' "$TOP/README.md" | sed '1d;$d')" "$(cat "$TESTS/screen/expected/worked-example-top.txt")"
