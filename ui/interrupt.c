@@ -16,10 +16,6 @@ void Interrupt_catch(void) {
     (void)sigaction(SIGINT, &action, NULL);
 }
 
-void Interrupt_raise(void) {
-    is_raised = 1;
-}
-
 bool Interrupt_is_raised(void) {
     return is_raised != 0;
 }

@@ -6,8 +6,6 @@
 
 /* From now on SIGINT raises the flag, and makes a blocked system call return. */
 void Interrupt_catch(void);
-/* For a front end that reads ^C as a key. */
-void Interrupt_raise(void);
 bool Interrupt_is_raised(void);
 /* The front end lowers it before each command. */
 void Interrupt_clear(void);

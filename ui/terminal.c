@@ -56,7 +56,8 @@ bool Terminal_use_locale(void) {
     return is_utf8_locale();
 }
 
-bool Terminal_is_capable(int descriptor) {
+/* Whether a descriptor is a terminal that can do more than print lines. */
+static bool is_capable(int descriptor) {
     const char *name = getenv("TERM");
     return isatty(descriptor) && name != NULL && name[0] != '\0' && strcmp(name, "dumb") != 0;
 }
@@ -65,7 +66,7 @@ bool Terminal_has_color(int descriptor) {
     if (color_choice != COLORS_AUTO)
         return color_choice == COLORS_ALWAYS;
     const char *refusal = getenv("NO_COLOR");
-    return (refusal == NULL || refusal[0] == '\0') && Terminal_is_capable(descriptor);
+    return (refusal == NULL || refusal[0] == '\0') && is_capable(descriptor);
 }
 
 uint32_t Terminal_columns(void) {
@@ -175,7 +176,7 @@ Frontend Terminal_open(void) {
     /* A write that would raise one of these fails instead, and is reported. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
-    Progress_enable(Terminal_is_capable(STDERR_FILENO));
+    Progress_enable(is_capable(STDERR_FILENO));
     Work_watch((WorkWatch){.watcher = watch});
     return (Frontend){.write = show, .columns = Terminal_columns()};
 }

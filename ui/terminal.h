@@ -18,8 +18,6 @@ bool Terminal_use_locale(void);
 Frontend Terminal_open(void);
 void Terminal_choose_color(ColorChoice choice);
 
-/* Whether a descriptor is a terminal that can do more than print lines. */
-bool Terminal_is_capable(int descriptor);
 /* What --color, NO_COLOR and the terminal together say. */
 bool Terminal_has_color(int descriptor);
 uint32_t Terminal_columns(void);

@@ -7,7 +7,8 @@
 enum {
     LONGEST_WHOLE_PATH = 24,
     HOPS_KEPT = 4,
-    LONGEST_REASONABLE_PATH = 1000
+    LONGEST_REASONABLE_PATH = 1000,
+    LONGEST_TYPED_WALK = 10000
 };
 
 void Path_free(Path *path) {
@@ -38,6 +39,23 @@ bool Hop_is_silent(const Hop *hop) {
     return hop->form != NULL && (hop->form->kind == FORM_FORWARD || hop->form->kind > FORM_UNBOXED);
 }
 
+/* Where about `most` hops from the end begin. A wrapper stays with the block that holds it. */
+static size_t start_of_end(const Path *path, size_t most) {
+    size_t first = path->hops.count > most ? path->hops.count - most : 0;
+    while (first > 0 && is_wrapper(&path->hops.at[first]))
+        first--;
+    return first;
+}
+
+void Path_copy_end(Path *to, const Path *from, size_t most) {
+    const size_t first = start_of_end(from, most);
+    const size_t count = from->hops.count;
+    to->is_cut = from->is_cut || first > 0;
+    to->hops.count = 0;
+    for (size_t i = first; i < count; i++)
+        VEC_PUSH(to->hops, from->hops.at[i]);
+}
+
 void Path_push(Path *path, const Node *node, uint64_t field) {
     Hop hop = {node->form, node->item.object, (uint32_t)field, 0};
     if (is_cons(&hop) && path->hops.count > 0 && is_cons(&VEC_LAST(path->hops)) &&
@@ -60,6 +78,23 @@ bool Path_pop(Path *path) {
     while (path->hops.count > kept && (!has_moved || Hop_is_silent(&VEC_LAST(path->hops))))
         has_moved |= !Hop_is_silent(&VEC_POP(path->hops));
     return has_moved;
+}
+
+bool Path_climb(Path *path, const View *view, Hop *hop) {
+    while (path->hops.count > 0 && is_wrapper(&VEC_LAST(path->hops)))
+        path->hops.count--;
+    if (path->hops.count == 0)
+        return false;
+    *hop = VEC_LAST(path->hops);
+    if (hop->run > 0 && !Value_is_shared(view->value, hop->block)) {
+        const ObjectId previous = Graph_parent(view->graph, hop->block).block;
+        VEC_LAST(path->hops) = (Hop){hop->form, previous, 1, hop->run - 1};
+    } else if (hop->run > 0 || (path->is_cut && path->hops.count == 1)) {
+        Path_of_object(path, view, hop->block);
+    } else {
+        path->hops.count--;
+    }
+    return true;
 }
 
 Node Path_node(const View *view, const Path *path) {
@@ -120,6 +155,19 @@ void Path_of_object(Path *path, const View *view, ObjectId object) {
     Path_of_referrer(path, view, Graph_parent(view->graph, object));
 }
 
+void Path_near_referrer(Path *path, const View *view, Referrer referrer) {
+    Referrer above = referrer;
+    for (int i = 0; i < LONGEST_TYPED_WALK && above.block != NO_OBJECT; i++)
+        above = Graph_parent(view->graph, above.block);
+    if (above.block == NO_OBJECT) {
+        Path_of_referrer(path, view, referrer);
+        return;
+    }
+    path->is_cut = true;
+    path->hops.count = 0;
+    VEC_PUSH(path->hops, (Hop){.block = referrer.block, .field = referrer.field});
+}
+
 static void print_constructor(Text *out, const Form *form, uint32_t index) {
     const Field *field = Form_field(form, index);
     if (form->name != NULL)
@@ -169,10 +217,7 @@ void Path_print(Text *out, const Path *path) {
 
 void Path_print_short(Text *out, const Path *path) {
     const bool is_long = path->hops.count > (path->is_cut ? HOPS_KEPT : LONGEST_WHOLE_PATH);
-    size_t first = is_long ? path->hops.count - HOPS_KEPT : 0;
-    while (first > 0 && is_wrapper(&path->hops.at[first]))
-        first--;
-    print_from(out, path, first);
+    print_from(out, path, is_long ? start_of_end(path, HOPS_KEPT) : 0);
 }
 
 void Path_print_within_reason(Text *out, const Path *path) {

@@ -26,6 +26,8 @@ typedef struct Path {
 
 void Path_free(Path *path);
 void Path_copy(Path *to, const Path *from);
+/* Only about `most` hops from its end. */
+void Path_copy_end(Path *to, const Path *from, size_t most);
 
 /* Goes from `node`, where the path ends, to one of its physical fields. */
 void Path_push(Path *path, const Node *node, uint64_t field);
@@ -33,15 +35,20 @@ void Path_push(Path *path, const Node *node, uint64_t field);
 Node Path_unwrap(Path *path, const View *view, Node node);
 /* Up one hop, and through the wrappers that print as nothing. False at the root. */
 bool Path_pop(Path *path);
+/* Up to the block that holds the field, even when that is one of a list's cells. `*hop` is the way
+ * back down. False at the root. */
+bool Path_climb(Path *path, const View *view, Hop *hop);
 
 /* Where the path ends. Takes constant time. */
 Node Path_node(const View *view, const Path *path);
 
-/* These three replace `path`. This one keeps about `most` hops from its end. */
+/* These four replace `path`. This one keeps about `most` hops from its end. */
 void Path_of_spot(Path *path, const Machine *machine, Spot spot, size_t most);
 /* By the fields in which the objects are written out. */
 void Path_of_object(Path *path, const View *view, ObjectId object);
 void Path_of_referrer(Path *path, const View *view, Referrer referrer);
+/* At a bounded cost: far from the root, a cut path with no types. */
+void Path_near_referrer(Path *path, const View *view, Referrer referrer);
 
 /* A path as printed, which begins with a dot or a bracket, is followed from the root, and from the
  * end of `path` only if that fails. `users[0]`, `..` and `./[0]` always start from the end of

@@ -253,7 +253,8 @@ static void print_literal(Printer *printer, const Piece *piece) {
     Text_free(&text);
 }
 
-void Program_print_names(Text *out, const Judgement *binder) {
+/* p1, or (r1, r2) */
+static void print_names(Text *out, const Judgement *binder) {
     for (size_t i = 0; i < binder->assumption_count; i++) {
         Text_add(out, i > 0 ? ", " : binder->assumption_count > 1 ? "(" : "");
         Trace_print_name(out, binder->assumptions[i].name, binder->construct == CONSTRUCT_FIX);
@@ -266,7 +267,7 @@ static void add_binder(Printer *printer, const Piece *piece) {
     const bool is_let = term->construct == CONSTRUCT_LET;
     const char *close = parenthesise(printer, piece, LEVEL_BINDER);
     Text_styled(printer->out, STYLE_KEYWORD, is_let ? "let " : "fix ");
-    Program_print_names(printer->out, term);
+    print_names(printer->out, term);
     Text_add(printer->out, " = ");
     add_term(printer, term->premises[0], LEVEL_BINDER, !is_let && piece->is_typed);
     if (is_let) {

@@ -11,7 +11,4 @@ void Program_print(Text *out, const Derivation *derivation, uint32_t columns);
 void Program_glance(Text *out, const Derivation *derivation, const Judgement *judgement,
                     size_t columns);
 
-/* p1, or (r1, r2) */
-void Program_print_names(Text *out, const Judgement *binder);
-
 #endif

@@ -2,7 +2,7 @@
 #include "test.h"
 
 #include "base/utf8.h"
-#include "explain/drawing_model.h"
+#include "drawing/model.h"
 #include "wire/dump.h"
 #include "wire/writer.h"
 

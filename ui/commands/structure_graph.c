@@ -2,8 +2,8 @@
 #include "commands/structure.h"
 
 #include "base/json.h"
-#include "explain/dot.h"
-#include "explain/drawing.h"
+#include "drawing/dot.h"
+#include "drawing/drawing.h"
 #include "explain/term.h"
 
 #include <inttypes.h>

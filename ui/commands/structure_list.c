@@ -3,7 +3,7 @@
 
 #include "base/json.h"
 #include "base/work.h"
-#include "explain/drawing_label.h"
+#include "drawing/label.h"
 #include "explain/show.h"
 
 #include <inttypes.h>

@@ -1,6 +1,6 @@
 #include "screen/findings.h"
 
-#include "explain/drawing.h"
+#include "drawing/drawing.h"
 #include "explain/report.h"
 
 enum {

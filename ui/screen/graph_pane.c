@@ -1,5 +1,5 @@
 /* The Graph pane: a window on a drawing, which is made anew only when the selection leaves it. */
-#include "explain/drawing.h"
+#include "drawing/drawing.h"
 #include "screen/pane.h"
 
 #include <string.h>

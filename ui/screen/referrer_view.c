@@ -1,7 +1,5 @@
 #include "screen/referrer_view.h"
 
-#include "screen/route.h"
-
 #include <inttypes.h>
 
 ReferrerView ReferrerView_new(Stage *stage, ObjectId object) {
@@ -21,7 +19,7 @@ static void print_referrer(Text *line, const View *view, Referrer referrer) {
         return;
     }
     Path path = {0};
-    Route_of_referrer(&path, view, referrer);
+    Path_near_referrer(&path, view, referrer);
     Text_styled(line, STYLE_POINTER, "#%" PRIu32 "  ", referrer.block);
     Path_print_short(line, &path);
     Path_free(&path);

@@ -1,4 +1,4 @@
-/* Comparing and cutting paths. */
+/* Comparing and climbing paths. */
 #ifndef UI_SCREEN_ROUTE_H
 #define UI_SCREEN_ROUTE_H
 
@@ -13,12 +13,6 @@ bool Route_starts_with(const Path *path, const Path *start);
 bool Route_equals(const Path *a, const Path *b);
 /* Whether both end in the same field, however they got there. */
 bool Route_ends_alike(const Path *a, const Path *b);
-
-/* At most `most` hops from the end of another path. */
-void Route_copy_end(Path *to, const Path *from, size_t most);
-
-/* Path_of_referrer at a bounded cost: far from the root, a cut path with no types. */
-void Route_of_referrer(Path *path, const View *view, Referrer referrer);
 
 /* Path_pop, that also climbs out of a cut path. False at the root. */
 bool Route_climb(Path *path, const View *view);

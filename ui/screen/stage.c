@@ -39,7 +39,7 @@ static void remember(Paths *paths, const Path *path) {
 }
 
 void Stage_select(Stage *stage, const Path *path) {
-    Route_copy_end(&stage->here, path, SELECTION_HOPS);
+    Path_copy_end(&stage->here, path, SELECTION_HOPS);
     Path_copy(&stage->session->here, &stage->here);
     stage->moves++;
 }
@@ -67,7 +67,7 @@ static Path path_of_step(const Stage *stage) {
     const Step *step = Stage_step(stage);
     const View *view = &stage->session->view;
     if (step != NULL && step->goal.spot.visit == NO_VISIT)
-        Route_of_referrer(&path, view, Graph_parent(view->graph, step->goal.spot.field));
+        Path_near_referrer(&path, view, Graph_parent(view->graph, step->goal.spot.field));
     else if (step != NULL)
         Path_of_spot(&path, stage->session->machine, step->goal.spot, STEP_HOPS);
     return path;

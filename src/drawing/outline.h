@@ -1,6 +1,6 @@
 /* A value from afar: the acyclic graph of its outermost components and other shared blocks. */
-#ifndef EXPLAIN_OUTLINE_H
-#define EXPLAIN_OUTLINE_H
+#ifndef DRAWING_OUTLINE_H
+#define DRAWING_OUTLINE_H
 
 #include "base/text.h"
 #include "graph/component.h"

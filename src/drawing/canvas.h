@@ -1,8 +1,8 @@
 /* A window on a grid of styled characters. What is put outside it is dropped. */
-#ifndef EXPLAIN_DRAWING_CANVAS_H
-#define EXPLAIN_DRAWING_CANVAS_H
+#ifndef DRAWING_CANVAS_H
+#define DRAWING_CANVAS_H
 
-#include "explain/drawing.h"
+#include "drawing/drawing.h"
 
 typedef struct Canvas {
     Area window;

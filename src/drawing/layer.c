@@ -1,5 +1,5 @@
 /* Layers: every arrow falls from one to a later one, and none is wider than it need be. */
-#include "explain/drawing_layout.h"
+#include "drawing/layout.h"
 
 #include <limits.h>
 

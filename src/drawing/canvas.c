@@ -1,7 +1,7 @@
-#include "explain/drawing_canvas.h"
+#include "drawing/canvas.h"
 
 #include "base/utf8.h"
-#include "explain/drawing_model.h"
+#include "drawing/model.h"
 
 #include <string.h>
 

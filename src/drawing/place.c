@@ -1,5 +1,5 @@
 /* Across the layers: an order with few crossings, then places that keep arrows straight. */
-#include "explain/drawing_layout.h"
+#include "drawing/layout.h"
 
 #include <limits.h>
 

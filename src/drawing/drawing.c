@@ -1,7 +1,7 @@
-#include "explain/drawing_model.h"
+#include "drawing/model.h"
 #include "explain/trace.h"
 
-Drawing *Drawing_new(const View *view, DrawingOptions options) {
+static Drawing *new_drawing(const View *view, DrawingOptions options) {
     Drawing *drawing = NEW(Drawing);
     drawing->view = *view;
     drawing->options = options;
@@ -43,7 +43,7 @@ static Drawing *finish(Drawing *drawing) {
 }
 
 Drawing *Drawing_of_blocks(const View *view, const Path *focus, DrawingOptions options) {
-    Drawing *drawing = Drawing_new(view, options);
+    Drawing *drawing = new_drawing(view, options);
     Drawing_choose_blocks(drawing, focus);
     if (!options.is_quick)
         Drawing_frame_components(drawing);
@@ -97,7 +97,7 @@ static void add_part(Drawing *drawing, const Part *part) {
 }
 
 Drawing *Drawing_of_outline(const View *view, const Outline *outline, DrawingOptions options) {
-    Drawing *drawing = Drawing_new(view, options);
+    Drawing *drawing = new_drawing(view, options);
     for (uint32_t i = 0; i < outline->count; i++)
         add_part(drawing, &outline->parts[i]);
     for (uint32_t from = 0; from < outline->count; from++)

@@ -1,6 +1,6 @@
 /* The words on blocks, fields and components, which the drawing and DOT share. */
-#ifndef EXPLAIN_DRAWING_LABEL_H
-#define EXPLAIN_DRAWING_LABEL_H
+#ifndef DRAWING_LABEL_H
+#define DRAWING_LABEL_H
 
 #include "explain/path.h"
 #include "graph/component.h"

@@ -1,5 +1,5 @@
 /* Lays a drawing out from the innermost frames outwards, and finds room for their labels. */
-#include "explain/drawing_layout.h"
+#include "drawing/layout.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Routes. An arrow only turns in the gap between two layers, on a track that no other uses there.
  */
-#include "explain/drawing_layout.h"
+#include "drawing/layout.h"
 
 /* A stretch of an arrow along a track, in columns. */
 typedef struct Jog {

@@ -1,4 +1,4 @@
-#include "explain/drawing_label.h"
+#include "drawing/label.h"
 
 #include "explain/show.h"
 #include "explain/trace.h"

@@ -1,7 +1,7 @@
-#include "explain/dot.h"
+#include "drawing/dot.h"
 
 #include "base/work.h"
-#include "explain/drawing_label.h"
+#include "drawing/label.h"
 #include "type/print.h"
 
 #include <inttypes.h>

@@ -1,5 +1,5 @@
 /* Finding one's way in a drawing. */
-#include "explain/drawing_model.h"
+#include "drawing/model.h"
 
 #include <limits.h>
 

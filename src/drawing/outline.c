@@ -1,4 +1,4 @@
-#include "explain/outline.h"
+#include "drawing/outline.h"
 
 #include "base/work.h"
 

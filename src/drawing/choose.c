@@ -1,7 +1,7 @@
 /* Which blocks to draw: the way to the selection, then what is nearest to it, and notes on the
  * rest.
  */
-#include "explain/drawing_model.h"
+#include "drawing/model.h"
 
 enum {
     ANCESTORS = 2,
@@ -114,36 +114,10 @@ static uint32_t add_target(Choice *choice, uint32_t from, uint32_t cell_index, b
     return NO_INDEX;
 }
 
-static bool is_wrapper(const Hop *hop) {
-    return hop->form != NULL && Form_is_wrapper(hop->form);
-}
-
-/* From a field to the block that holds it, even when that is one of a list's cells. */
-static bool climb(Choice *choice, Path *path, Hop *hop) {
-    while (path->hops.count > 0 && is_wrapper(&VEC_LAST(path->hops)))
-        path->hops.count--;
-    if (path->hops.count == 0)
-        return false;
-    *hop = VEC_LAST(path->hops);
-    if (hop->run > 0 && !Value_is_shared(choice->view->value, hop->block)) {
-        const ObjectId previous = Graph_parent(choice->view->graph, hop->block).block;
-        VEC_LAST(path->hops) = (Hop){hop->form, previous, 1, hop->run - 1};
-    } else if (hop->run > 0 || (path->is_cut && path->hops.count == 1)) {
-        Path_of_object(path, choice->view, hop->block);
-    } else {
-        path->hops.count--;
-    }
-    return true;
-}
-
 /* Every box has a path, so a long one is cut. */
 static Path short_copy(const Path *path) {
-    size_t first = path->hops.count > KEPT_HOPS ? path->hops.count - KEPT_HOPS : 0;
-    while (first > 0 && is_wrapper(&path->hops.at[first]))
-        first--;
-    Path copy = {.is_cut = path->is_cut || first > 0};
-    for (size_t i = first; i < path->hops.count; i++)
-        VEC_PUSH(copy.hops, path->hops.at[i]);
+    Path copy = {0};
+    Path_copy_end(&copy, path, KEPT_HOPS);
     return copy;
 }
 
@@ -153,7 +127,8 @@ static Path find_top(Choice *choice, const Path *focus) {
     const Item item = Path_node(choice->view, &path).item;
     int wanted = ANCESTORS + (Item_needs_box(choice->view->value, &item) ? 0 : 1);
     Hop hop;
-    for (int climbed = 0; wanted > 0 && climbed < 3 * ANCESTORS && climb(choice, &path, &hop);
+    for (int climbed = 0;
+         wanted > 0 && climbed < 3 * ANCESTORS && Path_climb(&path, choice->view, &hop);
          climbed++) {
         if (Table_get(&choice->wanted, hop.block) == 0)
             Table_put(&choice->wanted, hop.block, (uint64_t)hop.field + 1);
@@ -235,16 +210,8 @@ static void add_descendants(Choice *choice) {
 
 Path Drawing_path_of_block(const View *view, ObjectId block) {
     Path path = {0};
-    ObjectId above = block;
-    for (int i = 0; i < LONGEST_WALK && above != NO_OBJECT; i++)
-        above = Graph_parent(view->graph, above).block;
-    if (above != NO_OBJECT) {
-        const Referrer parent = Graph_parent(view->graph, block);
-        VEC_PUSH(path.hops, (Hop){.block = parent.block, .field = parent.field});
-        path.is_cut = true;
-    } else if (block != NO_OBJECT) {
-        Path_of_object(&path, view, block);
-    }
+    if (block != NO_OBJECT)
+        Path_near_referrer(&path, view, Graph_parent(view->graph, block));
     const Path kept = short_copy(&path);
     Path_free(&path);
     return kept;
@@ -337,7 +304,7 @@ static void add_origin_note(Choice *choice) {
     Drawing *drawing = choice->drawing;
     Path above = short_copy(&drawing->boxes.at[0].path);
     Hop hop;
-    if (drawing->boxes.at[0].object == 0 || !climb(choice, &above, &hop)) {
+    if (drawing->boxes.at[0].object == 0 || !Path_climb(&above, choice->view, &hop)) {
         Path_free(&above);
         return;
     }

@@ -1,8 +1,8 @@
 /* The characters and styles of a drawing. Every difference shows without colour too. */
-#ifndef EXPLAIN_DRAWING_SIGNS_H
-#define EXPLAIN_DRAWING_SIGNS_H
+#ifndef DRAWING_SIGNS_H
+#define DRAWING_SIGNS_H
 
-#include "explain/drawing_model.h"
+#include "drawing/model.h"
 
 #define FRAME_STYLE STYLE_TYPE
 #define BACK_STYLE STYLE_POINTER

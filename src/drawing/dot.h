@@ -1,6 +1,6 @@
 /* A value's graph in the DOT language of Graphviz, with components as nested clusters. */
-#ifndef EXPLAIN_DOT_H
-#define EXPLAIN_DOT_H
+#ifndef DRAWING_DOT_H
+#define DRAWING_DOT_H
 
 #include "explain/path.h"
 

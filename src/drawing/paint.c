@@ -1,6 +1,6 @@
 /* From a laid-out drawing to characters. */
-#include "explain/drawing_canvas.h"
-#include "explain/drawing_signs.h"
+#include "drawing/canvas.h"
+#include "drawing/signs.h"
 
 #include <inttypes.h>
 

@@ -2,10 +2,10 @@
  *
  * Across, it counts in units of two columns: arrows run in even columns, so that two never touch,
  * and the odd ones stay free for the rare arrow that must step aside. */
-#ifndef EXPLAIN_DRAWING_LAYOUT_H
-#define EXPLAIN_DRAWING_LAYOUT_H
+#ifndef DRAWING_LAYOUT_H
+#define DRAWING_LAYOUT_H
 
-#include "explain/drawing_model.h"
+#include "drawing/model.h"
 
 /* A place in a layer. Slots are numbered as the members of frames are; then come the lanes, each of
  * which takes one arrow through one layer. */

@@ -1,5 +1,5 @@
 /* Which components get a frame, and which way each arrow runs. */
-#include "explain/drawing_model.h"
+#include "drawing/model.h"
 
 enum {
     MOST_LEVELS = 4

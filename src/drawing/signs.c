@@ -1,4 +1,4 @@
-#include "explain/drawing_signs.h"
+#include "drawing/signs.h"
 
 static const Pens UNICODE_PENS = {
     .box = {"─", "│", {"┌", "┐", "└", "┘"}, {"┬", "┴"}},

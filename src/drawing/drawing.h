@@ -1,9 +1,9 @@
 /* A picture of a value's graph on a grid of characters: boxes for blocks, arrows for pointers,
  * frames for components. Its layout is fixed once made; only the paint follows the machine. */
-#ifndef EXPLAIN_DRAWING_H
-#define EXPLAIN_DRAWING_H
+#ifndef DRAWING_DRAWING_H
+#define DRAWING_DRAWING_H
 
-#include "explain/outline.h"
+#include "drawing/outline.h"
 #include "explain/path.h"
 
 enum {

@@ -1,5 +1,5 @@
 /* The inside of a box: which fields it shows, their words, and where each stands. */
-#include "explain/drawing_signs.h"
+#include "drawing/signs.h"
 #include "explain/trace.h"
 
 #include <inttypes.h>
@@ -92,7 +92,8 @@ void Box_enter_cell(const Drawing *drawing, const Box *box, const BoxCell *cell,
     }
 }
 
-int Box_title_width(const Box *box) {
+/* The columns that a title takes, with the room for its count of pointers. */
+static int title_width(const Box *box) {
     int width = width_of(&box->title);
     for (uint32_t rest = box->pointers; rest > 0; rest /= 10)
         width += 2; /* room for " 12/12" */
@@ -174,7 +175,7 @@ static int even(int column) {
 
 /* Arrows only run in even columns. Those that rise must also clear the title. */
 static int first_rising_port(const Box *box) {
-    return even(TITLE_INDENT + Box_title_width(box) + 1);
+    return even(TITLE_INDENT + title_width(box) + 1);
 }
 
 /* │ v 1 │ next ● │ */
@@ -274,7 +275,7 @@ void Box_shape(const Drawing *drawing, Box *box) {
     }
     if (box->is_stacked)
         arrange_stack(drawing, box);
-    box->area.width = larger(box->area.width, TITLE_INDENT + Box_title_width(box) + 2);
+    box->area.width = larger(box->area.width, TITLE_INDENT + title_width(box) + 2);
 }
 
 /* " +340": about how many blocks are written inside the pointers that are cut. */

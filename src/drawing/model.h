@@ -1,10 +1,10 @@
 /* What the stages of a drawing hand to one another. In order: choose the boxes, frame them, orient
  * the arrows, shape the boxes, lay all that out, and paint it. */
-#ifndef EXPLAIN_DRAWING_MODEL_H
-#define EXPLAIN_DRAWING_MODEL_H
+#ifndef DRAWING_MODEL_H
+#define DRAWING_MODEL_H
 
-#include "explain/drawing.h"
-#include "explain/drawing_label.h"
+#include "drawing/drawing.h"
+#include "drawing/label.h"
 
 typedef struct Point {
     int x;
@@ -84,7 +84,6 @@ struct Drawing {
     VEC(Frame) frames;
 };
 
-Drawing *Drawing_new(const View *view, DrawingOptions options);
 /* The box takes the path. */
 uint32_t Drawing_add_box(Drawing *drawing, BoxKind kind, ObjectId object, Path path);
 void Drawing_add_arrow(Drawing *drawing, uint32_t from, uint32_t cell, uint32_t to);
@@ -112,9 +111,6 @@ void Drawing_lay_out(Drawing *drawing);
 enum {
     TITLE_INDENT = 3
 };
-
-/* The columns that a title takes, with the room for its count of pointers. */
-int Box_title_width(const Box *box);
 
 static inline bool Box_is_object(const Box *box) {
     return box->kind == BOX_BLOCK && box->object != NO_OBJECT;
