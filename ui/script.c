@@ -51,7 +51,23 @@ static bool ends_in_connective(const char *text, const char *end) {
     return strchr("=|*:,", end[-1]) != NULL || (end[-1] == '>' && end[-2] == '-');
 }
 
-/* `text` starts with the word `type`. */
+static bool begins_declaration(const char *line) {
+    return Words_after(line, "type") != NULL || Words_after(line, "module") != NULL ||
+           Words_after(line, "exception") != NULL;
+}
+
+/* 1 where a bracket, a structure or a signature opens, and -1 where one closes. */
+static int nesting_at(const char *text, const char *at) {
+    static const char *const words[] = {"end", "struct", "sig", "begin", "object"};
+    for (size_t i = 0; i < COUNT_OF(words) && (at == text || !is_name_character(at[-1])); i++) {
+        const size_t length = strlen(words[i]);
+        if (strncmp(at, words[i], length) == 0 && !is_name_character(at[length]))
+            return i == 0 ? -1 : 1;
+    }
+    return (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+}
+
+/* `text` begins a declaration. */
 static bool is_unfinished(const char *text) {
     int64_t brackets = 0;
     int64_t comments = 0;
@@ -65,7 +81,7 @@ static bool is_unfinished(const char *text) {
         }
         const char *next = Words_skip_literal(at);
         if (comments == 0 && !isspace((unsigned char)*at)) {
-            brackets += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+            brackets += nesting_at(text, at);
             end = next;
         }
         at = next;
@@ -85,7 +101,9 @@ static bool goes_on_declaration(const Script *script, const char *line) {
     if (*start == '\0' || *start == '|' || *start == '=' || strncmp(start, "(*", 2) == 0 ||
         strncmp(start, "[@", 2) == 0 || Words_after(start, "and") != NULL)
         return true;
-    return !is_plainly_command(line) && is_unfinished(script->declaration.at);
+    const bool may_be_member = Words_after(script->declaration.at, "module") != NULL &&
+                               (begins_declaration(line) || Words_after(line, "open") != NULL);
+    return (may_be_member || !is_plainly_command(line)) && is_unfinished(script->declaration.at);
 }
 
 static void hold(Script *script, const char *line) {
@@ -107,7 +125,7 @@ static void feed_line(Script *script, const char *line) {
         return;
     }
     Script_finish(script);
-    if (Words_after(start, "type") != NULL) {
+    if (begins_declaration(start)) {
         script->declaration_line = script->line_number;
         hold(script, start);
     } else {

@@ -66,7 +66,7 @@ static bool print_no_such_constructor(Text *out, const Shape *shape, const Item 
     return true;
 }
 
-static void print_size(Text *out, const Form *form) {
+static void print_size(Text *out, const Form *form, const Item *item) {
     if (form == NULL) {
         Text_add(out, "no version of OCaml lays it out with that many fields");
     } else if (form->name != NULL && form->kind != FORM_TREPR) {
@@ -75,6 +75,9 @@ static void print_size(Text *out, const Form *form) {
         Text_add_count(out, form->size - form->hidden,
                        form->constructor != NULL && form->constructor->is_record ? "field"
                                                                                  : "argument");
+        if (form->kind == FORM_EXTENSION && item->tag == 0)
+            Text_printf(out, ", and the block has %" PRIu64 " after the constructor itself",
+                        (uint64_t)item->size - 1);
     } else {
         Text_add(out, form->kind == FORM_TUPLE ? "the tuple has " : "the type has ");
         Text_add_count(out, form->size, form->kind == FORM_TUPLE ? "component" : "field");
@@ -115,7 +118,7 @@ bool Fault_print_reason(Text *out, const Machine *machine, const Step *step) {
     case FAULT_TAG:
         return print_no_such_constructor(out, shape, &item);
     case FAULT_SIZE:
-        print_size(out, form);
+        print_size(out, form, &item);
         return true;
     case FAULT_FLATNESS:
         Text_add(out, item.kind == ITEM_FLOATS

@@ -127,3 +127,13 @@ piped pair.bin 'types outer.ml' 'check t' 'include lib' check
 expect "include completes what was partial" 0 partial fits
 run pair.bin _ -t <(echo "type t = $PAIR") -e 'include lib' -e reload -e 'check t'
 expect "declarations from a pipe are never lost" 2 "cannot be read again" fits
+
+piped pair.bin 'module M = struct' 'open List' 'type e = int t' 'end' 'open M' 'check e list * _'
+expect "modules are declared and opened at the prompt" 0 "fits int list list * _"
+piped pair.bin 'module M = struct' 'check _'
+expect "a command ends an unfinished module" 2 "error:" "fits _"
+ocaml_dump stop.bin 'Stop 1' 'exception Stop of int'
+piped stop.bin 'exception Stop of' '  string' 'check exn'
+expect "so are exceptions" 1 "fails at .Stop"
+piped stop.bin 'exception Stop of int * int' 'check exn'
+expect "an exception's size leaves out its name" 1 "takes 2 arguments, and the block has 1 after"

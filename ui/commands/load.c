@@ -74,11 +74,12 @@ static Status run_include(Session *session, const Call *call) {
     return declare_each(session, ORIGIN_FOLDER, call);
 }
 
-static Status run_type(Session *session, const Call *call) {
+/* The command's name is the declaration's keyword. */
+static Status run_declaration(Session *session, const Call *call) {
     if (call->word_count == 0)
         return Call_fail_usage(session, call);
     Arena arena = {0};
-    const char *text = Arena_printf(&arena, "type %s", call->operand);
+    const char *text = Arena_printf(&arena, "%s %s", call->command->name, call->operand);
     const bool is_declared = Session_declare(session, ORIGIN_TEXT, text);
     Arena_free(&arena);
     return is_declared ? STATUS_OK : STATUS_ERROR;
@@ -134,7 +135,26 @@ static const Command COMMANDS[] = {
                 "an empty line ends it.\n",
      .example = "type 'a tree = Leaf | Node of 'a tree * 'a * 'a tree",
      .operand = OPERAND_TYPE,
-     .run = run_type},
+     .run = run_declaration},
+    {.name = "module",
+     .usage = "NAME = ...",
+     .summary = "declare a module, or a module type",
+     .example = "module Names = Map.Make (String)",
+     .operand = OPERAND_TYPE,
+     .run = run_declaration},
+    {.name = "open",
+     .usage = "MODULE",
+     .summary = "name a module's types without the module",
+     .details = "To read a dump, use `load`.\n",
+     .example = "open Bigarray",
+     .operand = OPERAND_TYPE,
+     .run = run_declaration},
+    {.name = "exception",
+     .usage = "NAME [of ...]",
+     .summary = "declare an exception, so that its arguments are checked",
+     .example = "exception Stop of int * string",
+     .operand = OPERAND_TYPE,
+     .run = run_declaration},
     {.name = "reload",
      .usage = "",
      .summary = "read the files again after an edit, and check again",
