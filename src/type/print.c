@@ -7,6 +7,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#define BLANKS " \t\r\n"
+
 enum {
     DEEPEST = 200
 };
@@ -38,7 +40,7 @@ const char *Type_head_name(const Type *type) {
                                         [TYPE_UNIVERSAL] = "'any", [TYPE_TUPLE] = "*",
                                         [TYPE_ARROW] = "->"};
     if (type->kind == TYPE_NAMED)
-        return type->decl->name != NULL ? type->decl->name : "'self";
+        return type->decl->name != NULL ? type->decl->name : "as";
     if (type->kind == TYPE_ROW)
         return type->row->name;
     return type->name != NULL ? type->name : names[type->kind];
@@ -98,6 +100,43 @@ static void print_named(Group group, const Type *type, bool is_paper) {
     add(group, name);
 }
 
+/* The parameter that `text` begins with, quote and all; or the arity if there is none. */
+static uint32_t parameter_at(const Decl *decl, const char *text) {
+    size_t length = 0;
+    while (text[0] == '\'' && (isalnum((uint8_t)text[1 + length]) || text[1 + length] == '_' ||
+                               text[1 + length] == '\''))
+        length++;
+    uint32_t index = 0;
+    while (index < decl->arity && (strlen(decl->parameters[index]) != length ||
+                                   strncmp(decl->parameters[index], text + 1, length) != 0))
+        index++;
+    return index;
+}
+
+/* A recursive `t as 'a` has no name: it prints as it was written, with its arguments put in. */
+static void print_nameless(Group group, const Decl *decl) {
+    const char *text = decl->place.source->text;
+    add(group, "(");
+    for (size_t at = decl->place.begin; at < decl->place.end && !is_full(group);) {
+        const uint32_t parameter = parameter_at(decl, text + at);
+        size_t length = strspn(text + at, BLANKS);
+        if (length > 0) {
+            add(group, " ");
+        } else if (parameter < decl->arity) {
+            print_argument(group, parameter, PRECEDENCE_APPLICATION);
+            length = 1 + strlen(decl->parameters[parameter]);
+        } else {
+            length = 1 + strcspn(text + at + 1, BLANKS "'");
+            char *word = Memory_substring(
+                text + at, length < decl->place.end - at ? length : decl->place.end - at);
+            add(group, word);
+            free(word);
+        }
+        at += length;
+    }
+    add(group, ")");
+}
+
 static void print_row(Group group, const Row *row) {
     add(group, row->is_open ? "[>" : "[");
     for (uint32_t i = 0, argument = 0; i < row->count; i++) {
@@ -144,6 +183,8 @@ static void print_group(Group group, Precedence context) {
         print_argument(group, 0, PRECEDENCE_TUPLE);
         add(group, is_paper ? " → " : " -> ");
         print_argument(group, 1, PRECEDENCE_ARROW);
+    } else if (type->kind == TYPE_NAMED && type->decl->name == NULL) {
+        print_nameless(group, type->decl);
     } else if (type->kind == TYPE_NAMED) {
         print_named(group, type, is_paper);
     } else if (type->kind == TYPE_ROW) {

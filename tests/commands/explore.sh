@@ -95,6 +95,9 @@ cache -e "whatis .users[0].group.quota"
 same "whatis a place" "$OUT" "In a file, float is a float"
 run whatis "(int, string) result" --json
 expect_json "whatis in JSON" '.forms[1] | .name + ": " + .layout' "Error: a block of tag 1 with 1 field"
+run -e "type 'e tree = [ \`Leaf of 'e | \`Node of 'a   * 'a ] as 'a" -e 'whatis (int * int) tree'
+expect "whatis a type that as makes recursive" 0 \
+    "In a file, ([ \`Leaf of (int * int) | \`Node of 'a * 'a ] as 'a) is one of"
 cache -e "whatis usr"
 expect "whatis a misspelling" 2 "did you mean user"
 
