@@ -8,7 +8,6 @@
 
 enum {
     MOST_PRINTED = 3,
-    PRINTED_MARGIN = 3, /* of cost, above the best */
     MOST_KEPT = 20,
     /* An edit that only gets further must do so by this many items, or it is probably luck. */
     LEAST_PROGRESS = 3,
@@ -150,7 +149,7 @@ void Hints_print(Text *out, const Hints *hints) {
     size_t more_as_good = 0;
     for (size_t i = 0; i < hints->list.count; i++) {
         const Hint *hint = &hints->list.at[i];
-        if (i >= MOST_PRINTED || hint->cost > hints->list.at[0].cost + PRINTED_MARGIN) {
+        if (i >= MOST_PRINTED) {
             more_as_good += is_as_good_as_the_best(hints, i);
             continue;
         }

@@ -54,11 +54,17 @@ static bool is_functor_argument(const Owner *owner) {
            (strcmp(name, ".key") == 0 || strcmp(name, ".elt") == 0);
 }
 
+/* The alias by which a signature's type stands for its implementation is written nowhere. */
+static bool is_implicit(const Owner *owner) {
+    return owner->decl->name != NULL && owner->whole->place.source == owner->decl->place.source &&
+           owner->whole->place.begin == owner->decl->place.begin;
+}
+
 static bool is_editable(const Owner *owner, const TypeExpr *expr) {
     if (owner->decl == NULL)
         return true;
     return expr->kind != EXPR_VARIABLE &&
-           (Decl_is_users(owner->decl) || is_functor_argument(owner));
+           ((Decl_is_users(owner->decl) && !is_implicit(owner)) || is_functor_argument(owner));
 }
 
 static bool is_new(const Mentions *found, const TypeExpr *expr) {

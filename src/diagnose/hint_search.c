@@ -6,7 +6,7 @@ enum {
     MOST_SITES = 10,
     MOST_EDITS = 4,  /* in one hint */
     BEAM_WIDTH = 4,  /* edits that are followed with more, at each depth */
-    COST_MARGIN = 5, /* how much less plausible than the best a hint may be */
+    COST_MARGIN = 3, /* how much less plausible than the best a hint may be */
     MOST_COST = 70,
     /* The work allowed, in items checked. */
     LEAST_WORK = 40000000,

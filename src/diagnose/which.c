@@ -5,7 +5,8 @@
 #include "diagnose/guess.h"
 
 enum {
-    MOST_REFINED = 24, /* candidates whose arguments are guessed */
+    LARGEST_GUESS = 16, /* in nodes: a larger type is for `infer` to lay out */
+    MOST_REFINED = 24,  /* candidates whose arguments are guessed */
     MOST_MISSES = 3,
     LEAST_REACH = 2,
     NEAR_FRACTION = 16,
@@ -212,7 +213,9 @@ static void refine(Survey *survey, const DeclList *decls) {
             guess_argument(survey, &guesser, candidate, candidate->holes[j]);
     }
     const Samples root = {{survey->root}, 1};
-    consider(survey, (Candidate){.expr = Guesser_guess(&guesser, &root)}, false);
+    const TypeExpr *guess = Guesser_guess(&guesser, &root);
+    if (Expr_size(guess) <= LARGEST_GUESS)
+        consider(survey, (Candidate){.expr = guess}, false);
     Guesser_free(&guesser);
 }
 

@@ -21,6 +21,9 @@ case_hint hashtbl-value-retyped "the type is (string, int) Hashtbl.t"
 case_hint map-key-retyped "M.key is string"
 case_hint gadt-index "the type is (int * string) e"
 case_hint ref-two-types "the type is int list ref * int list ref"
+case_hint ref-two-types-behind-a-block "the type is int list ref option * int list ref option"
+case_hint shared-conflict "the type is int list * int list"
+expect_json "a far-fetched edit is no hint" '.hints | length' 1
 case_hint ref-polymorphic "the type is unit list ref"
 
 # changed OLD VALUE NEW TYPE: checks at the new declarations what OCaml wrote with the old.
@@ -89,6 +92,10 @@ mends "a declared type is guessed by its name" 'type c = A of int | B of int * s
     '[(1, A 1); (2, B (2, "b"))]' 'type c = A of int | B of int * string type r = { n : int }' \
     'r list' "r has another field after n, of type c"
 
+changed '' '[(1, 2, 3)]' 'module M : sig type t end = struct type t = { a : int; b : int; c : int } end' \
+    M.t --json
+expect_json "an abstract type is not edited" '[.hints[].text | select(contains("M.t is"))]' '[]'
+
 changed '' '(1, 2)' 'type r = { a : int; b : int; c : int }' r
 expect "equally good edits say so" 1 "hint      the whole value fits if r has no field c" \
     "or, equally well, if r has no field b"
@@ -105,6 +112,9 @@ run check "$CASES/nest.bin" 'int nest' -t "$CASES/nest.ml" --rules paper
 expect "what only the paper refuses" 1 "the whole value fits under --rules ocaml"
 run hint "$SAMPLES/orders.bin" 'order list' -t "$SAMPLES/orders.ml"
 expect "one edit after another" 1 "if order has no field coupon, and payment has no constructor Voucher"
+cat "$CASES/int.bin" "$SAMPLES/pair.bin" >two.bin
+run check two.bin '_ * _'
+expect "the other values are mentioned" 1 'the first of 2 values: `--value all`'
 run hint "$CASES/int.bin" int
 expect "nothing to mend" 0 "nothing to mend"
 

@@ -37,6 +37,16 @@ static void write_report(Text *out, Machine *machine, const Hints *hints, const 
     Text_add(out, "\n");
 }
 
+/* A file often begins with a version or a header, which is easily taken for the whole. */
+static void mention_other_values(Session *session) {
+    const size_t count = session->dump->values.count;
+    if (count == 1 || session->is_value_chosen || session->is_json)
+        return;
+    Report_label(&session->out, "note");
+    Text_printf(&session->out, "this is the first of %zu values: `%svalue all` checks each\n",
+                count, session->is_batch ? "--" : "");
+}
+
 /* The verdict stands even if the search for more is interrupted. */
 static void report(Session *session, const Call *call, const Outcome *outcome) {
     const bool fails = outcome->verdict == VERDICT_FAILS;
@@ -51,6 +61,8 @@ static void report(Session *session, const Call *call, const Outcome *outcome) {
         write_report(&session->out, outcome->machine, hints, faults);
     else
         print_report(&session->out, outcome->machine, hints, faults);
+    if (fails)
+        mention_other_values(session);
     if (fails && !Work_report("checking", 1, 1))
         Session_warn(session, "interrupted: hints or faults may be missing");
     Hints_free(hints);
