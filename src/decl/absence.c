@@ -51,6 +51,7 @@ static const Absence *refuse(Decls *decls, const char *message) {
     if (decls->refusal == NULL || !decls->has_fault)
         decls->refusal =
             Absence_of_mistake(decls, decls->here, Arena_printf(&decls->arena, "%s", message));
+    decls->refusal_count++;
     Absence_raise(decls, decls->refusal);
     return decls->refusal;
 }

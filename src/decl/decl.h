@@ -130,7 +130,8 @@ typedef struct Definition {
     Primitive primitive;
     int32_t detail;
     Presentation presentation;
-    const char *remedy; /* DECL_ABSTRACT, DECL_MISSING: "add -I for module Foo" */
+    const char *remedy;  /* DECL_ABSTRACT, DECL_MISSING: "add -I for module Foo" */
+    const char *refusal; /* the cyclic module or the passed limit that was met in resolving it */
 } Definition;
 
 struct Decl {

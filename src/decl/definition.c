@@ -238,12 +238,22 @@ static Definition define(const Decl *decl) {
                              : Absence_of_implementation(origin->decls, "type", decl->name));
 }
 
+/* Not inlined, so that its message is not on the stack at every level of evaluation. */
+__attribute__((noinline)) static const char *explain_refusal(Decls *decls) {
+    Error error;
+    Absence_explain(decls, decls->refusal, &error);
+    return Arena_printf(&decls->arena, "%s", error.message);
+}
+
 const Definition *Decl_resolve(const Decl *decl) {
     static const Definition unfinished = {.kind = DECL_ABSTRACT, .remedy = ""};
     DeclOrigin *origin = decl->origin;
     if (origin->progress == PROGRESS_NONE) {
         origin->progress = PROGRESS_BUSY;
+        const uint64_t refusals = origin->decls->refusal_count;
         origin->definition = define(decl);
+        if (origin->decls->refusal_count != refusals)
+            origin->definition.refusal = explain_refusal(origin->decls);
         origin->progress = PROGRESS_DONE;
     }
     return origin->progress == PROGRESS_DONE ? &origin->definition : &unfinished;
@@ -251,6 +261,10 @@ const Definition *Decl_resolve(const Decl *decl) {
 
 static void announce(const Decl *decl) {
     const DeclOrigin *origin = decl->origin;
+    if (origin->definition.refusal != NULL) {
+        origin->decls->has_fault = false; /* Whoever uses the definition makes it an error. */
+        return;
+    }
     Fault_demote(origin->decls);
     if (origin->absence != NULL) {
         Absence_warn(origin->decls, origin->absence);

@@ -16,7 +16,7 @@ static const Bindings *add_module(Decls *decls, const Bindings *older, const Nam
         Bindings_one(&decls->arena, (Binding){SPACE_MODULE, name, .module = module}));
 }
 
-static Lazy *folder_module(Decls *decls, Folder *folder) {
+Lazy *Folder_module(Decls *decls, Folder *folder) {
     if (folder->module == NULL || folder->generation != decls->generation) {
         Module *module = Module_new(decls, MODULE_FOLDER, (Context){.name = folder->name->text});
         module->folder = folder;
@@ -37,7 +37,7 @@ const Bindings *Folder_exports(Decls *decls, Folder *folder) {
                 continue;
             VEC_PUSH(family, child);
             if (i == 0)
-                exports = add_module(decls, exports, child->name, folder_module(decls, child));
+                exports = add_module(decls, exports, child->name, Folder_module(decls, child));
         }
     }
     while (family.count > 0)
@@ -76,7 +76,7 @@ static Lazy *chosen_unit(Decls *decls, Choice choice, Lazy *shipped) {
         state->paired = Module_pair(decls, shipped, own);
     if (state->paired == NULL)
         state->paired =
-            Module_pair(decls, own, shipped != NULL ? shipped : folder_module(decls, unit->folder));
+            Module_pair(decls, own, shipped != NULL ? shipped : Folder_module(decls, unit->folder));
     return state->paired;
 }
 
@@ -84,7 +84,7 @@ static Lazy *library_named(Decls *decls, const Name *name) {
     Folder *folder = Index_get(&decls->index.libraries, name);
     if (folder == NULL)
         folder = Index_get(&decls->index.plain, name);
-    return folder == NULL ? NULL : folder_module(decls, folder);
+    return folder == NULL ? NULL : Folder_module(decls, folder);
 }
 
 /* An executable's modules, which its values name Dune__exe.Main. */
@@ -138,7 +138,7 @@ Lazy *Global_module(Decls *decls, const Name *name, Unit *from) {
     if (shipped != NULL)
         return shipped;
     if (library != NULL)
-        return folder_module(decls, library);
+        return Folder_module(decls, library);
     if (choice.unit != NULL && !is_own_name)
         return chosen_unit(decls, choice, NULL);
     Lazy *mangled = mangled_module(decls, name, from);

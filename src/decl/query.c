@@ -6,6 +6,7 @@
 typedef struct QualifiedName {
     bool is_reachable; /* every module on the way exists */
     Module *within;
+    const Name *first; /* of those modules, or NULL */
     const Name *name;
 } QualifiedName;
 
@@ -13,9 +14,9 @@ static QualifiedName follow(Decls *decls, Scope *scope, const char *text, size_t
     QualifiedName path = {.is_reachable = true};
     for (const char *dot; path.is_reachable && (dot = memchr(text, '.', length)) != NULL;) {
         const size_t size = (size_t)(dot - text);
-        const Binding *module = Scope_find(decls, scope, path.within, SPACE_MODULE,
-                                           Name_intern(&decls->names, text, size))
-                                    .binding;
+        const Name *name = Name_intern(&decls->names, text, size);
+        const Binding *module = Scope_find(decls, scope, path.within, SPACE_MODULE, name).binding;
+        path.first = path.first != NULL ? path.first : name;
         path.is_reachable = module != NULL;
         path.within = module == NULL ? path.within : Lazy_force(decls, module->module);
         text = dot + 1;
@@ -106,9 +107,17 @@ void Decls_find_field(Decls *decls, const char *name, DeclList *owners) {
     find_owners(decls, name, true, owners);
 }
 
+/* A file of a project was compiled under its own name. One that stands alone may be a copy. */
+static const Name *project_unit(const Extension *extension) {
+    const Unit *unit = extension->scope->unit;
+    const Folder *folder = unit != NULL ? unit->folder : NULL;
+    return folder != NULL && (folder->root != 0 || folder->owner != NULL) ? unit->name : NULL;
+}
+
 /* A value names a constructor after the module that was compiled. Where no such module is known,
- * it is taken for one that the user opened, under another name. */
+ * it is taken for one that the user opened under another name, if that can be. */
 static const Binding *find_extension(Decls *decls, const char *name, size_t length) {
+    Global_index(decls);
     QualifiedName path = follow(decls, decls->prompt, name, length);
     const Bindings *visible = Scope_visible(decls, decls->prompt);
     const Binding *predefined = path.is_reachable && path.within == NULL
@@ -119,6 +128,7 @@ static const Binding *find_extension(Decls *decls, const char *name, size_t leng
         const Binding *own = Bindings_find(visible, SPACE_EXTENSION, path.name);
         return own == NULL || own->extension->syntax->is_rebinding ? predefined : NULL;
     }
+    const bool is_guess = path.within == NULL;
     while (!path.is_reachable && path.within == NULL) {
         const char *dot = memchr(name, '.', length);
         length -= (size_t)(dot + 1 - name);
@@ -127,9 +137,11 @@ static const Binding *find_extension(Decls *decls, const char *name, size_t leng
     }
     if (!path.is_reachable)
         return NULL;
-    return path.within == NULL
-               ? Bindings_find(visible, SPACE_EXTENSION, path.name)
-               : Module_find(decls, path.within, SPACE_EXTENSION, path.name).binding;
+    const Binding *binding =
+        path.within == NULL ? Bindings_find(visible, SPACE_EXTENSION, path.name)
+                            : Module_find(decls, path.within, SPACE_EXTENSION, path.name).binding;
+    const Name *unit = is_guess && binding != NULL ? project_unit(binding->extension) : NULL;
+    return unit == NULL || unit == path.first ? binding : NULL;
 }
 
 const Constructor *Decls_find_extension(Decls *decls, const Decl *extensible, const char *name,

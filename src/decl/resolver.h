@@ -176,6 +176,7 @@ struct Decls {
 
     const Source *typed;    /* while the user's text is checked: a mistake in it is a fault */
     const Absence *refusal; /* the last cycle or limit that was met */
+    uint64_t refusal_count;
     bool has_fault;
     Error fault;
     NameList warnings;
@@ -244,6 +245,7 @@ void Global_index(Decls *decls);
 Lazy *Global_module(Decls *decls, const Name *name, Unit *from);
 /* Adds to an absent library the names that it is known to take from the standard one. */
 void Global_assume_contents(Decls *decls, Module *absent, const Name *name);
+Lazy *Folder_module(Decls *decls, Folder *folder);
 const Bindings *Folder_exports(Decls *decls, Folder *folder);
 
 /* shipped.c */

@@ -87,14 +87,19 @@ static const ModuleSyntax *path_of_flag(Decls *decls, const char *text) {
 static Scope *first_scope(Decls *decls, Unit *unit) {
     Scope *scope = Scope_new(decls, NULL);
     scope->unit = unit;
-    const Folder *owner = unit->folder == NULL ? NULL : unit->folder->owner;
-    for (const DuneName *flag = owner == NULL ? NULL : owner->dune.opens; flag != NULL;
-         flag = flag->next) {
+    Folder *owner = unit->folder == NULL ? NULL : unit->folder->owner;
+    if (owner == NULL)
+        return scope;
+    for (const DuneName *flag = owner->dune.opens; flag != NULL; flag = flag->next) {
         const ModuleSyntax *path = path_of_flag(decls, flag->name->text);
         if (path != NULL && !is_built_here(decls, owner, flag->name))
             scope = Scope_opening(decls, scope, Lazy_of_syntax(decls, path, scope, ""));
     }
-    return scope;
+    if (scope->opened == NULL || owner->dune.is_unwrapped)
+        return scope;
+    /* dune opens a library's own modules last, so they hide those that the flags open. */
+    Global_index(decls);
+    return Scope_opening(decls, scope, Folder_module(decls, owner));
 }
 
 static Module *implementation_elsewhere(Decls *decls, const Unit *unit, const Context *context) {

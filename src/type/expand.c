@@ -180,6 +180,12 @@ static const Type *apply_alias(Types *types, const Type *application) {
 
 const Type *Type_named(Types *types, const Decl *decl, const Type *const *args) {
     const Definition *definition = Types_definition(types, decl);
+    if (definition->refusal != NULL) {
+        Error *error = Store_raise(types);
+        if (error != NULL)
+            Error_set(error, "%s", definition->refusal);
+        return unknown(types);
+    }
     if (definition->kind == DECL_PRIMITIVE && definition->primitive == PRIMITIVE_OBJ)
         return types->constants[TYPE_ANY];
     const Type *type =

@@ -60,7 +60,8 @@ const Type *Types_by_id(const Types *types, uint32_t id);
 void Types_redefine(Types *types, const Decl *decl, const Definition *definition);
 const Definition *Types_definition(const Types *types, const Decl *decl);
 
-/* The first cyclic abbreviation or passed limit met since the last call; false if none. */
+/* The first cyclic abbreviation or module, or passed limit met since the last call; false if none.
+ */
 bool Types_take_error(Types *types, Error *error);
 /* Until that error is taken, new types come out unknown and no verdict is to be trusted. */
 bool Types_has_error(const Types *types);

@@ -61,6 +61,25 @@ ocaml_dump queue.bin '(Queue.create () : int Queue.t)'
 run check queue.bin Tool.t -I project
 expect "another library's module does not hide the standard one" 0 fits
 
+write flags/base/dune '(library (name base_lib))'
+write flags/base/kind.ml 'type t = int'
+write flags/base/word.ml 'type t = float'
+write flags/app/dune '(library (name app) (flags -open Base_lib))'
+write flags/app/word.ml 'type t = string'
+write flags/app/cache.ml 'type t = Kind.t * Word.t'
+fits_quietly "a library's own modules hide those that its flags open" App.Cache.t -I flags
+
+echo 'exception Stop of string' >other.ml
+echo 'let () = output_value (open_out_bin "stop.bin") (Other.Stop "a")' >writer.ml
+ocamlc other.ml writer.ml -o writer && ./writer
+run check stop.bin exn -t other.ml
+expect "an exception is checked against its own module" 0 fits
+mv other.ml copy.ml
+run check stop.bin exn -t copy.ml
+expect "or against a file that may be a copy of it" 0 fits
+run check stop.bin exn -t project/bin/main.ml
+expect "but not against its namesake in a project" 3 partial
+
 write own/queue.ml 'type t = int * string'
 write own/string.ml 'include String' 'module Set = Set.Make (String)'
 fits_quietly "one's own module hides the standard one" Queue.t -I own
@@ -98,6 +117,14 @@ write cycle/a.ml 'include B' 'type t = int * string'
 write cycle/b.ml 'include A'
 check A.t -I cycle
 expect "cyclic includes are an error" 2 cyclic "cycle/b.ml:1:9"
+write cycle/far.ml 'type t = { near : int; far : A.t }' 'type u = int * t'
+check Far.u -I cycle
+expect "even when only the check meets them" 2 "error: cycle/b.ml:1:9" cyclic
+same "and they are told once" "$(grep -c 'is cyclic' <<<"$ERR")" 1
+write applied.ml 'module A = Set.Make (Int)' 'module B = Set.Make (A)' 'module C = Set.Make (B)' \
+    'type t = { a : A.t; b : B.t; c : C.t }'
+check t -t applied.ml --limit functors=1
+expect "as is a limit that only the check passes" 2 "error: " functors
 write cycle/c.ml 'type t = D.t list'
 write cycle/d.ml 'type t = C.t'
 check C.t -I cycle
