@@ -4,7 +4,9 @@
 #include "explain/walk.h"
 
 enum {
-    LONG_STRING = 256
+    LONG_STRING = 256,
+    WIDE_BLOCK = 64,
+    NEARBY = 1 << 16 /* bytes */
 };
 
 /* A block with fields still to search. */
@@ -20,7 +22,7 @@ struct Finder {
     const Query *query;
     uint64_t first; /* the positions at which a match is wanted */
     uint64_t beyond;
-    Path path;
+    Path path; /* at first, where to begin: nothing outside that is searched */
     VEC(Level) levels;
     Table long_strings; /* 1 + whether it matches, for those that many pointers may name */
     uint64_t steps;
@@ -66,6 +68,22 @@ static bool is_worth_entering(const Finder *finder, const Node *node) {
             Value_after(finder->view.value, &node->item).position > finder->first);
 }
 
+/* In a wide block, the fields that end before the first wanted position are passed at once. */
+static void enter(Finder *finder, const Node *block) {
+    Level level = {.block = *block,
+                   .mark = Path_mark(&finder->path),
+                   .next = block->form != NULL ? block->form->hidden : 0};
+    const Item *item = &block->item;
+    if (Node_field_count(block) > WIDE_BLOCK && item->at.position < finder->first) {
+        const uint64_t field = Item_field_covering(finder->view.value, item, finder->first);
+        if (field > level.next) {
+            level.next = field;
+            level.previous = Value_field(finder->view.value, item, field - 1);
+        }
+    }
+    VEC_PUSH(finder->levels, level);
+}
+
 static bool visit(Finder *finder, const Node *node, bool is_wanted_field) {
     const uint64_t position = node->item.at.position;
     if (position >= finder->beyond) {
@@ -73,9 +91,7 @@ static bool visit(Finder *finder, const Node *node, bool is_wanted_field) {
         return false;
     }
     if (is_worth_entering(finder, node))
-        VEC_PUSH(finder->levels, (Level){.block = *node,
-                                         .mark = Path_mark(&finder->path),
-                                         .next = node->form != NULL ? node->form->hidden : 0});
+        enter(finder, node);
     if (position < finder->first || !(is_wanted_field || accepts(finder, node)))
         return false;
     finder->first = position + 1; /* a wrapper and what it wraps are one match */
@@ -104,8 +120,8 @@ static bool visit_next_field(Finder *finder) {
 const Path *Finder_next(Finder *finder) {
     if (!finder->has_begun) {
         finder->has_begun = true;
-        const Node root = Node_root(&finder->view);
-        if (visit(finder, &root, false))
+        const Node top = Path_node(&finder->view, &finder->path);
+        if (visit(finder, &top, false))
             return &finder->path;
     }
     while (finder->levels.count > 0) {
@@ -118,23 +134,35 @@ const Path *Finder_next(Finder *finder) {
     return NULL;
 }
 
-/* Sets `*position` to that of the last match in a range, if there is one. */
-static FindResult find_last(const View *view, const Query *query, uint64_t beyond,
-                            uint64_t *position) {
-    Finder *finder = Finder_open(view, query, *position);
-    finder->beyond = beyond;
+/* The items from `first` to before `beyond` that are written at or inside `top`. */
+typedef struct Range {
+    const View *view;
+    const Query *query;
+    Path top;
+    uint64_t first;
+    uint64_t beyond;
+} Range;
+
+static Finder *open_range(const Range *range) {
+    Finder *finder = Finder_open(range->view, range->query, range->first);
+    finder->beyond = range->beyond;
+    Path_copy(&finder->path, &range->top);
+    return finder;
+}
+
+/* Makes the range begin at its last match, if it has one. */
+static FindResult skip_to_last(Range *range) {
+    Finder *finder = open_range(range);
     FindResult result = FIND_NOTHING;
     for (; Finder_next(finder) != NULL; result = FIND_FOUND)
-        *position = finder->first - 1;
+        range->first = finder->first - 1;
     result = finder->is_interrupted ? FIND_INTERRUPTED : result;
     Finder_close(finder);
     return result;
 }
 
-static FindResult find_first(const View *view, const Query *query, uint64_t first, uint64_t beyond,
-                             Path *path) {
-    Finder *finder = Finder_open(view, query, first);
-    finder->beyond = beyond;
+static FindResult find_first(const Range *range, Path *path) {
+    Finder *finder = open_range(range);
     const Path *found = Finder_next(finder);
     if (found != NULL)
         Path_copy(path, found);
@@ -145,19 +173,58 @@ static FindResult find_first(const View *view, const Query *query, uint64_t firs
     return result;
 }
 
-static FindResult find_in(const View *view, const Query *query, uint64_t first, uint64_t beyond,
-                          Path *path, bool is_backwards) {
-    const FindResult result = is_backwards ? find_last(view, query, beyond, &first) : FIND_FOUND;
-    return result == FIND_FOUND ? find_first(view, query, first, beyond, path) : result;
+static FindResult find_in(Range range, Path *path, bool is_backwards) {
+    const FindResult result = is_backwards ? skip_to_last(&range) : FIND_FOUND;
+    return result == FIND_FOUND ? find_first(&range, path) : result;
+}
+
+static bool keeps_type(const View *view, const Path *path) {
+    return view->type == NULL || path->hops.count == 0 || VEC_LAST(path->hops).form != NULL;
+}
+
+/* Climbs until all of the range is written inside `top`. False if that is far, or if a pointer is
+ * in the way: then the blocks above are written elsewhere. */
+static bool enclose(Range *range) {
+    Value *value = range->view->value;
+    for (size_t climbed = 0; climbed <= NEARBY; climbed++) {
+        const Item item = Path_node(range->view, &range->top).item;
+        if (item.is_reference && climbed > 0)
+            return false;
+        if (item.at.position < range->first &&
+            Value_after(value, &item).position >= range->beyond &&
+            keeps_type(range->view, &range->top))
+            return true;
+        Hop hop;
+        if (!Path_climb(&range->top, range->view, &hop))
+            return true;
+    }
+    return false;
+}
+
+/* Walking from the root costs the length of every list on the way, and most matches are close. */
+static FindResult find_nearby(Range range, Path *path, bool is_backwards) {
+    if (is_backwards)
+        range.first = range.beyond > NEARBY ? range.beyond - NEARBY : 0;
+    else
+        range.beyond = range.first + NEARBY;
+    if (range.beyond > range.view->value->length)
+        range.beyond = range.view->value->length;
+    Path_copy(&range.top, path);
+    const FindResult result = enclose(&range) ? find_in(range, path, is_backwards) : FIND_NOTHING;
+    Path_free(&range.top);
+    return result;
 }
 
 FindResult Find_nearest(const View *view, const Query *query, Path *path, bool is_backwards) {
     const uint64_t split = Path_node(view, path).item.at.position + !is_backwards;
-    const uint64_t bounds[] = {0, split, UINT64_MAX};
-    const size_t near = is_backwards ? 0 : 1;
-    FindResult result = find_in(view, query, bounds[near], bounds[near + 1], path, is_backwards);
+    const Range before = {view, query, .first = 0, .beyond = split};
+    const Range after = {view, query, .first = split, .beyond = UINT64_MAX};
+    const Range ahead = is_backwards ? before : after;
+    FindResult result = split > NEARBY ? find_nearby(ahead, path, is_backwards) : FIND_NOTHING;
+    if (result == FIND_NOTHING)
+        result = find_in(ahead, path, is_backwards);
     if (result != FIND_NOTHING)
         return result;
-    result = find_in(view, query, bounds[1 - near], bounds[2 - near], path, is_backwards);
+    result = find_in(is_backwards ? after : before, path, is_backwards);
     return result == FIND_FOUND ? FIND_WRAPPED : result;
 }

@@ -46,6 +46,14 @@ void Hex_print_row(Text *out, const Value *value, uint64_t position, uint32_t le
     Text_add(out, "\n");
 }
 
+uint32_t Hex_byte_at_column(uint32_t length, size_t column) {
+    const size_t text_column = ADDRESS_COLUMNS + 1 + 3 * (size_t)length;
+    const size_t byte = column >= text_column      ? column - text_column
+                        : column > ADDRESS_COLUMNS ? (column - ADDRESS_COLUMNS) / 3
+                                                   : 0;
+    return byte < length ? (uint32_t)byte : length - 1;
+}
+
 /* One row of them, with no newline. */
 static void print_bytes(Text *out, uint64_t address, const uint8_t *bytes, uint64_t count) {
     print_address(out, address);

@@ -15,6 +15,8 @@ uint32_t Hex_row_length(size_t columns);
  * `marked` to `marked_end` are highlighted. */
 void Hex_print_row(Text *out, const Value *value, uint64_t position, uint32_t length,
                    uint64_t marked, uint64_t marked_end);
+/* Which of the bytes of such a row is nearest to a column. */
+uint32_t Hex_byte_at_column(uint32_t length, size_t column);
 
 /* Each field of the header. */
 void Hex_print_header(Text *out, const Dump *dump, const Value *value);

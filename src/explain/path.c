@@ -1,5 +1,7 @@
 #include "explain/path.h"
 
+#include "explain/walk.h"
+
 #include <inttypes.h>
 #include <string.h>
 
@@ -166,6 +168,19 @@ void Path_near_referrer(Path *path, const View *view, Referrer referrer) {
     path->is_cut = true;
     path->hops.count = 0;
     VEC_PUSH(path->hops, (Hop){.block = referrer.block, .field = referrer.field});
+}
+
+void Path_of_position(Path *path, const View *view, uint64_t position) {
+    const Item item = Value_item_covering(view->value, position);
+    Referrer referrer = {.block = item.at.next > 0 ? item.at.next - 1 : NO_OBJECT};
+    while (referrer.block != NO_OBJECT &&
+           Value_end(view->value, referrer.block).position <= item.at.position)
+        referrer = Graph_parent(view->graph, referrer.block);
+    if (referrer.block != NO_OBJECT) {
+        const Item block = Value_object(view->value, referrer.block);
+        referrer.field = (uint32_t)Item_field_covering(view->value, &block, position);
+    }
+    Path_near_referrer(path, view, referrer);
 }
 
 static void print_constructor(Text *out, const Form *form, uint32_t index) {

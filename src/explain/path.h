@@ -42,13 +42,15 @@ bool Path_climb(Path *path, const View *view, Hop *hop);
 /* Where the path ends. Takes constant time. */
 Node Path_node(const View *view, const Path *path);
 
-/* These four replace `path`. This one keeps about `most` hops from its end. */
+/* These replace `path`. This one keeps about `most` hops from its end. */
 void Path_of_spot(Path *path, const Machine *machine, Spot spot, size_t most);
 /* By the fields in which the objects are written out. */
 void Path_of_object(Path *path, const View *view, ObjectId object);
 void Path_of_referrer(Path *path, const View *view, Referrer referrer);
 /* At a bounded cost: far from the root, a cut path with no types. */
 void Path_near_referrer(Path *path, const View *view, Referrer referrer);
+/* Likewise, to the item that holds a position of the body. */
+void Path_of_position(Path *path, const View *view, uint64_t position);
 
 /* A path as printed, which begins with a dot or a bracket, is followed from the root, and from the
  * end of `path` only if that fails. `users[0]`, `..` and `./[0]` always start from the end of

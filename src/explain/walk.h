@@ -30,4 +30,18 @@ static inline Node Node_field_after(const View *view, const Node *block, uint64_
                    form != NULL ? Form_field_type(form, index) : NULL);
 }
 
+/* The last field of a block that begins at or before a position of the body; 0 if none does. */
+static inline uint64_t Item_field_covering(Value *value, const Item *block, uint64_t position) {
+    uint64_t low = 0;
+    for (uint64_t high = block->size; low + 1 < high;) {
+        const uint64_t middle = low + (high - low) / 2;
+        const Item field = Value_field(value, block, middle);
+        if (field.kind != ITEM_MISSING && field.at.position <= position)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 #endif

@@ -5,7 +5,12 @@
 typedef struct BytesPane {
     Stage *stage;
     int64_t scrolled; /* rows away from the selection */
+    bool stays;       /* a click has moved the selection, and the rows must not move under it */
+
+    /* As last drawn. */
     int rows;
+    int64_t first;
+    uint32_t row_length;
 } BytesPane;
 
 static void *open_pane(Stage *stage) {
@@ -24,9 +29,11 @@ static int64_t first_row(BytesPane *pane, int64_t selected, int64_t count) {
     const int64_t last = count > pane->rows ? count - pane->rows : 0;
     int64_t usual = selected - (pane->rows - 1) / 2;
     usual = usual < 0 ? 0 : usual > last ? last : usual;
-    int64_t first = usual + pane->scrolled;
+    int64_t first = pane->stays ? pane->first : usual + pane->scrolled;
     first = first < 0 ? 0 : first > last ? last : first;
     pane->scrolled = first - usual;
+    pane->first = first;
+    pane->stays = false;
     return first;
 }
 
@@ -39,6 +46,7 @@ static void draw(void *context, const Surface *surface) {
     const uint32_t length = Hex_row_length((size_t)surface->columns);
     const int64_t count = (int64_t)((value->length + length - 1) / length);
     pane->rows = surface->rows > 1 ? surface->rows - 1 : 1;
+    pane->row_length = length;
     const int64_t first = first_row(pane, (int64_t)(begin / length), count);
 
     Text line = Text_like(&pane->stage->session->out);
@@ -48,6 +56,8 @@ static void draw(void *context, const Surface *surface) {
         Surface_paint_range(surface, row, 0, &line, 0, line.bytes.count - 1);
         Text_truncate(&line, 0);
     }
+    if (item.kind == ITEM_INT)
+        Text_add(&line, "the integer ");
     Hex_describe(&line, value, &item);
     Text_clip(&line, (size_t)surface->columns);
     Surface_paint(surface, row, 0, &line);
@@ -70,6 +80,20 @@ static bool act(void *context, Action action) {
     return rows != 0;
 }
 
+static void click(void *context, int row, int column) {
+    BytesPane *pane = context;
+    const View *view = &pane->stage->session->view;
+    const uint64_t position = (uint64_t)(pane->first + row) * pane->row_length +
+                              Hex_byte_at_column(pane->row_length, (size_t)column);
+    if (row >= pane->rows || position >= view->value->length)
+        return;
+    Path path = {0};
+    Path_of_position(&path, view, position);
+    Stage_jump(pane->stage, &path);
+    Path_free(&path);
+    pane->stays = true;
+}
+
 const PaneClass BYTES_PANE = {
     .title = "Bytes",
     .keys = "j/k scroll",
@@ -79,4 +103,5 @@ const PaneClass BYTES_PANE = {
     .draw = draw,
     .caption = caption,
     .act = act,
+    .click = click,
 };
