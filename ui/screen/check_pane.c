@@ -1,4 +1,5 @@
 /* The recent steps and the pending goals, over the current rule or the verdict. */
+#include "base/utf8.h"
 #include "explain/report.h"
 #include "explain/rule_text.h"
 #include "explain/trace.h"
@@ -96,12 +97,33 @@ static void follow(void *context) {
         write_start(pane);
 }
 
+/* Neighbouring steps differ at the end of their paths, so it is the start that goes. */
+static void append_end(Text *line, const Text *path, size_t columns) {
+    const char *bytes = Text_string(path);
+    const size_t length = path->bytes.count;
+    const size_t end = Text_column(line) + columns;
+    size_t begin = 0;
+    if (Utf8_width(bytes, length) > columns) {
+        Text_styled(line, STYLE_DIM, "…");
+        for (size_t at = 1; at < length; at++)
+            if (bytes[at] == '.' || bytes[at] == '[') {
+                begin = at;
+                if (Text_column(line) + Utf8_width(bytes + at, length - at) <= end)
+                    break;
+            }
+    }
+    Text_append_range(line, path, begin, length);
+    Text_clip(line, end);
+}
+
 static void print_place(Text *line, const Machine *machine, Spot spot, int columns) {
     if (columns < PATHS_FROM_COLUMNS)
         return;
     const size_t end = Text_column(line) + PATH_COLUMNS;
-    Spot_print(line, machine, spot);
-    Text_clip(line, end - 1);
+    Text path = Text_like(line);
+    Spot_print(&path, machine, spot);
+    append_end(line, &path, PATH_COLUMNS - 1);
+    Text_free(&path);
     Text_pad(line, end);
 }
 
