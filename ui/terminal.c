@@ -3,6 +3,7 @@
 #include "base/work.h"
 #include "interrupt.h"
 #include "progress.h"
+#include "wrap.h"
 
 #include <errno.h>
 #include <langinfo.h>
@@ -139,12 +140,23 @@ static bool write_painted(int descriptor, const Text *text) {
     return is_written;
 }
 
-static bool write_text(int descriptor, const Text *text) {
-    if (isatty(descriptor))
-        Progress_restart();
+static bool write_as_is(int descriptor, const Text *text) {
     if (text->spans.count > 0 && Terminal_has_color(descriptor))
         return write_painted(descriptor, text);
     return write_all(descriptor, Text_string(text), text->bytes.count);
+}
+
+static bool write_text(int descriptor, const Text *text) {
+    if (!isatty(descriptor))
+        return write_as_is(descriptor, text);
+    Progress_restart();
+    Text wrapped = Text_like(text);
+    Wrap_labelled_lines(&wrapped, text, (int)Terminal_columns());
+    const bool is_written = write_as_is(descriptor, &wrapped);
+    const int cause = errno;
+    Text_free(&wrapped);
+    errno = cause;
+    return is_written;
 }
 
 static bool show(void *context, const Text *text, bool is_diagnostic) {

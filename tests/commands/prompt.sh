@@ -91,3 +91,6 @@ await three '> load never$'
 until keys three C-c && terminal capture-pane -p -t three: | grep -q 'error: .*never' ||
     ((++tries > 100)); do sleep 0.1; done
 sees "^C ends a wait for input" three 'error: .*never'
+
+terminal new-session -d -s narrow -x 44 -y 30 'marshalscope check cache.bin db -t cache.ml; read -r _'
+sees "a long hint wraps between words, under its column" narrow '^ {12}group\.quota is int$'

@@ -1,13 +1,12 @@
 #include "screen/document.h"
 
 #include "base/utf8.h"
+#include "wrap.h"
 
 #include <limits.h>
 #include <string.h>
 
 enum {
-    HANG = 2,
-    WIDEST_LABEL = 14,
     SIDEWAYS = 8
 };
 
@@ -23,58 +22,12 @@ void Document_free(Document *document) {
     VEC_FREE(document->lines);
 }
 
-/* A line such as "  expected  float" goes on under its second column. */
-static int hanging_indent(const char *line, size_t length, int columns) {
-    const size_t lead = strspn(line, " ");
-    size_t indent = lead == 0 ? 0 : lead + HANG;
-    for (size_t at = lead; at + 2 < length && at < WIDEST_LABEL; at++) {
-        if (line[at] == ' ' && line[at + 1] == ' ') {
-            indent = Utf8_width(line, at + strspn(line + at, " "));
-            break;
-        }
-    }
-    return indent * 3 <= (size_t)columns ? (int)indent : columns > HANG * 3 ? HANG : 0;
-}
-
-/* How good a place a space is to end a row: best between columns, then between clauses, the fewer
- * brackets deep the better. */
-static int merit(const char *space, int depth) {
-    if (space[1] == ' ')
-        return INT_MAX;
-    const bool ends_clause =
-        strchr(",;", space[-1]) != NULL || (depth == 0 && strncmp(space, " = ", 3) == 0);
-    return ends_clause ? INT_MAX / 2 - depth : 1;
-}
-
-/* The end of what fits: before a space, unless that would waste most of the row. */
-static size_t break_point(const char *bytes, size_t begin, size_t end, int room) {
-    size_t best = begin;
-    int best_merit = 0;
-    int depth = 0;
-    int width = 0;
-    for (size_t at = begin; at < end;) {
-        uint32_t character = 0;
-        const size_t size = Utf8_decode(bytes + at, end - at, &character);
-        if (character == ' ' && at > begin && width * 3 > room && bytes[at - 1] != ' ' &&
-            merit(bytes + at, depth) >= best_merit) {
-            best = at;
-            best_merit = width * 2 > room ? merit(bytes + at, depth) : 1;
-        }
-        depth += (character == '(' || character == '{') - (character == ')' || character == '}');
-        width += (int)Utf8_character_width(character);
-        if (width > room && at > begin)
-            return best > begin ? best : at;
-        at += size;
-    }
-    return end;
-}
-
 static void wrap_line(Document *document, size_t begin, size_t end) {
     const char *bytes = document->text.bytes.at;
-    const int hang = hanging_indent(bytes + begin, end - begin, document->wrap);
+    const int hang = Wrap_indent(bytes + begin, end - begin, document->wrap);
     int indent = 0;
     do {
-        const size_t stop = break_point(bytes, begin, end, document->wrap - indent);
+        const size_t stop = Wrap_break(bytes, begin, end, document->wrap - indent);
         VEC_PUSH(document->lines, (DocumentLine){begin, stop, indent});
         begin = stop + strspn(bytes + stop, " ");
         indent = hang;
