@@ -3,8 +3,10 @@ type 'a cell = Nil | Cons of { content : 'a; mutable next : 'a cell }
 type 'a chain = { mutable length : int; mutable first : 'a cell; mutable last : 'a cell }
 [@@present queue]
 
-(* The last cell points back to the first. *)
-type 'a ring = { mutable length : int; mutable tail : 'a cell }
+(* The last link points back to the first, so that no list is a ring. *)
+type 'a link = { content : 'a; mutable next : 'a link }
+type 'a tail = No_link | Last of { content : 'a; mutable next : 'a link }
+type 'a ring = { mutable length : int; mutable tail : 'a tail }
 
 type 'a t = Chain of 'a chain | Ring of 'a ring
 [@@layouts "OCaml 4.03 and later" "OCaml 4.02 and earlier"]
