@@ -13,11 +13,11 @@ typedef enum ExprKind {
     EXPR_UNIVERSAL, /* the 'a of a polymorphic field, `'a. 'a list` */
     EXPR_TOP,
     EXPR_BOTTOM,
-    EXPR_TUPLE,   /* `args` */
-    EXPR_ARROW,   /* two `args` */
-    EXPR_NAMED,   /* `decl`, with exactly decl->arity `args` */
-    EXPR_ROW,     /* a polymorphic variant: `tags`, `is_open` */
-    EXPR_OBJECT,  /* `name` is how it prints; equal names and `args` are equal types */
+    EXPR_TUPLE,  /* `args` */
+    EXPR_ARROW,  /* two `args` */
+    EXPR_NAMED,  /* `decl`, with exactly decl->arity `args` */
+    EXPR_ROW,    /* a polymorphic variant: `tags`, `is_open`; `name`, `index` if `as` a parameter */
+    EXPR_OBJECT, /* `name` is how it prints; equal names and `args` are equal types */
     EXPR_PACKAGE, /* a first-class module; likewise */
 } ExprKind;
 

@@ -125,6 +125,13 @@ static const TypeExpr *resolve_variable(Typing *typing, const TypeSyntax *type) 
 
 static const TypeExpr *resolve_alias(Typing *typing, const TypeSyntax *type) {
     const TypeExpr *body = Typing_resolve(typing, type->parts);
+    const uint64_t parameter = Table_get(&typing->indices, type->name->id);
+    if (parameter != 0 && body->kind == EXPR_ROW) {
+        TypeExpr *row = Arena_copy(&typing->decls->arena, body, 1, sizeof *body);
+        row->name = type->name->text;
+        row->index = (uint32_t)parameter - 1;
+        return row;
+    }
     const uint64_t index = Table_get(&typing->alias_indices, type->name->id);
     Decl *alias = index == 0 ? NULL : typing->aliases.at[index - 1];
     if (alias == NULL || alias->origin->definition.alias != NULL)

@@ -254,6 +254,11 @@ static const Type *intern_row(Types *types, Members *members, bool is_open) {
 }
 
 static const Type *of_row(Types *types, const TypeExpr *expr, Variables variables) {
+    /* In `type 'a t = [> `A ] as 'a`, the argument tells which row it is. */
+    const Type *given =
+        expr->name != NULL && expr->index < variables.count ? variables.types[expr->index] : NULL;
+    if (given != NULL && (given->kind == TYPE_ROW || Type_is_folded(types, given)))
+        return given;
     Members members = {0};
     bool is_open = expr->is_open;
     for (uint32_t i = 0; i < expr->tag_count; i++) {

@@ -29,6 +29,9 @@ given '' '0xD800'
 holds 'Uchar.t' .
 given '' '(1, (2, 3))'
 holds 'int list' '[2..]'
+given '' 'let rec ring = 1 :: 2 :: ring in (2, ring), (0, None), [1; 2; 3]'
+holds 'int Queue.t * int Queue.t * _' fits
+holds '_ * _ * int Queue.t' .2.tail.Last.next.next
 
 # Flat floats: the compiler goes by what it can see where the record is declared.
 given 'type m = float and p = { x : m; y : m }' '{ x = 1.; y = 2. }'
@@ -85,6 +88,10 @@ given "type 'a node = [ \`Leaf | \`Node of 'a * 'a ] type t = t node" '`Node (`L
 holds t '.`Node.1.`Node.1'
 holds "([ \`Leaf | \`Other | \`Node of 'a * 'a ] as 'a)" fits
 holds '[> `Leaf ]' partial
+given "type 'a least = [> \`A ] as 'a type 'a most = [< \`A | \`B ] as 'a" '`B'
+holds '[ `A | `B ] least' fits
+holds '[ `A ] most' .
+holds "'a most" fits
 
 # Mutable data
 given "type t = [ \`A | \`B of t ]" 'let r = ref `A in (r, r)'
