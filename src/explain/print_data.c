@@ -49,6 +49,8 @@ void Printer_print_constructor(Printer *printer, const Node *node, Name name) {
         name = shortest_extension_name(printer, node, name);
     else
         qualify(printer, node, name);
+    if (name.length > 0 && name.bytes[0] == ':' && node->form->kind != FORM_CONS)
+        name = (Name){"(::)", strlen("(::)")};
     Text_add_bytes(printer->words, name.bytes, name.length);
     Text_style(printer->words, before);
 }

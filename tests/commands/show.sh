@@ -120,6 +120,7 @@ shows "without a type, blocks" "" 'Some [1; 2], [||], "a", [|1.5|]' \
     'Block(0, Block(0, Block(0, 1, Block(0, 2, 0))), Block(0), "a", [|1.5|])'
 shows "a mismatch is raw and marked" "float * string * int" "1, [2], 3" \
     "(1 (* expected float *), (* expected string *) Block(0, 2, 0), 3)"
+shows "a cons of one's own" t '[1]' '(::) (1, [])' 'type t = [] | (::) of int * t'
 shows "exceptions" "exn list" '[Not_found; Failure "a"; Stop (1, 2); Queue.Empty]' \
     '[Not_found; Failure "a"; Stop (1, 2); Stdlib.Queue.Empty]' "exception Stop of int * int"
 shows "closures" "(int -> int) * int Lazy.t" "succ, lazy (Random.int 2)" \
