@@ -53,3 +53,14 @@ expect_json "an edited constructor fails at a path that names it" \
 
 run check "$LIBRARY/stdlib__List.cmi" 'string * Types.signature' -I utils -I typing
 expect "a folder that is left out is named" 3 partial "add -I for module Location"
+
+cmt=("$LIBRARY/stdlib__List.cmt" --value -1)
+run check "${cmt[@]}" Cmt_format.cmt_infos --json -I utils -I parsing -I edited -I file_formats
+expect "a hint undoes the edit" 1 \
+    "the whole value fits if Typedtree.expression_desc.Texp_sequence.1 is Typedtree.expression"
+run which "${cmt[@]}" "${SOURCES[@]}"
+same "which knows a .cmt" "$(awk '{ print $1, $2; exit }' <<<"$OUT")" "fits Cmt_format.cmt_infos"
+marshalscope infer "${cmt[@]}" >inferred.ml
+same "what infer says of a .cmt compiles" "$(ocamlc -w -a -c inferred.ml 2>&1)" ""
+run check "${cmt[@]}" root -t inferred.ml
+expect "and fits" 0 fits
