@@ -3,8 +3,7 @@
 
 #include "base/utf8.h"
 #include "drawing/model.h"
-#include "wire/dump.h"
-#include "wire/writer.h"
+#include "subject.h"
 
 #include <string.h>
 
@@ -13,11 +12,6 @@ enum {
     MOST_FIELDS = 20,
     ROUNDS = 400,
 };
-
-typedef struct Subject {
-    Dump *dump;
-    View view;
-} Subject;
 
 /* Mostly forward pointers, so that cycles come in all sizes and nest. */
 static Subject random_subject(uint64_t *seed, uint32_t count) {
@@ -43,18 +37,7 @@ static Subject random_subject(uint64_t *seed, uint32_t count) {
                                                           : &blocks[ahead];
         }
     }
-    Bytes bytes = {0};
-    Error error;
-    REQUIRE(Writer_write(&blocks[0], &bytes, &error));
-    Dump *dump = Dump_from_bytes("random", bytes.at, bytes.count, &error);
-    VEC_FREE(bytes);
-    REQUIRE(dump != NULL && dump->values.count == 1);
-    return (Subject){dump, {.value = &dump->values.at[0], .graph = Graph_new(&dump->values.at[0])}};
-}
-
-static void free_subject(Subject *subject) {
-    Graph_free(subject->view.graph);
-    Dump_free(subject->dump);
+    return Subject_of_cells(&blocks[0], NULL, NULL);
 }
 
 typedef struct Picture {
@@ -247,7 +230,7 @@ TEST(drawing, small_values_are_drawn_whole_and_soundly) {
         assert_sound(drawing);
         nested += VEC_LAST(drawing->frames).level > 1;
         Drawing_free(drawing);
-        free_subject(&subject);
+        Subject_free(&subject);
     }
     CU_ASSERT(nested > ROUNDS / 20);
 }
@@ -288,7 +271,7 @@ TEST(drawing, a_neighbourhood_shows_its_selection) {
         assert_paths_lead_to_stops(drawing);
         Drawing_free(drawing);
         Path_free(&path);
-        free_subject(&subject);
+        Subject_free(&subject);
     }
 }
 
@@ -308,7 +291,7 @@ TEST(drawing, a_window_shows_the_same_characters) {
         free(whole.characters);
         free(part.characters);
         Drawing_free(drawing);
-        free_subject(&subject);
+        Subject_free(&subject);
     }
 }
 
@@ -333,7 +316,7 @@ TEST(drawing, the_keys_reach_every_box) {
         VEC_FREE(open);
         Table_free(&seen);
         Drawing_free(drawing);
-        free_subject(&subject);
+        Subject_free(&subject);
     }
 }
 
@@ -382,6 +365,6 @@ TEST(drawing, an_outline_is_the_acyclic_graph_of_components) {
         CU_ASSERT_EQUAL(reached, (UINT64_C(1) << outline.count) - 1);
         assert_sound(drawing);
         Drawing_free(drawing);
-        free_subject(&subject);
+        Subject_free(&subject);
     }
 }
