@@ -73,3 +73,11 @@ run "${CACHE[@]}" -e check -e 'where --json'
 same "a failed check stands on the failure" "$(tail -n 1 .out | jq -r .path)" "$path"
 run "${CACHE[@]}" -e continue
 expect "continue ends in the report" 1 "fails at $path" expected found cache.ml:2:
+
+ocaml_dump grid.bin 'let g = Array.init 1600 (fun _ -> { around = [||] }) in
+    g |> Array.iteri (fun i cell ->
+        cell.around <- Array.map (fun d -> g.((i + d + 1600) mod 1600)) [| 1; -1; 40; -40 |]);
+    g.(0)' 'type grid = { mutable around : grid array }'
+run grid.bin -e 'type grid = { mutable around : grid array }' -e 'start grid'
+expect "a goal on a grid starts with its fixes" 0 "fix r1 = let ("
+same "but does not open all forty of them" "$(($(grep -o 'fix ' <<<"$OUT" | wc -l) < 10))" 1
