@@ -70,6 +70,9 @@ const Command *Command_of_line(const char *line) {
 }
 
 bool Command_explain_unknown(const char *name, Error *error) {
+    if (name[0] != '\0' && strchr("[({\"`0123456789", name[0]) != NULL)
+        return Error_set(error, "unknown command %.80s; to type a value in, write `let VALUE`",
+                         name);
     Suggestion suggestion = {.typed = name};
     for (size_t i = 0; Command_at(i) != NULL; i++)
         Suggestion_consider(&suggestion, Command_at(i)->name);

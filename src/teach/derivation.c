@@ -195,7 +195,7 @@ static void explain_clash(Builder *builder, SharedId name) {
         return;
     Text_add(out, "In the ⊤ system ");
     Trace_print_name(out, name, is_root);
-    Text_add(out, "  has one type for all its uses, at least as general as\n  ");
+    Text_add(out, " has one type for all its uses, at least as general as\n  ");
     Type_print(out, clash[0]);
     Text_add(out, " ∧ ");
     Type_print(out, clash[1]);

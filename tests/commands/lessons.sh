@@ -77,3 +77,6 @@ replies "the work is back" 'witness char list' "[')']"
 replies "a first save" 'save v.bin' 'wrote'
 replies "a second one asks" 'save v.bin' 'Replace it?'
 replies "and takes no for an answer" 'n' 'left as it is'
+
+run lesson 3 </dev/null
+expect "a lesson ends by naming the next" 0 'Next comes `lesson 4`.'

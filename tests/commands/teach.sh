@@ -87,3 +87,8 @@ compiles "LaTeX: long types" -e 'let p = [[]] in (p, p)' \
 compiles "LaTeX: strings stay text" -e 'let ["}\\undefined{"; "%$&#^^M_~"; "é日\n\255"; "!`?`<>"]' \
     -e 'derivation --latex string list'
 same "LaTeX: no command comes from a string" "$(grep -c '\\undefined' proof.tex)" 0
+
+run -e '[1; 2]'
+expect "a value at the prompt is told how to get in" 2 'write `let VALUE`'
+run -e 'let p = [1] in (p, p)' -e 'witness int list * bool list'
+same "a value with no witness says why" "$(grep -c 'system p1 has one type' <<<"$OUT")" 1

@@ -77,7 +77,7 @@ static const char *next_keys(const Window *window) {
     if (session->view.value->damage.kind != DAMAGE_NONE)
         return ":info tells what is wrong";
     if (session->view.type == NULL)
-        return ":check TYPE  :infer guesses one";
+        return ":check TYPE or :infer --use";
     if (session->machine != NULL && Machine_verdict(session->machine) == VERDICT_FAILS)
         return "w why  0 rewind  S back  r reload";
     if (session->machine != NULL && Machine_verdict(session->machine) != VERDICT_PENDING)
