@@ -4,6 +4,7 @@
 #include "diagnose/expr.h"
 #include "diagnose/leaf_type.h"
 #include "diagnose/probe.h"
+#include "explain/listing.h"
 
 enum {
     MOST_OF_A_LOOK = 6,
@@ -12,6 +13,7 @@ enum {
     DEEPEST_GUESS = 5,
     LARGEST_GUESS = 60,
     MOST_REACHED = 2000,
+    TALLEST_TREE = 64,
 };
 
 static bool look_alike(const Item *a, const Item *b) {
@@ -216,7 +218,79 @@ static const TypeExpr *guess_product(Guesser *guesser, const Samples *samples, u
     return shipped(guesser, "array", guess_fields(guesser, samples, 0, MOST_ELEMENTS, depth));
 }
 
-static const TypeExpr *guess_blocks(Guesser *guesser, const Samples *samples, uint32_t depth) {
+/* The standard collections, with the size of their top block. */
+typedef struct Collection {
+    const char *type;
+    uint64_t size;
+    bool is_tree;
+} Collection;
+
+static const Collection COLLECTIONS[] = {
+    {"(_, _) Hashtbl.t", 4, false}, {"_ Map.Make(String).t", 5, true},
+    {"_ Map.Make(Int).t", 5, true}, {"Set.Make(String).t", 4, true},
+    {"Set.Make(Int).t", 4, true},
+};
+
+/* What the types leave unsaid, and a mere tuple would seldom obey: a tree's height is 1 just where
+ * it has no subtree, and a table's buckets are a power of two. */
+static bool looks_like(Value *value, const Item *item, const Collection *collection) {
+    if (!is_product(item, collection->size))
+        return false;
+    if (!collection->is_tree) {
+        const Item buckets = Value_field(value, item, 1);
+        return buckets.kind == ITEM_BLOCK && buckets.size > 1 &&
+               (buckets.size & (buckets.size - 1)) == 0;
+    }
+    const Item left = Value_field(value, item, 0);
+    const Item right = Value_field(value, item, item->size - 2);
+    const Item height = Value_field(value, item, item->size - 1);
+    return height.kind == ITEM_INT && height.integer > 0 && height.integer <= TALLEST_TREE &&
+           (height.integer == 1) == (is_zero(&left) && is_zero(&right));
+}
+
+/* False if an item is no such collection. */
+static bool sample_bindings(Guesser *guesser, const Samples *samples, const Type *type,
+                            Samples *keys, Samples *elements) {
+    const View view = {.value = guesser->value, .types = guesser->types, .type = type};
+    Probe probe = {0};
+    for (size_t i = 0; i < samples->count; i++) {
+        Probe_item(&probe, guesser->types, guesser->value, &samples->at[i], type);
+        if (probe.has_fault)
+            return false;
+        const Node node = Node_of(&view, samples->at[i], type);
+        Listing *listing = Listing_open(&view, &node);
+        for (Child child; Listing_next(listing, &child) && child.index < MOST_ELEMENTS;) {
+            if (child.has_key)
+                Samples_add(keys, &child.key.item);
+            if (child.is_element)
+                Samples_add(elements, &child.node.item);
+        }
+        Listing_close(listing);
+    }
+    return true;
+}
+
+static const TypeExpr *guess_collection(Guesser *guesser, const Samples *samples,
+                                        const Item *telling, uint32_t depth) {
+    for (size_t i = 0; i < COUNT_OF(COLLECTIONS); i++) {
+        const TypeExpr *bare = looks_like(guesser->value, telling, &COLLECTIONS[i])
+                                   ? parsed(guesser, COLLECTIONS[i].type)
+                                   : NULL;
+        Samples parts[2] = {0};
+        if (bare == NULL || bare->arg_count > COUNT_OF(parts) ||
+            !sample_bindings(guesser, samples, Type_of_expr(guesser->types, bare, NULL, 0),
+                             &parts[0], &parts[1]))
+            continue;
+        const TypeExpr *args[COUNT_OF(parts)];
+        for (uint32_t j = 0; j < bare->arg_count; j++)
+            args[j] = guess_at_depth(guesser, &parts[j + (bare->arg_count == 1)], depth + 1);
+        return Expr_named(guesser->arena, bare->decl, args);
+    }
+    return NULL;
+}
+
+static const TypeExpr *guess_blocks(Guesser *guesser, const Samples *samples, const Item *telling,
+                                    uint32_t depth) {
     const TypeExpr *container =
         are_products(samples, 1, true)
             ? shipped(guesser, "option", guess_fields(guesser, samples, 0, 1, depth))
@@ -226,7 +300,8 @@ static const TypeExpr *guess_blocks(Guesser *guesser, const Samples *samples, ui
     const TypeExpr *known = guess_known(guesser, samples);
     if (known != NULL || container != NULL)
         return known != NULL ? known : container;
-    return guess_product(guesser, samples, depth);
+    const TypeExpr *collection = guess_collection(guesser, samples, telling, depth);
+    return collection != NULL ? collection : guess_product(guesser, samples, depth);
 }
 
 /* The sample that says most: integers and empty blocks belong to many types. */
@@ -270,7 +345,7 @@ static const TypeExpr *guess_at_depth(Guesser *guesser, const Samples *samples, 
     guesser->fuel--;
     const Item *item = most_telling(samples);
     const TypeExpr *guess = item->kind == ITEM_BLOCK && item->tag != TAG_CLOSURE
-                                ? guess_blocks(guesser, samples, depth)
+                                ? guess_blocks(guesser, samples, item, depth)
                                 : guess_base(guesser, samples, item);
     return guess != NULL && holds_all(guesser, samples, guess) ? guess : Expr_hole(guesser->arena);
 }

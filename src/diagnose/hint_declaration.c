@@ -176,7 +176,7 @@ static Edit *propose_arguments(const Variant *variant, const Constructor *constr
 static void give_arguments(const Variant *variant) {
     const uint32_t first = variant->tag == 0 ? 0 : index_of(variant, variant->tag - 1) + 1;
     for (uint32_t i = first; i < index_of(variant, variant->tag); i++)
-        propose_arguments(variant, &variant->definition->constructors[i]);
+        propose_arguments(variant, &variant->definition->constructors[i])->cost++;
 }
 
 static void edit_order(const Variant *variant) {
@@ -286,10 +286,26 @@ static void edit_boxing(Scene *scene, const Site *site, const Definition *defini
                                definition->is_unboxed ? "not " : "");
 }
 
-/* A record of floats is stored flat, but a tuple of them is not. */
+static void propose_other_than_float(Scene *scene, const Site *site, const Field *field) {
+    const Mention mention = {{site->type->decl, NULL, field, field->type}, field->type};
+    Holes holes = {0};
+    const TypeExpr *hole = Holes_add(&holes, scene->arena);
+    Edit *edit = Scene_propose_type(scene, site, &mention, hole, COST_RETYPED);
+    edit->holes = holes;
+    edit->needs_guess = true;
+}
+
+/* A record of floats is stored flat, but not one with another field, nor a tuple. */
 static void edit_flatness(Scene *scene, const Site *site, const Definition *definition) {
-    if (site->item.kind != ITEM_BLOCK || site->item.size != definition->field_count ||
-        definition->field_count < 2)
+    if (site->item.kind != ITEM_BLOCK || site->item.size != definition->field_count)
+        return;
+    for (uint32_t i = 0; i < definition->field_count; i++) {
+        if (Value_field(scene->value, &site->item, i).kind != ITEM_FLOAT) {
+            propose_other_than_float(scene, site, &definition->fields[i]);
+            return;
+        }
+    }
+    if (definition->field_count < 2)
         return;
     Edit *edit = Scene_propose(scene, site, site->type->decl, COST_COMMON);
     edit->shown = Fields_as_tuple(scene->arena, definition->fields, definition->field_count);

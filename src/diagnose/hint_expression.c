@@ -65,6 +65,10 @@ static void pair_up(Scene *scene, const Site *site, const Mention *mention) {
     if (site->item.kind != ITEM_BLOCK || site->item.tag != 0 || site->item.size != 2)
         return;
     for (uint32_t kept = 0; kept < 2; kept++) {
+        /* [] and None are no sign that the type is still there. */
+        if (Value_field(scene->value, &site->item, kept).kind == ITEM_INT &&
+            Shape_of(scene->types, site->type)->block_count > 0)
+            continue;
         Holes holes = {0};
         const TypeExpr *args[2];
         args[kept] = mention->expr;

@@ -69,6 +69,8 @@ static bool print_no_such_constructor(Text *out, const Shape *shape, const Item 
 static void print_size(Text *out, const Form *form, const Item *item) {
     if (form == NULL) {
         Text_add(out, "no version of OCaml lays it out with that many fields");
+    } else if (form->kind == FORM_CONS) {
+        Text_add(out, "a list's cell has 2 fields");
     } else if (form->name != NULL && form->kind != FORM_TREPR) {
         print_constructor(out, form);
         Text_add(out, " takes ");

@@ -87,6 +87,15 @@ mends "a tuple in an abbreviation" '' '[(1, "a", 2.)]' 'type p = int * float' 'p
     "p is int * string * float"
 mends "a flat record" 'type p = { x : float; y : float; z : float }' '{ x = 1.; y = 2.; z = 3. }' \
     'type p = { x : float; y : float }' p "p has another field after y, of type float"
+mends "a record that became flat" '' '(1., 2)' 'type p = { x : float; y : float }' p "p.y is int"
+listed='type r = { id : int; env : (string * int) list }'
+mends "a table that became a list" '' '(1, Hashtbl.of_seq (List.to_seq ["a", 1]))' "$listed" r \
+    "r.env is (string, int) Hashtbl.t"
+mends "a map that became a list" 'module M = Map.Make (String)' '(1, M.(add "b" 2. (singleton "a" 1.)))' \
+    "$listed" r "r.env is float Map.Make(String).t"
+mends "a set that became a list" 'module S = Set.Make (Int)' '(1, S.of_list [1; 2; 3])' "$listed" r \
+    "r.env is Set.Make(Int).t"
+mends "a tuple is no set" '' '(1, (0, 5, 0, 2))' "$listed" r "r.env is int * int * int * int"
 mends "unboxed" '' '["a"]' 'type id = Id of string' 'id list' "id is [@@unboxed]"
 mends "a declared type is guessed by its name" 'type c = A of int | B of int * string' \
     '[(1, A 1); (2, B (2, "b"))]' 'type c = A of int | B of int * string type r = { n : int }' \
