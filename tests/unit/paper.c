@@ -46,6 +46,7 @@ void Paper_print_type(Text *out, const PaperType *type) {
 }
 
 const PaperType *Paper_anti_unify(Arena *arena, const PaperType *a, const PaperType *b) {
+    REQUIRE(a != NULL && b != NULL);
     if (a->head == PAPER_BOTTOM || b->head == PAPER_BOTTOM)
         return a->head == PAPER_BOTTOM ? b : a;
     if (a->head != b->head)
@@ -236,6 +237,7 @@ typedef struct Checker {
 } Checker;
 
 static bool fits_outside(const PaperType *type, const Cell *cell) {
+    REQUIRE(type != NULL);
     if (cell->kind == CELL_INT)
         return type->head == PAPER_INT || (type->head > PAPER_PAIR && cell->integer < 2);
     return type->head > PAPER_PAIR || (type->head == PAPER_PAIR && cell->tag == 0);
