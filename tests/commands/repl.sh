@@ -130,6 +130,8 @@ expect "declarations from a pipe are never lost" 2 "cannot be read again" fits
 
 piped pair.bin 'module M = struct' 'open List' 'type e = int t' 'end' 'open M' 'check e list * _'
 expect "modules are declared and opened at the prompt" 0 "fits int list list * _"
+piped pair.bin 'open pair.bin'
+expect "open is not load" 2 'read a dump with `load`'
 piped pair.bin 'module M = struct' 'check _'
 expect "a command ends an unfinished module" 2 "error:" "fits _"
 ocaml_dump stop.bin 'Stop 1' 'exception Stop of int'

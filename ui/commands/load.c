@@ -3,6 +3,8 @@
 #include "settings.h"
 #include "summary.h"
 
+#include <unistd.h>
+
 static Status announce_value(Session *session) {
     if (session->is_json) {
         Json json = {.out = &session->out};
@@ -85,6 +87,14 @@ static Status run_declaration(Session *session, const Call *call) {
     return is_declared ? STATUS_OK : STATUS_ERROR;
 }
 
+static Status run_open(Session *session, const Call *call) {
+    const Status status = run_declaration(session, call);
+    if (status == STATUS_ERROR && call->word_count == 1 && access(call->words[0], F_OK) == 0)
+        Error_set(&session->error,
+                  "open takes a module: read a dump with `load`, and a source with `types`");
+    return status;
+}
+
 static Status run_reload(Session *session, const Call *call) {
     (void)call;
     if (!Session_reload(session))
@@ -148,7 +158,7 @@ static const Command COMMANDS[] = {
      .details = "To read a dump, use `load`.\n",
      .example = "open Bigarray",
      .operand = OPERAND_TYPE,
-     .run = run_declaration},
+     .run = run_open},
     {.name = "exception",
      .usage = "NAME [of ...]",
      .summary = "declare an exception, so that its arguments are checked",
