@@ -9,9 +9,9 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* Damaged values are searched inside for later ones, until this many times the file is reread. */
 enum {
-    MOST_REREADS = 4
+    MOST_REREADS = 4,      /* of the file, in searching damaged values for later ones */
+    LONGEST_PREFIX = 4096, /* the first magic within it starts a value, however damaged */
 };
 
 typedef struct Search {
@@ -36,11 +36,12 @@ static uint64_t find_magic(const Bytes *file, uint64_t from) {
     return file->count;
 }
 
-/* A magic that does not validate is a damaged value if one is due there, or if its header is one
- * that a writer could have made. Executables hold the magic as a mere constant. */
+/* A magic that does not validate is a damaged value if one is due there, if its header is one that
+ * a writer could have made, or if its body decodes. Executables hold the magic as a mere constant.
+ */
 static bool is_chance_hit(const Dump *dump, const Value *value, uint64_t due) {
     const bool ends_in_header = value->offset + value->header.length == dump->bytes.count;
-    return value->damage.kind != DAMAGE_NONE && value->offset != due && !ends_in_header &&
+    return value->damage.kind != DAMAGE_COUNTS && value->offset != due && !ends_in_header &&
            !Message_is_plausible(value);
 }
 
@@ -49,7 +50,7 @@ static bool find_values(Dump *dump) {
     uint64_t allowance = Limit_get(LIMIT_DECOMPRESSED);
     uint64_t due = 0;
     uint64_t reread = 0;
-    uint64_t first_chance_hit = file->count;
+    uint64_t first_chance_hit = UINT64_MAX;
     for (uint64_t at = find_magic(file, 0); at < file->count; at = find_magic(file, at)) {
         if (!Work_report("finding values", at, file->count))
             return false;
@@ -68,7 +69,7 @@ static bool find_values(Dump *dump) {
         }
         at += MAGIC_LENGTH + (reread / MOST_REREADS > file->count ? decoded : 0);
     }
-    if (dump->values.count == 0 && first_chance_hit < file->count) {
+    if (dump->values.count == 0 && first_chance_hit < LONGEST_PREFIX) {
         VEC_PUSH(dump->values, (Value){.offset = first_chance_hit});
         Message_read(&VEC_LAST(dump->values), file, &allowance);
     }

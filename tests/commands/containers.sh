@@ -89,3 +89,6 @@ expect "a newer Unison archive is said not to be Marshal" 2 "Unison archive of f
 { printf 'some other heading'; cat m; } >unknown
 run info unknown --json
 expect_json "an unknown heading names nothing" '[.format, .values[0].offset]' '[null,18]'
+
+run info "$(command -v ocamlrun)"
+expect "the runtime's own magic constants are no value" 2 "no Marshal"
