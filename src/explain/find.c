@@ -6,7 +6,8 @@
 enum {
     LONG_STRING = 256,
     WIDE_BLOCK = 64,
-    NEARBY = 1 << 16 /* bytes */
+    CLOSE = 1 << 8, /* bytes */
+    NEARBY = 1 << 16
 };
 
 /* A block with fields still to search. */
@@ -202,11 +203,11 @@ static bool enclose(Range *range) {
 }
 
 /* Walking from the root costs the length of every list on the way, and most matches are close. */
-static FindResult find_nearby(Range range, Path *path, bool is_backwards) {
+static FindResult find_within(Range range, uint64_t reach, Path *path, bool is_backwards) {
     if (is_backwards)
-        range.first = range.beyond > NEARBY ? range.beyond - NEARBY : 0;
+        range.first = range.beyond > reach ? range.beyond - reach : 0;
     else
-        range.beyond = range.first + NEARBY;
+        range.beyond = range.first + reach;
     if (range.beyond > range.view->value->length)
         range.beyond = range.view->value->length;
     Path_copy(&range.top, path);
@@ -220,7 +221,10 @@ FindResult Find_nearest(const View *view, const Query *query, Path *path, bool i
     const Range before = {view, query, .first = 0, .beyond = split};
     const Range after = {view, query, .first = split, .beyond = UINT64_MAX};
     const Range ahead = is_backwards ? before : after;
-    FindResult result = split > NEARBY ? find_nearby(ahead, path, is_backwards) : FIND_NOTHING;
+    FindResult result = FIND_NOTHING;
+    for (uint64_t reach = CLOSE; split > NEARBY && reach <= NEARBY && result == FIND_NOTHING;
+         reach *= 16)
+        result = find_within(ahead, reach, path, is_backwards);
     if (result == FIND_NOTHING)
         result = find_in(ahead, path, is_backwards);
     if (result != FIND_NOTHING)
