@@ -36,6 +36,10 @@ press n
 selects "and goes round" '[1]'
 press N
 selects "N goes back" '[3]'
+enter ':cd [9]'
+await shows 'no element 9'
+enter /cat
+selects "an error that is still showing does not take the search" '[2]'
 enter /zebra
 sees "a search can fail" 'not found: zebra'
 press G

@@ -167,14 +167,14 @@ static void act(Window *window, Action action, int key) {
 
 /* A key that means nothing to an overlay closes it, and goes on to what is behind. */
 static bool overlay_takes(Window *window, Output *overlay, Action action) {
-    if (action == ACTION_SEARCH || action == ACTION_SEARCH_NEXT ||
-        action == ACTION_SEARCH_PREVIOUS) {
+    const bool is_one_page = (int)overlay->document.lines.count <= overlay->document.rows;
+    if (!is_one_page && (action == ACTION_SEARCH || action == ACTION_SEARCH_NEXT ||
+                         action == ACTION_SEARCH_PREVIOUS)) {
         search(window, action);
         return true;
     }
     if (action == ACTION_FOLD && Document_has_more(&overlay->document))
         action = ACTION_PAGE_DOWN;
-    const bool is_one_page = (int)overlay->document.lines.count <= overlay->document.rows;
     if (!(is_one_page && Action_rows(action, 1) != 0) &&
         Document_scroll(&overlay->document, action))
         return true;
