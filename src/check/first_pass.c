@@ -127,12 +127,19 @@ static void adopt(Machine *machine, const Item *pointer, SharedId shared) {
         Match_item(machine->problem.types, machine->value, pointer, machine->step.goal.type));
 }
 
+/* After an adoption its scope may not be open yet, and the step must not depend on that. */
+static ComponentId component_rooted_at(Graph *graph, SharedId shared) {
+    if (Component_rooted_at(graph, shared) == NO_COMPONENT)
+        (void)Component_of(graph, Graph_shared_object(graph, shared), UINT32_MAX);
+    return Component_rooted_at(graph, shared);
+}
+
 static void step_on_pointer(Machine *machine, const Item *pointer) {
     Graph *graph = machine->problem.graph;
     const SharedId shared = Graph_shared_id(graph, pointer->object);
     const EntryState state = FirstPass_state(machine, shared);
     const ComponentId component =
-        state == ENTRY_UNBOUND ? Component_rooted_at(graph, shared) : NO_COMPONENT;
+        state == ENTRY_UNBOUND ? component_rooted_at(graph, shared) : NO_COMPONENT;
     if (state == ENTRY_WAITING) {
         rule_share(machine, pointer, shared);
     } else if (component != NO_COMPONENT && Component_is_inline(graph, component)) {

@@ -1,22 +1,14 @@
-/* Undoes the latest steps. Older ones are reached by running again from the start, so a run of any
- * length keeps the same small journal. */
+/* Undoes the latest steps. Older ones are reached from a checkpoint, so a run of any length keeps
+ * the same small journal. */
 #include "check/state.h"
 
 #include <string.h>
 
-/* How the machine stood before a step. Popping destroys nothing, so sizes are enough to undo it. */
-typedef struct Moment {
+typedef struct JournalEntry {
     Step step;
-    Registers registers;
+    Moment before;
     size_t overwrites;
-    size_t frames;
-    uint32_t env;
-    uint32_t visits;
-    uint32_t demands;
-    uint32_t extras;
-    uint32_t unchecked;
-    uint32_t layouts;
-} Moment;
+} JournalEntry;
 
 typedef struct Overwrite {
     size_t index;
@@ -57,26 +49,20 @@ void Journal_save(Machine *machine, Store store, size_t index) {
 }
 
 static void keep_newest(Journal *journal) {
-    const Moment *kept = &journal->moments.at[journal->moments.count - JOURNAL_STEPS];
+    const JournalEntry *kept = &journal->entries.at[journal->entries.count - JOURNAL_STEPS];
     const size_t dropped = kept->overwrites;
-    memmove(journal->moments.at, kept, JOURNAL_STEPS * sizeof(Moment));
-    journal->moments.count = JOURNAL_STEPS;
+    memmove(journal->entries.at, kept, JOURNAL_STEPS * sizeof(JournalEntry));
+    journal->entries.count = JOURNAL_STEPS;
     for (size_t i = 0; i < JOURNAL_STEPS; i++)
-        journal->moments.at[i].overwrites -= dropped;
+        journal->entries.at[i].overwrites -= dropped;
     journal->overwrites.count -= dropped;
     if (dropped > 0)
         memmove(journal->overwrites.at, journal->overwrites.at + dropped,
                 journal->overwrites.count * sizeof(Overwrite));
 }
 
-void Journal_begin_step(Machine *machine) {
-    Journal *journal = &machine->journal;
-    if (journal->moments.count == (size_t)4 * JOURNAL_STEPS)
-        keep_newest(journal);
-    VEC_RESERVE(journal->moments, 1);
-    Moment *moment = &journal->moments.at[journal->moments.count++];
+void Moment_note(const Machine *machine, Moment *moment) {
     moment->registers = machine->now;
-    moment->overwrites = journal->overwrites.count;
     moment->frames = machine->frames.count;
     moment->env = (uint32_t)machine->env.count;
     moment->visits = (uint32_t)machine->visits.count;
@@ -86,20 +72,8 @@ void Journal_begin_step(Machine *machine) {
     moment->layouts = (uint32_t)machine->layouts.count;
 }
 
-void Journal_end_step(Machine *machine) {
-    VEC_LAST(machine->journal.moments).step = machine->step;
-}
-
-void Journal_undo(Machine *machine) {
-    Journal *journal = &machine->journal;
-    const Moment *moment = &VEC_POP(journal->moments);
-    while (journal->overwrites.count > moment->overwrites) {
-        const Overwrite *overwrite = &VEC_POP(journal->overwrites);
-        const Cell cell = cell_of(machine, overwrite->store, overwrite->index);
-        memcpy(cell.address, overwrite->bytes, cell.size);
-    }
-    while (machine->extras.count > moment->extras)
-        SecondPass_forget_extra(machine);
+void Moment_restore(Machine *machine, const Moment *moment) {
+    SecondPass_count_extras(machine, moment->extras);
     machine->now = moment->registers;
     machine->frames.count = moment->frames;
     machine->env.count = moment->env;
@@ -109,11 +83,36 @@ void Journal_undo(Machine *machine) {
     machine->layouts.count = moment->layouts;
 }
 
+void Journal_begin_step(Machine *machine) {
+    Journal *journal = &machine->journal;
+    if (journal->entries.count == (size_t)4 * JOURNAL_STEPS)
+        keep_newest(journal);
+    VEC_RESERVE(journal->entries, 1);
+    JournalEntry *entry = &journal->entries.at[journal->entries.count++];
+    Moment_note(machine, &entry->before);
+    entry->overwrites = journal->overwrites.count;
+}
+
+void Journal_end_step(Machine *machine) {
+    VEC_LAST(machine->journal.entries).step = machine->step;
+}
+
+void Journal_undo(Machine *machine) {
+    Journal *journal = &machine->journal;
+    const JournalEntry *entry = &VEC_POP(journal->entries);
+    while (journal->overwrites.count > entry->overwrites) {
+        const Overwrite *overwrite = &VEC_POP(journal->overwrites);
+        const Cell cell = cell_of(machine, overwrite->store, overwrite->index);
+        memcpy(cell.address, overwrite->bytes, cell.size);
+    }
+    Moment_restore(machine, &entry->before);
+}
+
 const Step *Journal_step(const Machine *machine, uint64_t ago) {
-    const size_t count = machine->journal.moments.count;
-    return ago < count ? &machine->journal.moments.at[count - 1 - ago].step : NULL;
+    const size_t count = machine->journal.entries.count;
+    return ago < count ? &machine->journal.entries.at[count - 1 - ago].step : NULL;
 }
 
 void Journal_clear(Machine *machine) {
-    machine->journal.moments.count = machine->journal.overwrites.count = 0;
+    machine->journal.entries.count = machine->journal.overwrites.count = 0;
 }

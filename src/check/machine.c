@@ -7,7 +7,7 @@
 
 enum {
     STEPS_ALWAYS_KEPT = 128,
-    STEPS_BETWEEN_REPORTS = 1 << 16
+    STEPS_BETWEEN_REPORTS = 1 << 14
 };
 
 Machine *Machine_new(Problem problem) {
@@ -32,13 +32,15 @@ void Machine_free(Machine *machine) {
                             machine->extras.at,
                             machine->unchecked.at,
                             machine->layouts.at,
-                            machine->journal.moments.at,
+                            machine->journal.entries.at,
                             machine->journal.overwrites.at};
     for (size_t i = 0; i < COUNT_OF(tables); i++)
         free(tables[i]);
     Table_free(&machine->extra_types);
     Table_free(&machine->latest_extra);
     Table_free(&machine->unchecked_index);
+    VEC_FREE(machine->checkpoints.list);
+    Arena_free(&machine->checkpoints.arena);
     free(machine);
 }
 
@@ -122,6 +124,8 @@ bool Machine_hurry(Machine *machine, uint64_t step) {
         if (!report(machine, step))
             return false;
         make_some_steps(machine, step);
+        if (machine->keeps_places)
+            Checkpoint_take_if_due(machine);
     }
     return true;
 }
@@ -134,16 +138,18 @@ static void step_to(Machine *machine, uint64_t step) {
 /* Reaches a step that has been made before. Stopping half way would lose the user's place, so this
  * is not interrupted. The last stretch is journalled, so that stepping back from there is quick. */
 static void replay(Machine *machine, uint64_t step) {
-    Machine_restart(machine);
+    if (step <= JOURNAL_STEPS || !Checkpoint_restore(machine, 0, step - JOURNAL_STEPS))
+        Machine_restart(machine);
     while (can_step(machine) && machine->now.steps + JOURNAL_STEPS < step) {
         (void)report(machine, step);
         make_some_steps(machine, step - JOURNAL_STEPS);
+        Checkpoint_take_if_due(machine);
     }
     step_to(machine, step);
 }
 
 static bool can_undo(const Machine *machine, uint64_t count) {
-    const size_t kept = machine->journal.moments.count;
+    const size_t kept = machine->journal.entries.count;
     return kept == machine->now.steps || kept >= count + STEPS_ALWAYS_KEPT;
 }
 
@@ -162,8 +168,10 @@ static bool advance(Machine *machine, uint64_t step) {
     if (!can_step(machine) || machine->now.steps == step)
         return true;
     bool has_arrived = true;
-    if (step - machine->now.steps > JOURNAL_STEPS)
+    if (step - machine->now.steps > JOURNAL_STEPS) {
+        (void)Checkpoint_restore(machine, machine->now.steps, step - JOURNAL_STEPS);
         has_arrived = Machine_hurry(machine, step - JOURNAL_STEPS);
+    }
     step_to(machine, has_arrived ? step : machine->now.steps + STEPS_ALWAYS_KEPT);
     /* The run ended sooner than asked, before the journal had begun. */
     if (!can_undo(machine, 0))
@@ -195,6 +203,7 @@ bool Machine_run(Machine *machine, StepTest stops, void *context) {
     while (Machine_step(machine)) {
         if (stops(context, machine, Journal_step(machine, 0)))
             return true;
+        Checkpoint_take_if_due(machine);
         if (!may_go_on(machine))
             break;
     }

@@ -78,10 +78,14 @@ static void add_extra(Machine *machine, Extra extra) {
     Table_put(&machine->latest_extra, extra.object, machine->extras.count);
 }
 
-void SecondPass_forget_extra(Machine *machine) {
-    const Extra extra = VEC_POP(machine->extras);
-    Table_put(&machine->extra_types, Table_pair(extra.object, extra.type->id), 0);
-    Table_put(&machine->latest_extra, extra.object, extra.previous);
+void SecondPass_count_extras(Machine *machine, size_t count) {
+    while (machine->extras.count < count)
+        add_extra(machine, machine->extras.at[machine->extras.count]);
+    while (machine->extras.count > count) {
+        const Extra extra = VEC_POP(machine->extras);
+        Table_put(&machine->extra_types, Table_pair(extra.object, extra.type->id), 0);
+        Table_put(&machine->latest_extra, extra.object, extra.previous);
+    }
 }
 
 static bool keeps_growing(Machine *machine, const Extra *extra) {

@@ -80,6 +80,23 @@ typedef struct Registers {
     Verdict verdict;
 } Registers;
 
+/* Popping destroys nothing, so for the stacks and lists their sizes are all there is to note. */
+typedef struct Moment {
+    Registers registers;
+    size_t frames;
+    uint32_t env;
+    uint32_t visits;
+    uint32_t demands;
+    uint32_t extras;
+    uint32_t unchecked;
+    uint32_t layouts;
+} Moment;
+
+typedef struct Checkpoints {
+    VEC(struct Checkpoint) list;
+    Arena arena;
+} Checkpoints;
+
 /* The tables whose cells a step may overwrite. */
 typedef enum Store {
     STORE_FRAMES,
@@ -96,7 +113,7 @@ enum {
 };
 
 typedef struct Journal {
-    VEC(struct Moment) moments;
+    VEC(struct JournalEntry) entries;
     VEC(struct Overwrite) overwrites;
 } Journal;
 
@@ -125,6 +142,7 @@ struct Machine {
     Table unchecked_index; /* type → 1 + index, which may be stale */
     VEC(const Form *) layouts;
     Journal journal;
+    Checkpoints checkpoints;
 };
 
 /* machine.c */
@@ -146,7 +164,8 @@ EntryState FirstPass_state(const Machine *machine, SharedId shared);
 /* second_pass.c */
 void SecondPass_begin(Machine *machine);
 void SecondPass_step(Machine *machine);
-void SecondPass_forget_extra(Machine *machine);
+/* Back, or forward over extras that were there before. */
+void SecondPass_count_extras(Machine *machine, size_t count);
 
 /* sprint.c: steps on plain data, with no journal. */
 void Sprint_run(Machine *machine, uint64_t last_step);
@@ -157,7 +176,14 @@ void Goals_push(Machine *machine, Frame frame);
 void Goals_bookmark(Machine *machine, const Item *item);
 void Goals_advance(Machine *machine);
 
+/* checkpoint.c */
+void Checkpoint_take_if_due(Machine *machine);
+/* Goes to the last checkpoint between two steps; false if there is none. */
+bool Checkpoint_restore(Machine *machine, uint64_t earliest, uint64_t latest);
+
 /* journal.c */
+void Moment_note(const Machine *machine, Moment *moment);
+void Moment_restore(Machine *machine, const Moment *moment);
 void Journal_begin_step(Machine *machine);
 void Journal_end_step(Machine *machine);
 void Journal_save(Machine *machine, Store store, size_t index);

@@ -44,7 +44,8 @@ ComponentId Component_rooted_at(Graph *graph, SharedId shared) {
 /* Like Component_next_binding, but inline components count too. */
 static bool next_member(Graph *graph, ComponentId scope, uint32_t *place, Binding *binding) {
     const Nesting *nesting = Nesting_of(graph);
-    Nesting_open(graph, scope);
+    if (!nesting->components.at[scope].is_open)
+        Nesting_open(graph, scope);
     const Component *range = &nesting->components.at[scope];
     const uint32_t inside = range->begin + range->root_count;
     if (inside + *place >= range->end)

@@ -170,10 +170,8 @@ void Nesting_open(Graph *graph, ComponentId component) {
     nesting->components.at[component].core = core_id;
 }
 
-Nesting *Nesting_of(Graph *graph) {
+void Nesting_build(Graph *graph) {
     Nesting *nesting = &graph->nesting;
-    if (nesting->components.count > 0)
-        return nesting;
     const uint32_t count = graph->value->shared_count;
     Skeleton_build(graph);
     nesting->order = NEW_ARRAY(SharedId, (size_t)count + 1);
@@ -186,5 +184,4 @@ Nesting *Nesting_of(Graph *graph) {
     VEC_PUSH(nesting->components, (Component){.end = count, .pivot = NOT_SHARED});
     Nesting_open(graph, WHOLE_VALUE);
     nesting->outermost_count = (uint32_t)nesting->components.count - 1;
-    return nesting;
 }

@@ -72,14 +72,20 @@ struct Graph {
 void Skeleton_build(Graph *graph);
 void Skeleton_locate_pointers(Graph *graph);
 
-/* Finds the outermost components, if that is still to do. */
-Nesting *Nesting_of(Graph *graph);
+/* Finds the outermost components. */
+void Nesting_build(Graph *graph);
 void Nesting_open(Graph *graph, ComponentId component);
 
 /* Sorts order[begin] up to order[end] into what `scope` binds, with Tarjan's algorithm. */
 void Split_range(Graph *graph, ComponentId scope, uint32_t begin, uint32_t end);
 /* Adds a child of `scope`, whose roots are already first in the range. */
 ComponentId Split_add_component(Graph *graph, ComponentId scope, Component range);
+
+static inline Nesting *Nesting_of(Graph *graph) {
+    if (graph->nesting.components.count == 0)
+        Nesting_build(graph);
+    return &graph->nesting;
+}
 
 static inline bool Nesting_in_range(const Nesting *nesting, SharedId node, uint32_t begin,
                                     uint32_t end) {

@@ -225,6 +225,32 @@ TEST(machine, travels_beyond_its_journal) {
     Arena_free(&arena);
 }
 
+TEST(machine, jumps_between_checkpoints_in_the_second_pass) {
+    Arena arena = {0};
+    Subject subject = doubly_linked(&arena, 30000);
+    Error error;
+    subject.view.type = Type_parse(subject.view.types, "(int, bool) swap", &error);
+    Machine *machine = Machine_new(Subject_problem(&subject, RULES_SECOND_PASS));
+    VEC(char *) states = {0};
+    while (Machine_step(machine))
+        if (Machine_step_count(machine) % 10000 == 0)
+            VEC_PUSH(states, snapshot(machine));
+    REQUIRE(states.count >= 10);
+    uint64_t seed = 7;
+    for (int i = 0; i < 40; i++) {
+        const uint32_t state = Test_random(&seed, (uint32_t)states.count);
+        CU_ASSERT(Machine_goto(machine, (state + 1) * UINT64_C(10000)));
+        assert_state(machine, states.at[state]);
+    }
+    CU_ASSERT(machine->checkpoints.list.count >= 2);
+    while (states.count > 0)
+        free(VEC_POP(states));
+    VEC_FREE(states);
+    Machine_free(machine);
+    Subject_free(&subject);
+    Arena_free(&arena);
+}
+
 TEST(lattice, anti_unification_obeys_its_laws) {
     uint64_t seed = 1970;
     Arena arena = {0};
