@@ -95,11 +95,6 @@ void Json_take_text(Json *json, const char *key, Text *text) {
     Text_truncate(text, 0);
 }
 
-void Json_integer(Json *json, const char *key, int64_t integer) {
-    begin_member(json, key);
-    Text_printf(json->out, "%" PRId64, integer);
-}
-
 void Json_count(Json *json, const char *key, uint64_t count) {
     begin_member(json, key);
     Text_printf(json->out, "%" PRIu64, count);

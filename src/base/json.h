@@ -21,7 +21,6 @@ void Json_bytes(Json *json, const char *key, const void *bytes, size_t length);
 void Json_string(Json *json, const char *key, const char *string);
 /* Writes `text` and empties it, so that one scratch text serves many keys. */
 void Json_take_text(Json *json, const char *key, Text *text);
-void Json_integer(Json *json, const char *key, int64_t integer);
 void Json_count(Json *json, const char *key, uint64_t count);
 void Json_boolean(Json *json, const char *key, bool truth);
 

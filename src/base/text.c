@@ -144,17 +144,21 @@ void Text_styled(Text *text, Style style, const char *format, ...) {
     Text_style(text, before);
 }
 
-void Text_append_range(Text *text, const Text *other, size_t begin, size_t end) {
-    const Style outer = text->style;
-    size_t next = 0;
-    for (size_t high = other->spans.count; next < high;) {
-        const size_t middle = (next + high) / 2;
-        if (other->spans.at[middle].begin <= begin)
-            next = middle + 1;
+size_t Text_spans_up_to(const Text *text, size_t offset) {
+    size_t low = 0;
+    for (size_t high = text->spans.count; low < high;) {
+        const size_t middle = (low + high) / 2;
+        if (text->spans.at[middle].begin <= offset)
+            low = middle + 1;
         else
             high = middle;
     }
-    for (; begin < end; next++) {
+    return low;
+}
+
+void Text_append_range(Text *text, const Text *other, size_t begin, size_t end) {
+    const Style outer = text->style;
+    for (size_t next = Text_spans_up_to(other, begin); begin < end; next++) {
         const Style style = next == 0 ? STYLE_PLAIN : other->spans.at[next - 1].style;
         size_t stop = next < other->spans.count ? other->spans.at[next].begin : end;
         stop = stop < end ? stop : end;

@@ -55,6 +55,9 @@ const char *Text_string(const Text *text);
 /* Sets the style of what is added next, and returns the one before. */
 Style Text_style(Text *text, Style style);
 
+/* How many spans begin at or before an offset. */
+size_t Text_spans_up_to(const Text *text, size_t offset);
+
 void Text_add(Text *text, const char *string);
 void Text_add_bytes(Text *text, const char *bytes, size_t length);
 void Text_printf(Text *text, const char *format, ...) PRINTF_LIKE(2);

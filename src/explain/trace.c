@@ -110,7 +110,7 @@ static void print_assumption(Text *out, Entry entry) {
     Type_print(out, entry.type);
 }
 
-void Trace_print_env(Text *out, Machine *machine, size_t most) {
+static void print_env(Text *out, Machine *machine, size_t most) {
     const size_t size = Machine_env_size(machine);
     const size_t first = size > most ? size - most : 0;
     if (size == 0)
@@ -172,7 +172,7 @@ void Trace_print_step(Text *out, Machine *machine) {
         return;
     Text_pad(out, TEXT_COLUMN);
     Text_styled(out, STYLE_DIM, "Γ̄ = ");
-    Trace_print_env(out, machine, entries_in_a_line(out, machine));
+    print_env(out, machine, entries_in_a_line(out, machine));
     Text_add(out, "\n");
 }
 

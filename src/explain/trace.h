@@ -19,9 +19,6 @@ bool Trace_print_effect(Text *out, Machine *machine, const Step *step);
 void Trace_print_step(Text *out, Machine *machine);
 void Trace_write_step(Json *json, Machine *machine);
 
-/* Γ̄ on one line, at most `most` of its newest entries: "p1 : ⊤ list list", or "∅". */
-void Trace_print_env(Text *out, Machine *machine, size_t most);
-
 /* In whole lines: an entry, then at most `most` of its demands, aligned one over another, each
  * with its path. Those that made a ⊤ are always among them. */
 void Trace_print_entry(Text *out, Machine *machine, SharedId shared, size_t most);

@@ -230,7 +230,7 @@ static void print_lines(const Line *lines, size_t count, Precedence context, uin
     free(demanding);
 }
 
-static void print_styled(Text *outs, const Type *const *types, size_t count, Precedence context) {
+void Type_print_aligned(Text *outs, const Type *const *types, size_t count) {
     Line *lines = NEW_ARRAY(Line, count);
     Style *styles = NEW_ARRAY(Style, count);
     for (size_t i = 0; i < count; i++) {
@@ -238,7 +238,7 @@ static void print_styled(Text *outs, const Type *const *types, size_t count, Pre
         styles[i] = outs[i].style;
         Text_style(&outs[i], styles[i] == STYLE_PLAIN ? STYLE_TYPE : styles[i]);
     }
-    print_lines(lines, count, context, 0);
+    print_lines(lines, count, PRECEDENCE_ARROW, 0);
     for (size_t i = 0; i < count; i++) {
         if (outs[i].bytes.count >= lines[i].limit)
             Text_add(&outs[i], "…");
@@ -249,13 +249,5 @@ static void print_styled(Text *outs, const Type *const *types, size_t count, Pre
 }
 
 void Type_print(Text *out, const Type *type) {
-    print_styled(out, &type, 1, PRECEDENCE_ARROW);
-}
-
-void Type_print_operand(Text *out, const Type *type) {
-    print_styled(out, &type, 1, PRECEDENCE_APPLICATION);
-}
-
-void Type_print_aligned(Text *lines, const Type *const *types, size_t count) {
-    print_styled(lines, types, count, PRECEDENCE_ARROW);
+    Type_print_aligned(out, &type, 1);
 }

@@ -6,12 +6,9 @@
 
 void Type_print(Text *out, const Type *type);
 
-/* In parentheses if it is a tuple or an arrow, as an argument needs. */
-void Type_print_operand(Text *out, const Type *type);
-
-/* Adds several types, one to a line of `lines`, padded so that like positions stand in one column.
+/* Adds several types, one to each of `outs`, padded so that like positions stand in one column.
  * Where their heads differ they are highlighted. */
-void Type_print_aligned(Text *lines, const Type *const *types, size_t count);
+void Type_print_aligned(Text *outs, const Type *const *types, size_t count);
 
 /* What a type's head is called, in OCaml's notation: "list", "*", "->". */
 const char *Type_head_name(const Type *type);

@@ -119,10 +119,6 @@ Arena *Types_arena(Types *types) {
     return &types->arena;
 }
 
-uint32_t Types_count(const Types *types) {
-    return (uint32_t)types->by_id.count - 1;
-}
-
 const Type *Types_by_id(const Types *types, uint32_t id) {
     return types->by_id.at[id];
 }

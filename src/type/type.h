@@ -53,7 +53,6 @@ Types *Types_new(Decls *decls);
 void Types_free(Types *types);
 Decls *Types_decls(const Types *types);
 Arena *Types_arena(Types *types);
-uint32_t Types_count(const Types *types);
 const Type *Types_by_id(const Types *types, uint32_t id);
 
 /* In this store only, and before any type is made, gives a declaration another definition. */

@@ -34,9 +34,9 @@ TEST(text, writes_json_from_any_bytes) {
     Json json = {.out = &text};
     Json_open_object(&json, NULL);
     Json_bytes(&json, "a", "\0\"\xe9\n", 4);
-    Json_integer(&json, "b", -1);
+    Json_count(&json, "b", 1);
     Json_close_object(&json);
-    ASSERT_TEXT(Text_string(&text), "{\"a\": \"\\u0000\\\"\\u00e9\\n\", \"b\": -1}");
+    ASSERT_TEXT(Text_string(&text), "{\"a\": \"\\u0000\\\"\\u00e9\\n\", \"b\": 1}");
     Text_free(&text);
 }
 

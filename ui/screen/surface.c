@@ -36,22 +36,10 @@ static void put_cell(int row, int column, const wchar_t *characters, Look look) 
         (void)mvadd_wch(row, column, &cell);
 }
 
-static size_t spans_up_to(const Text *text, size_t offset) {
-    size_t low = 0;
-    for (size_t high = text->spans.count; low < high;) {
-        const size_t middle = (low + high) / 2;
-        if (text->spans.at[middle].begin <= offset)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 int Surface_paint_range(const Surface *surface, int row, int column, const Text *text, size_t begin,
                         size_t end) {
     const bool is_visible = row >= 0 && row < surface->rows;
-    size_t spans = spans_up_to(text, begin);
+    size_t spans = Text_spans_up_to(text, begin);
     while (is_visible && begin < end && column < surface->columns) {
         while (spans < text->spans.count && text->spans.at[spans].begin <= begin)
             spans++;
