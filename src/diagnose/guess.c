@@ -24,7 +24,7 @@ static bool look_alike(const Item *a, const Item *b) {
     return a->kind != ITEM_BLOCK || (a->tag == b->tag && a->size == b->size);
 }
 
-void Samples_add(Samples *samples, const Item *item) {
+static void add_sample(Samples *samples, const Item *item) {
     size_t alike = 0;
     for (size_t i = 0; i < samples->count; i++)
         alike += look_alike(&samples->at[i], item);
@@ -47,7 +47,7 @@ static bool has_enough(void *context, Machine *machine, const Step *step) {
         if (step->goal.type == NULL || step->goal.type->kind != TYPE_UNIVERSAL)
             return true;
         const Item item = Value_item(collector->value, step->goal.at);
-        Samples_add(collector->samples, &item);
+        add_sample(collector->samples, &item);
         collector->first_step = collector->first_step == 0 ? step->number : collector->first_step;
     }
     return collector->first_step != 0 && step->number - collector->first_step > collector->patience;
@@ -175,7 +175,7 @@ static const TypeExpr *guess_list(Guesser *guesser, const Samples *samples, uint
             if (!is_product(&cell, 2))
                 return NULL;
             const Item element = Value_field(guesser->value, &cell, 0);
-            Samples_add(&elements, &element);
+            add_sample(&elements, &element);
             cell = Value_field(guesser->value, &cell, 1);
         }
     }
@@ -191,7 +191,7 @@ static const TypeExpr *guess_fields(Guesser *guesser, const Samples *samples, ui
         const Item *block = &samples->at[i];
         for (uint64_t j = first; block->kind == ITEM_BLOCK && j < end && j < block->size; j++) {
             const Item field = Value_field(guesser->value, block, j);
-            Samples_add(&fields, &field);
+            add_sample(&fields, &field);
         }
     }
     return guess_at_depth(guesser, &fields, depth + 1);
@@ -261,9 +261,9 @@ static bool sample_bindings(Guesser *guesser, const Samples *samples, const Type
         Listing *listing = Listing_open(&view, &node);
         for (Child child; Listing_next(listing, &child) && child.index < MOST_ELEMENTS;) {
             if (child.has_key)
-                Samples_add(keys, &child.key.item);
+                add_sample(keys, &child.key.item);
             if (child.is_element)
-                Samples_add(elements, &child.node.item);
+                add_sample(elements, &child.node.item);
         }
         Listing_close(listing);
     }

@@ -10,7 +10,6 @@ typedef struct Samples {
     size_t count;
 } Samples;
 
-void Samples_add(Samples *samples, const Item *item);
 
 /* Gathers the items at the problem's EXPR_UNIVERSAL, until `patience` steps after the first one, or
  * until a fault elsewhere. Returns the steps made. */

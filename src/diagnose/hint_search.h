@@ -24,7 +24,6 @@ void Search_run(Search *search);
 
 /* hint_verify.c */
 
-Problem Search_problem(const Search *search, const Edit *edit, RuleSet rules);
 Tally Search_tally(Search *search, const Edit *edit, RuleSet rules);
 /* Checks the value after an edit, and guesses what it left open. False if it is of no use. */
 bool Search_verify(Search *search, Edit *edit);

@@ -9,13 +9,13 @@ enum {
     MOST_HOPS = 4096,
 };
 
-Problem Search_problem(const Search *search, const Edit *edit, RuleSet rules) {
+static Problem problem_with(const Search *search, const Edit *edit, RuleSet rules) {
     Types *types = Edit_types(edit, search->decls);
     return (Problem){search->graph, types, Type_of_expr(types, edit->root, NULL, 0), rules, false};
 }
 
 Tally Search_tally(Search *search, const Edit *edit, RuleSet rules) {
-    const Problem problem = Search_problem(search, edit, rules);
+    const Problem problem = problem_with(search, edit, rules);
     const Tally tally = Verdict_tally(problem);
     Types_free(problem.types);
     search->work += WORK_PER_TRY + tally.matched;
@@ -40,7 +40,7 @@ static bool keeps_tally(Search *search, Edit *edit) {
 static bool sample(Search *search, const Edit *edit, TypeExpr *hole, uint64_t patience,
                    Samples *samples) {
     *hole = (TypeExpr){.kind = EXPR_UNIVERSAL};
-    const Problem problem = Search_problem(search, edit, RULES_SECOND_PASS);
+    const Problem problem = problem_with(search, edit, RULES_SECOND_PASS);
     const uint64_t steps = Samples_collect(samples, problem, patience);
     Types_free(problem.types);
     *hole = (TypeExpr){.kind = EXPR_ANY};
@@ -114,7 +114,7 @@ bool Search_verify(Search *search, Edit *edit) {
 }
 
 bool Search_find_scene(Search *search, const Edit *edit, Scene *scene, Site *failure) {
-    const Problem problem = Search_problem(search, edit, RULES_SECOND_PASS);
+    const Problem problem = problem_with(search, edit, RULES_SECOND_PASS);
     *scene = (Scene){.arena = &search->arena,
                      .value = Graph_value(search->graph),
                      .types = problem.types,
