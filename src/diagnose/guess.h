@@ -10,7 +10,6 @@ typedef struct Samples {
     size_t count;
 } Samples;
 
-
 /* Gathers the items at the problem's EXPR_UNIVERSAL, until `patience` steps after the first one, or
  * until a fault elsewhere. Returns the steps made. */
 uint64_t Samples_collect(Samples *samples, Problem problem, uint64_t patience);
