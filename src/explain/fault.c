@@ -132,8 +132,11 @@ bool Fault_print_reason(Text *out, const Machine *machine, const Step *step) {
         Text_add(out, " does not make a value of this type");
         return true;
     case FAULT_TOP:
-        Text_add(out, step->goal.type->kind == TYPE_UNIVERSAL ? "no value has every type"
-                                                              : "no value has type ⊤");
+        if (shape->kind == SHAPE_TREPR)
+            Text_add(out, "only «⊤» represents every type");
+        else
+            Text_printf(out, "no value has %s",
+                        step->goal.type->kind == TYPE_UNIVERSAL ? "every type" : "type ⊤");
         return true;
     case FAULT_MUTABLE_TOP:
         print_field(out, form, step->field);
