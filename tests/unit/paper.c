@@ -58,6 +58,7 @@ const PaperType *Paper_anti_unify(Arena *arena, const PaperType *a, const PaperT
 }
 
 bool Paper_is_instance(const PaperType *instance, const PaperType *general) {
+    REQUIRE(instance != NULL && general != NULL);
     bool holds = general->head == PAPER_TOP || instance->head == general->head;
     for (int i = 0; holds && i < arity(general->head); i++)
         holds = Paper_is_instance(instance->args[i], general->args[i]);
@@ -243,43 +244,41 @@ static bool fits_outside(const PaperType *type, const Cell *cell) {
     return type->head > PAPER_PAIR || (type->head == PAPER_PAIR && cell->tag == 0);
 }
 
-/* `types` is one type; or for a tuple of bound values, one for each block. */
-static bool check(Checker *checker, const PaperType *const *types, const Term *term) {
+/* A tuple of bound values has no `type`: each is checked at what Γ̄ has gathered for it. */
+static bool check(Checker *checker, const PaperType *type, const Term *term) {
     PaperCase *subject = checker->subject;
     const int64_t n = term->number;
     bool holds = true;
     if (term->kind == TERM_INT)
-        return fits_outside(*types, &(Cell){.integer = n});
+        return fits_outside(type, &(Cell){.integer = n});
     if (term->kind == TERM_P)
-        checker->p[n] = Paper_anti_unify(&subject->arena, checker->p[n], *types);
+        checker->p[n] = Paper_anti_unify(&subject->arena, checker->p[n], type);
     if (term->kind == TERM_R)
-        return Paper_is_instance(*types, checker->r[n]);
+        return Paper_is_instance(type, checker->r[n]);
     if (term->kind == TERM_BLOCK) {
         const Cell *cell = subject->blocks[n];
-        checker->checked_at[n] = *types;
-        holds = fits_outside(*types, cell);
+        checker->checked_at[n] = type;
+        holds = fits_outside(type, cell);
         for (size_t i = 0; holds && i < cell->size; i++)
-            holds = check(checker,
-                          (const PaperType *[]){field_type(&subject->arena, *types, cell->tag, i)},
-                          term->parts[i]);
+            holds = check(checker, field_type(&subject->arena, type, cell->tag, i), term->parts[i]);
     }
     for (uint32_t i = 0; holds && i < subject->block_count; i++) {
         if (has(term->bound, i) && term->kind == TERM_TUPLE)
-            holds = check(checker, &types[i], term->parts[i]);
+            holds = check(checker, checker->p[i], term->parts[i]);
         if (has(term->bound, i) && term->kind == TERM_LET)
             checker->p[i] = &bottom;
         if (has(term->bound, i) && term->kind == TERM_FIX)
-            checker->r[i] = types[i];
+            checker->r[i] = checker->p[i];
     }
     if (term->kind == TERM_LET)
-        return check(checker, types, term->parts[1]) && check(checker, checker->p, term->parts[0]);
-    return term->kind == TERM_FIX ? check(checker, types, term->parts[0]) : holds;
+        return check(checker, type, term->parts[1]) && check(checker, NULL, term->parts[0]);
+    return term->kind == TERM_FIX ? check(checker, type, term->parts[0]) : holds;
 }
 
 bool Paper_check(PaperCase *subject, const PaperType *checked_at[PAPER_MOST_BLOCKS]) {
     Checker checker = {.subject = subject, .checked_at = checked_at};
     const Set all = (UINT64_C(1) << subject->block_count) - 1;
-    return check(&checker, &subject->type,
+    return check(&checker, subject->type,
                  bind_all(subject, all, 0, term_of(subject, subject->root, 0, true)));
 }
 
