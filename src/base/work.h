@@ -24,4 +24,9 @@ static inline bool Work_continues(const char *activity, uint64_t done, uint64_t 
     return (done & 0x3FFF) != 0x3FFF || Work_report(activity, done, total);
 }
 
+/* For a loop that cannot stop half way: the work that it is part of stops afterwards. */
+static inline void Work_note(const char *activity, uint64_t done, uint64_t total) {
+    (void)Work_continues(activity, done, total);
+}
+
 #endif

@@ -2,6 +2,7 @@
 
 #include "explain/show.h"
 #include "explain/walk.h"
+#include "wire/code.h"
 
 #include <inttypes.h>
 
@@ -227,6 +228,41 @@ bool Listing_next(Listing *listing, Child *child) {
         if (listing->spine->before != NO_FIELD)
             set_subtree(listing, enter(listing, &stop, (uint64_t)listing->spine->before));
     }
+}
+
+/* The cell after one, if it is written in place and nothing else points to it. */
+static ObjectId plain_successor(Value *value, ObjectId cell) {
+    Cursor at = {Positions_get(value->starts, cell), cell};
+    (void)Value_read_link(value, &at);
+    const Link element = Value_read_link(value, &at);
+    if (element.target != NO_OBJECT && !element.is_reference)
+        at = Value_end(value, element.target);
+    const Head head = Head_read(value->body + at.position);
+    const bool is_cell = head.kind == HEAD_BLOCK && head.tag == 0 && head.operand == 2;
+    return is_cell && !Value_is_shared(value, at.next) ? at.next : NO_OBJECT;
+}
+
+ObjectId Listing_skip(Listing *listing, uint32_t count) {
+    Value *value = listing->view.value;
+    Stop *next = &listing->subtree;
+    const ObjectId first = next->node.item.object;
+    if (!listing->has_subtree || listing->count == 0 || value->damage.kind != DAMAGE_NONE ||
+        next->node.form == NULL || next->node.form->kind != FORM_CONS ||
+        Value_is_shared(value, first))
+        return NO_OBJECT;
+    Hop hop = next->mark.last_hop;
+    ObjectId cell = first;
+    for (uint32_t i = 0; i < count && cell != NO_OBJECT; i++) {
+        hop.block = cell;
+        cell = plain_successor(value, cell);
+    }
+    if (cell == NO_OBJECT)
+        return NO_OBJECT;
+    hop.run += count;
+    next->mark.last_hop = hop;
+    next->node.item = Value_object(value, cell);
+    listing->count += count;
+    return first;
 }
 
 void Child_print_label(Text *out, const View *view, const Child *child) {

@@ -30,6 +30,10 @@ static inline bool Presentation_is_container(Presentation presentation) {
  * in a table, the hidden binding comes first. */
 Listing *Listing_open(const View *view, const Node *node);
 bool Listing_next(Listing *listing, Child *child);
+/* After a first child: passes over `count` cells of a list without looking at their elements, and
+ * gives the first of them. It does nothing and gives NO_OBJECT unless they, and one more, are there
+ * and unshared. */
+ObjectId Listing_skip(Listing *listing, uint32_t count);
 void Listing_close(Listing *listing);
 
 /* ".age", "[3]", or a binding's key. */

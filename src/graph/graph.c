@@ -98,7 +98,7 @@ static void each_pointer(Graph *graph, PointerVisitor visit, void *context) {
         visit(graph, context, referrer, link);
         if (link.is_reference)
             continue;
-        (void)Work_continues("indexing pointers", link.target, value->object_count);
+        Work_note("indexing pointers", link.target, value->object_count);
         const Item item = Value_object(value, link.target);
         if (item.kind == ITEM_BLOCK)
             VEC_PUSH(open, (OpenBlock){{link.target, 0}, (uint32_t)item.size});
@@ -140,6 +140,8 @@ static void find_references(Graph *graph) {
     uint32_t *first = graph->first_reference = NEW_ARRAY(uint32_t, (size_t)value->shared_count + 2);
     for (Cursor at = {0, 0}; at.position < value->length;) {
         const Link link = Value_read_link(value, &at);
+        if (!link.is_reference && link.target != NO_OBJECT)
+            Work_note("counting pointers", link.target, value->object_count);
         if (link.is_reference)
             first[(size_t)Graph_shared_id(graph, link.target) + 2]++;
     }
@@ -175,6 +177,7 @@ static void find_owners(Graph *graph) {
     SharedId *owners = NEW_ARRAY(SharedId, value->object_count);
     Indices around = {0};
     for (ObjectId object = 0; object < value->object_count; object++) {
+        Work_note("indexing sharing", object, value->object_count);
         while (around.count > 0 && Value_end(value, VEC_LAST(around)).next <= object)
             around.count--;
         if (Value_is_shared(value, object)) {

@@ -6,6 +6,8 @@
  * core, are the next component, and inherit the trees. */
 #include "graph/tables.h"
 
+#include "base/work.h"
+
 enum {
     LARGEST_WITHOUT_TREES = 8
 };
@@ -39,6 +41,7 @@ static void attach(const Tree *tree, SharedId node, SharedId parent) {
 static void spread(const Tree *tree) {
     Indices *queue = &tree->nesting->queue;
     for (size_t i = 0; i < queue->count; i++) {
+        Work_note("opening a component", i, tree->end - tree->begin);
         const SharedId node = queue->at[i];
         for (uint32_t edge = tree->away.first[node]; edge < tree->away.first[node + 1]; edge++)
             if (is_detached(tree, tree->away.nodes[edge]))

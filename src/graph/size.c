@@ -1,6 +1,8 @@
 /* Counts the blocks of a component, the unshared ones included. */
 #include "graph/tables.h"
 
+#include "base/work.h"
+
 /* A member, and those blocks of its unshared tree that lead back into the component. */
 static uint32_t blocks_under(Graph *graph, SharedId owner, ComponentId component) {
     Value *value = graph->value;
@@ -61,8 +63,10 @@ static uint32_t count_blocks(Graph *graph, ComponentId component) {
     if (core_size != 0)
         return core_size + shell_size(graph, component);
     uint32_t count = 0;
-    for (uint32_t at = range.begin; at < range.end; at++)
+    for (uint32_t at = range.begin; at < range.end; at++) {
+        Work_note("counting blocks", at - range.begin, range.end - range.begin);
         count += blocks_under(graph, nesting->order[at], component);
+    }
     return count;
 }
 

@@ -42,9 +42,11 @@ static Adjacency transpose(Adjacency forward, size_t nodes) {
         backward.first[(size_t)forward.nodes[edge] + 2]++;
     for (size_t node = 2; node < nodes + 2; node++)
         backward.first[node] += backward.first[node - 1];
-    for (SharedId node = 0; node < nodes; node++)
+    for (SharedId node = 0; node < nodes; node++) {
+        Work_note("reversing pointers", node, nodes);
         for (uint32_t edge = forward.first[node]; edge < forward.first[node + 1]; edge++)
             backward.nodes[backward.first[forward.nodes[edge] + 1]++] = node;
+    }
     return backward;
 }
 
@@ -54,7 +56,7 @@ void Skeleton_build(Graph *graph) {
     successors->first = NEW_ARRAY(uint32_t, nodes + 1);
     successors->nodes = NEW_ARRAY(SharedId, edge_count(graph->value));
     for (SharedId node = 0; node < nodes && nodes > 1; node++) {
-        (void)Work_continues("finding components", node, 2 * nodes);
+        Work_note("finding components", node, 2 * nodes);
         successors->first[node + 1] =
             list_exits(graph, node, successors->first[node], (Positions){0});
     }
@@ -66,6 +68,8 @@ void Skeleton_locate_pointers(Graph *graph) {
     if (skeleton->pointers.low != NULL)
         return;
     Positions_resize(&skeleton->pointers, edge_count(graph->value), graph->value->length);
-    for (SharedId node = 0; node < graph->value->shared_count; node++)
+    for (SharedId node = 0; node < graph->value->shared_count; node++) {
+        Work_note("locating pointers", node, graph->value->shared_count);
         (void)list_exits(graph, node, skeleton->successors.first[node], skeleton->pointers);
+    }
 }

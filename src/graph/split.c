@@ -54,8 +54,8 @@ static bool points_to_itself(const Adjacency *successors, SharedId node) {
 }
 
 static void descend(Split *split, SharedId node) {
-    (void)Work_continues("finding components", split->end - split->begin + split->numbered,
-                         2 * (uint64_t)(split->end - split->begin));
+    Work_note("finding components", split->end - split->begin + split->numbered,
+              2 * (uint64_t)(split->end - split->begin));
     split->graph->nesting.low[node] = ++split->numbered;
     VEC_PUSH(split->path,
              (Descent){node, split->graph->skeleton.successors.first[node], split->numbered});
@@ -143,6 +143,7 @@ ComponentId Split_add_component(Graph *graph, ComponentId scope, Component range
 static void settle(Split *split, ComponentId scope) {
     Nesting *nesting = &split->graph->nesting;
     for (uint32_t i = 0; i < split->decided.count; i++) {
+        Work_note("ordering components", i, split->decided.count);
         const SharedId node = split->decided.at[i];
         nesting->order[split->begin + i] = node;
         nesting->position[node] = split->begin + i;

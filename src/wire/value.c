@@ -1,5 +1,6 @@
 #include "wire/value.h"
 
+#include "base/work.h"
 #include "wire/code.h"
 #include "wire/custom.h"
 #include "wire/index.h"
@@ -115,6 +116,7 @@ static void find_ends(Value *value) {
     Positions_resize(&value->ends, value->object_count, value->length);
     value->followers = Memory_resize(NULL, value->object_count, sizeof(ObjectId));
     for (ObjectId object = value->object_count; object-- > 0;) {
+        Work_note("indexing", value->object_count - object, value->object_count);
         const uint64_t start = Positions_get(value->starts, object);
         const Head head = Head_read(value->body + start);
         Cursor at = {start + head.length, object + 1};

@@ -1,6 +1,7 @@
 /* Usage: press MARK [KEYS...] -- PROGRAM [ARGUMENT...]
  * Runs the program on a terminal of its own. Prints the seconds until it first draws MARK; then,
- * for each KEYS, those from typing them to the last byte of the answer. */
+ * for each KEYS, those from typing them to the last byte of the answer. With KEYS, a last line
+ * gives those until its work at start-up was over. */
 #include "clock.h"
 
 #include <fcntl.h>
@@ -86,10 +87,12 @@ int main(int argc, char **argv) {
         become(argv + divider + 1, terminal);
     bool is_answered =
         await_mark(terminal, argv[1]) && printf("%.6f\n", Clock_seconds() - start) > 0;
-    if (divider > 2)
-        (void)await_silence(terminal, SILENCE_MS);
+    const double drawn = Clock_seconds();
+    const double settled = divider > 2 ? await_silence(terminal, SILENCE_MS) : 0;
     for (int i = 2; is_answered && i < divider; i++)
         is_answered = time_keys(terminal, argv[i]);
+    if (divider > 2)
+        printf("%.6f\n", (settled > drawn ? settled : drawn) - start);
     (void)kill(child, SIGKILL);
     (void)waitpid(child, NULL, 0);
     return is_answered ? 0 : 1;

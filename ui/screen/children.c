@@ -83,10 +83,24 @@ static void scout_page(Children *children) {
     }
 }
 
+/* A page of a list that is not wanted yet only needs its first cell noted. */
+static bool skip_page(Children *children, uint64_t index) {
+    const uint64_t next = Page_end(&children->front) + PAGE_LENGTH;
+    const ObjectId cell = is_list(&children->node) && next <= index
+                              ? Listing_skip(children->scout, PAGE_LENGTH)
+                              : NO_OBJECT;
+    if (cell == NO_OBJECT)
+        return false;
+    VEC_PUSH(children->cells, cell);
+    Page_restart(&children->front, next);
+    return true;
+}
+
 static void scout_to(Children *children, uint64_t index) {
     for (uint64_t pages = 1; children->scout != NULL && Page_end(&children->front) <= index;
          pages++) {
-        scout_page(children);
+        if (!skip_page(children, index))
+            scout_page(children);
         if (pages % 64 == 0 && !Work_report("listing", Page_end(&children->front), 0))
             return;
     }

@@ -38,8 +38,10 @@ static void converse(void *context) {
     Window *window = context;
     Session *session = window->session;
     Runner_warn(window, true);
-    while (!session->wants_quit) {
-        Meter_begin(&window->meter, session->out.notation);
+    /* Chores that follow one another are one wait, with one meter. */
+    for (bool is_waiting = false; !session->wants_quit;) {
+        if (!is_waiting)
+            Meter_begin(&window->meter, session->out.notation);
         Window_catch_up(window);
         Window_draw(window);
         const Chore chore = window->stage.findings.next;
@@ -48,11 +50,13 @@ static void converse(void *context) {
         const int key = has_chore ? 0 : Console_read_key();
         if (key == INPUT_CLOSED)
             return;
-        Meter_begin(&window->meter, session->out.notation);
+        if (!has_chore)
+            Meter_begin(&window->meter, session->out.notation);
         if (has_chore)
             do_chore(window);
         else
             Keys_press(window, key);
+        is_waiting = has_chore && !window->meter.is_stopped;
         if (window->meter.is_stopped)
             Stage_say(&window->stage, "interrupted");
     }
