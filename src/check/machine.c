@@ -98,9 +98,11 @@ bool Machine_step(Machine *machine) {
     return true;
 }
 
+/* A step that is asked for may lie far beyond the end, so it measures nothing until that is known.
+ */
 static bool report(const Machine *machine, uint64_t last_step) {
     return Work_report("checking", machine->now.steps,
-                       last_step > UINT64_MAX / 2 ? machine->total_steps : last_step);
+                       last_step < machine->total_steps ? last_step : machine->total_steps);
 }
 
 /* Ends early after a let-bound fix, as opening a component can take far longer than a step. */

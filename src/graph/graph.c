@@ -86,6 +86,7 @@ typedef struct OpenBlock {
 /* In wire order. A block leaves the stack as its last field begins, so a list takes no room. */
 static void each_pointer(Graph *graph, PointerVisitor visit, void *context) {
     const Value *value = graph->value;
+    uint64_t pointers = 0;
     VEC(OpenBlock) open = {0};
     VEC_PUSH(open, (OpenBlock){{NO_OBJECT, 0}, 1});
     for (Cursor at = {0, 0}; at.position < value->length && open.count > 0;) {
@@ -95,10 +96,10 @@ static void each_pointer(Graph *graph, PointerVisitor visit, void *context) {
         const Link link = Value_read_link(value, &at);
         if (link.target == NO_OBJECT)
             continue;
+        Work_note("indexing pointers", pointers++, value->object_count + value->reference_count);
         visit(graph, context, referrer, link);
         if (link.is_reference)
             continue;
-        Work_note("indexing pointers", link.target, value->object_count);
         const Item item = Value_object(value, link.target);
         if (item.kind == ITEM_BLOCK)
             VEC_PUSH(open, (OpenBlock){{link.target, 0}, (uint32_t)item.size});
@@ -138,10 +139,12 @@ static void find_references(Graph *graph) {
     free(graph->first_reference);
     graph->first_reference = NULL;
     uint32_t *first = graph->first_reference = NEW_ARRAY(uint32_t, (size_t)value->shared_count + 2);
+    uint64_t pointers = 0;
     for (Cursor at = {0, 0}; at.position < value->length;) {
         const Link link = Value_read_link(value, &at);
-        if (!link.is_reference && link.target != NO_OBJECT)
-            Work_note("counting pointers", link.target, value->object_count);
+        if (link.target != NO_OBJECT)
+            Work_note("counting pointers", pointers++,
+                      value->object_count + value->reference_count);
         if (link.is_reference)
             first[(size_t)Graph_shared_id(graph, link.target) + 2]++;
     }
