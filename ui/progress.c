@@ -13,7 +13,7 @@ static bool is_wanted;
 static bool is_shown;
 static uint64_t due;
 
-static uint64_t milliseconds(void) {
+uint64_t Progress_milliseconds(void) {
     struct timespec now = {0};
     (void)clock_gettime(CLOCK_MONOTONIC, &now);
     return (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_nsec / 1000000;
@@ -28,13 +28,13 @@ void Progress_restart(void) {
     if (is_shown)
         (void)fputs("\r\033[K", stderr);
     is_shown = false;
-    due = milliseconds() + FIRST_DELAY_MS;
+    due = Progress_milliseconds() + FIRST_DELAY_MS;
 }
 
 void Progress_show(const char *activity, uint64_t done, uint64_t total) {
-    if (!is_wanted || milliseconds() < due)
+    if (!is_wanted || Progress_milliseconds() < due)
         return;
-    due = milliseconds() + REDRAW_MS;
+    due = Progress_milliseconds() + REDRAW_MS;
     if (tcgetpgrp(STDERR_FILENO) != getpgrp())
         return; /* a job in the background must not write over the shell's prompt */
     is_shown = true;

@@ -10,4 +10,7 @@ void Progress_enable(bool is_enabled);
 void Progress_restart(void);
 void Progress_show(const char *activity, uint64_t done, uint64_t total);
 
+/* On a clock that never goes back. */
+uint64_t Progress_milliseconds(void);
+
 #endif

@@ -33,7 +33,7 @@ static Bookmark take_bookmark(Session *session) {
         Path_print(&bookmark.names, here);
     for (size_t i = here->hops.count; i-- > 0 && bookmark.referrer.block == NO_OBJECT;) {
         const Hop *hop = &here->hops.at[i];
-        if (hop->form == NULL || !Form_is_wrapper(hop->form))
+        if (!Hop_is_wrapper(hop))
             bookmark.referrer = (Referrer){hop->block, hop->field};
     }
     Path_free(here);

@@ -291,7 +291,7 @@ static void reach_failure(Dot *dot) {
     const Node node = Path_node(dot->view, &path);
     for (size_t i = 0; i < path.hops.count; i++) {
         const Hop hop = path.hops.at[i];
-        if (hop.form != NULL && Form_is_wrapper(hop.form))
+        if (Hop_is_wrapper(&hop))
             continue;
         dot->failed_field = hop;
         (void)reach(dot, hop.block, hop.form != NULL ? hop.form->type : NULL);

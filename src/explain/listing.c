@@ -278,15 +278,11 @@ void Child_print_label(Text *out, const View *view, const Child *child) {
     }
 }
 
-static bool is_tail(const Hop *hop) {
-    return hop->form != NULL && hop->form->kind == FORM_CONS && hop->field == 1;
-}
-
 void Child_extend_path(Path *path, const Child *child) {
     for (size_t i = 0; i < child->path->hops.count; i++) {
         Hop hop = child->path->hops.at[i];
-        if (i == 0 && path->hops.count > 0 && is_tail(&VEC_LAST(path->hops)) && hop.form != NULL &&
-            hop.form->kind == FORM_CONS)
+        if (i == 0 && path->hops.count > 0 && Hop_is_tail(&VEC_LAST(path->hops)) &&
+            hop.form != NULL && hop.form->kind == FORM_CONS)
             hop.run += VEC_POP(path->hops).run + 1;
         VEC_PUSH(path->hops, hop);
     }

@@ -33,10 +33,6 @@ static bool is_cons(const Hop *hop) {
     return hop->form != NULL && hop->form->kind == FORM_CONS;
 }
 
-static bool is_wrapper(const Hop *hop) {
-    return hop->form != NULL && Form_is_wrapper(hop->form);
-}
-
 bool Hop_is_silent(const Hop *hop) {
     return hop->form != NULL && (hop->form->kind == FORM_FORWARD || hop->form->kind > FORM_UNBOXED);
 }
@@ -44,7 +40,7 @@ bool Hop_is_silent(const Hop *hop) {
 /* Where about `most` hops from the end begin. A wrapper stays with the block that holds it. */
 static size_t start_of_end(const Path *path, size_t most) {
     size_t first = path->hops.count > most ? path->hops.count - most : 0;
-    while (first > 0 && is_wrapper(&path->hops.at[first]))
+    while (first > 0 && Hop_is_wrapper(&path->hops.at[first]))
         first--;
     return first;
 }
@@ -60,8 +56,7 @@ void Path_copy_end(Path *to, const Path *from, size_t most) {
 
 void Path_push(Path *path, const Node *node, uint64_t field) {
     Hop hop = {node->form, node->item.object, (uint32_t)field, 0};
-    if (is_cons(&hop) && path->hops.count > 0 && is_cons(&VEC_LAST(path->hops)) &&
-        VEC_LAST(path->hops).field == 1)
+    if (is_cons(&hop) && path->hops.count > 0 && Hop_is_tail(&VEC_LAST(path->hops)))
         hop.run = VEC_POP(path->hops).run + 1;
     VEC_PUSH(path->hops, hop);
 }
@@ -83,7 +78,7 @@ bool Path_pop(Path *path) {
 }
 
 bool Path_climb(Path *path, const View *view, Hop *hop) {
-    while (path->hops.count > 0 && is_wrapper(&VEC_LAST(path->hops)))
+    while (path->hops.count > 0 && Hop_is_wrapper(&VEC_LAST(path->hops)))
         path->hops.count--;
     if (path->hops.count == 0)
         return false;
@@ -103,7 +98,7 @@ Node Path_node(const View *view, const Path *path) {
     if (path->hops.count == 0)
         return Node_root(view);
     size_t physical = path->hops.count;
-    while (physical > 0 && is_wrapper(&path->hops.at[physical - 1]))
+    while (physical > 0 && Hop_is_wrapper(&path->hops.at[physical - 1]))
         physical--;
     Item item = Value_root(view->value);
     if (physical > 0) {
@@ -118,15 +113,16 @@ Node Path_node(const View *view, const Path *path) {
 
 void Path_of_spot(Path *path, const Machine *machine, Spot spot, size_t most) {
     path->hops.count = 0;
-    while (
-        spot.visit != 0 && spot.visit != NO_VISIT &&
-        (path->hops.count < most || path->hops.count == 0 || is_wrapper(&VEC_LAST(path->hops)))) {
+    while (spot.visit != 0 && spot.visit != NO_VISIT &&
+           (path->hops.count < most || path->hops.count == 0 ||
+            Hop_is_wrapper(&VEC_LAST(path->hops)))) {
         const Visit *visit = Machine_visit(machine, spot.visit);
         VEC_PUSH(path->hops, (Hop){visit->form, visit->object, spot.field, visit->run});
         spot = visit->from;
     }
     path->is_cut = spot.visit != 0;
-    if (spot.visit == NO_VISIT && (path->hops.count == 0 || is_wrapper(&VEC_LAST(path->hops)))) {
+    if (spot.visit == NO_VISIT &&
+        (path->hops.count == 0 || Hop_is_wrapper(&VEC_LAST(path->hops)))) {
         const Referrer parent = Graph_parent(Machine_problem(machine)->graph, spot.field);
         path->is_cut = parent.block != NO_OBJECT;
         if (path->is_cut)

@@ -16,6 +16,15 @@ typedef struct Hop {
     uint32_t run; /* cells passed before `block` */
 } Hop;
 
+static inline bool Hop_is_wrapper(const Hop *hop) {
+    return hop->form != NULL && Form_is_wrapper(hop->form);
+}
+
+/* From a list's cell to the rest of the list. */
+static inline bool Hop_is_tail(const Hop *hop) {
+    return hop->form != NULL && hop->form->kind == FORM_CONS && hop->field == 1;
+}
+
 /* Zeroed, it is the root. */
 typedef struct Path {
     VEC(Hop) hops;

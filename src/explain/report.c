@@ -114,7 +114,7 @@ static void print_expected(Text *out, const Machine *machine, const Step *step) 
 /* The last hop that is out of a real block, or NULL at the root. */
 static const Hop *holder_of(const Path *path) {
     for (size_t i = path->hops.count; i-- > 0;)
-        if (path->hops.at[i].form == NULL || !Form_is_wrapper(path->hops.at[i].form))
+        if (!Hop_is_wrapper(&path->hops.at[i]))
             return &path->hops.at[i];
     return NULL;
 }

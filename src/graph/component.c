@@ -65,11 +65,6 @@ bool Component_next_binding(Graph *graph, ComponentId scope, uint32_t *place, Bi
     return false;
 }
 
-static int compare_indices(const void *a, const void *b) {
-    return (*(const uint32_t *)a > *(const uint32_t *)b) -
-           (*(const uint32_t *)a < *(const uint32_t *)b);
-}
-
 void Component_children(Graph *graph, ComponentId component, Indices *children) {
     const size_t first = children->count;
     Binding binding;
@@ -77,7 +72,7 @@ void Component_children(Graph *graph, ComponentId component, Indices *children) 
         if (binding.component != NO_COMPONENT)
             VEC_PUSH(*children, binding.shared);
     if (children->count > first)
-        qsort(children->at + first, children->count - first, sizeof(SharedId), compare_indices);
+        qsort(children->at + first, children->count - first, sizeof(SharedId), Nesting_compare_ids);
     for (size_t i = first; i < children->count; i++)
         children->at[i] = graph->nesting.home[children->at[i]];
 }

@@ -32,7 +32,7 @@ typedef struct Split {
     VEC(Cycle) cycles;
 } Split;
 
-static int compare_leading_ids(const void *a, const void *b) {
+int Nesting_compare_ids(const void *a, const void *b) {
     const SharedId left = *(const SharedId *)a;
     const SharedId right = *(const SharedId *)b;
     return (left > right) - (left < right);
@@ -41,7 +41,7 @@ static int compare_leading_ids(const void *a, const void *b) {
 void Nesting_sort(Nesting *nesting, uint32_t begin, uint32_t end) {
     if (end - begin < 2)
         return;
-    qsort(nesting->order + begin, end - begin, sizeof(SharedId), compare_leading_ids);
+    qsort(nesting->order + begin, end - begin, sizeof(SharedId), Nesting_compare_ids);
     for (uint32_t at = begin; at < end; at++)
         nesting->position[nesting->order[at]] = at;
 }
@@ -153,7 +153,7 @@ static void settle(Split *split, ComponentId scope) {
     for (size_t i = 0; i < split->cycles.count; i++)
         find_roots(split->graph, &split->cycles.at[i]);
     if (split->cycles.count > 1)
-        qsort(split->cycles.at, split->cycles.count, sizeof(Cycle), compare_leading_ids);
+        qsort(split->cycles.at, split->cycles.count, sizeof(Cycle), Nesting_compare_ids);
     for (size_t i = 0; i < split->cycles.count; i++) {
         const Component range = split->cycles.at[i].range;
         const ComponentId id = Split_add_component(split->graph, scope, range);

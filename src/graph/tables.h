@@ -105,6 +105,8 @@ static inline void Nesting_move(Nesting *nesting, SharedId node, uint32_t positi
     nesting->position[node] = position;
 }
 
+/* For qsort, on anything that begins with a SharedId. */
+int Nesting_compare_ids(const void *a, const void *b);
 /* Puts order[begin] up to order[end] in wire order. */
 void Nesting_sort(Nesting *nesting, uint32_t begin, uint32_t end);
 

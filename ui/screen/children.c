@@ -255,7 +255,7 @@ static size_t search_page(const Page *page, const Hop *hops, size_t count, uint6
 
 /* The rest of a list is shown by its first element, and its end by the last. */
 static size_t locate_in_list(Children *children, const Hop *hop, uint64_t *index) {
-    *index = (uint64_t)hop->run + (Route_is_tail(hop) ? 1 : 0);
+    *index = (uint64_t)hop->run + (Hop_is_tail(hop) ? 1 : 0);
     scout_to(children, *index);
     const uint64_t known = Page_end(&children->front);
     if (*index >= known)
@@ -275,7 +275,7 @@ static size_t locate_listed(Children *children, const Hop *hops, size_t count, u
 }
 
 static bool only_unwraps(const Hop *hops, size_t count) {
-    while (count > 0 && hops[count - 1].form != NULL && Form_is_wrapper(hops[count - 1].form))
+    while (count > 0 && Hop_is_wrapper(&hops[count - 1]))
         count--;
     return count == 0;
 }

@@ -28,8 +28,7 @@ static void mark_trail(Findings *findings, const Machine *machine) {
     Path path = {0};
     Path_of_spot(&path, machine, Machine_failure(machine)->goal.spot, WHOLE_PATH);
     /* A wrapper stands for the very item that it wraps. */
-    while (path.hops.count > 0 && VEC_LAST(path.hops).form != NULL &&
-           Form_is_wrapper(VEC_LAST(path.hops).form))
+    while (path.hops.count > 0 && Hop_is_wrapper(&VEC_LAST(path.hops)))
         path.hops.count--;
     const size_t count = path.hops.count;
     Table_put(&findings->trail, key_of(NULL), count == 0 ? BLAME_HERE : BLAME_BELOW);

@@ -1,10 +1,10 @@
 #include "screen/meter.h"
 
+#include "progress.h"
 #include "screen/console.h"
 #include "screen/surface.h"
 
 #include <curses.h>
-#include <time.h>
 
 enum {
     QUIET_MS = 200,
@@ -12,14 +12,8 @@ enum {
     BAR_COLUMNS = 20
 };
 
-static uint64_t now_ms(void) {
-    struct timespec now;
-    (void)clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_nsec / 1000000;
-}
-
 void Meter_begin(Meter *meter, Notation notation) {
-    *meter = (Meter){.notation = notation, .began_ms = now_ms()};
+    *meter = (Meter){.notation = notation, .began_ms = Progress_milliseconds()};
 }
 
 static void show(Notation notation, const char *activity, uint64_t done, uint64_t total) {
@@ -44,7 +38,7 @@ static void show(Notation notation, const char *activity, uint64_t done, uint64_
 
 bool Meter_watch(void *context, const char *activity, uint64_t done, uint64_t total) {
     Meter *meter = context;
-    const uint64_t now = now_ms();
+    const uint64_t now = Progress_milliseconds();
     if (!meter->is_stopped && now - meter->began_ms >= QUIET_MS &&
         now - meter->shown_ms >= REFRESH_MS) {
         meter->shown_ms = now;

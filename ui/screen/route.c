@@ -4,10 +4,6 @@ bool Route_same_hop(const Hop *a, const Hop *b) {
     return a->block == b->block && a->field == b->field;
 }
 
-bool Route_is_tail(const Hop *hop) {
-    return hop->form != NULL && hop->form->kind == FORM_CONS && hop->field == 1;
-}
-
 bool Route_starts_with(const Path *path, const Path *start) {
     if (path->is_cut != start->is_cut || path->hops.count < start->hops.count)
         return false;

@@ -6,8 +6,6 @@
 
 /* Whether two hops go through the same field of the same block. */
 bool Route_same_hop(const Hop *a, const Hop *b);
-/* Whether a hop goes to the rest of a list. */
-bool Route_is_tail(const Hop *hop);
 
 bool Route_starts_with(const Path *path, const Path *start);
 bool Route_equals(const Path *a, const Path *b);
