@@ -58,7 +58,9 @@ static bool choose_checking(Program *program) {
         if (!Limit_set(given[OPTION_LIMIT].at[i], &session->error))
             return false;
     const char *rules = Arguments_last(&program->arguments, OPTION_RULES);
+    const char *release = Arguments_last(&program->arguments, OPTION_OCAML);
     return (rules == NULL || Settings_choose_rules(session, rules)) &&
+           (release == NULL || Settings_choose_release(session, release)) &&
            declare_each(session, ORIGIN_FOLDER, &given[OPTION_INCLUDE]) &&
            declare_each(session, ORIGIN_FILE, &given[OPTION_TYPES]);
 }

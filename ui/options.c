@@ -9,6 +9,7 @@ const Option PROGRAM_OPTIONS[OPTION_COUNT + 1] = {
     [OPTION_INCLUDE] = {"-I", "DIR", "find modules by name in DIR and below; repeatable"},
     [OPTION_RULES] = {"--rules", "ocaml|paper", "Check with its second pass, or as published"},
     [OPTION_VALUE] = {"--value", "N|all", "which value, from 0; negative counts from the end"},
+    [OPTION_OCAML] = {"--ocaml", "RELEASE", "the OCaml that will read the file, such as 4.14"},
     [OPTION_EXECUTE] = {"-e", "COMMAND", "run a REPL command, then exit; repeatable"},
     [OPTION_JSON] = {"--json", NULL, "answer in JSON"},
     [OPTION_ASCII] = {"--ascii", NULL, "print nothing but ASCII"},

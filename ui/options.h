@@ -9,6 +9,7 @@ typedef enum ProgramOption {
     OPTION_INCLUDE,
     OPTION_RULES,
     OPTION_VALUE,
+    OPTION_OCAML,
     OPTION_EXECUTE,
     OPTION_JSON,
     OPTION_ASCII,

@@ -50,6 +50,7 @@ struct Session {
     Status conclusion; /* of the last command that gave a verdict: a script's exit status */
     uint32_t script_depth;
     RuleSet rules;
+    Release release; /* of the OCaml that will read the file */
 
     Dump *dump; /* or NULL */
     size_t value_index;
@@ -104,7 +105,11 @@ bool Session_declare(Session *session, OriginKind kind, const char *text);
 /* NULL or "" keeps the current type, and is an error if there is none. */
 bool Session_set_type(Session *session, const char *text);
 void Session_forget_type(Session *session);
-/* Reads the declarations again, and the dump if it has changed. */
+/* Reads the declarations again, for that release. */
+bool Session_set_release(Session *session, Release release);
+/* Reads the dump again if it has changed. */
+bool Session_reload_dump(Session *session);
+/* The same, and the declarations. */
 bool Session_reload(Session *session);
 /* False if the types turned out to be at fault; whatever was checked with them is then forgotten.
  */
@@ -117,6 +122,9 @@ bool Session_need_value(Session *session);
 bool Session_need_intact_value(Session *session);
 /* Starts one at step 0 if there is a type but no machine. */
 bool Session_need_machine(Session *session);
+
+/* The values that `--value` chose, or else the current one. None of them may be damaged. */
+bool Session_need_intact_selection(Session *session, Selection *selection);
 
 Problem Session_problem(const Session *session);
 Status Status_of_verdict(Verdict verdict);

@@ -150,6 +150,7 @@ static bool can_read_again(const Origin *origin, Error *error) {
 
 static bool read_typing(const Session *session, Typing *typing, Error *error) {
     *typing = (Typing){.decls = Decls_new()};
+    Decls_set_release(typing->decls, session->release);
     bool is_read = true;
     for (size_t i = 0; is_read && i < session->origins.count; i++) {
         const Origin *origin = &session->origins.at[i];
@@ -181,19 +182,15 @@ bool Session_declare(Session *session, OriginKind kind, const char *text) {
     return true;
 }
 
-static bool reload_dump(Session *session) {
-    const Dump *old = session->dump;
-    if (old == NULL || !File_has_changed(old->name, old->stamp))
-        return true;
-    const int64_t number = session->value_number;
-    const bool is_every_value = session->is_every_value;
-    const bool is_value_chosen = session->is_value_chosen;
-    if (!Session_load(session, old->name))
+bool Session_set_release(Session *session, Release release) {
+    const Release before = session->release;
+    session->release = release;
+    Typing typing;
+    if (!read_typing(session, &typing, &session->error)) {
+        session->release = before;
         return false;
-    if (!Session_select_value(session, number))
-        Session_warn(session, "%s; going to value 0", session->error.message);
-    session->is_every_value = is_every_value;
-    session->is_value_chosen = is_value_chosen;
+    }
+    install(session, typing);
     return true;
 }
 
@@ -201,7 +198,7 @@ bool Session_reload(Session *session) {
     Typing typing;
     if (!read_typing(session, &typing, &session->error))
         return false;
-    if (!reload_dump(session)) {
+    if (!Session_reload_dump(session)) {
         free_typing(typing);
         return false;
     }

@@ -53,3 +53,31 @@ bool Session_select_value(Session *session, int64_t number) {
     session->is_value_chosen = true;
     return true;
 }
+
+bool Session_reload_dump(Session *session) {
+    const Dump *old = session->dump;
+    if (old == NULL || !File_has_changed(old->name, old->stamp))
+        return true;
+    const int64_t number = session->value_number;
+    const bool is_every_value = session->is_every_value;
+    const bool is_value_chosen = session->is_value_chosen;
+    if (!Session_load(session, old->name))
+        return false;
+    if (!Session_select_value(session, number))
+        Session_warn(session, "%s; going to value 0", session->error.message);
+    session->is_every_value = is_every_value;
+    session->is_value_chosen = is_value_chosen;
+    return true;
+}
+
+bool Session_need_intact_selection(Session *session, Selection *selection) {
+    if (!Session_need_value(session))
+        return false;
+    Dump *dump = session->dump;
+    *selection = session->is_every_value ? (Selection){dump, 0, dump->values.count}
+                                         : (Selection){dump, session->value_index, 1};
+    for (size_t i = 0; i < selection->count; i++)
+        if (Selection_value(*selection, i)->damage.kind != DAMAGE_NONE)
+            return Damage_explain(dump, Selection_value(*selection, i), &session->error);
+    return true;
+}

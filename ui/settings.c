@@ -24,6 +24,12 @@ bool Settings_choose_notation(Session *session, const char *word) {
     return true;
 }
 
+bool Settings_choose_release(Session *session, const char *word) {
+    Release release = RELEASE_UNNAMED;
+    return (strcmp(word, "any") == 0 || Release_parse(word, &release, &session->error)) &&
+           Session_set_release(session, release);
+}
+
 bool Settings_choose_value(Session *session, const char *word) {
     int64_t number = 0;
     if (strcmp(word, "all") == 0) {

@@ -17,6 +17,7 @@ typedef enum Setting {
 /* "ocaml" or "paper" */
 bool Settings_choose_rules(Session *session, const char *word);
 bool Settings_choose_notation(Session *session, const char *word);
+bool Settings_choose_release(Session *session, const char *word);
 /* A number, or "all". */
 bool Settings_choose_value(Session *session, const char *word);
 

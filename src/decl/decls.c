@@ -91,6 +91,14 @@ void Decls_free(Decls *decls) {
     free(decls);
 }
 
+void Decls_set_release(Decls *decls, Release release) {
+    decls->release = release;
+}
+
+Release Decls_release(const Decls *decls) {
+    return decls->release;
+}
+
 /* Dumps and compiled files are the usual mistake. */
 static bool is_binary(const Source *source) {
     return memchr(source->text, '\0', source->length < 64 ? source->length : 64) != NULL;

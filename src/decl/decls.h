@@ -2,6 +2,7 @@
 #ifndef DECL_DECLS_H
 #define DECL_DECLS_H
 
+#include "base/release.h"
 #include "decl/decl.h"
 
 /* Owns every Decl, TypeExpr, Source and name that it hands out. */
@@ -12,6 +13,10 @@ typedef VEC(const char *) NameList;
 
 Decls *Decls_new(void);
 void Decls_free(Decls *decls);
+
+/* The release of OCaml that will read the file. It is set before anything is declared. */
+void Decls_set_release(Decls *decls, Release release);
+Release Decls_release(const Decls *decls);
 
 /* Each leaves `decls` as it was when it fails. */
 bool Decls_open_file(Decls *decls, const char *path, Error *error);

@@ -156,6 +156,7 @@ struct Decls {
     Arena arena;
     Names names;
     Index index;
+    Release release;
     Dictionary shipped;         /* units, by name */
     const Bindings *pervasives; /* what every file sees: the predefined names, and Stdlib's */
     VEC(Opening) openings;

@@ -3,6 +3,7 @@
 #define DIAGNOSE_LINT_H
 
 #include "base/json.h"
+#include "base/release.h"
 #include "explain/node.h"
 
 typedef enum Concern {
@@ -48,8 +49,8 @@ typedef struct ConcernRow {
     const char *what;
     const char *consequence;
     unsigned victims;
-    unsigned oldest_reader;
-    unsigned newest_reader;
+    Release oldest_reader;
+    Release newest_reader;
 } ConcernRow;
 
 const ConcernRow *Concern_row(Concern concern);

@@ -1,19 +1,14 @@
 #include "diagnose/lint.h"
 
-#include <stdio.h>
 #include <string.h>
 
 /* Who can read all that was gone through. */
 typedef struct Readership {
     unsigned victims;
-    unsigned oldest;
-    unsigned newest;
+    Release oldest;
+    Release newest;
     bool needs_writer; /* closures tie it to one executable */
 } Readership;
-
-typedef struct Release {
-    char name[24];
-} Release;
 
 static const struct {
     Victims victim;
@@ -35,13 +30,6 @@ static Readership readership_of(const Lint *lint) {
             all.newest = row->newest_reader;
     }
     return all;
-}
-
-static Release release_of(unsigned number) {
-    Release release;
-    (void)snprintf(release.name, sizeof release.name, "%u.%0*u", number / 100, number < 500 ? 2 : 1,
-                   number % 100);
-    return release;
 }
 
 static void print_sighting(Text *out, const Sighting *sighting, bool names_values) {
@@ -72,11 +60,11 @@ static void print_releases(Text *out, Readership all) {
     if (all.oldest != 0 && all.newest != 0)
         Text_printf(
             out, all.oldest <= all.newest ? "%s to %s" : "none: both %s or later and %s or older",
-            release_of(all.oldest).name, release_of(all.newest).name);
+            Release_name(all.oldest).text, Release_name(all.newest).text);
     else if (all.oldest != 0)
-        Text_printf(out, "%s or later", release_of(all.oldest).name);
+        Text_printf(out, "%s or later", Release_name(all.oldest).text);
     else if (all.newest != 0)
-        Text_printf(out, "%s or older", release_of(all.newest).name);
+        Text_printf(out, "%s or older", Release_name(all.newest).text);
     else
         Text_add(out, "any");
 }
@@ -140,6 +128,6 @@ void Lint_write(Json *json, const Lint *lint) {
         Json_boolean(json, readers[i].key, (all.victims & readers[i].victim) == 0);
     Json_close_object(json);
     Json_boolean(json, "only_in_writer", all.needs_writer);
-    Json_string(json, "oldest_ocaml", all.oldest != 0 ? release_of(all.oldest).name : NULL);
-    Json_string(json, "newest_ocaml", all.newest != 0 ? release_of(all.newest).name : NULL);
+    Json_string(json, "oldest_ocaml", all.oldest != 0 ? Release_name(all.oldest).text : NULL);
+    Json_string(json, "newest_ocaml", all.newest != 0 ? Release_name(all.newest).text : NULL);
 }

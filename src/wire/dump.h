@@ -14,6 +14,18 @@ typedef struct Dump {
     VEC(Value) values;
 } Dump;
 
+/* Values of a dump that follow one another; at least one. */
+typedef struct Selection {
+    Dump *dump;
+    size_t first;
+    size_t count;
+} Selection;
+
+/* `index` counts from the first that is selected. */
+static inline Value *Selection_value(Selection selection, size_t index) {
+    return &selection.dump->values.at[selection.first + index];
+}
+
 /* NULL only if the file cannot be read. A dump may hold damaged values, or none. */
 Dump *Dump_open(const char *path, Error *error);
 Dump *Dump_from_bytes(const char *name, const void *bytes, size_t length, Error *error);
