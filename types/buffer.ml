@@ -9,4 +9,4 @@ type storage = { buffer : bytes; length : int }
 type indirect = { mutable inner : storage; mutable position : int; initial_buffer : bytes }
 
 type t = Direct of direct | Indirect of indirect
-[@@layouts "OCaml 4 and earlier" "OCaml 5"]
+[@@layouts buffer "..4.14" "5.0.."]

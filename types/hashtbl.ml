@@ -13,7 +13,7 @@ type ('k, 'v) unseeded = { mutable size : int; mutable data : ('k, 'v) bucketlis
 [@@present table]
 
 type ('k, 'v) t = Seeded of ('k, 'v) seeded | Unseeded of ('k, 'v) unseeded
-[@@layouts "OCaml 4.00 and later" "OCaml 3"]
+[@@layouts "4.00.." "..3.12"]
 
 type statistics = {
   num_bindings : int;

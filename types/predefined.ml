@@ -4,7 +4,7 @@
    say what OCaml's syntax cannot:
      [@@primitive NAME NUMBER]  the checker knows this type by itself
      [@@present NAME]           how its values are best shown
-     [@@layouts "..." "..."]    each constructor holds the layout that those versions write *)
+     [@@layouts NAME "..4.02" "4.03.."]  a layout for each range; NAME, if any, adds invariants *)
 
 type int [@@primitive int]
 type char [@@primitive char]

@@ -9,6 +9,6 @@ type 'a tail = No_link | Last of { content : 'a; mutable next : 'a link }
 type 'a ring = { mutable length : int; mutable tail : 'a tail }
 
 type 'a t = Chain of 'a chain | Ring of 'a ring
-[@@layouts "OCaml 4.03 and later" "OCaml 4.02 and earlier"]
+[@@layouts "4.03.." "..4.02"]
 
 exception Empty

@@ -3,5 +3,5 @@ module State = struct
   type lxm = (int64, Bigarray.int64_elt, Bigarray.c_layout) Bigarray.Array1.t
 
   type t = Lagged of lagged | Lxm of lxm
-  [@@layouts "OCaml 4 and earlier" "OCaml 5"]
+  [@@layouts random "..4.14" "5.0.."]
 end

@@ -41,7 +41,7 @@ module Array = struct
   module Floatarray = struct end
 end
 
-module Atomic = struct type 'a t = { mutable v : 'a } end
+module Atomic = Atomic
 module Complex = struct type t = { re : float; im : float } end
 module Either = struct type ('a, 'b) t = Left of 'a | Right of 'b end
 module Iarray = struct type 'a t = 'a iarray end

@@ -10,7 +10,7 @@
 static const char *const COMMAND_FOR_OPTION[OPTION_COUNT] = {
     [OPTION_TYPES] = "types",     [OPTION_INCLUDE] = "include", [OPTION_RULES] = "rules",
     [OPTION_VALUE] = "value",     [OPTION_ASCII] = "set ascii", [OPTION_NOTATION] = "set notation",
-    [OPTION_LIMIT] = "set limit",
+    [OPTION_LIMIT] = "set limit", [OPTION_OCAML] = "set ocaml", [OPTION_CUSTOM] = "set custom",
 };
 
 typedef struct Reader {

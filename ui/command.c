@@ -99,7 +99,13 @@ static Status dispatch_call(Session *session, const Call *call) {
     if (call->word_count > 0 && call->command->operand == OPERAND_NONE &&
         (usage == NULL || usage[0] == '\0'))
         return Call_fail_usage(session, call);
+    if ((call->command->uses & USES_ONE_VALUE) != 0 && session->selection.count > 1)
+        return Session_fail(session, "%s works on one value, not on %zu: choose it with %svalue N",
+                            call->command->name, session->selection.count,
+                            session->is_batch ? "--" : "");
+    session->out.notation.keeps_letters = session->is_json;
     const Status status = call->command->run(session, call);
+    session->out.notation.keeps_letters = false;
     if (!Session_vet_types(session))
         return STATUS_ERROR;
     return status == STATUS_FAILS || status == STATUS_PARTIAL ? Session_conclude(session, status)

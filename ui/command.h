@@ -26,6 +26,16 @@ typedef enum Subcommand {
     SUBCOMMAND_FILE_TYPE, /* marshalscope NAME FILE [TYPE]: the type is set too; no operand */
 } Subcommand;
 
+/* Which of the program's options bear on a command, as a set. */
+typedef enum Uses {
+    USES_ONE_VALUE = 1, /* it refuses a selection of several */
+    USES_VALUES = 2,    /* it covers the selection */
+    USES_TYPES = 4,     /* the declarations, and so the release too */
+    USES_RULES = 8,
+    USES_RELEASE = 16,
+    USES_CHECK = USES_TYPES | USES_RULES,
+} Uses;
+
 typedef struct Option {
     const char *name;     /* "--format", "-o" */
     const char *argument; /* "text|term|dot", or NULL for a switch */
@@ -50,6 +60,7 @@ typedef struct Command {
     const char *example; /* a whole command line */
     Operand operand;
     Subcommand subcommand;
+    unsigned uses;
     const Option *options; /* ends with a zeroed one; or NULL */
     int key;               /* the character that runs it on the screen, or 0 */
     bool repeats;          /* an empty line at the prompt runs it again */

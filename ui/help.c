@@ -134,6 +134,12 @@ void Help_write_command(Json *json, const Command *command) {
     Json_string(json, "example", command->example);
     Json_string(json, "aliases", command->aliases);
     Json_boolean(json, "subcommand", command->subcommand != SUBCOMMAND_NO);
+    Json_open_array(json, "program_options");
+    for (ProgramOption option = 0; option < OPTION_COUNT && command->subcommand != SUBCOMMAND_NO;
+         option++)
+        if (Options_bears_on(option, command))
+            Json_string(json, NULL, PROGRAM_OPTIONS[option].name);
+    Json_close_array(json);
     Json_open_array(json, "options");
     for (size_t i = 0; i < Options_count(command->options); i++) {
         Json_open_object(json, NULL);

@@ -57,12 +57,34 @@ static bool choose_checking(Program *program) {
     for (size_t i = 0; i < given[OPTION_LIMIT].count; i++)
         if (!Limit_set(given[OPTION_LIMIT].at[i], &session->error))
             return false;
+    for (size_t i = 0; i < given[OPTION_CUSTOM].count; i++)
+        if (!Settings_describe_custom(session, given[OPTION_CUSTOM].at[i]))
+            return false;
     const char *rules = Arguments_last(&program->arguments, OPTION_RULES);
     const char *release = Arguments_last(&program->arguments, OPTION_OCAML);
     return (rules == NULL || Settings_choose_rules(session, rules)) &&
            (release == NULL || Settings_choose_release(session, release)) &&
            declare_each(session, ORIGIN_FOLDER, &given[OPTION_INCLUDE]) &&
            declare_each(session, ORIGIN_FILE, &given[OPTION_TYPES]);
+}
+
+/* Scripts have always been free to give the options for types and rules, so those only get a
+ * warning. With -e, the commands that follow may use any option. */
+static bool vet_options(Program *program) {
+    Session *session = &program->session;
+    const Command *command = program->arguments.subcommand;
+    if (command == NULL || is_given(program, OPTION_EXECUTE))
+        return true;
+    for (ProgramOption option = 0; option < OPTION_COUNT; option++) {
+        if (!is_given(program, option) || Options_bears_on(option, command))
+            continue;
+        Error_set(&session->error, "%s has no use for %s", command->name,
+                  PROGRAM_OPTIONS[option].name);
+        if (option != OPTION_TYPES && option != OPTION_INCLUDE && option != OPTION_RULES)
+            return false;
+        Session_warn(session, "%s", session->error.message);
+    }
+    return true;
 }
 
 /* A first word that names no file was probably meant as a subcommand. */
@@ -102,7 +124,7 @@ static bool take_operands(Program *program, Call *call) {
                          command->name, command->name);
     }
     const char *value = Arguments_last(&program->arguments, OPTION_VALUE);
-    if (value != NULL && !Settings_choose_value(session, value))
+    if (value != NULL && !Session_select(session, value))
         return false;
     const char *rest = Words_join(&program->arena, call->words, call->word_count);
     if (kind != SUBCOMMAND_FILE_TYPE) {
@@ -198,7 +220,7 @@ static Status start(Program *program) {
                  .words = arguments->operands.at,
                  .command = arguments->subcommand,
                  .option_values = arguments->own_options};
-    if (!choose_checking(program) || !take_operands(program, &call))
+    if (!vet_options(program) || !choose_checking(program) || !take_operands(program, &call))
         return refuse(session);
     return act(program, &call);
 }
@@ -220,8 +242,11 @@ int main(int argc, char **argv) {
     Progress_restart();
     if (!had_memory)
         (void)fputs("error: out of memory\n", stderr);
+    /* Whoever closes a pipe has read enough: the verdict of a subcommand that ended still stands.
+     */
+    const bool is_heard = !Terminal_is_lost() || (Terminal_is_closed() && program.session.is_batch);
     Session_free(&program.session);
     Arguments_free(&program.arguments);
     Arena_free(&program.arena);
-    return had_memory && !Terminal_is_lost() ? (int)program.status : STATUS_ERROR;
+    return had_memory && is_heard ? (int)program.status : STATUS_ERROR;
 }

@@ -8,8 +8,11 @@ const Option PROGRAM_OPTIONS[OPTION_COUNT + 1] = {
     [OPTION_TYPES] = {"-t", "FILE", "read declarations from a .ml or .mli; repeatable"},
     [OPTION_INCLUDE] = {"-I", "DIR", "find modules by name in DIR and below; repeatable"},
     [OPTION_RULES] = {"--rules", "ocaml|paper", "Check with its second pass, or as published"},
-    [OPTION_VALUE] = {"--value", "N|all", "which value, from 0; negative counts from the end"},
+    [OPTION_VALUE] = {"--value", "N|A..B|LABEL|all",
+                      "which values, from 0; negative counts from the end"},
     [OPTION_OCAML] = {"--ocaml", "RELEASE", "the OCaml that will read the file, such as 4.14"},
+    [OPTION_CUSTOM] = {"--custom", "NAME=BYTES",
+                       "the length of an unknown custom block; repeatable"},
     [OPTION_EXECUTE] = {"-e", "COMMAND", "run a REPL command, then exit; repeatable"},
     [OPTION_JSON] = {"--json", NULL, "answer in JSON"},
     [OPTION_ASCII] = {"--ascii", NULL, "print nothing but ASCII"},
@@ -20,6 +23,16 @@ const Option PROGRAM_OPTIONS[OPTION_COUNT + 1] = {
     [OPTION_HELP] = {"--help", NULL, "print help, about a subcommand if one is given"},
     [OPTION_VERSION] = {"--version", NULL, "print the version"},
 };
+
+bool Options_bears_on(ProgramOption option, const Command *command) {
+    static const unsigned needs[OPTION_COUNT] = {[OPTION_TYPES] = USES_TYPES,
+                                                 [OPTION_INCLUDE] = USES_TYPES,
+                                                 [OPTION_RULES] = USES_RULES,
+                                                 [OPTION_VALUE] = USES_ONE_VALUE | USES_VALUES,
+                                                 [OPTION_OCAML] = USES_TYPES | USES_RELEASE,
+                                                 [OPTION_CUSTOM] = USES_ONE_VALUE | USES_VALUES};
+    return needs[option] == 0 || (command->uses & needs[option]) != 0;
+}
 
 size_t Options_count(const Option *table) {
     size_t count = 0;

@@ -10,6 +10,7 @@ typedef enum ProgramOption {
     OPTION_RULES,
     OPTION_VALUE,
     OPTION_OCAML,
+    OPTION_CUSTOM,
     OPTION_EXECUTE,
     OPTION_JSON,
     OPTION_ASCII,
@@ -24,6 +25,9 @@ typedef enum ProgramOption {
 
 /* Ends with a zeroed one, like a command's. */
 extern const Option PROGRAM_OPTIONS[OPTION_COUNT + 1];
+
+/* Whether an option of the program can change what a command answers. */
+bool Options_bears_on(ProgramOption option, const Command *command);
 
 /* A table may be NULL. */
 size_t Options_count(const Option *table);

@@ -21,6 +21,8 @@ void Session_free(Session *session) {
     Breakpoints_free(session->breakpoints);
     Path_free(&session->here);
     Graph_free(session->view.graph);
+    Selection_free(&session->selection);
+    free(session->value_choice);
     Dump_free(session->dump);
     Types_free(session->view.types);
     if (session->decls != NULL)
@@ -41,6 +43,7 @@ bool Session_flush(Session *session) {
 
 static void diagnose(Session *session, Style style, const char *label, const char *message) {
     Text text = Text_like(&session->out);
+    text.notation.keeps_letters = false;
     Text_styled(&text, style, "%s:", label);
     Text_printf(&text, " %s\n", message);
     (void)session->frontend.write(session->frontend.context, &text, true);

@@ -4,7 +4,7 @@
 
 #include "check/verdict.h"
 #include "explain/path.h"
-#include "wire/dump.h"
+#include "wire/selection.h"
 
 typedef enum Status {
     STATUS_OK = 0,
@@ -52,12 +52,11 @@ struct Session {
     RuleSet rules;
     Release release; /* of the OCaml that will read the file */
 
-    Dump *dump; /* or NULL */
-    size_t value_index;
-    int64_t value_number; /* as it was asked for: negative counts from the end */
-    bool is_every_value;  /* --value all */
-    bool is_value_chosen; /* by the user, rather than being the first for want of a choice */
-    bool is_known_stale;  /* the user has been told that the file changed */
+    Dump *dump;          /* or NULL */
+    Selection selection; /* the first value, for want of a choice */
+    char *value_choice;  /* as the user made it, or NULL */
+    size_t value_index;  /* the one of them that `view` shows */
+    bool is_known_stale; /* the user has been told that the file changed */
     VEC(Origin) origins;
     Decls *decls;
     char *type_text; /* or NULL */
@@ -100,14 +99,16 @@ void Session_recover(Session *session);
 bool Session_load(Session *session, const char *path);
 /* Takes the dump, even on failure, and selects its first value. */
 bool Session_adopt(Session *session, Dump *dump);
-bool Session_select_value(Session *session, int64_t number);
+/* See Selection_read. With no dump, the choice is only kept. */
+bool Session_select(Session *session, const char *text);
 bool Session_declare(Session *session, OriginKind kind, const char *text);
 /* NULL or "" keeps the current type, and is an error if there is none. */
 bool Session_set_type(Session *session, const char *text);
 void Session_forget_type(Session *session);
 /* Reads the declarations again, for that release. */
 bool Session_set_release(Session *session, Release release);
-/* Reads the dump again if it has changed. */
+/* Reads the dump again; the second, only if there is one and it has changed. */
+bool Session_reread_dump(Session *session);
 bool Session_reload_dump(Session *session);
 /* The same, and the declarations. */
 bool Session_reload(Session *session);
@@ -125,6 +126,16 @@ bool Session_need_machine(Session *session);
 
 /* The values that `--value` chose, or else the current one. None of them may be damaged. */
 bool Session_need_intact_selection(Session *session, Selection *selection);
+
+Selection Session_current_value(const Session *session);
+/* For the commands that cover the whole file unless told otherwise. */
+Selection Session_selection_or_all(const Session *session);
+/* The session's type over any value of its dump. */
+View Session_open_view(const Session *session, Value *value);
+void Session_close_view(const Session *session, const View *view);
+/* Both say what an answer about a selection leaves out: as part of it, or as a remark beside it. */
+void Session_print_scope(const Session *session, Text *out, Selection selection);
+void Session_note_scope(Session *session, Selection selection);
 
 Problem Session_problem(const Session *session);
 Status Status_of_verdict(Verdict verdict);

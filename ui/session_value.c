@@ -2,10 +2,11 @@
 #include "session.h"
 
 #include "breakpoints.h"
+#include "explain/scope.h"
 #include "samples.h"
 #include "wire/damage.h"
 
-static void show_value(Session *session, Dump *dump, size_t index, int64_t number) {
+static void show_value(Session *session, Dump *dump, size_t index) {
     Graph *graph = Graph_new(&dump->values.at[index]);
     Session_forget_run(session);
     Breakpoints_forget_value(session->breakpoints);
@@ -19,10 +20,15 @@ static void show_value(Session *session, Dump *dump, size_t index, int64_t numbe
     session->view.graph = graph;
     session->view.value = &dump->values.at[index];
     session->value_index = index;
-    session->value_number = number;
-    session->is_every_value = false;
-    session->is_value_chosen = false;
     session->generation++;
+}
+
+/* Takes both. */
+static void keep_choice(Session *session, Selection selection, char *text) {
+    Selection_free(&session->selection);
+    free(session->value_choice);
+    session->selection = selection;
+    session->value_choice = text;
 }
 
 bool Session_adopt(Session *session, Dump *dump) {
@@ -31,7 +37,8 @@ bool Session_adopt(Session *session, Dump *dump) {
         Dump_free(dump);
         return false;
     }
-    show_value(session, dump, 0, 0);
+    show_value(session, dump, 0);
+    keep_choice(session, Selection_of_one(dump, 0), NULL);
     return true;
 }
 
@@ -41,43 +48,73 @@ bool Session_load(Session *session, const char *path) {
     return dump != NULL && Session_adopt(session, dump);
 }
 
-bool Session_select_value(Session *session, int64_t number) {
-    size_t index = 0;
-    if (!Session_need_value(session) ||
-        !Dump_find_value(session->dump, number, &index, &session->error))
+bool Session_select(Session *session, const char *text) {
+    Selection selection = {0};
+    if (session->dump != NULL) {
+        if (!Selection_read(&selection, session->dump, text, &session->error))
+            return false;
+        if (!Selection_includes(selection, session->value_index))
+            show_value(session, session->dump, selection.first);
+    }
+    keep_choice(session, selection, Memory_string(text));
+    return true;
+}
+
+bool Session_reread_dump(Session *session) {
+    char *choice = session->value_choice;
+    session->value_choice = NULL;
+    if (!Session_load(session, session->dump->name)) {
+        session->value_choice = choice;
         return false;
-    if (index != session->value_index)
-        show_value(session, session->dump, index, number);
-    session->value_number = number;
-    session->is_every_value = false;
-    session->is_value_chosen = true;
+    }
+    if (choice != NULL && !Session_select(session, choice))
+        Session_warn(session, "%s; going to value 0", session->error.message);
+    free(choice);
     return true;
 }
 
 bool Session_reload_dump(Session *session) {
-    const Dump *old = session->dump;
-    if (old == NULL || !File_has_changed(old->name, old->stamp))
-        return true;
-    const int64_t number = session->value_number;
-    const bool is_every_value = session->is_every_value;
-    const bool is_value_chosen = session->is_value_chosen;
-    if (!Session_load(session, old->name))
-        return false;
-    if (!Session_select_value(session, number))
-        Session_warn(session, "%s; going to value 0", session->error.message);
-    session->is_every_value = is_every_value;
-    session->is_value_chosen = is_value_chosen;
-    return true;
+    const Dump *dump = session->dump;
+    return dump == NULL || !File_has_changed(dump->name, dump->stamp) ||
+           Session_reread_dump(session);
 }
 
 bool Session_need_intact_selection(Session *session, Selection *selection) {
-    if (!Session_need_value(session))
-        return false;
-    Dump *dump = session->dump;
-    *selection = session->is_every_value ? (Selection){dump, 0, dump->values.count}
-                                         : (Selection){dump, session->value_index, 1};
-    for (size_t i = 0; i < selection->count; i++)
-        if (Selection_value(*selection, i)->damage.kind != DAMAGE_NONE)
-            return Damage_explain(dump, Selection_value(*selection, i), &session->error);
-    return true;
+    *selection = session->selection;
+    return Session_need_value(session) && Selection_is_intact(*selection, &session->error);
+}
+
+Selection Session_current_value(const Session *session) {
+    return Selection_of_one(session->dump, session->value_index);
+}
+
+Selection Session_selection_or_all(const Session *session) {
+    return session->value_choice != NULL ? session->selection : Selection_of_all(session->dump);
+}
+
+View Session_open_view(const Session *session, Value *value) {
+    View view = session->view;
+    if (value != view.value) {
+        view.value = value;
+        view.graph = Graph_new(value);
+    }
+    return view;
+}
+
+void Session_close_view(const Session *session, const View *view) {
+    if (view->graph != session->view.graph)
+        Graph_free(view->graph);
+}
+
+void Session_print_scope(const Session *session, Text *out, Selection selection) {
+    Scope_print(out, selection, session->is_batch ? "--value" : "value");
+}
+
+void Session_note_scope(Session *session, Selection selection) {
+    Text note = Text_like(&session->out);
+    if (!session->is_json)
+        Session_print_scope(session, &note, selection);
+    if (note.bytes.count > 0 && Session_flush(session))
+        (void)session->frontend.write(session->frontend.context, &note, true);
+    Text_free(&note);
 }

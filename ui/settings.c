@@ -1,7 +1,7 @@
 #include "settings.h"
 
 #include "options.h"
-#include "words.h"
+#include "wire/foreign.h"
 
 #include <string.h>
 
@@ -30,19 +30,11 @@ bool Settings_choose_release(Session *session, const char *word) {
            Session_set_release(session, release);
 }
 
-bool Settings_choose_value(Session *session, const char *word) {
-    int64_t number = 0;
-    if (strcmp(word, "all") == 0) {
-        session->is_every_value = true;
-        return true;
-    }
-    if (!Words_read_integer(word, &number))
-        return Error_set(&session->error, "value takes a number or all, not \"%s\"", word);
-    if (session->dump != NULL)
-        return Session_select_value(session, number);
-    session->value_number = number;
-    session->is_value_chosen = true;
-    return true;
+bool Settings_describe_custom(Session *session, const char *word) {
+    if (!Foreign_declare(word, &session->error))
+        return false;
+    const bool is_from_file = session->dump != NULL && session->dump->stamp.inode != 0;
+    return !is_from_file || Session_reread_dump(session);
 }
 
 const char *Settings_rules_name(RuleSet rules) {

@@ -32,6 +32,7 @@ static const char *const LOOKS[STYLE_COUNT] = {
 
 static ColorChoice color_choice;
 static bool is_lost;
+static bool is_closed;
 
 static bool is_utf8_locale(void) {
     return strcmp(nl_langinfo(CODESET), "UTF-8") == 0;
@@ -79,6 +80,10 @@ uint32_t Terminal_columns(void) {
 
 bool Terminal_is_lost(void) {
     return is_lost;
+}
+
+bool Terminal_is_closed(void) {
+    return is_closed;
 }
 
 static bool write_all(int descriptor, const char *bytes, size_t length) {
@@ -166,9 +171,11 @@ static bool show(void *context, const Text *text, bool is_diagnostic) {
     if (is_diagnostic) {
         (void)write_text(STDERR_FILENO, text);
     } else if (!write_text(STDOUT_FILENO, text)) {
+        is_closed = errno == EPIPE;
         const char *cause = strerror(errno);
         Progress_restart();
-        (void)dprintf(STDERR_FILENO, "error: cannot write the output: %s\n", cause);
+        if (!is_closed)
+            (void)dprintf(STDERR_FILENO, "error: cannot write the output: %s\n", cause);
         is_lost = true;
     }
     return !is_lost && !Interrupt_is_raised();
@@ -185,7 +192,8 @@ void Terminal_choose_color(ColorChoice choice) {
 }
 
 Frontend Terminal_open(void) {
-    /* A write that would raise one of these fails instead, and is reported. */
+    /* A write that would raise one of these fails instead, and is reported unless a pipe was
+     * closed. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
     Progress_enable(is_capable(STDERR_FILENO));

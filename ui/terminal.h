@@ -24,5 +24,7 @@ uint32_t Terminal_columns(void);
 
 /* True once standard output could not be written. The user has been told. */
 bool Terminal_is_lost(void);
+/* Whether that is only because the reader of a pipe has gone. */
+bool Terminal_is_closed(void);
 
 #endif

@@ -5,7 +5,6 @@
 #include "base/limit.h"
 #include "explain/fault.h"
 #include "explain/report.h"
-#include "type/print.h"
 #include "wire/damage.h"
 
 static const char NO_MEMORY[] = "out of memory";
@@ -116,7 +115,7 @@ static void note_failure(marshalscope_result *result, const Machine *machine) {
     Path_free(&path);
     failure->path = keep(result, scratch);
     failure->offset = Value_file_offset(result->view.value, step->goal.at.position);
-    Type_print(scratch, step->goal.type);
+    Fault_print_expected(scratch, machine, step);
     failure->expected = keep(result, scratch);
     Fault_print_found(scratch, machine, step);
     failure->found = keep(result, scratch);
@@ -164,7 +163,7 @@ static void read_at_type(void *context) {
     const Verdict verdict = reading->outcome.verdict;
     if (verdict == VERDICT_FAILS)
         note_failure(result, reading->outcome.machine);
-    Report_print(&result->message, reading->outcome.machine);
+    Report_print(&result->message, reading->outcome.machine, reading->type);
     for (const char *warning; (warning = Decls_take_warning(result->owner->decls)) != NULL;)
         Text_printf(&result->message, "warning: %s\n", warning);
     result->verdict = verdict == VERDICT_FITS    ? MARSHALSCOPE_FITS

@@ -31,6 +31,7 @@ typedef struct Releases {
 } Releases;
 
 #define RELEASES_ALL ((Releases){RELEASE_OLDEST, RELEASE_FUTURE})
+#define RELEASES_NONE ((Releases){RELEASE_FUTURE, RELEASE_OLDEST})
 
 /* Those that a verdict may be about: the one that is named, or else all the usual ones. */
 static inline Releases Releases_of_reader(Release reader) {

@@ -77,7 +77,8 @@ static void put_escape(Text *text, char byte) {
 static size_t put_character(Text *text, const char *bytes, size_t length) {
     uint32_t character = 0;
     const size_t size = Utf8_decode(bytes, length, &character);
-    if (size == 0 || Utf8_is_control(character) || (size > 1 && text->notation.ascii)) {
+    if (size == 0 || Utf8_is_control(character) ||
+        (size > 1 && text->notation.ascii && !text->notation.keeps_letters)) {
         put_escape(text, bytes[0]);
         return 1;
     }

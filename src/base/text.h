@@ -28,8 +28,9 @@ typedef enum Style {
 } Style;
 
 typedef struct Notation {
-    bool ascii; /* Symbols are respelled as they are added: write "⊤" and get "Top". */
-    bool paper; /* List(Int) rather than int list */
+    bool ascii;         /* Symbols are respelled as they are added: write "⊤" and get "Top". */
+    bool keeps_letters; /* With `ascii`, they are left for JSON to escape in its own way. */
+    bool paper;         /* List(Int) rather than int list */
 } Notation;
 
 /* A style holds from `begin` to the next span. Before the first, text is plain. */

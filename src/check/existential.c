@@ -2,9 +2,10 @@
 
 #include "type/compare.h"
 
-/* It bounds the recursion too. What lies further in stays unknown, and so unchecked. */
+/* What lies further in stays unknown, and so unchecked. */
 enum {
-    MOST_WITNESSES = 48
+    MOST_ITEMS = 256, /* for one constructor; it bounds the recursion too */
+    MOST_REPEATS = 3  /* of one type along a list, a tree or an array */
 };
 
 typedef struct Inquiry {
@@ -20,41 +21,52 @@ typedef struct Knowledge {
 
 static Knowledge learn_from_fields(Inquiry *inquiry, const Item *item, const Form *form);
 
-/* The type that an item's own constructors force on it, or NULL. */
-static const Type *forced_type(Inquiry *inquiry, const Item *item, const Type *pattern) {
-    const Shape *shape = Shape_of(inquiry->types, pattern);
-    const Form *form = NULL;
-    if (shape->kind != SHAPE_DATA)
+/* Match_item would begin an inquiry of its own. */
+static const Form *form_of(const Shape *shape, const Item *item) {
+    if (shape->kind == SHAPE_UNBOXED)
+        return shape->blocks;
+    const bool is_data = shape->kind == SHAPE_DATA;
+    if (is_data && item->kind == ITEM_INT && (uint64_t)item->integer < shape->constant_count)
+        return &shape->constants[item->integer];
+    if ((!is_data && shape->kind != SHAPE_ARRAY) || item->kind != ITEM_BLOCK ||
+        item->tag >= shape->block_count)
         return NULL;
-    if (item->kind == ITEM_INT && (uint64_t)item->integer < shape->constant_count)
-        form = &shape->constants[item->integer];
-    else if (item->kind == ITEM_BLOCK && item->tag < shape->block_count &&
-             item->size == shape->blocks[item->tag].size)
-        form = &shape->blocks[item->tag];
-    if (form == NULL || form->constructor == NULL || form->constructor->result == NULL)
-        return NULL;
-    const Knowledge inner = learn_from_fields(inquiry, item, form);
-    const Type *type =
-        Type_of_expr(inquiry->types, form->constructor->result, inner.bindings, inner.count);
-    free(inner.bindings);
-    return type;
+    const Form *form = &shape->blocks[item->tag];
+    return Form_is_array(form) || item->size == form->size ? form : NULL;
 }
 
-static void learn(Inquiry *inquiry, const Item *item, const Type *pattern, Knowledge knowledge) {
-    if (pattern->arg_count == 0 || inquiry->budget == 0)
+static Item field_of(const Inquiry *inquiry, const Item *item, const Form *form, uint32_t index) {
+    return Form_is_wrapper(form) ? *item : Value_field(inquiry->value, item, index);
+}
+
+/* A GADT constructor forces a type on its item. Any other data may hold one that does. */
+static void learn(Inquiry *inquiry, const Item *item, const Type *pattern, Knowledge knowledge,
+                  uint32_t repeats) {
+    if (!pattern->holds_variable || inquiry->budget == 0 || repeats > MOST_REPEATS)
+        return;
+    const Form *form = form_of(Shape_of(inquiry->types, pattern), item);
+    if (form == NULL)
         return;
     inquiry->budget--;
-    if (pattern->kind == TYPE_TUPLE && item->kind == ITEM_BLOCK &&
-        item->size == pattern->arg_count) {
-        for (uint32_t i = 0; i < pattern->arg_count; i++) {
-            const Item component = Value_field(inquiry->value, item, i);
-            learn(inquiry, &component, pattern->args[i], knowledge);
-        }
+    if (form->constructor != NULL && form->constructor->result != NULL) {
+        const Knowledge inner = learn_from_fields(inquiry, item, form);
+        const Type *forced =
+            Type_of_expr(inquiry->types, form->constructor->result, inner.bindings, inner.count);
+        free(inner.bindings);
+        (void)Compare_match(inquiry->types, pattern, forced, knowledge.bindings, knowledge.count);
         return;
     }
-    const Type *forced = forced_type(inquiry, item, pattern);
-    if (forced != NULL)
-        (void)Compare_match(inquiry->types, pattern, forced, knowledge.bindings, knowledge.count);
+    const uint64_t count = !Form_is_array(form)        ? form->size
+                           : item->size < MOST_REPEATS ? item->size
+                                                       : MOST_REPEATS;
+    for (uint32_t i = 0; i < count; i++) {
+        const Type *type = Form_field_type(form, i);
+        if (!type->holds_variable)
+            continue;
+        const Item field = field_of(inquiry, item, form, i);
+        learn(inquiry, &field, type, knowledge,
+              Type_same_head(type, pattern) && type->depth >= pattern->depth ? repeats + 1 : 0);
+    }
 }
 
 static Knowledge learn_from_fields(Inquiry *inquiry, const Item *item, const Form *form) {
@@ -62,11 +74,10 @@ static Knowledge learn_from_fields(Inquiry *inquiry, const Item *item, const For
     const Knowledge knowledge = {NEW_ARRAY(const Type *, constructor->variable_count),
                                  constructor->variable_count};
     for (uint32_t i = 0; i < constructor->field_count && knowledge.count > 0; i++) {
-        const Item field =
-            Form_is_wrapper(form) ? *item : Value_field(inquiry->value, item, form->hidden + i);
+        const Item field = field_of(inquiry, item, form, form->hidden + i);
         learn(inquiry, &field,
               Compare_pattern(inquiry->types, constructor->fields[i].type, NULL, knowledge.count),
-              knowledge);
+              knowledge, 0);
     }
     for (uint32_t i = 0; i < knowledge.count; i++)
         if (knowledge.bindings[i] == NULL)
@@ -75,7 +86,7 @@ static Knowledge learn_from_fields(Inquiry *inquiry, const Item *item, const For
 }
 
 const Form *Existential_refine(Types *types, Value *value, const Item *item, const Form *form) {
-    Inquiry inquiry = {types, value, MOST_WITNESSES};
+    Inquiry inquiry = {types, value, MOST_ITEMS};
     const Knowledge knowledge = learn_from_fields(&inquiry, item, form);
     const Form *refined = Shape_refine(types, form, knowledge.bindings);
     free(knowledge.bindings);

@@ -1,6 +1,8 @@
 /* The stack of goals. Fields are not stored: they are read from the bytes as their turn comes. */
 #include "check/state.h"
 
+#include "wire/foreign.h"
+
 /* A listing stops looking after this many frames, as a deep stack may hold few goals. */
 enum {
     MOST_FRAMES_LISTED = 4096
@@ -127,9 +129,8 @@ void Goals_advance(Machine *machine) {
     }
     now->goal.kind = GOAL_NONE;
     now->height = 0;
-    now->verdict = now->faults > 0      ? VERDICT_FAILS
-                   : now->unchecked > 0 ? VERDICT_PARTIAL
-                                        : VERDICT_FITS;
+    const bool is_in_doubt = now->unchecked > 0 || Foreign_is_guessed(machine->value);
+    now->verdict = now->faults > 0 ? VERDICT_FAILS : is_in_doubt ? VERDICT_PARTIAL : VERDICT_FITS;
 }
 
 typedef struct Agenda {

@@ -15,6 +15,7 @@ Machine *Machine_new(Problem problem) {
     machine->problem = problem;
     machine->value = Graph_value(problem.graph);
     machine->keeps_places = true;
+    machine->most_effort = UINT64_MAX;
     machine->now = (Registers){.pass = 1, .height = 1, .verdict = VERDICT_PENDING};
     return machine;
 }
@@ -39,6 +40,7 @@ void Machine_free(Machine *machine) {
     Table_free(&machine->extra_types);
     Table_free(&machine->latest_extra);
     Table_free(&machine->unchecked_index);
+    Table_free(&machine->sound_blocks);
     VEC_FREE(machine->checkpoints.list);
     Arena_free(&machine->checkpoints.arena);
     free(machine);
@@ -73,7 +75,7 @@ void Machine_restart(Machine *machine) {
         memset(machine->block_types[1], 0, machine->value->object_count * sizeof(uint32_t));
     if (machine->problem.rules == RULES_SECOND_PASS)
         SecondPass_begin(machine);
-    else
+    else if (Reader_begin(machine))
         begin_first_pass(machine);
     machine->is_started = true;
 }
@@ -105,6 +107,10 @@ static bool report(const Machine *machine, uint64_t last_step) {
                        last_step < machine->total_steps ? last_step : machine->total_steps);
 }
 
+static bool is_too_costly(const Machine *machine) {
+    return Component_effort(machine->problem.graph) > machine->most_effort;
+}
+
 /* Ends early after a let-bound fix, as opening a component can take far longer than a step. */
 static void make_some_steps(Machine *machine, uint64_t last_step) {
     const Registers *now = &machine->now;
@@ -115,7 +121,8 @@ static void make_some_steps(Machine *machine, uint64_t last_step) {
         if (now->goal.kind == GOAL_NONE || now->steps == last_step)
             break;
         Step_make(machine);
-        if (machine->step.goal.kind == GOAL_FIX)
+        if (machine->step.goal.kind == GOAL_FIX ||
+            (machine->step.match.rule == RULE_FIX && is_too_costly(machine)))
             break;
     }
 }
@@ -123,7 +130,7 @@ static void make_some_steps(Machine *machine, uint64_t last_step) {
 bool Machine_hurry(Machine *machine, uint64_t step) {
     Journal_clear(machine);
     while (can_step(machine) && machine->now.steps < step) {
-        if (!report(machine, step))
+        if (!report(machine, step) || is_too_costly(machine))
             return false;
         make_some_steps(machine, step);
         if (machine->keeps_places)

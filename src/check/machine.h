@@ -4,6 +4,7 @@
 
 #include "check/match.h"
 #include "graph/component.h"
+#include "wire/concern.h"
 
 typedef enum RuleSet {
     RULES_OCAML,
@@ -27,6 +28,8 @@ typedef struct Spot {
 
 /* The visit of a shared block that nothing has demanded; `field` is then that block. */
 #define NO_VISIT UINT32_MAX
+/* That of the item which keeps a value from loading: see Machine_obstacle_place. */
+#define OBSTACLE_SPOT ((Spot){NO_VISIT, NO_OBJECT})
 
 /* One entry into a block. A list's cells all keep the `from` of its head, and count in `run`. */
 typedef struct Visit {
@@ -118,8 +121,12 @@ typedef struct Problem {
     Types *types;
     const Type *type;
     RuleSet rules;
-    bool goes_past_faults; /* with RULES_SECOND_PASS: skip what fails, and go on */
+    bool goes_past_faults;   /* with RULES_SECOND_PASS: skip what fails, and go on */
+    bool allows_any_release; /* however old, and whichever the user has named */
 } Problem;
+
+/* The release that must read the value, or RELEASE_UNNAMED. */
+Release Problem_release(const Problem *problem);
 
 /* At step 0. It costs nothing until it moves or is asked for its goals. */
 Machine *Machine_new(Problem problem);
@@ -171,7 +178,13 @@ const Type *Machine_block_type(const Machine *machine, ObjectId object);
 size_t Machine_unchecked_count(const Machine *machine);
 const Unchecked *Machine_unchecked(const Machine *machine, size_t index);
 
-/* The layouts that were found, of types that have several. */
+/* The releases that can read all that has been checked so far. */
+Releases Machine_readers(const Machine *machine);
+/* After FAULT_LOAD: what keeps the value from loading, and the first item that has it. */
+Concern Machine_obstacle(const Machine *machine);
+Cursor Machine_obstacle_place(const Machine *machine);
+
+/* The layouts that were found, of types whose layout depends on the release. */
 size_t Machine_layout_count(const Machine *machine);
 const Form *Machine_layout(const Machine *machine, size_t index);
 

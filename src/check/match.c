@@ -1,6 +1,7 @@
 #include "check/match.h"
 
 #include "check/existential.h"
+#include "check/invariant.h"
 #include "check/primitive.h"
 
 #include <string.h>
@@ -155,12 +156,15 @@ static Match rule_variant(const Question *question) {
                           : refused(RULE_VARIANT, has_argument ? FAULT_TAG : FAULT_RANGE);
 }
 
+/* A forced float keeps its block: bare, it would make an array of lazy values flat. */
 static Match rule_lazy(const Question *question) {
     const Item *item = question->item;
     if (is_block(item, TAG_LAZY) || is_block(item, TAG_FORCING))
         return trusted(RULE_LAZY, item->size == 1);
     if (is_block(item, TAG_FORWARD))
         return sized_as(question, RULE_LAZY, &question->shape->blocks[0]);
+    if (item->kind == ITEM_FLOAT)
+        return refused(RULE_LAZY, FAULT_KIND);
     return (Match){.rule = RULE_LAZY, .form = &question->shape->blocks[1]};
 }
 
@@ -169,6 +173,10 @@ static Match match_once(Types *types, Value *value, const Item *item, const Type
 /* The layouts of one type differ in their number of fields. */
 static Match rule_layout(const Question *question) {
     const Shape *shape = question->shape;
+    if (shape->definition->invariant == INVARIANT_FILLER)
+        return (Match){
+            .rule = RULE_LAYOUT,
+            .form = Invariant_is_filler(question->value, question->item) ? NULL : shape->blocks};
     for (uint32_t i = 0; i < shape->block_count; i++) {
         const Type *layout = shape->blocks[i].types[0];
         if (Shape_of(question->types, layout)->kind == SHAPE_LAYOUTS)

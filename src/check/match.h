@@ -17,7 +17,10 @@ typedef enum Fault {
     FAULT_INDEX,       /* `form` is a GADT constructor of another instance */
     FAULT_TOP,         /* no value has the type */
     FAULT_MUTABLE_TOP, /* a mutable field of `form` holds ⊤ */
-    /* Only the machine finds these two. */
+    /* Only the machine finds the rest. */
+    FAULT_LOAD,          /* the reader would refuse these bytes, or they would corrupt its heap */
+    FAULT_RELEASE,       /* `form` is a layout of other releases */
+    FAULT_INVARIANT,     /* `form` is the layout, but one of its invariants is broken */
     FAULT_MUTABLE_CLASH, /* a mutable field is demanded at two types */
     FAULT_INSTANCE,      /* τ ⋠ Γ̄(r) */
 } Fault;

@@ -68,7 +68,7 @@ Match Primitive_match(Types *types, Value *value, const Item *item, const Type *
     if (item->kind != ITEM_CUSTOM)
         return (Match){.rule = RULE_CUSTOM, .fault = FAULT_KIND};
     const Custom custom = Custom_of(value, item);
-    if (primitives[custom.kind] != wanted)
+    if (custom.kind == CUSTOM_FOREIGN || primitives[custom.kind] != wanted)
         return (Match){.rule = RULE_CUSTOM, .fault = FAULT_KIND};
     return wanted == PRIMITIVE_BIGARRAY ? match_bigarray(types, &custom, type)
                                         : (Match){.rule = RULE_CUSTOM};

@@ -32,6 +32,7 @@ typedef enum Rule {
     RULE_ABSTRACT,
     RULE_ANY,
     RULE_MUTABLE, /* only ever a failure */
+    RULE_LOAD,    /* likewise */
     RULE_RECHECK, /* the second pass begins */
     RULE_SEEN,    /* second pass: this block was already met at this type */
     RULE_WIDEN,   /* second pass: demands that keep growing are generalised */

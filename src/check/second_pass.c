@@ -25,6 +25,7 @@ void SecondPass_begin(Machine *machine) {
     now->drift = DRIFT_NONE;
     now->unchecked = 0;
     now->first_unchecked = (uint32_t)machine->unchecked.count;
+    (void)Reader_begin(machine);
 }
 
 static const Extra *extra_at(const Machine *machine, uint64_t number) {

@@ -73,6 +73,7 @@ typedef struct Registers {
     uint64_t trivial;
     uint32_t height;
     uint32_t first_unchecked; /* those before it belong to the first pass */
+    Releases readers; /* those that can read all that has been met; none if it does not load */
     uint8_t pass;
     uint8_t drift;
     bool is_widened; /* the goal comes from `widen` */
@@ -124,7 +125,8 @@ struct Machine {
     bool keeps_places; /* visits and demands */
     bool keeps_journal;
     uint64_t total_steps;
-    uint64_t last_news; /* the step that found the newest unchecked type */
+    uint64_t most_effort; /* Machine_hurry stops once Component_effort has passed it */
+    uint64_t last_news;   /* the step that found the newest unchecked type */
 
     Registers now;
     Step step; /* the one being made */
@@ -141,6 +143,10 @@ struct Machine {
     VEC(Unchecked) unchecked;
     Table unchecked_index; /* type → 1 + index, which may be stale */
     VEC(const Form *) layouts;
+    Table sound_blocks; /* object and type → 1, once its invariants are known to hold */
+    Cursor obstacle_place;
+    bool knows_other_readers;
+    Releases other_readers;
     Journal journal;
     Checkpoints checkpoints;
 };
@@ -166,6 +172,11 @@ void SecondPass_begin(Machine *machine);
 void SecondPass_step(Machine *machine);
 /* Back, or forward over extras that were there before. */
 void SecondPass_count_extras(Machine *machine, size_t count);
+
+/* reader.c. False if the value does not load: the goal is then for Reader_refuse. */
+bool Reader_begin(Machine *machine);
+void Reader_refuse(Machine *machine);
+Fault Reader_take_layout(Machine *machine, const Item *item, const Form *layout);
 
 /* sprint.c: steps on plain data, with no journal. */
 void Sprint_run(Machine *machine, uint64_t last_step);

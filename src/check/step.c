@@ -23,13 +23,6 @@ static void note_unchecked(Machine *machine) {
     machine->now.unchecked++;
 }
 
-static void note_layout(Machine *machine, const Form *form) {
-    for (size_t i = 0; i < machine->layouts.count; i++)
-        if (machine->layouts.at[i]->constructor == form->constructor)
-            return;
-    VEC_PUSH(machine->layouts, form);
-}
-
 static void note_checked(Machine *machine, ObjectId object) {
     const uint8_t pass = machine->now.pass;
     uint32_t *types = machine->block_types[pass - 1];
@@ -47,8 +40,6 @@ void Step_pass_over(Machine *machine, const Item *item) {
 }
 
 static void unwrap(Machine *machine, const Item *item, const Form *form) {
-    if (form->kind == FORM_LAYOUT)
-        note_layout(machine, form);
     machine->now.goal.type = form->types[0];
     machine->now.goal.spot = (Spot){add_visit(machine, item, form), 0};
     machine->now.height++;
@@ -98,6 +89,8 @@ void Step_fail(Machine *machine, const Item *item, Match match) {
 }
 
 void Step_conclude(Machine *machine, const Item *item, Match match) {
+    if (match.fault == FAULT_NONE && match.form != NULL && match.form->kind == FORM_LAYOUT)
+        match.fault = Reader_take_layout(machine, item, match.form);
     if (match.fault != FAULT_NONE) {
         Step_fail(machine, item, match);
         return;
@@ -130,6 +123,8 @@ void Step_make(Machine *machine) {
         machine->step.pass = 2;
         machine->step.match.rule = RULE_RECHECK;
         SecondPass_begin(machine);
+    } else if (Releases_are_empty(now->readers)) {
+        Reader_refuse(machine);
     } else if (now->pass == 1) {
         FirstPass_step(machine);
     } else {

@@ -2,18 +2,53 @@
 
 #include "check/state.h"
 
+#include "base/work.h"
+
+/* Nodes visited in opening components, beyond which Check costs far more than reading the value. */
+enum {
+    EFFORT_ALLOWED = 1 << 21,
+    EFFORT_PER_SHARED_OBJECT = 8
+};
+
+/* Leaves the verdict pending if Check turns out too costly. */
+static void hurry_within_reason(Machine *machine) {
+    machine->most_effort = Component_effort(machine->problem.graph) + EFFORT_ALLOWED +
+                           (uint64_t)EFFORT_PER_SHARED_OBJECT * machine->value->shared_count;
+    (void)Machine_hurry(machine, UINT64_MAX);
+    machine->most_effort = UINT64_MAX;
+}
+
+static bool was_too_costly(const Machine *machine) {
+    return machine->now.verdict == VERDICT_PENDING && !Types_has_error(machine->problem.types) &&
+           Work_report("checking", 0, 0);
+}
+
+static Problem with_rules(Problem problem, RuleSet rules) {
+    problem.rules = rules;
+    return problem;
+}
+
 /* Whatever Check accepts the second pass accepts, and it alone decides the rest. */
-static Machine *run_quickly(Problem problem) {
-    if (problem.rules == RULES_OCAML)
-        problem.rules = RULES_SECOND_PASS;
-    Machine *machine = Machine_new(problem);
+Machine *Verdict_run_quickly(Problem problem) {
+    Machine *machine = Machine_new(
+        problem.rules == RULES_PAPER ? problem : with_rules(problem, RULES_SECOND_PASS));
     machine->keeps_places = false;
+    if (problem.rules == RULES_PAPER) {
+        hurry_within_reason(machine);
+        if (was_too_costly(machine)) {
+            Machine *second = Verdict_run_quickly(with_rules(problem, RULES_SECOND_PASS));
+            const bool settles_it = second->now.verdict == VERDICT_FAILS;
+            Machine_free(settles_it ? machine : second);
+            if (settles_it)
+                return second;
+        }
+    }
     (void)Machine_hurry(machine, UINT64_MAX);
     return machine;
 }
 
 Tally Verdict_tally(Problem problem) {
-    Machine *machine = run_quickly(problem);
+    Machine *machine = Verdict_run_quickly(problem);
     const Registers *end = &machine->now;
     const Tally tally = {end->verdict, end->faults, end->unchecked, end->steps - end->faults,
                          end->trivial};
@@ -32,26 +67,59 @@ static void locate_unchecked(Machine *machine) {
     (void)Machine_hurry(machine, UINT64_MAX);
 }
 
+/* Takes the quick run that failed, and gives one that knows where. */
+static Machine *locate_failure(Machine *quick, Problem problem) {
+    const bool is_second_pass = quick->problem.rules == RULES_SECOND_PASS;
+    const uint64_t quick_steps = quick->total_steps;
+    Machine_free(quick);
+    Machine *machine = Machine_new(problem.rules == RULES_PAPER && is_second_pass
+                                       ? with_rules(problem, RULES_SECOND_PASS)
+                                       : problem);
+    if (machine->problem.rules == RULES_OCAML) {
+        hurry_within_reason(machine);
+        if (was_too_costly(machine)) {
+            Machine_free(machine);
+            machine = Machine_new(with_rules(problem, RULES_SECOND_PASS));
+        }
+    }
+    if (machine->problem.rules != RULES_OCAML)
+        machine->total_steps = quick_steps;
+    if (!Types_has_error(problem.types) && Work_report("checking", 0, 0))
+        (void)Machine_run(machine, NULL, NULL);
+    else
+        machine->now.verdict = VERDICT_PENDING;
+    return machine;
+}
+
 bool Verdict_reach(Problem problem, Outcome *outcome, Error *error) {
     *outcome = (Outcome){.verdict = VERDICT_PENDING};
     if (Graph_value(problem.graph)->damage.kind != DAMAGE_NONE)
         return Error_set(error, "a damaged value cannot be checked");
-    Machine *machine = run_quickly(problem);
-    if (machine->now.verdict == VERDICT_PARTIAL) {
+    Machine *machine = Verdict_run_quickly(problem);
+    if (machine->now.verdict == VERDICT_PARTIAL)
         locate_unchecked(machine);
-    } else if (machine->now.verdict == VERDICT_FAILS) {
-        const uint64_t length = problem.rules == RULES_OCAML ? 0 : machine->total_steps;
-        Machine_free(machine);
-        machine = Machine_new(problem);
-        machine->total_steps = length;
-        (void)Machine_run(machine, NULL, NULL);
-    }
+    else if (machine->now.verdict == VERDICT_FAILS)
+        machine = locate_failure(machine, problem);
     if (machine->now.verdict == VERDICT_PENDING) {
         Machine_free(machine);
         return !Types_take_error(problem.types, error) && Error_set(error, "interrupted");
     }
     *outcome = (Outcome){machine->now.verdict, machine->now.unchecked, machine};
     return true;
+}
+
+Releases Verdict_other_readers(Machine *machine) {
+    if (!machine->knows_other_readers) {
+        Problem lenient = machine->problem;
+        lenient.allows_any_release = true;
+        Machine *other = Verdict_run_quickly(lenient);
+        const Verdict verdict = other->now.verdict;
+        const bool is_read = verdict == VERDICT_FITS || verdict == VERDICT_PARTIAL;
+        machine->other_readers = is_read ? other->now.readers : RELEASES_NONE;
+        machine->knows_other_readers = verdict != VERDICT_PENDING;
+        Machine_free(other);
+    }
+    return machine->other_readers;
 }
 
 const char *Verdict_name(Verdict verdict) {

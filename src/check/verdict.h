@@ -12,20 +12,26 @@ typedef struct Tally {
     uint64_t trivial; /* of those, the ones under _ */
 } Tally;
 
-/* Remembers nothing about places, and so is the fastest. */
+/* These two remember nothing about places, and so are the fastest. The machine is at its end, and
+ * the caller frees it. */
+Machine *Verdict_run_quickly(Problem problem);
 Tally Verdict_tally(Problem problem);
 
 typedef struct Outcome {
     Verdict verdict;
     uint64_t unchecked;
-    /* At its end, for Machine_failure, Machine_unchecked and Machine_layout. After "fails" it is
-     * the very run that `trace` shows, and can be stepped; otherwise it cannot. The caller frees
+    /* At its end, for Machine_failure, Machine_unchecked and Machine_layout. After "fails" it can
+     * be stepped, and otherwise not. It is then the very run that `trace` shows, unless that would
+     * cost far more than reading the value: its rules are then RULES_SECOND_PASS. The caller frees
      * it. */
     Machine *machine;
 } Outcome;
 
 /* False, with no machine, if interrupted or if the types are at fault. */
 bool Verdict_reach(Problem problem, Outcome *outcome, Error *error);
+
+/* For a machine that failed on account of the release: those that could read the value, if any. */
+Releases Verdict_other_readers(Machine *machine);
 
 const char *Verdict_name(Verdict verdict);
 

@@ -2,6 +2,7 @@
 #ifndef DECL_DECL_H
 #define DECL_DECL_H
 
+#include "base/release.h"
 #include "decl/source.h"
 
 typedef struct Decl Decl;
@@ -58,7 +59,7 @@ typedef struct Constructor {
     /* A GADT constructor has a result, and numbers its own variables from 0. */
     const TypeExpr *result;
     uint32_t variable_count;
-    const char *versions; /* in DECL_LAYOUTS: "OCaml 4.00 and later" */
+    Releases releases; /* in DECL_LAYOUTS */
 } Constructor;
 
 typedef enum DeclKind {
@@ -107,6 +108,15 @@ typedef enum Presentation {
     PRESENT_RATIONAL, /* { num; den } */
 } Presentation;
 
+/* What is asked of a DECL_LAYOUTS besides its layout. */
+typedef enum Invariant {
+    INVARIANT_NONE,
+    INVARIANT_BUFFER,
+    INVARIANT_DYNARRAY,
+    INVARIANT_FILLER, /* a Dynarray's slot: its filler may stand for the one layout */
+    INVARIANT_RANDOM,
+} Invariant;
+
 /* constraint left = right */
 typedef struct Constraint {
     const TypeExpr *left;
@@ -130,6 +140,7 @@ typedef struct Definition {
     Primitive primitive;
     int32_t detail;
     Presentation presentation;
+    Invariant invariant;
     const char *remedy;  /* DECL_ABSTRACT, DECL_MISSING: "add -I for module Foo" */
     const char *refusal; /* the cyclic module or the passed limit that was met in resolving it */
 } Definition;

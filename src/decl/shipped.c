@@ -93,20 +93,38 @@ static int position_of(const Mark *mark, const char *const *words, size_t count)
     return 0;
 }
 
-/* Each constructor has one string. */
-static void mark_layouts(Decls *decls, const Mark *versions, Definition *definition) {
+/* range := '"' [release] [".." [release]] '"' */
+static Releases releases_of(Decls *decls, const char *quoted) {
+    char *first = Arena_substring(&decls->arena, quoted + 1, strlen(quoted) - 2);
+    char *dots = strstr(first, "..");
+    Releases releases = RELEASES_ALL;
+    Error absent;
+    if (dots != NULL)
+        *dots = '\0';
+    (void)Release_parse(first, &releases.first, &absent);
+    (void)Release_parse(dots != NULL ? dots + 2 : first, &releases.last, &absent);
+    return releases;
+}
+
+/* layouts := [invariant] { range }, with one range for each constructor */
+static void mark_layouts(Decls *decls, const Mark *mark, Definition *definition) {
+    static const char *const invariants[] = {[INVARIANT_NONE] = "",
+                                             [INVARIANT_BUFFER] = "buffer",
+                                             [INVARIANT_DYNARRAY] = "dynarray",
+                                             [INVARIANT_FILLER] = "filler",
+                                             [INVARIANT_RANDOM] = "random"};
+    definition->invariant = (Invariant)position_of(mark, invariants, COUNT_OF(invariants));
+    if (definition->invariant != INVARIANT_NONE)
+        mark = mark->next;
     Constructor *layouts = Arena_copy(&decls->arena, definition->constructors,
                                       definition->constructor_count, sizeof(Constructor));
-    for (uint32_t i = 0; i < definition->constructor_count && versions != NULL; i++) {
-        const char *quoted = versions->word->text;
-        layouts[i].versions = Arena_substring(&decls->arena, quoted + 1, strlen(quoted) - 2);
-        versions = versions->next;
-    }
+    for (uint32_t i = 0; i < definition->constructor_count && mark != NULL; i++, mark = mark->next)
+        layouts[i].releases = releases_of(decls, mark->word->text);
     definition->kind = DECL_LAYOUTS;
     definition->constructors = layouts;
 }
 
-/* marks := "primitive" name [number] | "present" name | "layouts" { string } */
+/* marks := "primitive" name [number] | "present" name | "layouts" layouts */
 void Shipped_apply_marks(Decls *decls, const Mark *marks, Definition *definition) {
     if (marks == NULL || marks->next == NULL)
         return;

@@ -18,7 +18,7 @@ static bool floats_are_equal(const Value *a_value, const Item *a, const Value *b
     return true;
 }
 
-uint64_t Equal_significant_count(const Custom *number) {
+static uint64_t significant_count(const Custom *number) {
     uint64_t bytes = number->element_count * number->element_size;
     while (bytes > 0 && number->elements[bytes - 1] == 0)
         bytes--;
@@ -26,8 +26,8 @@ uint64_t Equal_significant_count(const Custom *number) {
 }
 
 static bool magnitudes_are_equal(const Custom *a, const Custom *b) {
-    const uint64_t count = Equal_significant_count(a);
-    return count == Equal_significant_count(b) &&
+    const uint64_t count = significant_count(a);
+    return count == significant_count(b) &&
            memcmp(a->elements, b->elements, count * a->element_size) == 0;
 }
 
@@ -63,6 +63,9 @@ static bool customs_are_equal(Custom a, Custom b) {
         return a.is_negative == b.is_negative && magnitudes_are_equal(&a, &b);
     case CUSTOM_BIGARRAY:
         return Equal_bigarray_shapes(&a, &b) && Equal_bigarray_prefix(&a, &b) == a.element_count;
+    case CUSTOM_FOREIGN:
+        return strcmp(a.name, b.name) == 0 && a.element_count == b.element_count &&
+               memcmp(a.elements, b.elements, a.element_count) == 0;
     default:
         return a.integer == b.integer;
     }
@@ -90,8 +93,10 @@ bool Equal_heads(const Value *a_value, const Item *a, const Value *b_value, cons
 
 static uint64_t hash_custom(Custom custom) {
     if (custom.kind == CUSTOM_BIG_INTEGER || custom.kind == CUSTOM_NAT)
-        return Hash_bytes(custom.elements, Equal_significant_count(&custom) * custom.element_size) +
+        return Hash_bytes(custom.elements, significant_count(&custom) * custom.element_size) +
                custom.is_negative;
+    if (custom.kind == CUSTOM_FOREIGN)
+        return Hash_bytes(custom.elements, custom.element_count);
     if (custom.kind != CUSTOM_BIGARRAY)
         return Hash_mix(custom.kind, (uint64_t)custom.integer);
     uint64_t hash = Hash_bytes(custom.dimensions, custom.rank * sizeof *custom.dimensions);

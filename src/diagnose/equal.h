@@ -17,7 +17,4 @@ bool Equal_bigarray_shapes(const Custom *a, const Custom *b);
 /* Of two bigarrays of one shape: the first element that differs, or their count. */
 uint64_t Equal_bigarray_prefix(const Custom *a, const Custom *b);
 
-/* How many of a big integer's bytes, or a nat's digits, are not high zeros. */
-uint64_t Equal_significant_count(const Custom *number);
-
 #endif

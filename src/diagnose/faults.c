@@ -84,6 +84,8 @@ static uint64_t cause_of(const Machine *machine, const Step *step) {
     const uint64_t cause = Hash_mix(type->id, step->match.fault);
     if (step->match.fault != FAULT_KIND && type->kind == TYPE_NAMED && Decl_is_users(type->decl))
         return Hash_mix(cause, (uintptr_t)step->match.form);
+    if (step->match.fault == FAULT_LOAD)
+        return cause;
     const Form *holder = Machine_visit(machine, step->goal.spot.visit)->form;
     const bool has_fields = holder != NULL && !Form_is_array(holder);
     return Hash_mix(Hash_mix(cause, (uintptr_t)holder), has_fields ? step->goal.spot.field : 0);

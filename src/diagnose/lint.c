@@ -1,21 +1,15 @@
 #include "diagnose/lint.h"
 
 #include "base/work.h"
-#include "diagnose/equal.h"
+#include "check/verdict.h"
 #include "explain/path.h"
 #include "explain/show.h"
+#include "type/print.h"
 #include "wire/code.h"
+#include "wire/foreign.h"
 
 #include <stdio.h>
 #include <string.h>
-
-/* What a 32-bit runtime can hold. */
-enum {
-    INT31_BOUND = 1 << 30,
-    MOST_FIELDS_32 = 0x3FFFFF,
-    MOST_BYTES_32 = 0xFFFFFB,
-    MOST_FLOATS_32 = 0x1FFFFF
-};
 
 enum {
     MOST_SUBJECTS = 100, /* of one concern; further ones are counted together */
@@ -28,9 +22,7 @@ typedef struct Scan {
     Lint *lint;
     Value *value;
     size_t number;
-    Item item;
-    Referrer field;
-    bool is_in_closure;
+    Cursor at;
 } Scan;
 
 static Finding *finding_for(Lint *lint, Concern concern, const char *subject, size_t length) {
@@ -47,139 +39,83 @@ static Finding *finding_for(Lint *lint, Concern concern, const char *subject, si
     return finding;
 }
 
-static bool comes_before(const Sighting *a, const Sighting *b) {
-    return a->value == b->value && a->position < b->position;
-}
-
-/* Blocks are gone through one at a time, which is not quite the order of the bytes. */
-static void keep_if_early(Lint *lint, Finding *finding, Sighting sighting) {
-    const bool is_new_here =
-        finding->firsts.count == 0 || VEC_LAST(finding->firsts).value != sighting.value;
-    if (finding->firsts.count < lint->most)
-        VEC_PUSH(finding->firsts, sighting);
-    else if (lint->most == 0 || !comes_before(&sighting, &VEC_LAST(finding->firsts)))
-        return;
-    if (is_new_here)
-        VEC_PUSH(lint->unplaced, finding);
-    size_t at = finding->firsts.count - 1;
-    for (; at > 0 && comes_before(&sighting, &finding->firsts.at[at - 1]); at--)
-        finding->firsts.at[at] = finding->firsts.at[at - 1];
-    finding->firsts.at[at] = sighting;
-}
-
-static void flag_subject(const Scan *scan, Concern concern, const char *subject, size_t length) {
+static void flag(const Scan *scan, Concern concern, const char *subject, size_t length) {
     Finding *finding = finding_for(scan->lint, concern, subject, length);
     finding->count++;
-    keep_if_early(scan->lint, finding,
-                  (Sighting){.value = scan->number,
-                             .position = scan->item.at.position,
-                             .field = scan->field});
-}
-
-static void flag_if(const Scan *scan, bool holds, Concern concern) {
-    if (holds)
-        flag_subject(scan, concern, "", 0);
-}
-
-static bool fits_native_int(const Custom *number) {
-    const uint64_t count = Equal_significant_count(number);
-    uint64_t magnitude = 0;
-    for (uint64_t i = 0; i < count && i < sizeof magnitude; i++)
-        magnitude |= (uint64_t)number->elements[i] << 8 * i;
-    return count <= sizeof magnitude && magnitude < (UINT64_C(1) << 62) + number->is_negative;
-}
-
-static void look_at_bigarray(const Scan *scan, const Custom *array) {
-    const BigarrayKind kind = array->element_kind;
-    const bool has_old_name = strcmp(array->name, "_bigarray") == 0;
-    flag_if(scan, !has_old_name, CONCERN_NEW_BIGARRAY);
-    flag_if(scan, has_old_name, array->is_mapped ? CONCERN_MAPPED_BIGARRAY : CONCERN_OLD_BIGARRAY);
-    flag_if(scan, (kind == BIGARRAY_INT || kind == BIGARRAY_NATIVEINT) && array->element_size == 8,
-            CONCERN_WIDE_BIGARRAY);
-    flag_if(scan, kind == BIGARRAY_CHAR, CONCERN_CHAR_BIGARRAY);
-    flag_if(scan, kind == BIGARRAY_FLOAT16, CONCERN_FLOAT16);
-}
-
-static void look_at_custom(const Scan *scan) {
-    const Custom custom = Custom_of(scan->value, &scan->item);
-    flag_if(scan, true, custom.code == CODE_CUSTOM_OLD ? CONCERN_OLD_CUSTOM : CONCERN_NEW_CUSTOM);
-    flag_if(scan, custom.kind == CUSTOM_NATIVEINT && custom.element_size == 8,
-            CONCERN_WIDE_NATIVEINT);
-    flag_if(scan, custom.kind == CUSTOM_BIG_INTEGER && fits_native_int(&custom), CONCERN_SMALL_Z);
-    if (custom.kind == CUSTOM_BIG_INTEGER || custom.kind == CUSTOM_NAT) {
-        const char *library = custom.kind == CUSTOM_NAT ? "num" : "zarith";
-        flag_subject(scan, CONCERN_LIBRARY, library, strlen(library));
-    }
-    if (custom.kind == CUSTOM_BIGARRAY)
-        look_at_bigarray(scan, &custom);
-}
-
-static void look_at_block(const Scan *scan) {
-    const Item *block = &scan->item;
-    flag_if(scan, block->size > MOST_FIELDS_32, CONCERN_LONG_BLOCK);
-    flag_if(scan, block->tag == TAG_FORCING || block->tag == TAG_CONTINUATION,
-            CONCERN_RESERVED_TAG);
-    flag_if(scan, block->tag == TAG_FLOATS && block->size > 0, CONCERN_BOXED_FLOATS);
-    if (block->tag != TAG_OBJECT || block->size != 2)
+    if (finding->firsts.count == scan->lint->most)
         return;
-    const Item name = Value_field(scan->value, block, 0);
-    if (name.kind == ITEM_STRING)
-        flag_subject(scan, CONCERN_EXTENSION, (const char *)Value_payload(scan->value, &name),
-                     name.size < LONGEST_SUBJECT ? name.size : LONGEST_SUBJECT);
+    if (finding->firsts.count == 0 || VEC_LAST(finding->firsts).value != scan->number)
+        VEC_PUSH(scan->lint->unplaced, finding);
+    VEC_PUSH(finding->firsts, (Sighting){.value = scan->number, .position = scan->at.position});
 }
 
-static void look_at_code_pointer(const Scan *scan) {
+static void flag_library(const Scan *scan) {
+    const Item item = Value_item(scan->value, scan->at);
+    const Custom custom = Custom_of(scan->value, &item);
+    const char *library = custom.kind == CUSTOM_BIG_INTEGER ? "zarith"
+                          : custom.kind == CUSTOM_NAT       ? "num"
+                                                            : Foreign_library(custom.name);
+    char unknown[LONGEST_SUBJECT];
+    (void)snprintf(unknown, sizeof unknown, "that defines \"%s\"", custom.name);
+    library = library != NULL ? library : unknown;
+    flag(scan, CONCERN_LIBRARY, library, strlen(library));
+}
+
+static void flag_closure(const Scan *scan) {
+    const Item item = Value_item(scan->value, scan->at);
     char digest[2 * DIGEST_LENGTH + 1];
     for (size_t i = 0; i < DIGEST_LENGTH; i++)
-        (void)snprintf(digest + 2 * i, 3, "%02X", Value_payload(scan->value, &scan->item)[i]);
-    flag_subject(scan, CONCERN_CLOSURE, digest, sizeof digest - 1);
-    flag_if(scan, !scan->is_in_closure, CONCERN_NAKED_CODE);
+        (void)snprintf(digest + 2 * i, 3, "%02X", Value_payload(scan->value, &item)[i]);
+    flag(scan, CONCERN_CLOSURE, digest, sizeof digest - 1);
 }
 
-static void look_at_item(const Scan *scan) {
-    const Item *item = &scan->item;
-    const uint8_t code = scan->value->body[item->at.position];
-    flag_if(scan,
-            (code >= CODE_REFERENCE64 && code <= CODE_FLOATS64_LITTLE) ||
-                (code == CODE_BLOCK64 && item->size <= MOST_FIELDS_32),
-            CONCERN_LONG_CODE);
-    if (item->is_reference)
+/* What only troubles other releases than the one that was named. */
+static bool is_settled(const Lint *lint, Concern concern) {
+    const Releases readers = Concerns_readers(Concern_if(true, concern), lint->release);
+    return lint->release != RELEASE_UNNAMED && Concern_row(concern)->victims == 0 &&
+           !Releases_include(readers, RELEASES_ALL) &&
+           Releases_overlap(readers, Releases_of_reader(lint->release));
+}
+
+static void flag_each(const Scan *scan, Concerns concerns) {
+    for (Concern concern = 0; concerns >> concern != 0; concern++) {
+        if (!Concerns_include(concerns, concern) || is_settled(scan->lint, concern))
+            continue;
+        if (concern == CONCERN_LIBRARY)
+            flag_library(scan);
+        else if (concern == CONCERN_CLOSURE)
+            flag_closure(scan);
+        else
+            flag(scan, concern, "", 0);
+    }
+}
+
+static void flag_if_extension(const Scan *scan) {
+    const Head head = Head_read(scan->value->body + scan->at.position);
+    if (head.kind != HEAD_BLOCK || head.tag != TAG_OBJECT || head.operand != 2)
         return;
-    if (item->kind == ITEM_INT)
-        flag_if(scan,
-                code == CODE_INT64 || item->integer < -INT31_BOUND || item->integer >= INT31_BOUND,
-                code == CODE_INT64 ? CONCERN_INT64 : CONCERN_INT32);
-    else if (item->kind == ITEM_BLOCK)
-        look_at_block(scan);
-    else if (item->kind == ITEM_CUSTOM)
-        look_at_custom(scan);
-    else if (item->kind == ITEM_CODE)
-        look_at_code_pointer(scan);
-    flag_if(scan, item->kind == ITEM_STRING && item->size > MOST_BYTES_32, CONCERN_LONG_STRING);
-    flag_if(scan, item->kind == ITEM_FLOATS && item->size > MOST_FLOATS_32, CONCERN_LONG_FLOATS);
-    flag_if(scan, item->kind == ITEM_WORD || item->kind == ITEM_NULL, CONCERN_OXCAML);
+    const Item block = Value_item(scan->value, scan->at);
+    const Item name = Value_field(scan->value, &block, 0);
+    if (name.kind == ITEM_STRING)
+        flag(scan, CONCERN_EXTENSION, (const char *)Value_payload(scan->value, &name),
+             name.size < LONGEST_SUBJECT ? name.size : LONGEST_SUBJECT);
 }
 
-static bool look_at_fields(Scan *scan) {
-    uint64_t done = 0;
-    for (ObjectId object = 0; object < scan->value->object_count; object++) {
-        const Item block = Value_object(scan->value, object);
-        Fields fields = Value_fields(scan->value, &block);
-        scan->is_in_closure = block.tag == TAG_CLOSURE;
-        while (block.kind == ITEM_BLOCK && Fields_next(&fields, &scan->item)) {
-            if (!Work_continues("linting", done++, 0))
-                return false;
-            scan->field = (Referrer){object, (uint32_t)(fields.taken - 1)};
-            look_at_item(scan);
-        }
+static bool look_at_items(Scan *scan) {
+    uint64_t code_end = 0;
+    for (uint64_t done = 0; scan->at.position < scan->value->length; done++) {
+        if (!Work_continues("linting", done, 0))
+            return false;
+        flag_each(scan, Concerns_of_item(scan->value, scan->at, &code_end));
+        flag_if_extension(scan);
+        (void)Value_read_link(scan->value, &scan->at);
     }
     return true;
 }
 
 static void place(Sighting *sighting, const View *view, const Lint *lint) {
     Path path = {0};
-    if (sighting->field.block != NO_OBJECT)
-        Path_of_referrer(&path, view, sighting->field);
+    Path_of_referrer(&path, view, Path_referrer_at(view, sighting->position));
     sighting->offset = Value_file_offset(view->value, sighting->position);
     sighting->path.notation = sighting->glance.notation = lint->notation;
     if (lint->has_short_paths)
@@ -191,12 +127,33 @@ static void place(Sighting *sighting, const View *view, const Lint *lint) {
     Path_free(&path);
 }
 
+static void add_layout(Lint *lint, const Form *layout) {
+    const LayoutFinding found = {Type_head_name(layout->type), layout->constructor->releases};
+    const Releases usual = Releases_of_reader(lint->release);
+    bool is_new = !Releases_include(found.releases, usual);
+    for (size_t i = 0; i < lint->layouts.count; i++)
+        is_new &= strcmp(lint->layouts.at[i].type, found.type) != 0 ||
+                  lint->layouts.at[i].releases.first != found.releases.first;
+    if (is_new)
+        VEC_PUSH(lint->layouts, found);
+}
+
+static bool look_at_layouts(Lint *lint, const View *view) {
+    Machine *machine =
+        Verdict_run_quickly((Problem){view->graph, view->types, view->type, RULES_SECOND_PASS,
+                                      .goes_past_faults = true, .allows_any_release = true});
+    const Verdict verdict = Machine_verdict(machine);
+    for (size_t i = 0; i < Machine_layout_count(machine); i++)
+        add_layout(lint, Machine_layout(machine, i));
+    lint->misfits += verdict == VERDICT_FAILS;
+    Machine_free(machine);
+    return verdict != VERDICT_PENDING;
+}
+
 bool Lint_value(Lint *lint, const View *view, size_t number) {
-    Scan scan = {lint, view->value, number, Value_root(view->value), {NO_OBJECT, 0}, false};
-    flag_if(&scan, view->value->header.kind == HEADER_BIG, CONCERN_BIG_HEADER);
-    flag_if(&scan, view->value->header.kind == HEADER_COMPRESSED, CONCERN_COMPRESSED);
-    look_at_item(&scan);
-    bool is_done = look_at_fields(&scan);
+    Scan scan = {lint, view->value, number, {0, 0}};
+    flag_each(&scan, view->value->concerns & CONCERNS_OF_HEADER);
+    bool is_done = look_at_items(&scan) && (view->type == NULL || look_at_layouts(lint, view));
     for (size_t done = 0; is_done && lint->unplaced.count > 0; done++) {
         Finding *finding = VEC_POP(lint->unplaced);
         for (size_t i = 0; i < finding->firsts.count; i++)
@@ -205,6 +162,10 @@ bool Lint_value(Lint *lint, const View *view, size_t number) {
         is_done = Work_report("linting", done, 0);
     }
     return is_done;
+}
+
+bool Lint_has_findings(const Lint *lint) {
+    return lint->findings.count > 0 || lint->layouts.count > 0;
 }
 
 void Lint_free(Lint *lint) {
@@ -220,5 +181,6 @@ void Lint_free(Lint *lint) {
         Dictionary_free(&lint->by_subject[i]);
     VEC_FREE(lint->findings);
     VEC_FREE(lint->unplaced);
+    VEC_FREE(lint->layouts);
     Arena_free(&lint->arena);
 }

@@ -1,12 +1,15 @@
 #include "diagnose/lint.h"
 
+#include "explain/readers.h"
+
 #include <string.h>
+
+static const char LAYOUT_CONSEQUENCE[] = "other releases lay it out differently, and crash on it";
 
 /* Who can read all that was gone through. */
 typedef struct Readership {
     unsigned victims;
-    Release oldest;
-    Release newest;
+    Releases releases;
     bool needs_writer; /* closures tie it to one executable */
 } Readership;
 
@@ -20,15 +23,18 @@ static const struct {
 
 static Readership readership_of(const Lint *lint) {
     Readership all = {0};
+    Concerns concerns = 0;
     for (size_t i = 0; i < lint->findings.count; i++) {
-        const ConcernRow *row = Concern_row(lint->findings.at[i]->concern);
-        all.victims |= row->victims;
-        all.needs_writer = all.needs_writer || lint->findings.at[i]->concern == CONCERN_CLOSURE;
-        if (row->oldest_reader > all.oldest)
-            all.oldest = row->oldest_reader;
-        if (row->newest_reader != 0 && (all.newest == 0 || row->newest_reader < all.newest))
-            all.newest = row->newest_reader;
+        all.victims |= Concern_row(lint->findings.at[i]->concern)->victims;
+        concerns |= Concern_if(true, lint->findings.at[i]->concern);
     }
+    all.needs_writer = Concerns_include(concerns, CONCERN_CLOSURE);
+    all.releases = Concerns_readers(concerns, RELEASE_UNNAMED);
+    for (size_t i = 0; i < lint->layouts.count; i++)
+        all.releases = Releases_common(all.releases, lint->layouts.at[i].releases);
+    if (lint->release != RELEASE_UNNAMED &&
+        !Releases_overlap(all.releases, Releases_of_reader(lint->release)))
+        all.victims |= VICTIM_NATIVE;
     return all;
 }
 
@@ -56,20 +62,41 @@ static void print_finding(Text *out, const Finding *finding, bool names_values) 
         Text_styled(out, STYLE_DIM, "    …\n");
 }
 
-static void print_releases(Text *out, Readership all) {
-    if (all.oldest != 0 && all.newest != 0)
-        Text_printf(
-            out, all.oldest <= all.newest ? "%s to %s" : "none: both %s or later and %s or older",
-            Release_name(all.oldest).text, Release_name(all.newest).text);
-    else if (all.oldest != 0)
-        Text_printf(out, "%s or later", Release_name(all.oldest).text);
-    else if (all.newest != 0)
-        Text_printf(out, "%s or older", Release_name(all.newest).text);
+static void print_releases(Text *out, const Lint *lint, Releases releases) {
+    const ReleaseName first = Release_name(releases.first);
+    const ReleaseName last = Release_name(releases.last);
+    const bool has_first = releases.first > RELEASE_OLDEST;
+    const bool has_last = releases.last < RELEASE_FUTURE;
+    if (lint->release != RELEASE_UNNAMED)
+        Text_printf(out, "%s %s", Release_name(lint->release).text,
+                    Releases_overlap(releases, Releases_of_reader(lint->release))
+                        ? "loads it"
+                        : "cannot read it");
+    else if (releases.first == RELEASE_FUTURE)
+        Text_add(out, "none");
+    else if (has_first && has_last)
+        Text_printf(out,
+                    Releases_are_empty(releases) ? "none: both %s or later and %s or older"
+                                                 : "%s to %s",
+                    first.text, last.text);
+    else if (has_first || has_last)
+        Text_printf(out, "%s or %s", has_first ? first.text : last.text,
+                    has_first ? "later" : "older");
     else
         Text_add(out, "any");
 }
 
-static void print_readership(Text *out, Readership all) {
+static void print_layouts(Text *out, const Lint *lint) {
+    for (size_t i = 0; i < lint->layouts.count; i++) {
+        const LayoutFinding *layout = &lint->layouts.at[i];
+        Text_styled(out, STYLE_WARNING, "layout");
+        Text_printf(out, ": a %s as in %s\n  %s\n", layout->type,
+                    Releases_name(layout->releases).text, LAYOUT_CONSEQUENCE);
+    }
+}
+
+static void print_readership(Text *out, const Lint *lint) {
+    const Readership all = readership_of(lint);
     for (size_t i = 0; i < COUNT_OF(readers); i++) {
         Text_printf(out, "%-14s", readers[i].name);
         if ((all.victims & readers[i].victim) != 0)
@@ -80,7 +107,11 @@ static void print_readership(Text *out, Readership all) {
             Text_styled(out, STYLE_GOOD, "no obstacle found\n");
     }
     Text_printf(out, "%-14s", "OCaml release");
-    print_releases(out, all);
+    print_releases(out, lint, all.releases);
+    if (!lint->is_typed)
+        Text_styled(out, STYLE_DIM, " (with no type, library layouts were not looked at)");
+    else if (lint->misfits > 0)
+        Text_styled(out, STYLE_WARNING, " (but `check` finds faults at this type)");
     Text_add(out, "\n");
 }
 
@@ -89,8 +120,9 @@ void Lint_print(Text *out, const Lint *lint, bool names_values) {
         for (size_t i = 0; i < lint->findings.count; i++)
             if (lint->findings.at[i]->concern == concern)
                 print_finding(out, lint->findings.at[i], names_values);
-    Text_add(out, lint->findings.count > 0 ? "\n" : "no findings\n");
-    print_readership(out, readership_of(lint));
+    print_layouts(out, lint);
+    Text_add(out, Lint_has_findings(lint) ? "\n" : "no findings\n");
+    print_readership(out, lint);
 }
 
 static void write_finding(Json *json, const Finding *finding) {
@@ -115,6 +147,18 @@ static void write_finding(Json *json, const Finding *finding) {
     Json_close_object(json);
 }
 
+static void write_layout(Json *json, const LayoutFinding *layout) {
+    Json_open_object(json, NULL);
+    Json_string(json, "kind", "layout");
+    Json_string(json, "what", Releases_name(layout->releases).text);
+    Json_string(json, "subject", layout->type);
+    Json_string(json, "consequence", LAYOUT_CONSEQUENCE);
+    Json_count(json, "count", 1);
+    Json_open_array(json, "places");
+    Json_close_array(json);
+    Json_close_object(json);
+}
+
 void Lint_write(Json *json, const Lint *lint) {
     const Readership all = readership_of(lint);
     Json_open_array(json, "findings");
@@ -122,12 +166,13 @@ void Lint_write(Json *json, const Lint *lint) {
         for (size_t i = 0; i < lint->findings.count; i++)
             if (lint->findings.at[i]->concern == concern)
                 write_finding(json, lint->findings.at[i]);
+    for (size_t i = 0; i < lint->layouts.count; i++)
+        write_layout(json, &lint->layouts.at[i]);
     Json_close_array(json);
     Json_open_object(json, "loads");
     for (size_t i = 0; i < COUNT_OF(readers); i++)
         Json_boolean(json, readers[i].key, (all.victims & readers[i].victim) == 0);
     Json_close_object(json);
     Json_boolean(json, "only_in_writer", all.needs_writer);
-    Json_string(json, "oldest_ocaml", all.oldest != 0 ? Release_name(all.oldest).text : NULL);
-    Json_string(json, "newest_ocaml", all.newest != 0 ? Release_name(all.newest).text : NULL);
+    Readers_write_bounds(json, all.releases.first == RELEASE_FUTURE ? RELEASES_ALL : all.releases);
 }

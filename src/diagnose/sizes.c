@@ -141,3 +141,12 @@ void Sizes_print_bytes(Text *out, uint64_t bytes) {
     }
     Text_printf(out, "%.*f %s", amount < 99.95 ? 1 : 0, amount, units[unit]);
 }
+
+void Sizes_print_totals(Text *out, uint64_t objects, uint64_t words, uint64_t wire_bytes) {
+    Text_add_count(out, objects, "object");
+    Text_add(out, ", ");
+    Sizes_print_bytes(out, words * sizeof(uint64_t));
+    Text_add(out, " in 64-bit memory, ");
+    Sizes_print_bytes(out, wire_bytes);
+    Text_add(out, " on the wire");
+}

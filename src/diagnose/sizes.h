@@ -25,5 +25,7 @@ static inline uint64_t Sizes_of_item(const Sizes *sizes, const Item *item) {
 
 /* "96 B", "1.5 KiB", "229 MiB" */
 void Sizes_print_bytes(Text *out, uint64_t bytes);
+/* "6 objects, 128 B in 64-bit memory, 19 B on the wire" */
+void Sizes_print_totals(Text *out, uint64_t objects, uint64_t words, uint64_t wire_bytes);
 
 #endif

@@ -29,7 +29,7 @@ static void print_path(Text *out, const Survey *survey, ObjectId object) {
     Path_free(&path);
 }
 
-static void print_kind(Text *out, const Survey *survey, ObjectId object) {
+void Survey_print_kind(Text *out, const Survey *survey, ObjectId object) {
     const Node node = Survey_node(survey, object);
     const Item *item = &node.item;
     if (node.type != NULL)
@@ -60,7 +60,7 @@ static void describe_branch(Text *out, const Survey *survey, const Branch *branc
     const Node node = Survey_node(survey, branch->object);
     const Form *form = Survey_bare_node(survey, branch->object).form;
     if (node.type != NULL || node.item.kind != ITEM_BLOCK)
-        print_kind(out, survey, branch->object);
+        Survey_print_kind(out, survey, branch->object);
     if (branch->fold != FOLD_NONE) {
         print_fold(out, branch, node.type != NULL);
     } else if (node.type == NULL && node.item.kind == ITEM_BLOCK) {
@@ -229,7 +229,7 @@ static void print_groups(Text *out, const Survey *survey, size_t columns) {
         add_count(out, group->count);
         add_bytes(out, group->retained_words * WORD_BYTES);
         Text_add(out, "  ");
-        print_kind(out, survey, group->example);
+        Survey_print_kind(out, survey, group->example);
         end_line(out, columns);
         rest -= group->own_words;
     }
@@ -323,7 +323,7 @@ static void write_groups(Json *json, const Survey *survey, Text *text) {
     for (size_t i = 0; i < survey->groups.count && i < survey->most; i++) {
         const Group *group = &survey->groups.at[i];
         Json_open_object(json, NULL);
-        print_kind(text, survey, group->example);
+        Survey_print_kind(text, survey, group->example);
         Json_take_text(json, "type", text);
         Json_count(json, "objects", group->count);
         Json_count(json, "own_words", group->own_words);

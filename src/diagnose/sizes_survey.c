@@ -3,6 +3,8 @@
 #include "base/work.h"
 #include "wire/custom.h"
 
+#include <string.h>
+
 static const char activity[] = "surveying";
 
 Node Survey_node(const Survey *survey, ObjectId object) {
@@ -24,10 +26,12 @@ uint64_t Survey_kind(const Survey *survey, ObjectId object) {
         return survey->type_ids[object];
     const Item item = Value_object(survey->view->value, object);
     uint32_t detail = 0;
-    if (item.kind == ITEM_CUSTOM)
-        detail = Custom_of(survey->view->value, &item).kind;
-    else if (item.kind == ITEM_BLOCK && item.size <= SURVEY_WIDEST_RECORD)
+    if (item.kind == ITEM_CUSTOM) {
+        const char *name = Custom_of(survey->view->value, &item).name;
+        detail = (uint32_t)Hash_bytes(name, strlen(name));
+    } else if (item.kind == ITEM_BLOCK && item.size <= SURVEY_WIDEST_RECORD) {
         detail = (uint32_t)item.size;
+    }
     return Table_pair((uint32_t)item.kind << 8 | item.tag, detail);
 }
 

@@ -70,6 +70,7 @@ Node Survey_node(const Survey *survey, ObjectId object);
 Node Survey_bare_node(const Survey *survey, ObjectId object);
 /* Equal for the objects of one group. */
 uint64_t Survey_kind(const Survey *survey, ObjectId object);
+void Survey_print_kind(Text *out, const Survey *survey, ObjectId object);
 
 /* Raw blocks of more fields than this are all of one kind: they are probably arrays. */
 enum {

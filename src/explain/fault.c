@@ -1,5 +1,6 @@
 #include "explain/fault.h"
 
+#include "check/invariant.h"
 #include "explain/path.h"
 #include "explain/trace.h"
 #include "type/print.h"
@@ -14,12 +15,26 @@ static Value *value_of(const Machine *machine) {
     return Graph_value(Machine_problem(machine)->graph);
 }
 
+void Fault_print_expected(Text *out, const Machine *machine, const Step *step) {
+    const Release release = Problem_release(Machine_problem(machine));
+    if (step->match.fault != FAULT_LOAD)
+        Type_print(out, step->goal.type);
+    else if (release == RELEASE_UNNAMED)
+        Text_add(out, "bytes that OCaml can load");
+    else
+        Text_printf(out, "bytes that OCaml %s can load", Release_name(release).text);
+}
+
 void Fault_print_found(Text *out, const Machine *machine, const Step *step) {
     if (step->match.fault == FAULT_INSTANCE) {
         Text_add(out, "a pointer back to ");
         Trace_print_name(out, step->shared, true);
         Text_add(out, " : ");
         Type_print(out, step->before);
+        return;
+    }
+    if (step->match.fault == FAULT_LOAD) {
+        Text_add(out, Concern_row(Machine_obstacle(machine))->what);
         return;
     }
     const Item item = Value_item(value_of(machine), step->goal.at);
@@ -108,12 +123,45 @@ static void print_mutable_clash(Text *out, const Machine *machine, const Step *s
     }
 }
 
+static void print_obstacle(Text *out, const Machine *machine) {
+    const Concern obstacle = Machine_obstacle(machine);
+    const Release release = Problem_release(Machine_problem(machine));
+    Text_add(out, Concern_row(obstacle)->consequence);
+    if (Releases_overlap(Concerns_readers(Concern_if(true, obstacle), release),
+                         Releases_of_reader(release)))
+        Text_add(out, "; and no other release loads the rest of the value");
+}
+
+static void print_other_release(Text *out, const Machine *machine, const Form *layout) {
+    const Release release = Problem_release(Machine_problem(machine));
+    const Releases releases = layout->constructor->releases;
+    Text_printf(out, "only %s %s it out so", Releases_name(releases).text,
+                releases.first == releases.last ? "lays" : "lay");
+    if (Releases_overlap(releases, Releases_of_reader(release)))
+        Text_printf(out, ", and the rest of the value needs %s",
+                    Releases_name(Machine_readers(machine)).text);
+}
+
 bool Fault_print_reason(Text *out, const Machine *machine, const Step *step) {
     const Item item = Value_item(value_of(machine), step->goal.at);
     const Shape *shape = Shape_of(Machine_problem(machine)->types, step->goal.type);
     const Form *form = step->match.form;
     switch (step->match.fault) {
+    case FAULT_LOAD:
+        print_obstacle(out, machine);
+        return true;
+    case FAULT_RELEASE:
+        print_other_release(out, machine, form);
+        return true;
+    case FAULT_INVARIANT:
+        Text_add(out,
+                 Invariant_broken(Machine_problem(machine)->types, value_of(machine), &item, form));
+        return true;
     case FAULT_KIND:
+        if (shape->kind == SHAPE_LAZY && item.kind == ITEM_FLOAT) {
+            Text_add(out, "a forced lazy float keeps its block of tag 250");
+            return true;
+        }
         return shape->kind == SHAPE_DATA && (item.kind == ITEM_INT || item.kind == ITEM_BLOCK) &&
                print_no_such_constructor(out, shape, &item);
     case FAULT_RANGE:

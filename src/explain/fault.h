@@ -4,6 +4,7 @@
 
 #include "check/machine.h"
 
+void Fault_print_expected(Text *out, const Machine *machine, const Step *step);
 void Fault_print_found(Text *out, const Machine *machine, const Step *step);
 
 /* Why that is not of the expected type. False if it goes without saying. */

@@ -130,7 +130,6 @@ void Hex_describe(Text *out, Value *value, const Item *item) {
     } else if (item->kind == ITEM_FLOATS) {
         Text_add_count(out, item->size, "flat float");
     } else {
-
         Show_leaf(out, &(View){.value = value}, item, NULL, STRING_BYTES);
     }
 }
@@ -144,6 +143,18 @@ void Hex_print_item(Text *out, Value *value, Cursor at, uint64_t most_lines) {
     Hex_describe(out, value, &item);
     Text_add(out, "\n");
     print_later_rows(out, Hex_address(value, begin), value->body + begin, length, most_lines);
+}
+
+void Hex_print_gap(Text *out, const Dump *dump, Gap gap, uint64_t from, uint64_t most_lines) {
+    const uint8_t *bytes = dump->bytes.at + from;
+    const uint64_t count = gap.offset + gap.length - from;
+    print_bytes(out, from, bytes, count);
+    Text_pad(out, MEANING_COLUMN);
+    Text_styled(out, STYLE_WARNING, "a gap, in no value: ");
+    if (!Text_add_quoted(out, bytes, count, STRING_BYTES))
+        Text_add(out, "…");
+    Text_add(out, "\n");
+    print_later_rows(out, from, bytes, count, most_lines);
 }
 
 void Hex_print_undecoded(Text *out, const Dump *dump, const Value *value) {

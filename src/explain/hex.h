@@ -26,6 +26,9 @@ void Hex_print_item(Text *out, Value *value, Cursor at, uint64_t most_lines);
 /* What those bytes say, with no newline. */
 void Hex_describe(Text *out, Value *value, const Item *item);
 
+/* A gap's bytes from an offset within it, on about `most_lines` lines at most. */
+void Hex_print_gap(Text *out, const Dump *dump, Gap gap, uint64_t from, uint64_t most_lines);
+
 /* The first bytes of a damaged value that do not decode, if the file has any. */
 void Hex_print_undecoded(Text *out, const Dump *dump, const Value *value);
 

@@ -105,3 +105,15 @@ Reach Naming_reach(const View *view, const Node *node, Name name) {
     return follow_names(view, node, module, name) == LEADS_ELSEWHERE ? REACH_BY_TYPE
                                                                      : REACH_QUALIFIED;
 }
+
+const char *Naming_raw_prefix(const Field *field) {
+    const Place place = field->place;
+    const size_t length = strlen(field->name);
+    for (size_t at = place.begin < 2 ? 0 : place.begin - 2;
+         place.source != NULL && at + 2 + length <= place.end; at++) {
+        const char *text = place.source->text + at;
+        if (text[0] == '\\' && text[1] == '#' && strncmp(text + 2, field->name, length) == 0)
+            return "\\#";
+    }
+    return "";
+}

@@ -26,4 +26,7 @@ typedef enum Reach {
 /* How the constructor `name` of a node's type is reached; with no name, its fields. */
 Reach Naming_reach(const View *view, const Node *node, Name name);
 
+/* "\#" for a field that was declared as a raw identifier, and may be a keyword; else "". */
+const char *Naming_raw_prefix(const Field *field);
+
 #endif

@@ -56,6 +56,10 @@ static void describe_block(Text *out, const Item *item) {
 static void describe_custom(Text *out, const Custom *custom) {
     static const char *const names[] = {"the int32", "the int64", "the nativeint",
                                         "a big integer (Z.t)", "a big natural (nat)"};
+    if (custom->kind == CUSTOM_FOREIGN) {
+        Text_printf(out, "the custom block \"%s\"", custom->name);
+        return;
+    }
     if (custom->kind != CUSTOM_BIGARRAY) {
         Text_add(out, names[custom->kind]);
         if (custom->kind <= CUSTOM_NATIVEINT)

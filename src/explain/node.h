@@ -2,8 +2,7 @@
 #ifndef EXPLAIN_NODE_H
 #define EXPLAIN_NODE_H
 
-#include "check/match.h"
-#include "graph/graph.h"
+#include "check/machine.h"
 
 typedef struct View {
     Value *value;
@@ -11,6 +10,10 @@ typedef struct View {
     Types *types;
     const Type *type; /* of the root, or NULL */
 } View;
+
+static inline View View_of_problem(const Problem *problem) {
+    return (View){Graph_value(problem->graph), problem->graph, problem->types, problem->type};
+}
 
 typedef struct Node {
     Item item;

@@ -112,6 +112,12 @@ Node Path_node(const View *view, const Path *path) {
 }
 
 void Path_of_spot(Path *path, const Machine *machine, Spot spot, size_t most) {
+    const Problem *problem = Machine_problem(machine);
+    if (spot.visit == NO_VISIT && spot.field == NO_OBJECT) {
+        const View view = View_of_problem(problem);
+        Path_of_position(path, &view, Machine_obstacle_place(machine).position);
+        return;
+    }
     path->hops.count = 0;
     while (spot.visit != 0 && spot.visit != NO_VISIT &&
            (path->hops.count < most || path->hops.count == 0 ||
@@ -123,7 +129,7 @@ void Path_of_spot(Path *path, const Machine *machine, Spot spot, size_t most) {
     path->is_cut = spot.visit != 0;
     if (spot.visit == NO_VISIT &&
         (path->hops.count == 0 || Hop_is_wrapper(&VEC_LAST(path->hops)))) {
-        const Referrer parent = Graph_parent(Machine_problem(machine)->graph, spot.field);
+        const Referrer parent = Graph_parent(problem->graph, spot.field);
         path->is_cut = parent.block != NO_OBJECT;
         if (path->is_cut)
             VEC_PUSH(path->hops, (Hop){NULL, parent.block, parent.field, 0});
@@ -135,18 +141,44 @@ void Path_of_spot(Path *path, const Machine *machine, Spot spot, size_t most) {
     }
 }
 
-void Path_of_referrer(Path *path, const View *view, Referrer referrer) {
+static bool is_written_inside(Value *value, ObjectId object, ObjectId block) {
+    return object != NO_OBJECT && block <= object && object < Value_end(value, block).next;
+}
+
+/* Up to the last hop out of a block that is `object`, or in which it is written. */
+static void climb_towards(Path *path, const View *view, ObjectId object) {
+    while (path->hops.count > 0) {
+        Hop *last = &VEC_LAST(path->hops);
+        if (!Hop_is_wrapper(last) && is_written_inside(view->value, object, last->block))
+            return;
+        if (last->run > 0)
+            *last =
+                (Hop){last->form, Graph_parent(view->graph, last->block).block, 1, last->run - 1};
+        else
+            path->hops.count--;
+    }
+}
+
+void Path_move_to_referrer(Path *path, const View *view, Referrer referrer) {
+    climb_towards(path, view, referrer.block);
+    const ObjectId kept = path->hops.count > 0 ? VEC_LAST(path->hops).block : NO_OBJECT;
     Indices fields = {0};
-    for (; referrer.block != NO_OBJECT; referrer = Graph_parent(view->graph, referrer.block))
+    for (; referrer.block != kept; referrer = Graph_parent(view->graph, referrer.block))
         VEC_PUSH(fields, referrer.field);
-    path->hops.count = 0;
-    path->is_cut = false;
-    for (Node node = Node_root(view); fields.count > 0; fields.count--) {
+    if (kept != NO_OBJECT)
+        VEC_LAST(path->hops).field = referrer.field;
+    for (Node node = Path_node(view, path); fields.count > 0; fields.count--) {
         node = Path_unwrap(path, view, node);
         Path_push(path, &node, VEC_LAST(fields));
         node = Node_field(view, &node, VEC_LAST(fields));
     }
     VEC_FREE(fields);
+}
+
+void Path_of_referrer(Path *path, const View *view, Referrer referrer) {
+    path->hops.count = 0;
+    path->is_cut = false;
+    Path_move_to_referrer(path, view, referrer);
 }
 
 void Path_of_object(Path *path, const View *view, ObjectId object) {
@@ -166,7 +198,7 @@ void Path_near_referrer(Path *path, const View *view, Referrer referrer) {
     VEC_PUSH(path->hops, (Hop){.block = referrer.block, .field = referrer.field});
 }
 
-void Path_of_position(Path *path, const View *view, uint64_t position) {
+Referrer Path_referrer_at(const View *view, uint64_t position) {
     const Item item = Value_item_covering(view->value, position);
     Referrer referrer = {.block = item.at.next > 0 ? item.at.next - 1 : NO_OBJECT};
     while (referrer.block != NO_OBJECT &&
@@ -176,7 +208,11 @@ void Path_of_position(Path *path, const View *view, uint64_t position) {
         const Item block = Value_object(view->value, referrer.block);
         referrer.field = (uint32_t)Item_field_covering(view->value, &block, position);
     }
-    Path_near_referrer(path, view, referrer);
+    return referrer;
+}
+
+void Path_of_position(Path *path, const View *view, uint64_t position) {
+    Path_near_referrer(path, view, Path_referrer_at(view, position));
 }
 
 static void print_constructor(Text *out, const Form *form, uint32_t index) {

@@ -56,9 +56,14 @@ void Path_of_spot(Path *path, const Machine *machine, Spot spot, size_t most);
 /* By the fields in which the objects are written out. */
 void Path_of_object(Path *path, const View *view, ObjectId object);
 void Path_of_referrer(Path *path, const View *view, Referrer referrer);
+/* The same, from the root or from a path that one of these three made, at the cost of the distance
+ * between the two places. */
+void Path_move_to_referrer(Path *path, const View *view, Referrer referrer);
 /* At a bounded cost: far from the root, a cut path with no types. */
 void Path_near_referrer(Path *path, const View *view, Referrer referrer);
-/* Likewise, to the item that holds a position of the body. */
+/* The field in which a position of the body lies. */
+Referrer Path_referrer_at(const View *view, uint64_t position);
+/* At the same bounded cost, to the item that holds a position of the body. */
 void Path_of_position(Path *path, const View *view, uint64_t position);
 
 /* A path as printed, which begins with a dot or a bracket, is followed from the root, and from the

@@ -29,12 +29,24 @@ static bool is_name_character(char character) {
            (uint8_t)character >= 0x80;
 }
 
+/* In ASCII, a byte of a name is printed as \ddd. */
+static char next_byte(const char **at) {
+    const char *text = *at;
+    const bool is_escape = text[0] == '\\' && strspn(text + 1, "0123456789") >= 3;
+    *at += is_escape ? 4 : 1;
+    return is_escape ? (char)((text[1] - '0') * 100 + (text[2] - '0') * 10 + (text[3] - '0'))
+                     : text[0];
+}
+
 static bool take(Walk *walk, const char *word) {
-    const size_t length = strlen(word);
-    if (strncmp(walk->at, word, length) != 0 ||
-        (is_name_character(word[length - 1]) && is_name_character(walk->at[length])))
+    const char *at = walk->at;
+    for (; *word != '\0'; word++)
+        if (next_byte(&at) != *word)
+            return false;
+    const char *after = at;
+    if (is_name_character(word[-1]) && is_name_character(next_byte(&after)))
         return false;
-    walk->at += length;
+    walk->at = at;
     return true;
 }
 

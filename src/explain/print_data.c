@@ -61,6 +61,7 @@ static void print_label(Printer *printer, const Node *record, uint64_t index) {
     const Style before = Text_style(printer->words, STYLE_FIELD);
     if (index == 0 && form->name == NULL && form->constructor == NULL)
         qualify(printer, record, (Name){"", 0});
+    Text_add(printer->words, Naming_raw_prefix(Form_field(form, index)));
     Text_add(printer->words, Form_field(form, index)->name);
     Text_style(printer->words, before);
     Printer_separate(printer, " =");

@@ -7,6 +7,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 enum {
     LARGEST_TREPR = 256
@@ -154,6 +155,20 @@ static void print_big_number(Printer *printer, Setting setting, const char *read
     note_cut(printer, left, "digit");
 }
 
+static void print_foreign(Printer *printer, const Subject *subject, const Custom *custom) {
+    guard(printer, subject->setting, true);
+    Text_styled(printer->words, STYLE_CONSTRUCTOR, "Custom");
+    Text_add(printer->words, "(");
+    const Style before = Text_style(printer->words, STYLE_STRING);
+    (void)Text_add_quoted(printer->words, custom->name, strlen(custom->name), SIZE_MAX);
+    Text_styled(printer->words, before, ", ");
+    const bool is_whole = Text_add_quoted(printer->words, custom->elements, custom->element_count,
+                                          printer->limits.string);
+    Text_style(printer->words, before);
+    Text_add(printer->words, ")");
+    note_cut(printer, is_whole ? 0 : custom->element_count - printer->limits.string, "byte");
+}
+
 static void print_custom(Printer *printer, const Subject *subject) {
     static const char *const suffixes[] = {
         [CUSTOM_INT32] = "l", [CUSTOM_INT64] = "L", [CUSTOM_NATIVEINT] = "n"};
@@ -163,6 +178,8 @@ static void print_custom(Printer *printer, const Subject *subject) {
         Printer_print_bigarray(printer, subject);
     else if (custom.kind == CUSTOM_BIG_INTEGER)
         print_big_number(printer, subject->setting, "Z.of_string", item, NULL);
+    else if (custom.kind == CUSTOM_FOREIGN)
+        print_foreign(printer, subject, &custom);
     else if (custom.kind == CUSTOM_NAT)
         print_big_number(printer, subject->setting, "Nat.nat_of_string", item, NULL);
     else

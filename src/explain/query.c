@@ -128,7 +128,7 @@ static bool holds(const Query *query, const void *bytes, size_t length, char mar
 static bool accepts_custom(const Query *query, const Custom *custom) {
     if (custom->kind <= CUSTOM_NATIVEINT)
         return query->is_integer && custom->integer == query->integer;
-    if (custom->kind == CUSTOM_BIGARRAY || !query->is_float || query->in_strings ||
+    if (custom->kind >= CUSTOM_BIGARRAY || !query->is_float || query->in_strings ||
         custom->element_count > query->text.count + sizeof(uint64_t))
         return false;
     Text digits = {0};

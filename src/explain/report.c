@@ -2,11 +2,15 @@
 
 #include "check/verdict.h"
 #include "explain/fault.h"
+#include "explain/readers.h"
 #include "explain/show.h"
 #include "explain/trace.h"
 #include "type/print.h"
 
 #include <inttypes.h>
+#include <string.h>
+
+#define BLANKS " \t\r\n"
 
 enum {
     PLACE_COLUMN = 24,
@@ -23,8 +27,12 @@ void Report_label(Text *out, const char *label) {
 }
 
 static View view_of(const Machine *machine) {
-    const Problem *problem = Machine_problem(machine);
-    return (View){Graph_value(problem->graph), problem->graph, problem->types, problem->type};
+    return View_of_problem(Machine_problem(machine));
+}
+
+/* Only the steps of Check itself can be found again, with `trace` or `goto`. */
+static bool numbers_steps(const Machine *machine) {
+    return Machine_problem(machine)->rules != RULES_SECOND_PASS;
 }
 
 static bool is_users(Place place) {
@@ -95,7 +103,7 @@ static void print_source_line(Text *out, Place place) {
 static void print_expected(Text *out, const Machine *machine, const Step *step) {
     const Place place = Report_declaration(machine, step, NULL);
     Report_label(out, "expected");
-    Type_print(out, step->goal.type);
+    Fault_print_expected(out, machine, step);
     if (place.source != NULL) {
         if (Text_column(out) > WIDEST_EXPECTED) {
             Text_add(out, "\n");
@@ -161,13 +169,15 @@ void Report_print_failure(Text *out, Machine *machine, const Step *step) {
     Item_print_offset(out, view.value, &item);
     if (block_of(&item, &path) != NO_OBJECT)
         Text_printf(out, ", block #%" PRIu32, block_of(&item, &path));
-    Text_printf(out, ", step %" PRIu64 ")\n", step->number);
+    if (numbers_steps(machine))
+        Text_printf(out, ", step %" PRIu64, step->number);
+    Text_add(out, ")\n");
     print_expected(out, machine, step);
     Report_label(out, "found");
     Fault_print_found(out, machine, step);
     Text_add(out, "\n");
     print_reason(out, machine, step);
-    if (step->match.fault != FAULT_INSTANCE)
+    if (step->match.fault != FAULT_INSTANCE && step->match.fault != FAULT_LOAD)
         print_surroundings(out, &view, &item, &path);
     Path_free(&path);
 }
@@ -197,14 +207,15 @@ void Report_write_failure(Json *json, const char *key, Machine *machine, const S
     Json_open_object(json, key);
     write_path(json, machine, step->goal.spot, &path);
     Json_count(json, "offset", Value_file_offset(value, item.at.position));
-    Type_print(&scratch, step->goal.type);
+    Fault_print_expected(&scratch, machine, step);
     Json_take_text(json, "expected", &scratch);
     Fault_print_found(&scratch, machine, step);
     Json_take_text(json, "found", &scratch);
     if (Fault_print_reason(&scratch, machine, step))
         Json_take_text(json, "reason", &scratch);
     Json_string(json, "rule", Rule_name(step->match.rule));
-    Json_count(json, "step", step->number);
+    if (numbers_steps(machine))
+        Json_count(json, "step", step->number);
     Json_count(json, "body_offset", item.at.position);
     if (block_of(&item, &path) != NO_OBJECT)
         Json_count(json, "block", block_of(&item, &path));
@@ -222,6 +233,8 @@ static const char *remedy_for(const Machine *machine, const Unchecked *unchecked
     const Shape *shape = Shape_of(view.types, unchecked->type);
     switch (shape->kind) {
     case SHAPE_OPAQUE:
+        if (item.kind == ITEM_CUSTOM && Custom_of(view.value, &item).kind == CUSTOM_FOREIGN)
+            return "it is a custom block, which only its own library can read";
         if (shape->definition == NULL)
             return "an existential type, or the argument of an undeclared constructor: declare it, "
                    "if it is one";
@@ -278,18 +291,35 @@ static void print_gave_up(Text *out, const Machine *machine, const Step *step) {
     Text_add(out, "so a second pass gave this verdict (see why)\n");
 }
 
-static void print_verdict(Text *out, Machine *machine) {
+static void print_as_written(Text *out, const char *text) {
+    const Style before = Text_style(out, STYLE_TYPE);
+    for (text += strspn(text, BLANKS); *text != '\0';) {
+        const size_t length = strcspn(text, BLANKS);
+        Text_add_bytes(out, text, length);
+        text += length + strspn(text + length, BLANKS);
+        Text_add(out, *text != '\0' ? " " : "");
+    }
+    Text_style(out, before);
+}
+
+static void print_verdict(Text *out, Machine *machine, const char *type_text) {
     if (Machine_failure(machine) != NULL) {
         Report_print_failure(out, machine, Machine_failure(machine));
     } else if (Machine_verdict(machine) == VERDICT_FITS) {
         Text_styled(out, STYLE_GOOD, "fits");
         Text_add(out, " ");
-        Type_print(out, Machine_problem(machine)->type);
+        if (type_text == NULL || out->notation.paper)
+            Type_print(out, Machine_problem(machine)->type);
+        else
+            print_as_written(out, type_text);
         Text_add(out, "\n");
     } else if (Machine_verdict(machine) == VERDICT_PARTIAL) {
         Text_styled(out, STYLE_WARNING, "partial");
         Text_add(out, ": no fault found, but ");
-        Text_add_count(out, unchecked_places(machine), "place");
+        if (unchecked_places(machine) > 0)
+            Text_add_count(out, unchecked_places(machine), "place");
+        else
+            Text_add(out, "a custom block");
         Text_add(out, " could not be checked\n");
         for (size_t i = 0; i < Machine_unchecked_count(machine); i++)
             print_unchecked(out, machine, Machine_unchecked(machine, i));
@@ -298,15 +328,11 @@ static void print_verdict(Text *out, Machine *machine) {
     }
 }
 
-void Report_print(Text *out, Machine *machine) {
-    print_verdict(out, machine);
+void Report_print(Text *out, Machine *machine, const char *type_text) {
+    print_verdict(out, machine, type_text);
     if (Machine_gave_up(machine) != NULL && Machine_verdict(machine) != VERDICT_PENDING)
         print_gave_up(out, machine, Machine_gave_up(machine));
-    for (size_t i = 0; i < Machine_layout_count(machine) && Machine_failure(machine) == NULL; i++) {
-        const Form *layout = Machine_layout(machine, i);
-        Report_label(out, "layout");
-        Text_printf(out, "%s as in %s\n", Type_head_name(layout->type), layout->name);
-    }
+    Readers_print(out, machine);
 }
 
 static void write_unchecked(Json *json, const Machine *machine, const Unchecked *unchecked) {
@@ -336,12 +362,5 @@ void Report_write(Json *json, Machine *machine) {
     for (size_t i = 0; i < Machine_unchecked_count(machine); i++)
         write_unchecked(json, machine, Machine_unchecked(machine, i));
     Json_close_array(json);
-    Json_open_array(json, "layouts");
-    for (size_t i = 0; i < Machine_layout_count(machine); i++) {
-        Json_open_object(json, NULL);
-        Json_string(json, "type", Type_head_name(Machine_layout(machine, i)->type));
-        Json_string(json, "versions", Machine_layout(machine, i)->name);
-        Json_close_object(json);
-    }
-    Json_close_array(json);
+    Readers_write(json, machine);
 }

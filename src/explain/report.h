@@ -12,9 +12,9 @@ enum {
 
 void Report_label(Text *out, const char *label);
 
-/* The verdict of a machine at its end: the failure, or each unchecked type; and the layouts found.
- */
-void Report_print(Text *out, Machine *machine);
+/* The verdict of a machine at its end: the failure, or each unchecked type; and who can read the
+ * value. `type_text` is the type as the user wrote it, or NULL. */
+void Report_print(Text *out, Machine *machine, const char *type_text);
 /* The same as members of an open JSON object: verdict, unchecked, failure and more. */
 void Report_write(Json *json, Machine *machine);
 

@@ -213,7 +213,7 @@ static void print_witness(Text *out, const Form *form, uint64_t count) {
     }
     const bool is_record = form->fields != NULL && count > 0 && form->fields[0].name != NULL;
     const bool is_array = Form_is_array(form);
-    if (form->name != NULL && form->kind != FORM_LAYOUT)
+    if (form->name != NULL)
         Text_styled(out, STYLE_CONSTRUCTOR, "%s%s", form->kind == FORM_TAG ? "`" : "", form->name);
     Text_add(out, is_record ? "{" : is_array ? "[|" : "(");
     for (uint64_t i = 0; i < count && i <= MOST_PARTS; i++) {
@@ -277,8 +277,8 @@ void RuleText_print_applied(Text *out, Machine *machine) {
     const Writing writing = {out, machine, Machine_problem(machine)->graph,
                              *Machine_recent(machine, 0)};
     const Rule rule = writing.step.match.rule;
-    if (rule == RULE_RECHECK || rule == RULE_SEEN || rule == RULE_WIDEN) {
-        /* These belong to the second pass, which has no equations. */
+    if (rule == RULE_RECHECK || rule == RULE_SEEN || rule == RULE_WIDEN || rule == RULE_LOAD) {
+        /* The paper has no equations for these. */
         Trace_print_judgement(out, machine, &writing.step);
         Text_add(out, "\n");
         return;

@@ -5,6 +5,7 @@
 #include "explain/trace.h"
 
 enum {
+    FREE_ROOTS = 8, /* naming more counts against the items */
     FEWEST_ITEMS_PER_LET = 8,
     DEEPEST_INDENT = 20
 };
@@ -57,17 +58,25 @@ static Cursor place_of(const TermPrinter *printer, SharedId shared) {
     return Value_object(printer->view.value, Graph_shared_object(printer->view.graph, shared)).at;
 }
 
+/* How many of a component's roots are named, and printed. */
+static uint32_t roots_shown(const TermPrinter *printer, uint32_t count) {
+    uint64_t most = printer->allowance > FREE_ROOTS ? printer->allowance : FREE_ROOTS;
+    most = most < printer->options.items ? most : printer->options.items;
+    return count < most ? count : (uint32_t)most;
+}
+
 static void print_names(TermPrinter *printer, Binding binding, bool are_roots) {
     Graph *graph = printer->view.graph;
     const uint32_t count =
         binding.component == NO_COMPONENT ? 1 : Component_root_count(graph, binding.component);
     add(printer, STYLE_PLAIN, count > 1 ? "(" : "");
-    for (uint32_t i = 0; i < count && i < printer->options.items; i++) {
+    const uint32_t shown = roots_shown(printer, count);
+    for (uint32_t i = 0; i < shown; i++) {
         add(printer, STYLE_PLAIN, i > 0 ? ", " : "");
         add_name(printer, count > 1 ? Component_root(graph, binding.component, i) : binding.shared,
                  are_roots);
     }
-    add(printer, STYLE_PLAIN, count > printer->options.items ? ", …" : "");
+    add(printer, STYLE_PLAIN, count > shown ? ", …" : "");
     add(printer, STYLE_PLAIN, count > 1 ? ") = " : " = ");
 }
 
@@ -149,8 +158,7 @@ static void push_body(TermPrinter *printer, ComponentId scope, uint32_t indent) 
         return;
     }
     const uint32_t roots = Component_root_count(graph, scope);
-    const uint32_t shown =
-        roots > printer->options.items ? (uint32_t)printer->options.items : roots;
+    const uint32_t shown = roots_shown(printer, roots);
     text_later(printer, shown < roots ? ", …)" : roots > 1 ? ")" : "");
     for (uint32_t i = shown; i-- > 0;) {
         later(printer, (Task){TASK_OBJECT, .at = place_of(printer, Component_root(graph, scope, i)),
@@ -211,7 +219,7 @@ static void print_fix(TermPrinter *printer, Task task) {
         return;
     }
     const uint32_t roots = Component_root_count(printer->view.graph, task.binding.component);
-    if (printer->options.is_one_line && task.indent > 0 && roots > 1)
+    if ((printer->options.is_one_line && task.indent > 0 && roots > 1) || roots > FREE_ROOTS)
         printer->allowance -= roots < printer->allowance ? roots : printer->allowance;
     Binding first;
     uint32_t place = 0;
@@ -271,8 +279,14 @@ bool TermPrinter_run(TermPrinter *printer, Task first) {
     printer->allowance = printer->options.items;
     printer->has_elided = printer->has_met_focus = false;
     later(printer, first);
-    for (uint64_t done = 0; printer->tasks.count > 0 && Work_continues("printing", done, 0); done++)
+    for (uint64_t done = 0; printer->tasks.count > 0; done++) {
+        /* Opening a component can take far longer than printing an item. */
+        const bool is_slow =
+            VEC_LAST(printer->tasks).kind == TASK_FIX && !printer->options.is_one_line;
+        if (!(is_slow ? Work_report("printing", done, 0) : Work_continues("printing", done, 0)))
+            break;
         perform(printer, VEC_POP(printer->tasks));
+    }
     const bool is_finished = printer->tasks.count == 0;
     VEC_FREE(printer->tasks);
     Text_style(printer->out, outer);

@@ -138,6 +138,10 @@ static void explain_giving_up(Text *out, Machine *machine, const Step *step) {
 
 static void explain_failure(Text *out, Machine *machine, const Step *step) {
     Report_print_failure(out, machine, step);
+    if (step->match.fault == FAULT_LOAD) {
+        Text_add(out, "No type helps: the value goes wrong as it is loaded.\n");
+        return;
+    }
     if (step->pass == 1) {
         explain_first_pass_fault(out, machine, step);
         return;

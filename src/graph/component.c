@@ -15,6 +15,10 @@ bool Component_is_ready(const Graph *graph) {
     return graph->nesting.components.count > 0 || graph->value->shared_count == 0;
 }
 
+uint64_t Component_effort(const Graph *graph) {
+    return graph->nesting.effort;
+}
+
 ComponentId Component_parent(Graph *graph, ComponentId component) {
     return component == WHOLE_VALUE ? NO_COMPONENT : get(graph, component)->parent;
 }

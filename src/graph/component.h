@@ -18,6 +18,9 @@ uint32_t Component_outermost_count(Graph *graph);
 /* Whether that count is known already, so that asking costs nothing. */
 bool Component_is_ready(const Graph *graph);
 
+/* About how many nodes have been visited so far in opening components. */
+uint64_t Component_effort(const Graph *graph);
+
 ComponentId Component_parent(Graph *graph, ComponentId component);
 /* 0 for the whole value, 1 for an outermost component. */
 uint32_t Component_depth(Graph *graph, ComponentId component);

@@ -47,6 +47,7 @@ static void spread(const Tree *tree) {
             if (is_detached(tree, tree->away.nodes[edge]))
                 attach(tree, tree->away.nodes[edge], node);
     }
+    tree->nesting->effort += queue->count;
     queue->count = 0;
 }
 

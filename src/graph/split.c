@@ -170,6 +170,7 @@ void Split_range(Graph *graph, ComponentId scope, uint32_t begin, uint32_t end) 
         return;
     Nesting *nesting = &graph->nesting;
     Split split = {.graph = graph, .begin = begin, .end = end};
+    nesting->effort += end - begin;
     if (end - begin <= LARGEST_TIDY_RANGE)
         Nesting_sort(nesting, begin, end);
     for (uint32_t at = begin; at < end; at++)

@@ -55,6 +55,7 @@ typedef struct Nesting {
     Indices lost;
     Indices queue;
     Table sizes;
+    uint64_t effort;
 } Nesting;
 
 struct Graph {

@@ -69,17 +69,48 @@ static void fill_below(Comparison *comparison, const Type *pattern, TypeKind fil
                  (Pair){pattern->args[i], Type_constant(comparison->types, filling)});
 }
 
-/* Source text does not keep the bounds of [< ...], so only what they cannot change is decided. */
-static Agreement compare_rows(const Row *pattern, const Row *row) {
+/* The index of a tag's argument among the row's, or UINT32_MAX if the row lacks the tag. */
+static uint32_t find_tag(const Row *row, const char *name, bool *has_argument) {
+    for (uint32_t i = 0, argument = 0; i < row->count; argument += row->labels[i++].has_argument) {
+        *has_argument = row->labels[i].has_argument;
+        if (strcmp(row->labels[i].name, name) == 0)
+            return argument;
+    }
+    return UINT32_MAX;
+}
+
+/* Source text does not keep the bounds of [< ...], so only what they cannot change is decided:
+ * which tags there may be, and that a tag has the same argument on both sides. */
+static void compare_rows(Comparison *comparison, Pair pair) {
+    const Row *pattern = pair.pattern->row;
+    const Row *row = pair.type->row;
     uint32_t common = 0;
-    for (uint32_t i = 0; i < pattern->count; i++)
-        for (uint32_t j = 0; j < row->count; j++)
-            common += strcmp(pattern->labels[i].name, row->labels[j].name) == 0;
+    for (uint32_t i = 0, argument = 0; i < pattern->count; i++) {
+        const RowLabel *label = &pattern->labels[i];
+        bool has_argument = false;
+        const uint32_t other = find_tag(row, label->name, &has_argument);
+        common += other != UINT32_MAX;
+        if (other != UINT32_MAX && has_argument != label->has_argument)
+            concede(comparison, AGREEMENT_NO);
+        else if (label->has_argument)
+            VEC_PUSH(comparison->pending,
+                     (Pair){pair.pattern->args[argument],
+                            other != UINT32_MAX ? pair.type->args[other]
+                                                : Type_constant(comparison->types, TYPE_UNKNOWN)});
+        argument += label->has_argument;
+    }
     if (row->is_open)
-        return AGREEMENT_MAYBE;
-    if (pattern->is_open)
-        return common == pattern->count ? AGREEMENT_YES : AGREEMENT_NO;
-    return common == row->count ? AGREEMENT_MAYBE : AGREEMENT_NO;
+        concede(comparison, AGREEMENT_MAYBE);
+    else if (pattern->is_open)
+        concede(comparison, common == pattern->count ? AGREEMENT_YES : AGREEMENT_NO);
+    else
+        concede(comparison, common == row->count ? AGREEMENT_MAYBE : AGREEMENT_NO);
+}
+
+/* An object type is only known by its text, so nothing can be told of an open one. */
+static bool may_be_same_object(Pair pair) {
+    return pair.pattern->kind == TYPE_OBJECT && pair.type->kind == TYPE_OBJECT &&
+           (strstr(pair.pattern->name, "..") != NULL || strstr(pair.type->name, "..") != NULL);
 }
 
 static void compare_unlike(Comparison *comparison, Pair pair) {
@@ -90,13 +121,13 @@ static void compare_unlike(Comparison *comparison, Pair pair) {
         else
             VEC_PUSH(comparison->pending,
                      (Pair){Type_unfold(types, pair.pattern), Type_unfold(types, pair.type)});
-    } else if (is_unknown(types, pair.pattern) || is_unknown(types, pair.type)) {
+    } else if (is_unknown(types, pair.pattern) || is_unknown(types, pair.type) ||
+               may_be_same_object(pair)) {
         concede(comparison, AGREEMENT_MAYBE);
         fill_below(comparison, pair.pattern, TYPE_UNKNOWN);
     } else if (pair.pattern->kind == TYPE_ROW && pair.type->kind == TYPE_ROW &&
                comparison->bindings != NULL) {
-        concede(comparison, compare_rows(pair.pattern->row, pair.type->row));
-        fill_below(comparison, pair.pattern, TYPE_UNKNOWN);
+        compare_rows(comparison, pair);
     } else {
         concede(comparison, AGREEMENT_NO);
     }

@@ -67,7 +67,7 @@ static ShapeKind draft_variant(Draft *draft) {
         const Constructor *constructor = &draft->definition->constructors[i];
         Form form = model(draft, constructor_kind(draft->definition, constructor));
         Forms *forms = form.kind == FORM_CONSTANT ? &draft->constants : &draft->blocks;
-        form.name = form.kind == FORM_LAYOUT ? constructor->versions : constructor->name;
+        form.name = form.kind == FORM_LAYOUT ? NULL : constructor->name;
         form.number = (int64_t)forms->count;
         VEC_PUSH(*forms, Form_of_constructor(draft->types, form, constructor, NULL));
         if (Form_is_wrapper(&form))

@@ -20,7 +20,7 @@ typedef enum FormKind {
     /* The rest are wrappers: they take no room, and their one field is the same item. */
     FORM_UNBOXED, /* a constructor if it has a name, else a record */
     FORM_FORCED,  /* a forced lazy value, bare */
-    FORM_LAYOUT,  /* one of a type's layouts; `name` tells the versions that write it */
+    FORM_LAYOUT,  /* one of a type's layouts; its `constructor` tells the releases */
     FORM_CONSTANT_EXTENSION,
 } FormKind;
 

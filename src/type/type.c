@@ -15,6 +15,7 @@ static Type *add_type(Types *types, const Type *head, const Type *const *args, u
     *type = (Type){.kind = head->kind,
                    .id = (uint32_t)types->by_id.count,
                    .holds_top = head->kind == TYPE_TOP,
+                   .holds_variable = head->kind == TYPE_VARIABLE,
                    .decl = head->decl,
                    .row = head->row,
                    .name = head->name,
@@ -22,6 +23,7 @@ static Type *add_type(Types *types, const Type *head, const Type *const *args, u
     for (uint32_t i = 0; i < count; i++) {
         type->args[i] = args[i];
         type->holds_top |= args[i]->holds_top;
+        type->holds_variable |= args[i]->holds_variable;
         if (args[i]->depth >= type->depth)
             type->depth = args[i]->depth + 1;
     }

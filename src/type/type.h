@@ -38,6 +38,7 @@ typedef struct Type {
     uint32_t id; /* from 1, dense */
     uint32_t depth;
     bool holds_top;
+    bool holds_variable;
     const Decl *decl;
     const Row *row;
     const char *name;

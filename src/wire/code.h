@@ -12,6 +12,8 @@ enum {
     MAGIC_LENGTH = 4,
     SMALL_HEADER_LENGTH = 20,
     BIG_HEADER_LENGTH = 32,
+    SHORTEST_COMPRESSED_HEADER = 10,
+    LONGEST_COMPRESSED_HEADER = 55,
     FLOAT_LENGTH = 8,
     DIGEST_LENGTH = 16,
     HEADER_WORD_SIZE_SHIFT = 10 /* below it, two colour bits and the tag */

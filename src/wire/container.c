@@ -52,6 +52,7 @@ static bool is_unison_archive(Dump *dump) {
     if (!Framing_says(dump, 0, heading) || digits == 0)
         return false;
     Framing_label_from(dump, 0, labels);
+    dump->framing.between = 1;
     return Framing_name(dump, "Unison archive, format %.*s", (int)digits,
                         text_at(dump, strlen(heading)));
 }
@@ -62,6 +63,7 @@ static bool is_unison_cache(Dump *dump) {
         !Framing_says(dump, first - 2 * (uint64_t)DIGEST_LENGTH - 1, "\n"))
         return false;
     Framing_label_rest(dump, 0, "fingerprints");
+    dump->framing.between = 2 * (uint64_t)DIGEST_LENGTH;
     return Framing_name(dump, "Unison fingerprint cache");
 }
 
@@ -75,6 +77,7 @@ static bool is_merlin_index(Dump *dump) {
         Framing_label(dump, 0, "index");
     } else if (dump->values.count > 0) {
         const uint64_t root = __builtin_bswap64(Framing_number(dump, first - 8, 8));
+        dump->framing.is_loose = true;
         Framing_label_rest(dump, 0, "part of the index");
         if (Framing_begin(dump, Framing_value_from(dump, root)) == root)
             Framing_label(dump, Framing_value_from(dump, root), "root of the index");
@@ -155,6 +158,13 @@ void Container_identify(Dump *dump) {
                                                   is_frama_c,
                                                   is_rescript_module,
                                                   is_old_micromega_cache};
+    free(dump->format);
+    dump->format = NULL;
+    dump->framing = (Framing){0};
+    for (size_t i = 0; i < dump->values.count; i++) {
+        free(dump->values.at[i].label);
+        dump->values.at[i].label = NULL;
+    }
     for (size_t i = 0; i < COUNT_OF(recognisers); i++)
         if (recognisers[i](dump))
             return;

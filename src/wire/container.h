@@ -4,7 +4,7 @@
 
 #include "wire/dump.h"
 
-/* Sets the dump's format and its values' labels, where it knows them. */
+/* Sets the dump's format and framing, and its values' labels, where it knows them. */
 void Container_identify(Dump *dump);
 
 #endif

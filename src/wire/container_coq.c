@@ -27,32 +27,36 @@ static Version version_of(uint64_t number) {
     return version;
 }
 
-/* index: count { name-length name offset length digest } */
-static void label_segments(Dump *dump, uint64_t index) {
+/* index: count { name-length name offset length digest }. Returns where it ends. */
+static uint64_t label_segments(Dump *dump, uint64_t index) {
     if (!Framing_has(dump, index, 4))
-        return;
+        return 0;
     uint64_t at = index + 4;
     for (uint64_t left = Framing_number(dump, index, 4); left > 0; left--) {
         const uint64_t length = Framing_number(dump, at, 4);
         if (length > LONGEST_SEGMENT_NAME || !Framing_has(dump, at, 4 + length + 16))
-            return;
+            return 0;
         const uint64_t offset = Framing_number(dump, at + 4 + length, 8);
         const size_t value = Framing_value_from(dump, offset);
         if (Framing_begin(dump, value) == offset)
             Framing_label(dump, value, "%.*s", (int)length, (const char *)dump->bytes.at + at + 4);
         at += 4 + length + 16 + DIGEST_LENGTH;
     }
+    return at;
 }
 
 static bool identify_marked(Dump *dump) {
     const uint64_t version = Framing_number(dump, 4, 4);
     if (Framing_begin(dump, 0) == FIRST_CACHED_VALUE) {
+        dump->framing.between = 4;
         Framing_label_rest(dump, 0, "cached certificate");
         return Framing_name(dump, "Coq or Rocq micromega cache (version %" PRIu64 ")", version);
     }
     if (!Framing_has(dump, 0, FIRST_INDEXED_SEGMENT))
         return false;
-    label_segments(dump, Framing_number(dump, 8, 8));
+    const uint64_t end = label_segments(dump, Framing_number(dump, 8, 8));
+    const uint64_t last = Framing_end(dump, dump->values.count - 1);
+    dump->framing = (Framing){DIGEST_LENGTH, end > last ? end - last : DIGEST_LENGTH, false};
     return Framing_name(dump, "%s compiled library (.vo)", version_of(version).text);
 }
 
@@ -65,6 +69,7 @@ static bool identify_old_library(Dump *dump) {
     if (Framing_begin(dump, 0) != FIRST_OLD_SEGMENT || version < 8000 || version >= 90000 ||
         Framing_number(dump, 4, 4) != Framing_end(dump, 0))
         return false;
+    dump->framing = (Framing){DIGEST_LENGTH + 4, DIGEST_LENGTH, false};
     if (dump->values.count == 5 || dump->values.count == 6)
         Framing_label_from(dump, 0, dump->values.count == 5 ? five : six);
     else

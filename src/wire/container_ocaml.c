@@ -1,6 +1,8 @@
 /* The files of the OCaml compiler, and the programs that it links. */
 #include "wire/framing.h"
 
+#include "wire/code.h"
+
 #include <stdio.h>
 #include <string.h>
 
@@ -17,9 +19,9 @@ typedef struct Magic {
     unsigned number;
 } Magic;
 
-typedef struct Release {
+typedef struct Writer {
     char text[48];
-} Release;
+} Writer;
 
 static Magic magic_at(const Dump *dump, uint64_t offset) {
     const bool is_known = Framing_says(dump, offset, "Caml1999") ||
@@ -32,7 +34,7 @@ static Magic magic_at(const Dump *dump, uint64_t offset) {
                    (unsigned)((kind[1] - '0') * 100 + (kind[2] - '0') * 10 + (kind[3] - '0'))};
 }
 
-static Release release_of(Magic magic) {
+static Writer writer_of(Magic magic) {
     static const char *const releases[] = {
         [10] = "3.08", [12] = "3.12",         [14] = "4.00", [15] = "4.01",   [17] = "4.02",
         [20] = "4.03", [21] = "4.04 or 4.05", [22] = "4.06", [23] = "4.07.0", [24] = "4.07.1",
@@ -41,7 +43,7 @@ static Release release_of(Magic magic) {
         [35] = "5.3",  [36] = "5.4"};
     const bool is_listed = magic.number < COUNT_OF(releases) && releases[magic.number] != NULL &&
                            (magic.kind == 'I' || magic.number >= FIRST_COMMON_NUMBER);
-    Release release;
+    Writer release;
     if (is_listed)
         (void)snprintf(release.text, sizeof release.text, "OCaml %s", releases[magic.number]);
     else
@@ -59,10 +61,11 @@ static bool identify_interface(Dump *dump, Magic magic) {
     Framing_label_from(dump, 0, labels);
     const uint64_t last = Framing_begin(dump, dump->values.count - 1);
     if (last < MAGIC_BYTES || magic_at(dump, last - MAGIC_BYTES).kind != 'T')
-        return Framing_name(dump, "%s compiled interface (.cmi)", release_of(magic).text);
+        return Framing_name(dump, "%s compiled interface (.cmi)", writer_of(magic).text);
+    dump->framing.between = MAGIC_BYTES;
     Framing_label(dump, dump->values.count - 1, "typed tree");
     return Framing_name(dump, "%s typed tree (%s), after its compiled interface",
-                        release_of(magic).text,
+                        writer_of(magic).text,
                         Framing_has_extension(dump, ".cmti") ? ".cmti" : ".cmt");
 }
 
@@ -108,15 +111,18 @@ bool Container_of_compiler(Dump *dump) {
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         if (kinds[i].kind != magic.kind)
             continue;
-        if (magic.kind == 'O' || magic.kind == 'A')
+        dump->framing.is_loose = magic.kind == 'O' || magic.kind == 'A';
+        dump->framing.after = magic.kind == 'Y' || magic.kind == 'y' ? DIGEST_LENGTH : 0;
+        if (dump->framing.is_loose)
             label_bytecode(dump, kinds[i].labels[0]);
         else
             Framing_label_from(dump, 0, kinds[i].labels);
         const bool is_cmti = magic.kind == 'T' && Framing_has_extension(dump, ".cmti");
-        return Framing_name(dump, "%s %s", release_of(magic).text,
+        return Framing_name(dump, "%s %s", writer_of(magic).text,
                             is_cmti ? "typed tree (.cmti)" : kinds[i].name);
     }
-    return magic.kind != 0 && Framing_name(dump, "%s compiler file", release_of(magic).text);
+    dump->framing.is_loose = magic.kind != 0;
+    return magic.kind != 0 && Framing_name(dump, "%s compiler file", writer_of(magic).text);
 }
 
 static void label_section(Dump *dump, uint64_t entry, uint64_t begin, uint64_t end) {
@@ -172,8 +178,9 @@ static bool identify_native(Dump *dump, const char *system) {
             Framing_label(dump, i, "caml_globals_map");
         }
     }
+    dump->framing.is_loose = true;
     if (plugin.kind != 0)
-        return Framing_name(dump, "%s native plugin (.cmxs, %s)", release_of(plugin).text, system);
+        return Framing_name(dump, "%s native plugin (.cmxs, %s)", writer_of(plugin).text, system);
     return Framing_name(dump, "native executable or object (%s)", system);
 }
 
@@ -181,8 +188,9 @@ bool Container_of_executable(Dump *dump) {
     const uint64_t size = dump->bytes.count;
     const Magic magic = size >= MAGIC_BYTES ? magic_at(dump, size - MAGIC_BYTES) : (Magic){0};
     if (magic.kind == 'X') {
+        dump->framing.is_loose = true;
         label_sections(dump);
-        return Framing_name(dump, "%s bytecode executable", release_of(magic).text);
+        return Framing_name(dump, "%s bytecode executable", writer_of(magic).text);
     }
     if (Framing_says(dump, 0, "\177ELF"))
         return identify_native(dump, "ELF");

@@ -1,18 +1,20 @@
 #include "wire/custom.h"
 
 #include "wire/code.h"
+#include "wire/foreign.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 enum {
-    LONGEST_NAME = 64,
     FORTRAN_FLAG = 0x100,
+    MAPPED_FLAG = 0x400,
     LONG_DIMENSION = 0xFFFF
 };
 
 /* Reads past the end give zeros and set `is_short`. */
 typedef struct Reader {
+    const Value *value;
     const uint8_t *bytes;
     uint64_t room;
     uint64_t used;
@@ -88,8 +90,10 @@ static uint64_t take_dimensions(Reader *reader, Custom *custom, bool are_short) 
         if (are_short && dimension == LONG_DIMENSION)
             dimension = take_unsigned(reader, 8);
         custom->dimensions[i] = dimension;
-        if (__builtin_mul_overflow(count, dimension, &count))
+        if (__builtin_mul_overflow(count, dimension, &count)) {
             count = UINT64_MAX;
+            custom->is_refused = true;
+        }
     }
     return count;
 }
@@ -104,6 +108,7 @@ static bool take_bigarray(Reader *reader, Custom *custom, Error *error) {
     custom->rank = (uint32_t)rank;
     custom->element_kind = (BigarrayKind)(flags & 0xFF);
     custom->is_fortran = (flags & FORTRAN_FLAG) != 0;
+    custom->is_refused = (flags & MAPPED_FLAG) != 0 && custom->code != CODE_CUSTOM_OLD;
     const uint64_t count = take_dimensions(
         reader, custom, custom->is_mapped || strcmp(custom->name, "_bigarray") != 0);
     uint32_t size = bigarray_kinds[custom->element_kind].size;
@@ -113,6 +118,17 @@ static bool take_bigarray(Reader *reader, Custom *custom, Error *error) {
     custom->size32 = 4 * (4 + rank);
     custom->size64 = 8 * (4 + rank);
     return true;
+}
+
+static bool take_foreign(Reader *reader, Custom *custom, Error *error) {
+    uint64_t length = 0;
+    custom->is_unknown = !reader->is_short &&
+                         !Foreign_length(reader->value, custom->name, reader->bytes + reader->used,
+                                         reader->room - reader->used, &length);
+    take_elements(reader, custom, length, 1);
+    custom->size32 = custom->size64 = length;
+    return !custom->is_unknown ||
+           Error_set(error, "the custom block \"%s\" is unknown", custom->name);
 }
 
 static bool take_payload(Reader *reader, Custom *custom, Error *error) {
@@ -129,12 +145,14 @@ static bool take_payload(Reader *reader, Custom *custom, Error *error) {
     case CUSTOM_NAT:
         take_nat(reader, custom);
         return true;
+    case CUSTOM_FOREIGN:
+        return take_foreign(reader, custom, error);
     default:
         return take_bigarray(reader, custom, error);
     }
 }
 
-static bool take_name(Reader *reader, Custom *custom, Error *error) {
+CustomKind Custom_kind_named(const char *name) {
     static const struct {
         const char *name;
         CustomKind kind;
@@ -142,57 +160,73 @@ static bool take_name(Reader *reader, Custom *custom, Error *error) {
                  {"_n", CUSTOM_NATIVEINT},      {"_z", CUSTOM_BIG_INTEGER},
                  {"_nat", CUSTOM_NAT},          {"_bigarr02", CUSTOM_BIGARRAY},
                  {"_bigarray", CUSTOM_BIGARRAY}};
-    const char *name = (const char *)reader->bytes + reader->used;
-    const uint64_t left = reader->room - reader->used;
-    const size_t length = strnlen(name, left < LONGEST_NAME ? left : LONGEST_NAME);
-    if (length == left)
-        return Error_set(error, "the body ends in the name of a custom block");
-    reader->used += length + 1;
-    for (size_t i = 0; i < COUNT_OF(known); i++) {
-        if (strncmp(name, known[i].name, length + 1) == 0) {
-            custom->name = known[i].name;
-            custom->kind = known[i].kind;
-            return true;
-        }
-    }
-    const char *newline = memchr(name, '\n', length);
-    return Error_set(error, "the custom block \"%.*s\" is unknown, and nothing tells its length",
-                     (int)(newline != NULL ? (size_t)(newline - name) : length), name);
+    for (size_t i = 0; i < COUNT_OF(known); i++)
+        if (strcmp(name, known[i].name) == 0)
+            return known[i].kind;
+    return CUSTOM_FOREIGN;
 }
 
-static bool read_as(const uint8_t *bytes, uint64_t room, Custom *custom, Error *error) {
-    Reader reader = {bytes, room, 1, false};
+/* Libraries give their blocks readable names, so any other is a sign of damage. */
+static bool take_name(Reader *reader, Custom *custom, Error *error) {
+    const char *name = (const char *)reader->bytes + reader->used;
+    const uint64_t left = reader->room - reader->used;
+    size_t length = 0;
+    while (length < left && length < LONGEST_CUSTOM_NAME && name[length] >= ' ' &&
+           name[length] <= '~')
+        length++;
+    if (length == left)
+        return Error_set(error, "the body ends in the name of a custom block");
+    if (length == 0 || name[length] != '\0')
+        return Error_set(error, "the name of a custom block is garbled after \"%.*s\"", (int)length,
+                         name);
+    reader->used += length + 1;
+    custom->name = name;
+    custom->kind = Custom_kind_named(name);
+    return true;
+}
+
+/* A 64-bit reader rounds a nat up to whole words, and only then compares. */
+static bool take_announced_sizes(Custom *custom, uint64_t size32, uint64_t size64, Error *error) {
+    const uint64_t loaded =
+        custom->kind == CUSTOM_NAT ? (custom->size64 + 7) / 8 * 8 : custom->size64;
+    if (custom->kind != CUSTOM_FOREIGN && size64 != custom->size64 && size64 != loaded)
+        return Error_set(error,
+                         "the custom block %s announces %" PRIu64 " bytes and holds %" PRIu64,
+                         custom->name, size64, custom->size64);
+    custom->is_refused |= custom->kind == CUSTOM_NAT && size64 != loaded;
+    custom->size32 = size32;
+    custom->size64 = size64;
+    return true;
+}
+
+static bool read_as(const Value *value, uint64_t position, Custom *custom, Error *error) {
+    Reader reader = {value, value->body + position, value->length - position, 1, false};
     if (!take_name(&reader, custom, error))
         return false;
     const bool is_sized = custom->code == CODE_CUSTOM_SIZED;
     const uint64_t size32 = is_sized ? take_unsigned(&reader, 4) : 0;
     const uint64_t size64 = is_sized ? take_unsigned(&reader, 8) : 0;
-    if (custom->code == CODE_CUSTOM_FIXED && custom->kind > CUSTOM_NATIVEINT)
+    if (custom->code == CODE_CUSTOM_FIXED && custom->kind > CUSTOM_NATIVEINT &&
+        custom->kind != CUSTOM_FOREIGN)
         return Error_set(error, "the custom block %s is marked as of fixed size", custom->name);
     if (!take_payload(&reader, custom, error))
         return false;
     if (reader.is_short)
         return Error_set(error, "the custom block %s runs past the end of the body", custom->name);
-    if (is_sized && size64 != custom->size64)
-        return Error_set(error,
-                         "the custom block %s announces %" PRIu64 " bytes and holds %" PRIu64,
-                         custom->name, size64, custom->size64);
-    if (is_sized)
-        custom->size32 = size32;
     custom->length = reader.used;
-    return true;
+    return !is_sized || take_announced_sizes(custom, size32, size64, error);
 }
 
 /* Unix.map_file's arrays have the old name over the new dimensions. Read as old, their elements
  * either overrun the body or vanish, when zeros among them are taken for a dimension. */
-bool Custom_read(const uint8_t *bytes, uint64_t room, Custom *custom, Error *error) {
-    *custom = (Custom){.code = bytes[0]};
-    const bool is_read = read_as(bytes, room, custom, error);
+bool Custom_read(const Value *value, uint64_t position, Custom *custom, Error *error) {
+    *custom = (Custom){.code = value->body[position]};
+    const bool is_read = read_as(value, position, custom, error);
     if ((is_read && custom->element_count > 0) || custom->code != CODE_CUSTOM_SIZED ||
         custom->name == NULL || strcmp(custom->name, "_bigarray") != 0)
         return is_read;
-    Custom mapped = {.code = bytes[0], .is_mapped = true};
-    if (!read_as(bytes, room, &mapped, error) || (is_read && mapped.element_count == 0))
+    Custom mapped = {.code = value->body[position], .is_mapped = true};
+    if (!read_as(value, position, &mapped, error) || (is_read && mapped.element_count == 0))
         return is_read;
     *custom = mapped;
     return true;
@@ -201,7 +235,6 @@ bool Custom_read(const uint8_t *bytes, uint64_t room, Custom *custom, Error *err
 Custom Custom_of(const Value *value, const Item *item) {
     Custom custom;
     Error unused;
-    const uint64_t start = Positions_get(value->starts, item->object);
-    (void)Custom_read(value->body + start, value->length - start, &custom, &unused);
+    (void)Custom_read(value, Positions_get(value->starts, item->object), &custom, &unused);
     return custom;
 }

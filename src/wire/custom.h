@@ -1,4 +1,4 @@
-/* Custom blocks: boxed integers, big numbers and bigarrays. */
+/* Custom blocks: boxed integers, big numbers, bigarrays, and those of other libraries. */
 #ifndef WIRE_CUSTOM_H
 #define WIRE_CUSTOM_H
 
@@ -11,6 +11,7 @@ typedef enum CustomKind {
     CUSTOM_BIG_INTEGER,
     CUSTOM_NAT,
     CUSTOM_BIGARRAY,
+    CUSTOM_FOREIGN, /* only its length is known: see foreign.h */
 } CustomKind;
 
 typedef enum BigarrayKind {
@@ -42,12 +43,14 @@ typedef struct Custom {
     uint64_t length;  /* on the wire, from the code on */
     uint64_t size32;  /* bytes once loaded */
     uint64_t size64;
+    bool is_unknown; /* it could not be read for want of its length */
+    bool is_refused; /* it decodes, but 64-bit OCaml would not load it */
 
     int64_t integer;  /* int32, int64, nativeint */
     bool is_negative; /* Z.t */
 
-    /* Z.t's bytes and nat's digits, least significant first; a bigarray's elements, big-endian.
-     * For a nativeint, `element_size` tells which form was written. */
+    /* Z.t's bytes and nat's digits, least significant first; a bigarray's elements, big-endian;
+     * a foreign block's bytes. For a nativeint, `element_size` tells which form was written. */
     const uint8_t *elements;
     uint64_t element_count;
     uint32_t element_size;
@@ -59,9 +62,11 @@ typedef struct Custom {
     uint64_t dimensions[BIGARRAY_MOST_DIMENSIONS];
 } Custom;
 
-/* Decodes the custom block whose code is at `bytes`, with `room` bytes left in the body. */
-bool Custom_read(const uint8_t *bytes, uint64_t room, Custom *custom, Error *error);
+/* Decodes the custom block whose code is at a position of the body. */
+bool Custom_read(const Value *value, uint64_t position, Custom *custom, Error *error);
 Custom Custom_of(const Value *value, const Item *item);
+
+CustomKind Custom_kind_named(const char *name);
 
 /* As OCaml's Bigarray module calls it: "float64". */
 const char *Custom_bigarray_kind_name(BigarrayKind kind);

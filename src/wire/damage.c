@@ -26,22 +26,31 @@ static void add_mishap(Error *error, const Mishap *mishap) {
     add_lines(error, "to do", mishap->remedy);
 }
 
-static const char *runtime_reaction(const Damage *damage) {
-    switch (damage->kind) {
+static const char *runtime_reaction(const Dump *dump, const Value *damaged) {
+    switch (damaged->damage.kind) {
+    case DAMAGE_REMAINS:
+        return dump->bytes.count - damaged->offset < SMALL_HEADER_LENGTH
+                   ? "fails with \"input_value: truncated object\""
+                   : "fails with \"input_value: bad object\"";
     case DAMAGE_TRUNCATED:
         return "fails with \"input_value: truncated object\"";
     case DAMAGE_COMPRESSION:
         return "fails with \"input_value: decompression error\"";
     case DAMAGE_CODE:
         return "fails with \"input_value: ill-formed message\", or crashes";
+    case DAMAGE_UNKNOWN_CUSTOM:
+        return "reads it if the library that wrote it is linked in";
     case DAMAGE_CUSTOM:
-        return strstr(damage->cause, "unknown") != NULL
-                   ? "fails with \"input_value: unknown custom block identifier\", unless the "
-                     "library that wrote it is linked in"
-                   : "fails on the custom block, or crashes";
+        return "fails on the custom block, or crashes";
     default:
         return "does not check this: it may crash, or read a wrong value";
     }
+}
+
+const char *Damage_name(const Damage *damage) {
+    return damage->kind == DAMAGE_LIMIT            ? "refused"
+           : damage->kind == DAMAGE_UNKNOWN_CUSTOM ? "unreadable"
+                                                   : "damaged";
 }
 
 static const Value *next_intact(const Dump *dump, const Value *damaged) {
@@ -56,8 +65,11 @@ static void add_remains(Error *error, const Dump *dump, const Value *damaged) {
     const char *label = "left";
     if (damaged->object_count > 0) {
         add_lines(error, label, "");
-        Error_append(error, "%" PRIu32 " object%s before the damage, which `show` prints",
-                     damaged->object_count, damaged->object_count == 1 ? "" : "s");
+        Error_append(error, "%" PRIu32 " object%s %s, which `show` prints", damaged->object_count,
+                     damaged->object_count == 1 ? "" : "s",
+                     damaged->damage.kind == DAMAGE_REMAINS          ? "after the header"
+                     : damaged->damage.kind == DAMAGE_UNKNOWN_CUSTOM ? "before that block"
+                                                                     : "before the damage");
         label = "";
     }
     const Value *intact = next_intact(dump, damaged);
@@ -73,15 +85,16 @@ bool Damage_explain(const Dump *dump, const Value *damaged, Error *error) {
     Error_set(error, "%s: ", dump->name);
     if (dump->values.count > 1)
         Error_append(error, "value %td is ", damaged - dump->values.at);
-    Error_append(error, "%s at byte %" PRIu64 ": %s",
-                 damage->kind == DAMAGE_LIMIT ? "refused" : "damaged", damage->offset,
+    Error_append(error, "%s at byte %" PRIu64 ": %s", Damage_name(damage), damage->offset,
                  damage->cause);
     if (damage->kind == DAMAGE_LIMIT)
         return false;
-    add_lines(error, "OCaml", runtime_reaction(damage));
+    add_lines(error, "OCaml", runtime_reaction(dump, damaged));
     Mishap mishap;
     if (Mishap_of_value(dump, damaged, &mishap))
         add_mishap(error, &mishap);
+    else if (damage->kind == DAMAGE_UNKNOWN_CUSTOM)
+        add_lines(error, "to do", "give the length of its payload: --custom NAME=BYTES");
     add_remains(error, dump, damaged);
     return false;
 }

@@ -4,7 +4,9 @@
 #include "base/work.h"
 #include "wire/code.h"
 #include "wire/container.h"
+#include "wire/framing.h"
 #include "wire/message.h"
+#include "wire/remains.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -20,6 +22,7 @@ typedef struct Search {
     const void *bytes;
     size_t length;
     Error *error;
+    ForeignSearch foreign;
     bool is_done;
 } Search;
 
@@ -42,10 +45,10 @@ static uint64_t find_magic(const Bytes *file, uint64_t from) {
 static bool is_chance_hit(const Dump *dump, const Value *value, uint64_t due) {
     const bool ends_in_header = value->offset + value->header.length == dump->bytes.count;
     return value->damage.kind != DAMAGE_COUNTS && value->offset != due && !ends_in_header &&
-           !Message_is_plausible(value);
+           !Message_is_plausible(&value->header);
 }
 
-static bool find_values(Dump *dump) {
+static bool find_values(Dump *dump, ForeignSearch *foreign) {
     const Bytes *file = &dump->bytes;
     uint64_t allowance = Limit_get(LIMIT_DECOMPRESSED);
     uint64_t due = 0;
@@ -56,7 +59,7 @@ static bool find_values(Dump *dump) {
             return false;
         VEC_PUSH(dump->values, (Value){.offset = at});
         Value *value = &VEC_LAST(dump->values);
-        Message_read(value, file, &allowance);
+        Message_read(value, file, &allowance, foreign);
         if (value->damage.kind == DAMAGE_NONE) {
             due = at += value->header.length + value->header.stored_bytes;
             continue;
@@ -71,9 +74,46 @@ static bool find_values(Dump *dump) {
     }
     if (dump->values.count == 0 && first_chance_hit < LONGEST_PREFIX) {
         VEC_PUSH(dump->values, (Value){.offset = first_chance_hit});
-        Message_read(&VEC_LAST(dump->values), file, &allowance);
+        Message_read(&VEC_LAST(dump->values), file, &allowance, foreign);
     }
-    return true;
+    return Work_report("finding values", file->count, file->count);
+}
+
+/* What follows a damaged value may be the rest of it, and so is no gap. */
+static void add_gap_before(Dump *dump, size_t next) {
+    const bool is_last = next == dump->values.count;
+    const uint64_t end = is_last ? dump->bytes.count : Framing_begin(dump, next);
+    uint64_t begin = next > 0 ? Framing_end(dump, next - 1) : 0;
+    if (begin >= end || dump->framing.is_loose || (next == 0 && dump->format != NULL))
+        return;
+    if (next > 0) {
+        const DamageKind damage = dump->values.at[next - 1].damage.kind;
+        const uint64_t own = is_last ? dump->framing.after : dump->framing.between;
+        if (end - begin <= own || (damage != DAMAGE_NONE && damage != DAMAGE_REMAINS))
+            return;
+        begin += own;
+    }
+    VEC_PUSH(dump->gaps, (Gap){begin, end - begin, NO_VALUE});
+}
+
+static void list_gaps(Dump *dump) {
+    for (size_t i = 0; i < dump->values.count; i++) {
+        const uint64_t offset = Framing_begin(dump, i);
+        const uint64_t next = Framing_begin(dump, i + 1);
+        const uint64_t end = Framing_end(dump, i) < next ? Framing_end(dump, i) : next;
+        add_gap_before(dump, i);
+        if (dump->values.at[i].damage.kind == DAMAGE_REMAINS)
+            VEC_PUSH(dump->gaps, (Gap){offset, end - offset, i});
+    }
+    add_gap_before(dump, dump->values.count);
+}
+
+/* A container labels its values by their numbers, which remains shift. */
+static void account_for_bytes(Dump *dump) {
+    Container_identify(dump);
+    if (Remains_insert(dump))
+        Container_identify(dump);
+    list_gaps(dump);
 }
 
 static void load(void *context) {
@@ -89,15 +129,18 @@ static void load(void *context) {
         dump->bytes.count = search->length;
         File_add_slack(&dump->bytes);
     }
-    search->is_done = find_values(dump) || Error_set(search->error, "interrupted");
+    search->is_done =
+        find_values(dump, &search->foreign) || Error_set(search->error, "interrupted");
     if (search->is_done)
-        Container_identify(dump);
+        account_for_bytes(dump);
 }
 
 static Dump *search_in(const char *name, Search search) {
     search.dump = NEW(Dump);
     search.dump->name = Memory_string(name);
-    if (!Memory_guard(load, &search))
+    const bool had_memory = Memory_guard(load, &search);
+    VEC_FREE(search.foreign.found);
+    if (!had_memory)
         Error_set(search.error, "cannot read %s: out of memory", name);
     else if (search.is_done)
         return search.dump;
@@ -119,10 +162,24 @@ void Dump_free(Dump *dump) {
     for (size_t i = 0; i < dump->values.count; i++)
         Value_free(&dump->values.at[i]);
     VEC_FREE(dump->values);
+    VEC_FREE(dump->gaps);
     VEC_FREE(dump->bytes);
     free(dump->format);
     free(dump->name);
     free(dump);
+}
+
+static int compare_with_gap(const void *offset, const void *gap) {
+    const uint64_t byte = *(const uint64_t *)offset;
+    const Gap *range = gap;
+    return byte < range->offset ? -1 : byte - range->offset >= range->length;
+}
+
+const Gap *Dump_gap_at(const Dump *dump, uint64_t offset) {
+    const Gap *gap = dump->gaps.count == 0 ? NULL
+                                           : bsearch(&offset, dump->gaps.at, dump->gaps.count,
+                                                     sizeof(Gap), compare_with_gap);
+    return gap != NULL && gap->value == NO_VALUE ? gap : NULL;
 }
 
 bool Dump_find_value(const Dump *dump, int64_t number, size_t *index, Error *error) {

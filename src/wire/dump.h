@@ -5,31 +5,42 @@
 #include "base/file.h"
 #include "wire/value.h"
 
+typedef VEC(Value) Values;
+
+#define NO_VALUE SIZE_MAX
+
+/* Bytes that belong to no value with a header, and to no known container. */
+typedef struct Gap {
+    uint64_t offset;
+    uint64_t length;
+    size_t value; /* the damaged value of which it is the remains, or NO_VALUE */
+} Gap;
+
+/* Which bytes a known container keeps for itself, beside all those before its first value. */
+typedef struct Framing {
+    uint64_t between; /* at most so many after each value but the last */
+    uint64_t after;   /* and after the last */
+    bool is_loose;    /* any number of bytes of any kind, anywhere: code, for example */
+} Framing;
+
 typedef struct Dump {
     char *name;
     Bytes bytes;
     FileStamp stamp;
     char *format; /* "OCaml 4.13 compiled interface (.cmi)", or NULL */
     /* In file order. A damaged value keeps its place, so that numbers never shift. */
-    VEC(Value) values;
+    Values values;
+    Framing framing;
+    VEC(Gap) gaps; /* in file order */
 } Dump;
-
-/* Values of a dump that follow one another; at least one. */
-typedef struct Selection {
-    Dump *dump;
-    size_t first;
-    size_t count;
-} Selection;
-
-/* `index` counts from the first that is selected. */
-static inline Value *Selection_value(Selection selection, size_t index) {
-    return &selection.dump->values.at[selection.first + index];
-}
 
 /* NULL only if the file cannot be read. A dump may hold damaged values, or none. */
 Dump *Dump_open(const char *path, Error *error);
 Dump *Dump_from_bytes(const char *name, const void *bytes, size_t length, Error *error);
 void Dump_free(Dump *dump);
+
+/* The gap that holds a byte, unless that is the remains of a value; else NULL. */
+const Gap *Dump_gap_at(const Dump *dump, uint64_t offset);
 
 /* A negative number counts from the end. */
 bool Dump_find_value(const Dump *dump, int64_t number, size_t *index, Error *error);

@@ -1,7 +1,7 @@
 #include "wire/index.h"
 
 #include "wire/code.h"
-#include "wire/custom.h"
+#include "wire/concern.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
@@ -15,6 +15,9 @@ typedef struct Scan {
     uint64_t owed;
     uint64_t words;
     size_t capacity;
+    uint64_t empty_blocks;
+    uint64_t code_end;       /* see Concerns_of_item */
+    bool has_unsized_custom; /* `words` is then too low */
 } Scan;
 
 void Index_note_damage(Value *value, DamageKind kind, uint64_t offset, const char *format, ...) {
@@ -102,8 +105,10 @@ static bool add_reference(Scan *scan, Head head) {
 }
 
 ALWAYS_INLINE bool add_block(Scan *scan, Head head) {
-    if (head.operand == 0)
+    if (head.operand == 0) {
+        scan->empty_blocks++;
         return true;
+    }
     if (head.tag == TAG_INFIX || (head.tag >= TAG_ABSTRACT && head.tag != TAG_FLOATS))
         return refuse(scan, DAMAGE_CODE, "a block has the reserved tag %u", head.tag);
     if (head.operand > scan->value->header.body_bytes - scan->position)
@@ -119,11 +124,14 @@ ALWAYS_INLINE bool add_block(Scan *scan, Head head) {
 static bool add_custom(Scan *scan, Head head, uint64_t *length) {
     Custom custom;
     Error error;
-    if (!Custom_read(scan->value->body + scan->position, scan->value->length - scan->position,
-                     &custom, &error))
-        return refuse(scan, DAMAGE_CUSTOM, "%s", error.message);
-    head.operand = custom.size64;
+    if (!Custom_read(scan->value, scan->position, &custom, &error))
+        return refuse(scan, custom.is_unknown ? DAMAGE_UNKNOWN_CUSTOM : DAMAGE_CUSTOM, "%s",
+                      error.message);
+    const bool is_unsized = custom.kind == CUSTOM_FOREIGN && custom.code != CODE_CUSTOM_SIZED;
+    head.operand = is_unsized ? 0 : custom.size64;
     *length = custom.length;
+    scan->has_unsized_custom |= is_unsized;
+    scan->value->concerns |= Concerns_of_custom(&custom);
     return add_object(scan, head);
 }
 
@@ -146,7 +154,17 @@ static bool add_infix(Scan *scan, Head infix) {
     return true;
 }
 
+/* The other items load in any release of 64-bit OCaml. A custom block is looked at as it is read.
+ */
+ALWAYS_INLINE bool may_trouble_reader(uint8_t code, Head head) {
+    if (code >= CODE_SMALL_STRING || head.kind == HEAD_CUSTOM)
+        return false;
+    return code >= CODE_CODE_POINTER || head.tag >= TAG_FORCING ||
+           (head.kind == HEAD_FLOATS && head.operand == 0);
+}
+
 ALWAYS_INLINE bool add_item(Scan *scan) {
+    const Cursor at = {scan->position, scan->value->object_count};
     const uint64_t left = scan->value->length - scan->position;
     const Head head = Head_read(scan->value->body + scan->position);
     const uint64_t payload = Head_payload_length(head);
@@ -173,10 +191,20 @@ ALWAYS_INLINE bool add_item(Scan *scan) {
         is_sound =
             refuse(scan, DAMAGE_CODE, "0x%02X is no item code", scan->value->body[scan->position]);
     if (is_sound) {
+        if (may_trouble_reader(scan->value->body[at.position], head))
+            scan->value->concerns |= Concerns_of_item(scan->value, at, &scan->code_end);
         scan->position += length;
         scan->owed--;
     }
     return is_sound;
+}
+
+/* js_of_ocaml counts a word for each empty block, which takes none. */
+static bool words_agree(const Scan *scan) {
+    const Header *header = &scan->value->header;
+    return header->words64 == scan->words ||
+           (header->kind == HEADER_SMALL && header->words64 == scan->words + scan->empty_blocks) ||
+           (scan->has_unsized_custom && header->words64 > scan->words);
 }
 
 /* OCaml's reader sizes its tables and its heap block by these, without a check. */
@@ -191,13 +219,15 @@ static void check_totals(const Scan *scan) {
         Index_note_damage(value, DAMAGE_COUNTS, value->offset,
                           "the header announces %" PRIu64 " objects, and the body holds %" PRIu32,
                           header->objects, value->object_count);
-    else if (header->words64 != scan->words)
+    else if (!words_agree(scan))
         Index_note_damage(value, DAMAGE_COUNTS, value->offset,
                           "the header announces %" PRIu64 " words, and the body holds %" PRIu64,
                           header->words64, scan->words);
+    value->concerns |=
+        Concerns_of_header(header, scan->has_unsized_custom ? header->words64 : scan->words);
 }
 
-void Index_build(Value *value) {
+Decoding Index_build(Value *value) {
     Scan scan = {.value = value, .owed = 1};
     set_capacity(&scan, 0);
     while (scan.owed > 0 && add_item(&scan))
@@ -206,4 +236,17 @@ void Index_build(Value *value) {
         check_totals(&scan);
     set_capacity(&scan, value->object_count);
     value->length = scan.position;
+    return (Decoding){scan.owed == 0, scan.words};
+}
+
+void Index_forget(Value *value) {
+    free(value->starts.low);
+    free(value->starts.high);
+    free(value->shared_bits);
+    free(value->damage.cause);
+    value->starts = (Positions){0};
+    value->shared_bits = NULL;
+    value->damage = (Damage){0};
+    value->object_count = value->shared_count = 0;
+    value->reference_count = value->concerns = 0;
 }

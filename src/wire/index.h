@@ -4,9 +4,17 @@
 
 #include "wire/value.h"
 
+typedef struct Decoding {
+    bool is_whole; /* the root item came to its end, whatever the header says */
+    uint64_t words;
+} Decoding;
+
 /* `value` has its header and body, of which `length` bytes are present. Afterwards the first
  * `length` bytes are safe to decode unchecked; damage already noted is kept. */
-void Index_build(Value *value);
+Decoding Index_build(Value *value);
+
+/* Undoes it, and forgets the damage. */
+void Index_forget(Value *value);
 
 /* Keeps the first damage noted. */
 void Index_note_damage(Value *value, DamageKind kind, uint64_t offset, const char *format, ...)

@@ -9,7 +9,6 @@
 #include <zstd.h>
 
 enum {
-    SHORTEST_COMPRESSED_HEADER = 10,
     HEADER_LENGTH_MASK = 0x3F,
     FIRST_OUTPUT = 1 << 16
 };
@@ -40,18 +39,20 @@ static bool read_compressed_header(const uint8_t *bytes, Header *header) {
     return true;
 }
 
-static void read_plain_header(const uint8_t *bytes, Header *header) {
-    if (header->kind == HEADER_SMALL) {
-        header->body_bytes = Wire_unsigned(bytes + 4, 4);
-        header->objects = Wire_unsigned(bytes + 8, 4);
-        header->words32 = Wire_unsigned(bytes + 12, 4);
-        header->words64 = Wire_unsigned(bytes + 16, 4);
-    } else {
-        header->body_bytes = Wire_unsigned(bytes + 8, 8);
-        header->objects = Wire_unsigned(bytes + 16, 8);
-        header->words64 = Wire_unsigned(bytes + 24, 8);
-    }
-    header->stored_bytes = header->body_bytes;
+Header Message_small_header(const uint8_t *bytes) {
+    return (Header){.kind = HEADER_SMALL,
+                    .length = SMALL_HEADER_LENGTH,
+                    .stored_bytes = Wire_unsigned(bytes + 4, 4),
+                    .body_bytes = Wire_unsigned(bytes + 4, 4),
+                    .objects = Wire_unsigned(bytes + 8, 4),
+                    .words32 = Wire_unsigned(bytes + 12, 4),
+                    .words64 = Wire_unsigned(bytes + 16, 4)};
+}
+
+static void read_big_header(const uint8_t *bytes, Header *header) {
+    header->stored_bytes = header->body_bytes = Wire_unsigned(bytes + 8, 8);
+    header->objects = Wire_unsigned(bytes + 16, 8);
+    header->words64 = Wire_unsigned(bytes + 24, 8);
 }
 
 static bool read_header(Value *value, const uint8_t *bytes, uint64_t present) {
@@ -70,8 +71,10 @@ static bool read_header(Value *value, const uint8_t *bytes, uint64_t present) {
                           "the file ends %" PRIu64 " bytes into a header of %" PRIu32, present,
                           header->length);
         header->length = (uint32_t)present;
-    } else if (header->kind != HEADER_COMPRESSED) {
-        read_plain_header(bytes, header);
+    } else if (header->kind == HEADER_SMALL) {
+        *header = Message_small_header(bytes);
+    } else if (header->kind == HEADER_BIG) {
+        read_big_header(bytes, header);
     } else if (!read_compressed_header(bytes, header)) {
         Index_note_damage(value, DAMAGE_HEADER, value->offset,
                           "the five numbers of a compressed header do not fit its %" PRIu32
@@ -140,7 +143,7 @@ static void decompress(Value *value, uint64_t *allowance) {
                           job.output.count, announced);
 }
 
-void Message_read(Value *value, const Bytes *file, uint64_t *allowance) {
+void Message_read(Value *value, const Bytes *file, uint64_t *allowance, ForeignSearch *foreign) {
     const uint8_t *start = file->at + value->offset;
     value->body = start;
     if (read_header(value, start, file->count - value->offset)) {
@@ -156,11 +159,10 @@ void Message_read(Value *value, const Bytes *file, uint64_t *allowance) {
         if (header->kind == HEADER_COMPRESSED)
             decompress(value, allowance);
     }
-    Index_build(value);
+    Foreign_build_index(value, foreign);
 }
 
-bool Message_is_plausible(const Value *value) {
-    const Header *header = &value->header;
+bool Message_is_plausible(const Header *header) {
     const bool counts_agree = header->body_bytes > 0 && header->objects <= header->body_bytes &&
                               header->objects <= header->words64 / 2 &&
                               header->words64 / 2 <= header->body_bytes;

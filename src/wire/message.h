@@ -2,15 +2,18 @@
 #ifndef WIRE_MESSAGE_H
 #define WIRE_MESSAGE_H
 
-#include "wire/value.h"
+#include "wire/foreign.h"
 
 bool Message_has_magic(const uint8_t *bytes);
 
+/* Whatever the magic number. */
+Header Message_small_header(const uint8_t *bytes);
+
 /* Reads the message whose magic is at value->offset. `*allowance` is how many bytes may still be
  * decompressed, and goes down. */
-void Message_read(Value *value, const Bytes *file, uint64_t *allowance);
+void Message_read(Value *value, const Bytes *file, uint64_t *allowance, ForeignSearch *foreign);
 
 /* Whether a writer could have made this header: if not, the magic is probably there by chance. */
-bool Message_is_plausible(const Value *value);
+bool Message_is_plausible(const Header *header);
 
 #endif

@@ -158,18 +158,27 @@ static bool has_zero_hole(const Dump *dump, const Value *value, Mishap *mishap) 
     return false;
 }
 
-static bool is_cut_short(const Value *value, Mishap *mishap) {
-    return value->damage.kind == DAMAGE_TRUNCATED &&
-           tell(mishap, write_safely,
+static bool tell_cut_short(Mishap *mishap) {
+    return tell(mishap, write_safely,
                 "the file was cut short: a missing close_out, a killed writer,\na full disk, or a "
                 "write still under way");
 }
 
+static bool is_lost_header(const Dump *dump, const Value *value, Mishap *mishap) {
+    if (value->header.length == 0 && value->header.stored_bytes < SHORTEST_ZERO_TAIL)
+        return tell_cut_short(mishap);
+    return dump->bytes.at[value->offset] == 0 &&
+           tell(mishap, write_safely, "zero fill, as a crash leaves it");
+}
+
 bool Mishap_of_value(const Dump *dump, const Value *damaged, Mishap *mishap) {
     *mishap = (Mishap){0};
+    if (damaged->damage.kind == DAMAGE_REMAINS)
+        return is_lost_header(dump, damaged, mishap);
     return is_wrapped((Extent){dump->bytes.at, dump->bytes.count}, mishap) ||
            has_crlf(dump, damaged, mishap) || has_zero_tail(dump, damaged, mishap) ||
-           has_zero_hole(dump, damaged, mishap) || is_cut_short(damaged, mishap);
+           has_zero_hole(dump, damaged, mishap) ||
+           (damaged->damage.kind == DAMAGE_TRUNCATED && tell_cut_short(mishap));
 }
 
 static bool is_blank(Extent file, Mishap *mishap) {

@@ -27,7 +27,7 @@ static uint64_t head_end(const Value *value, uint64_t position) {
         return position + head.length + Head_payload_length(head);
     Custom custom;
     Error unused;
-    (void)Custom_read(value->body + position, value->length - position, &custom, &unused);
+    (void)Custom_read(value, position, &custom, &unused);
     return position + custom.length;
 }
 
@@ -278,11 +278,9 @@ void Value_free(Value *value) {
     free(value->followers);
     free(value->ends.low);
     free(value->ends.high);
-    free(value->starts.low);
-    free(value->starts.high);
-    free(value->shared_bits);
+    Index_forget(value);
+    VEC_FREE(value->custom_lengths);
     free(value->decompressed);
     free(value->label);
-    free(value->damage.cause);
     *value = (Value){0};
 }

@@ -43,13 +43,15 @@ typedef struct Header {
 typedef enum DamageKind {
     DAMAGE_NONE,
     DAMAGE_HEADER,
+    DAMAGE_REMAINS, /* the magic number is lost: see gap.h */
     DAMAGE_TRUNCATED,
     DAMAGE_COMPRESSION,
     DAMAGE_CODE,
     DAMAGE_REFERENCE,
     DAMAGE_LENGTH, /* an item runs past the body, or the body goes on after the value */
     DAMAGE_CUSTOM,
-    DAMAGE_COUNTS, /* the header's totals are not those of the body */
+    DAMAGE_UNKNOWN_CUSTOM, /* the value may be sound, but nothing tells a block's length */
+    DAMAGE_COUNTS,         /* the header's totals are not those of the body */
     DAMAGE_LIMIT,
 } DamageKind;
 
@@ -65,6 +67,19 @@ typedef struct Positions {
     uint8_t *high;
 } Positions;
 
+enum {
+    LONGEST_CUSTOM_NAME = 127
+};
+
+/* The length of the payload of another library's custom block. */
+typedef struct CustomLength {
+    char name[LONGEST_CUSTOM_NAME + 1];
+    uint64_t bytes;
+    bool is_inferred; /* from the header's totals, rather than told by the user */
+} CustomLength;
+
+typedef VEC(CustomLength) CustomLengths;
+
 typedef struct Value {
     uint64_t offset; /* of the header, in the file */
     Header header;
@@ -76,6 +91,8 @@ typedef struct Value {
     uint32_t object_count;
     uint32_t shared_count; /* objects that a back-reference names */
     uint64_t reference_count;
+    uint64_t concerns; /* at least those that bear on the verdict: see concern.h */
+    CustomLengths custom_lengths;
 
     /* The index. Use the functions below. */
     uint8_t *decompressed;

@@ -57,8 +57,7 @@ printf 'Unison archive format 23\nArchive for root /a\n\0\0\0\1' >unison.bin
 explains "Unison's own encoding" unison.bin 'format 23' 'not Marshal'
 
 message 0 0 1B >code.bin
-message 1 3 19 5F7800 00000001 >custom.bin
-for file in truncated.bin header.bin empty.bin zeros.bin long.gz code.bin custom.bin; do
+for file in truncated.bin header.bin empty.bin zeros.bin long.gz code.bin; do
     agrees_with_ocaml $file
 done
 

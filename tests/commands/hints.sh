@@ -123,7 +123,7 @@ run hint "$SAMPLES/orders.bin" 'order list' -t "$SAMPLES/orders.ml"
 expect "one edit after another" 1 "if order has no field coupon, and payment has no constructor Voucher"
 cat "$CASES/int.bin" "$SAMPLES/pair.bin" >two.bin
 run check two.bin '_ * _'
-expect "the other values are mentioned" 1 'the first of 2 values: `--value all`'
+expect "the other values are mentioned" 1 'value 0 of 2: `--value all`'
 run hint "$CASES/int.bin" int
 expect "nothing to mend" 0 "nothing to mend"
 

@@ -63,7 +63,7 @@ finds "OxCaml's null" oxcaml
 message 1 2 08 000004FE 41 >it.bin
 finds "js_of_ocaml's float array" tag-254-block .loads.js_of_ocaml true
 message 1 2 08 000004F5 41 >it.bin
-finds "a tag that OCaml 5 reserves" reserved-tag
+finds "a tag that OCaml 5 reserves" 'reserved-tag continuation-tag' .newest_ocaml 4.14
 message 1 2 90 10 00000000 000102030405060708090A0B0C0D0E0F >it.bin
 finds "a bare code pointer" 'naked-code-pointer closure' '.findings[1].subject' 000102030405060708090A0B0C0D0E0F
 
@@ -78,4 +78,4 @@ finds "min_int in a Z block" 'new-custom-code library non-canonical-z'
 cat "$SAMPLES/pair.bin" unportable.bin >it.bin
 finds "every value is gone through" 'int64 new-custom-code exception' '.findings[0].places[0].value' 1
 run lint --strict --value 0 it.bin
-expect "unless one is selected" 0 'in value 0 of 2'
+expect "unless one is selected" 0 'about value 0 of 2'

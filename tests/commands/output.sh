@@ -35,6 +35,6 @@ same "a full disk" "$? $(<.err)" "2 error: cannot write the output: No space lef
 
 ocaml_dump long.bin 'List.init 300_000 Fun.id'
 marshalscope trace long.bin 'int list' 2>.err | head -n 1 >/dev/null
-same "a closed pipe" "${PIPESTATUS[0]} $(<.err)" "2 error: cannot write the output: Broken pipe"
+same "a closed pipe ends quietly" "${PIPESTATUS[0]} $(<.err)" "2 "
 yes help 2>/dev/null | marshalscope 2>.err | head -n 1 >/dev/null
 same "a closed pipe ends the REPL" "${PIPESTATUS[1]}" 2

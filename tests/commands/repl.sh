@@ -129,7 +129,7 @@ run pair.bin _ -t <(echo "type t = $PAIR") -e 'include lib' -e reload -e 'check 
 expect "declarations from a pipe are never lost" 2 "cannot be read again" fits
 
 piped pair.bin 'module M = struct' 'open List' 'type e = int t' 'end' 'open M' 'check e list * _'
-expect "modules are declared and opened at the prompt" 0 "fits int list list * _"
+expect "modules are declared and opened at the prompt" 0 "fits e list * _"
 piped pair.bin 'open pair.bin'
 expect "open is not load" 2 'read a dump with `load`'
 piped pair.bin 'module M = struct' 'check _'

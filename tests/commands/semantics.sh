@@ -6,19 +6,19 @@
 given() {
     printf '%s\n' "$1" >types.ml
     ocaml_dump value.bin "$2" "$1" "${3:-}"
-    VALUE=$2
+    VALUE=$2 OPTIONS=()
 }
 
 # holds TYPE ANSWER [PAPER_VERDICT]: the answer is "fits", "partial", or the failure's path.
 holds() {
     local answer='if .verdict == "fails" then .failure.path else .verdict end' name="${VALUE:0:50} : ${1:0:60}"
     name=${name//$'\n'/ }
-    run check value.bin "$1" -t types.ml --json --no-hints
+    run check value.bin "$1" -t types.ml "${OPTIONS[@]}" --json --no-hints
     expect_json "$name" "$answer" "$2"
-    run trace value.bin "$1" -t types.ml --json
+    run trace value.bin "$1" -t types.ml "${OPTIONS[@]}" --json
     expect_json "$name, traced" "select(.verdict) | $answer" "$2"
     [ -z "${3:-}" ] && return
-    run check value.bin "$1" -t types.ml --json --no-hints --rules paper
+    run check value.bin "$1" -t types.ml "${OPTIONS[@]}" --json --no-hints --rules paper
     expect_json "$name, by the paper" .verdict "$3"
 }
 
@@ -30,6 +30,8 @@ holds 'Uchar.t' .
 given '' '(1, (2, 3))'
 holds 'int list' '[2..]'
 given '' 'let rec ring = 1 :: 2 :: ring in (2, ring), (0, None), [1; 2; 3]'
+holds 'int Queue.t * int Queue.t * _' .0
+OPTIONS=(--ocaml 4.02)
 holds 'int Queue.t * int Queue.t * _' fits
 holds '_ * _ * int Queue.t' .2.tail.Last.next.next
 
@@ -142,3 +144,44 @@ for declaration in 'type t = t list' 'type t = u and u = t' 'type t = [ t | `A ]
     run check value.bin t -t types.ml
     expect "$declaration" 2 cyclic
 done
+
+given '' '1.5, Lazy.from_val 1.5'
+holds 'float * float Lazy.t' fits
+holds 'float Lazy.t * _' .0
+holds '_ Lazy.t * _' .0
+
+given 'type _ t = I : int -> [> `V of int ] t | W : '"'a -> [> \`W of 'a ]"' t | N : [> `N ] t
+       type _ o = O : < m : int; .. > o' 'I 1, W "w", N, O'
+holds '[ `V of int | `N ] t * [ `W of string ] t * [ `N ] t * _' fits
+holds '[ `V of string ] t * _ * _ * _' .0
+holds '[> `V of string ] t * _ * _ * _' .0
+holds '[ `V ] t * _ * _ * _' .0
+holds '_ * [ `W of int ] t * _ * _' .1.W
+holds '_ * _ * [ `N of int ] t * _' .2
+holds '_ * _ * _ * < m : int; n : int > o' partial
+
+WITNESSES="type _ ty = Int : int ty | Str : string ty
+type 'a key = { name : string; ty : 'a ty } and 'a boxed = Boxed of 'a key [@@unboxed]
+type t =
+  | In_record : 'a key * 'a -> t
+  | In_option : 'a list * 'a ty option -> t
+  | Deeper : { v : 'a; keys : (int * 'a boxed ref) array } -> t"
+given "$WITNESSES" '[ In_record ({ name = "n"; ty = Int }, 1); In_option (List.init 999 string_of_int, Some Str);
+    Deeper { v = 2; keys = [| 0, ref (Boxed { name = "n"; ty = Int }) |] } ]'
+holds 't list' fits
+given "$WITNESSES" 'In_option ([ 1 ], None), In_option (Obj.magic [ 1 ], Some Str)'
+holds 't * _' partial
+holds '_ * t' '.1.In_option.0[0]'
+
+given 'module G = Map.Make (String) type t = int G.t' 'G.empty'
+run check value.bin 't  ' -t types.ml
+same "the verdict names the type as it was written" "$OUT" "fits t"
+
+printf 'type t = { \\#effect : int; mutable \\#type : int; ann\303\251e : int }\n' >types.ml
+ocaml_dump value.bin '1, 2, "x"'
+run show value.bin t -t types.ml
+expect "a raw name stays one" 0 '\#effect = 1; \#type = 2'
+LC_ALL=C run check value.bin t -t types.ml --json
+expect_json "JSON keeps a name's letters in any locale" .failure.path .année
+LC_ALL=C run show value.bin t -t types.ml --at '.ann\195\169e'
+expect "a path printed in ASCII can be typed back" 0 '"x"'

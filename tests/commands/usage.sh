@@ -49,8 +49,8 @@ refused "a wrong rule set" "ocaml|paper" check pair.bin int --rules mine
 refused "a wrong colour" "auto|always|never" check pair.bin int --color=blue
 refused "a wrong limit" "no limit is called" check pair.bin int --limit size=1
 refused "a passed limit" "--limit input=" check pair.bin int --limit input=10
-refused "a value that is no number" "a number or all" check pair.bin int --value first
-refused "a huge value number" "a number or all" check pair.bin int --value 99999999999999999999
+refused "a value that is no number" "a label or all" check pair.bin int --value first
+refused "a huge value number" "a label or all" check pair.bin int --value 99999999999999999999
 refused "a value past the end" "there is no value 1" check pair.bin int --value 1
 refused "missing declarations" "none.ml" check pair.bin int -t none.ml
 refused "a misspelt type" "did you mean" check cache.bin usr -t cache.ml
@@ -72,4 +72,4 @@ expect "--value all can fit" 0 "fits: of 3 values, 3 fit"
 head -c -1 pair.bin >>three.bin
 run check three.bin _ --value all
 expect "a damaged value outweighs the rest" 2 "value 3: damaged" "3 fit, 1 is damaged"
-refused "trace follows one value" "choose it by its number" trace three.bin _ --value all
+refused "trace follows one value" "choose it with --value N" trace three.bin _ --value all

@@ -142,7 +142,9 @@ static Bytes with_true_header(const uint8_t *body, size_t size) {
     File_add_slack(&message);
     put_header(&message, size + PADDING, 1, 0);
     Value value = {0};
-    Message_read(&value, &message, &(uint64_t){0});
+    ForeignSearch foreign = {0};
+    Message_read(&value, &message, &(uint64_t){0}, &foreign);
+    VEC_FREE(foreign.found);
     uint64_t words = 0;
     for (ObjectId object = 0; object < value.object_count; object++) {
         const Item item = Value_object(&value, object);

@@ -1,9 +1,10 @@
 /* diff, sizes and lint: questions about a file that need no type. */
 #include "commands/audit.h"
 
+#include "base/work.h"
 #include "diagnose/lint.h"
-#include "diagnose/sizes_survey.h"
-#include "wire/damage.h"
+#include "diagnose/sizes_total.h"
+#include "explain/scope.h"
 
 enum {
     HIGHEST_MAX = 1000,
@@ -20,39 +21,12 @@ bool Audit_read_max(Session *session, const Call *call, size_t *most) {
            Error_set(&session->error, "--max takes a number from 1 to %d", HIGHEST_MAX);
 }
 
-View Audit_view(const Session *session, Value *value) {
-    return (View){value, Graph_new(value), session->view.types, session->view.type};
-}
-
-/* The values that a command is about: the selected one, or all. */
-typedef struct Range {
-    size_t begin;
-    size_t end;
-} Range;
-
-static bool choose_intact_values(Session *session, bool wants_all, Range *range) {
-    if (!Session_need_value(session))
-        return false;
-    const Dump *dump = session->dump;
-    *range = wants_all ? (Range){0, dump->values.count}
-                       : (Range){session->value_index, session->value_index + 1};
-    for (size_t i = range->begin; i < range->end; i++)
-        if (dump->values.at[i].damage.kind != DAMAGE_NONE)
-            return Damage_explain(dump, &dump->values.at[i], &session->error);
-    return true;
-}
-
-static void print_size_heading(Session *session, size_t index) {
-    const Value *value = &session->dump->values.at[index];
+static void print_size_heading(Session *session, const Value *value) {
     Text *out = &session->out;
     if (session->dump->values.count > 1)
-        Text_printf(out, "value %zu of %zu: ", index, session->dump->values.count);
-    Text_add_count(out, value->object_count, "object");
-    Text_add(out, ", ");
-    Sizes_print_bytes(out, value->header.words64 * sizeof(uint64_t));
-    Text_add(out, " in 64-bit memory, ");
-    Sizes_print_bytes(out, value->length);
-    Text_add(out, " on the wire");
+        Text_printf(out, "value %td of %zu: ", value - session->dump->values.at,
+                    session->dump->values.count);
+    Sizes_print_totals(out, value->object_count, value->header.words64, value->length);
     if (value->header.kind == HEADER_COMPRESSED) {
         Text_add(out, ", compressed to ");
         Sizes_print_bytes(out, value->header.stored_bytes);
@@ -60,58 +34,65 @@ static void print_size_heading(Session *session, size_t index) {
     Text_add(out, value->object_count > 0 ? "\n\n" : "\n");
 }
 
-static bool report_sizes(Session *session, const View *view, size_t index, ObjectId root,
-                         size_t most) {
-    Survey survey;
-    const bool is_made = Survey_make(&survey, view, root, most);
-    if (is_made && session->is_json) {
+static void report_sizes(Session *session, const Survey *survey, size_t number) {
+    if (session->is_json) {
         Json json = {.out = &session->out};
         Json_open_object(&json, NULL);
-        Json_count(&json, "value", index);
-        Survey_write(&json, &survey);
+        Json_count(&json, "value", number);
+        Survey_write(&json, survey);
+        Scope_write(&json, Selection_of_one(session->dump, number));
         Json_close_object(&json);
         Text_add(&session->out, "\n");
-    } else if (is_made) {
-        print_size_heading(session, index);
-        Survey_print(&session->out, &survey, session->frontend.columns);
+    } else {
+        print_size_heading(session, survey->view->value);
+        Survey_print(&session->out, survey, session->frontend.columns);
     }
-    Survey_free(&survey);
-    return is_made || Error_set(&session->error, "interrupted");
 }
 
-static bool report_every_size(Session *session, Range range, size_t most) {
-    bool goes_on = true;
-    for (size_t i = range.begin; goes_on && i < range.end; i++) {
-        const View view = Audit_view(session, &session->dump->values.at[i]);
-        Text_add(&session->out, i > range.begin && !session->is_json ? "\n" : "");
-        goes_on = report_sizes(session, &view, i, Value_root(view.value).object, most) &&
-                  Session_flush(session);
-        Graph_free(view.graph);
-    }
-    return goes_on;
-}
-
-static bool find_object(Session *session, const char *text, ObjectId *object) {
+/* With several values, the path starts from the root of each. */
+static bool find_object(Session *session, const View *view, const char *text, ObjectId *object) {
     Path path = {0};
-    Path_copy(&path, &session->here);
-    const bool is_found =
-        text[0] == '\0' || Path_follow(&path, &session->view, text, &session->error);
+    if (session->selection.count == 1)
+        Path_copy(&path, &session->here);
+    const bool is_found = text[0] == '\0' || Path_follow(&path, view, text, &session->error);
     const bool is_root = path.hops.count == 0;
-    *object = Path_node(&session->view, &path).item.object;
+    *object = Path_node(view, &path).item.object;
     Path_free(&path);
     return is_found &&
            (is_root || *object != NO_OBJECT ||
             Error_set(&session->error, "that is no block: it takes no room of its own"));
 }
 
+/* Adds the value to `total`, or with NULL reports on it. */
+static bool survey_value(Session *session, const char *path, size_t number, size_t most,
+                         SizeTotal *total) {
+    const View view = Session_open_view(session, &session->dump->values.at[number]);
+    Survey survey = {0};
+    ObjectId root = NO_OBJECT;
+    const bool is_made =
+        find_object(session, &view, path, &root) &&
+        ((Work_report("surveying", 0, 0) && Survey_make(&survey, &view, root, most)) ||
+         Error_set(&session->error, "interrupted"));
+    Text name = Text_like(&session->out);
+    Scope_print_values(&name, Selection_of_one(session->dump, number));
+    if (is_made && total != NULL)
+        SizeTotal_add(total, &survey, &name, number);
+    else if (is_made)
+        report_sizes(session, &survey, number);
+    Text_free(&name);
+    Survey_free(&survey);
+    Session_close_view(session, &view);
+    return is_made;
+}
+
 /* One value of several is easily taken for the whole file. */
-static void mention_other_values(Session *session) {
+static void mention_larger_value(Session *session) {
     const Dump *dump = session->dump;
     size_t largest = session->value_index;
     for (size_t i = 0; i < dump->values.count; i++)
         if (dump->values.at[i].length > dump->values.at[largest].length)
             largest = i;
-    if (largest == session->value_index || session->is_json || session->is_value_chosen)
+    if (largest == session->value_index || session->is_json || session->value_choice != NULL)
         return;
     Text_styled(&session->out, STYLE_WARNING, "\nvalue %zu is larger: ", largest);
     Sizes_print_bytes(&session->out, dump->values.at[largest].length);
@@ -119,63 +100,75 @@ static void mention_other_values(Session *session) {
                 session->is_batch ? "--" : "", largest);
 }
 
+/* JSON gives each value a line. Text adds them up, and then goes into the largest. */
 static Status run_sizes(Session *session, const Call *call) {
     size_t most = USUAL_SIZE_ROWS;
-    Range range;
+    Selection selection;
     if (!Audit_read_max(session, call, &most) ||
-        !choose_intact_values(session, session->is_every_value, &range))
+        !Session_need_intact_selection(session, &selection))
         return STATUS_ERROR;
-    if (session->is_every_value && call->operand[0] == '\0')
-        return report_every_size(session, range, most) ? STATUS_OK : STATUS_ERROR;
-    ObjectId root = NO_OBJECT;
-    if (!find_object(session, call->operand, &root) ||
-        !report_sizes(session, &session->view, session->value_index, root, most))
+    const bool adds_up = selection.count > 1 && !session->is_json;
+    SizeTotal total = {0};
+    bool is_done = true;
+    for (size_t i = 0; is_done && i < selection.count; i++)
+        is_done = survey_value(session, call->operand, Selection_number(selection, i), most,
+                               adds_up ? &total : NULL) &&
+                  Session_flush(session);
+    if (is_done && adds_up) {
+        const size_t largest = SizeTotal_print(&session->out, &total, most);
+        Text_add(&session->out, "\nThe largest is ");
+        is_done = survey_value(session, call->operand, largest, most, NULL);
+    }
+    SizeTotal_free(&total);
+    if (!is_done)
         return STATUS_ERROR;
-    mention_other_values(session);
+    mention_larger_value(session);
+    Session_note_scope(session, selection);
     return STATUS_OK;
 }
 
-static bool lint_values(Session *session, Range range, Lint *lint) {
+static bool lint_values(Session *session, Selection selection, Lint *lint) {
     bool is_done = true;
-    for (size_t i = range.begin; is_done && i < range.end; i++) {
-        const View view = Audit_view(session, &session->dump->values.at[i]);
-        is_done = Lint_value(lint, &view, i);
-        Graph_free(view.graph);
+    for (size_t i = 0; is_done && i < selection.count; i++) {
+        const View view = Session_open_view(session, Selection_value(selection, i));
+        is_done = Lint_value(lint, &view, Selection_number(selection, i));
+        Session_close_view(session, &view);
     }
     return is_done || Error_set(&session->error, "interrupted");
 }
 
-static void report_lint(Session *session, Range range, const Lint *lint) {
+static void report_lint(Session *session, Selection selection, const Lint *lint) {
     if (session->is_json) {
         Json json = {.out = &session->out};
         Json_open_object(&json, NULL);
-        Json_count(&json, "values", range.end - range.begin);
+        Json_count(&json, "values", selection.count);
         Lint_write(&json, lint);
+        Scope_write(&json, selection);
         Json_close_object(&json);
         Text_add(&session->out, "\n");
         return;
     }
-    const size_t count = session->dump->values.count;
-    if (range.end - range.begin > 1)
-        Text_printf(&session->out, "in all %zu values:\n", count);
-    else if (count > 1)
-        Text_printf(&session->out, "in value %zu of %zu:\n", range.begin, count);
-    Lint_print(&session->out, lint, range.end - range.begin > 1);
+    if (selection.count > 1 && selection.count == session->dump->values.count)
+        Text_printf(&session->out, "in all %zu values:\n", selection.count);
+    Lint_print(&session->out, lint, selection.count > 1);
+    Session_print_scope(session, &session->out, selection);
 }
 
 static Status run_lint(Session *session, const Call *call) {
     Lint lint = {.most = USUAL_LINT_PLACES,
                  .notation = session->out.notation,
-                 .has_short_paths = !session->is_json};
-    Range range;
-    const bool is_done =
-        Audit_read_max(session, call, &lint.most) &&
-        choose_intact_values(session, session->is_every_value || !session->is_value_chosen,
-                             &range) &&
-        lint_values(session, range, &lint);
+                 .has_short_paths = !session->is_json,
+                 .release = session->release,
+                 .is_typed = session->view.type != NULL};
+    if (!Session_need_value(session))
+        return STATUS_ERROR;
+    const Selection selection = Session_selection_or_all(session);
+    const bool is_done = Audit_read_max(session, call, &lint.most) &&
+                         Selection_is_intact(selection, &session->error) &&
+                         lint_values(session, selection, &lint);
     if (is_done)
-        report_lint(session, range, &lint);
-    const bool fails = lint.findings.count > 0 && Call_option(call, "--strict") != NULL;
+        report_lint(session, selection, &lint);
+    const bool fails = Lint_has_findings(&lint) && Call_option(call, "--strict") != NULL;
     Lint_free(&lint);
     return !is_done ? STATUS_ERROR : Session_conclude(session, fails ? STATUS_FAILS : STATUS_OK);
 }
@@ -193,6 +186,7 @@ static const Command commands[] = {
      .operand = OPERAND_FILE,
      .subcommand = SUBCOMMAND_PLAIN,
      .options = (const Option[]){{"--max", "N", "show at most N differences (10)"}, {0}},
+     .uses = USES_VALUES | USES_TYPES,
      .run = Audit_diff},
     {.name = "sizes",
      .usage = "[PATH]",
@@ -205,18 +199,21 @@ static const Command commands[] = {
      .operand = OPERAND_PATH,
      .subcommand = SUBCOMMAND_FILE_TYPE,
      .options = (const Option[]){{"--max", "N", "show at most N paths (20)"}, {0}},
+     .uses = USES_VALUES | USES_TYPES,
      .run = run_sizes},
     {.name = "lint",
      .usage = "",
      .summary = "what keeps the file from loading on another machine or another OCaml",
      .details = "Looks for what 32-bit OCaml or js_of_ocaml refuses, what needs a newer or an\n"
                 "older OCaml, closures, exceptions and Zarith values that are not canonical.\n"
+                "With a type, it also finds library layouts that some releases do not know.\n"
                 "It goes through every value of the file, unless one is selected.\n",
      .example = "lint --strict",
      .subcommand = SUBCOMMAND_FILE_TYPE,
      .options = (const Option[]){{"--strict", NULL, "exit with 1 if anything is found"},
                                  {"--max", "N", "show at most N places for each finding (3)"},
                                  {0}},
+     .uses = USES_VALUES | USES_TYPES,
      .run = run_lint},
 };
 

@@ -7,9 +7,6 @@
 /* Reads --max, which bounds a command's rows. False, with the session's error, if out of range. */
 bool Audit_read_max(Session *session, const Call *call, size_t *most);
 
-/* The session's type and declarations over any value. The caller frees its graph. */
-View Audit_view(const Session *session, Value *value);
-
 Status Audit_diff(Session *session, const Call *call);
 
 #endif

@@ -24,8 +24,9 @@ typedef struct Comparison {
     Dump *dumps[2];
     const Type *type;
     size_t most;
-    bool is_whole;   /* of all the values, not of a selected one */
-    VEC(Pair) pairs; /* those that differ */
+    size_t selected[2]; /* how many values of each */
+    bool is_whole;      /* of all the values, not of a selected one */
+    VEC(Pair) pairs;    /* those that differ */
     DiffKind kind;
     uint64_t count; /* of differences of that kind */
     size_t kept[DIFF_VALUE + 1];
@@ -66,12 +67,6 @@ static Value *value_of(const Comparison *comparison, int side, size_t index) {
     return &comparison->dumps[side]->values.at[index];
 }
 
-static bool need_intact(const Comparison *comparison, int side, size_t index) {
-    const Value *value = value_of(comparison, side, index);
-    return value->damage.kind == DAMAGE_NONE ||
-           Damage_explain(comparison->dumps[side], value, &comparison->session->error);
-}
-
 static void count_in(Comparison *comparison, DiffKind kind, uint64_t count) {
     if (kind > comparison->kind) {
         comparison->kind = kind;
@@ -96,34 +91,23 @@ static bool compare_pair(Comparison *comparison, size_t a, size_t b) {
 }
 
 static bool has_unpaired(const Comparison *comparison) {
-    return comparison->is_whole &&
-           comparison->dumps[0]->values.count != comparison->dumps[1]->values.count;
+    return comparison->selected[0] != comparison->selected[1];
 }
 
-static bool compare_all(Comparison *comparison) {
-    const size_t counts[] = {comparison->dumps[0]->values.count,
-                             comparison->dumps[1]->values.count};
-    for (int side = 0; side < 2; side++)
-        for (size_t i = 0; i < counts[side]; i++)
-            if (!need_intact(comparison, side, i))
-                return false;
-    for (size_t i = 0; i < counts[0] && i < counts[1]; i++)
-        if (!compare_pair(comparison, i, i))
+static bool compare_selections(Comparison *comparison, const Selection sides[2]) {
+    Error *error = &comparison->session->error;
+    if (!Selection_is_intact(sides[0], error) || !Selection_is_intact(sides[1], error))
+        return false;
+    for (size_t i = 0; i < sides[0].count && i < sides[1].count; i++)
+        if (!compare_pair(comparison, Selection_number(sides[0], i), Selection_number(sides[1], i)))
             return false;
+    for (int side = 0; side < 2; side++)
+        comparison->selected[side] = sides[side].count;
     if (has_unpaired(comparison))
         count_in(comparison, DIFF_VALUE, 1);
+    comparison->is_whole = sides[0].count == sides[0].dump->values.count &&
+                           sides[1].count == sides[1].dump->values.count;
     return true;
-}
-
-static bool compare_selected(Comparison *comparison) {
-    Session *session = comparison->session;
-    size_t index[2];
-    for (int side = 0; side < 2; side++)
-        if (!Dump_find_value(comparison->dumps[side], session->value_number, &index[side],
-                             &session->error) ||
-            !need_intact(comparison, side, index[side]))
-            return false;
-    return compare_pair(comparison, index[0], index[1]);
 }
 
 /* The bytes before value `index`, back to the one before; past the last, those after it. */
@@ -159,14 +143,14 @@ static void open_sides(const Comparison *comparison, const Pair *pair, DiffSide 
     for (int side = 0; side < 2; side++) {
         sides[side] = (DiffSide){
             comparison->dumps[side]->name,
-            Audit_view(comparison->session, value_of(comparison, side, pair->index[side]))};
+            Session_open_view(comparison->session, value_of(comparison, side, pair->index[side]))};
         sides[side].view.type = comparison->type;
     }
 }
 
-static void close_sides(const DiffSide sides[2]) {
-    Graph_free(sides[0].view.graph);
-    Graph_free(sides[1].view.graph);
+static void close_sides(const Comparison *comparison, const DiffSide sides[2]) {
+    Session_close_view(comparison->session, &sides[0].view);
+    Session_close_view(comparison->session, &sides[1].view);
 }
 
 /* Once values differ, differences in sharing alone are only named. */
@@ -205,13 +189,12 @@ static void print_heading(Text *out, const Comparison *comparison) {
     Text_add(out, "\n");
     if (has_unpaired(comparison))
         Text_printf(out, "the number of values differs: %zu in %s, %zu in %s\n",
-                    comparison->dumps[0]->values.count, comparison->dumps[0]->name,
-                    comparison->dumps[1]->values.count, comparison->dumps[1]->name);
+                    comparison->selected[0], comparison->dumps[0]->name, comparison->selected[1],
+                    comparison->dumps[1]->name);
 }
 
 static void print_comparison(Text *out, const Comparison *comparison) {
-    const bool has_several = comparison->is_whole && (comparison->dumps[0]->values.count > 1 ||
-                                                      comparison->dumps[1]->values.count > 1);
+    const bool has_several = comparison->selected[0] > 1 || comparison->selected[1] > 1;
     print_heading(out, comparison);
     for (DiffKind kind = DIFF_VALUE; has_several && kind > DIFF_NONE; kind--)
         print_values_of_kind(out, comparison, kind);
@@ -225,7 +208,7 @@ static void print_comparison(Text *out, const Comparison *comparison) {
         open_sides(comparison, pair, sides);
         for (size_t j = 0; j < pair->diff.firsts.count; j++)
             Difference_print(out, &pair->diff.firsts.at[j], pair->diff.kind, sides);
-        close_sides(sides);
+        close_sides(comparison, sides);
     }
     if (comparison->count > comparison->kept[comparison->kind] + has_unpaired(comparison))
         Text_styled(out, STYLE_DIM, "  … --max N shows more\n");
@@ -238,7 +221,7 @@ static void write_first_path(Json *json, const Comparison *comparison) {
             DiffSide sides[2];
             open_sides(comparison, pair, sides);
             Difference_write_path(json, &pair->diff.firsts.at[0], sides);
-            close_sides(sides);
+            close_sides(comparison, sides);
             return;
         }
     }
@@ -254,7 +237,7 @@ static void write_places(Json *json, const Comparison *comparison, const Pair *p
         Difference_write(json, &pair->diff.firsts.at[i], pair->diff.kind, sides);
         Json_close_object(json);
     }
-    close_sides(sides);
+    close_sides(comparison, sides);
 }
 
 static void write_values(Json *json, const Comparison *comparison) {
@@ -290,18 +273,29 @@ static void write_comparison(Text *out, const Comparison *comparison) {
     Text_add(out, "\n");
 }
 
+static bool compare(Comparison *comparison) {
+    Session *session = comparison->session;
+    const char *choice = session->value_choice != NULL ? session->value_choice : "all";
+    Selection sides[2] = {0};
+    const bool is_done = Selection_read(&sides[0], comparison->dumps[0], choice, &session->error) &&
+                         Selection_read(&sides[1], comparison->dumps[1], choice, &session->error) &&
+                         compare_selections(comparison, sides);
+    if (is_done)
+        (session->is_json ? write_comparison : print_comparison)(&session->out, comparison);
+    if (is_done && !comparison->is_whole)
+        Session_note_scope(session, sides[0]);
+    Selection_free(&sides[0]);
+    Selection_free(&sides[1]);
+    return is_done;
+}
+
 Status Audit_diff(Session *session, const Call *call) {
     if (call->word_count == 0 || (call->word_count == 1 && session->dump == NULL))
         return Call_fail_usage(session, call);
-    Comparison comparison = {.session = session,
-                             .most = USUAL_DIFFERENCES,
-                             .is_whole = session->is_every_value || !session->is_value_chosen};
-    const bool is_done =
-        Audit_read_max(session, call, &comparison.most) && choose_type(&comparison, call) &&
-        open_dumps(&comparison, call) &&
-        (comparison.is_whole ? compare_all(&comparison) : compare_selected(&comparison));
-    if (is_done)
-        (session->is_json ? write_comparison : print_comparison)(&session->out, &comparison);
+    Comparison comparison = {.session = session, .most = USUAL_DIFFERENCES};
+    const bool is_done = Audit_read_max(session, call, &comparison.most) &&
+                         choose_type(&comparison, call) && open_dumps(&comparison, call) &&
+                         compare(&comparison);
     for (size_t i = 0; i < comparison.pairs.count; i++)
         Diff_free(&comparison.pairs.at[i].diff);
     VEC_FREE(comparison.pairs);

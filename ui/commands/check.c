@@ -5,6 +5,7 @@
 #include "diagnose/faults.h"
 #include "diagnose/hint.h"
 #include "explain/report.h"
+#include "explain/scope.h"
 
 Status Check_arrive(Session *session) {
     const Step *failure = Machine_failure(session->machine);
@@ -14,56 +15,54 @@ Status Check_arrive(Session *session) {
     return Session_conclude(session, Status_of_verdict(session->verdict));
 }
 
+void Check_print_verdict(Session *session) {
+    Report_print(&session->out, session->machine, session->type_text);
+    Session_print_scope(session, &session->out, Session_current_value(session));
+}
+
 /* `hints` and `faults` may be NULL. */
-static void print_report(Text *out, Machine *machine, const Hints *hints, const Faults *faults) {
-    Report_print(out, machine);
+static void print_findings(Session *session, const Hints *hints, const Faults *faults) {
+    Text *out = &session->out;
     if (hints != NULL)
         Hints_print(out, hints);
+    Session_print_scope(session, out, Session_current_value(session));
     if (faults != NULL) {
         Text_add(out, "\n");
         Faults_print(out, faults);
     }
 }
 
-static void write_report(Text *out, Machine *machine, const Hints *hints, const Faults *faults) {
-    Json json = {.out = out};
+static void write_report(Session *session, const Hints *hints, const Faults *faults) {
+    Json json = {.out = &session->out};
     Json_open_object(&json, NULL);
-    Report_write(&json, machine);
+    Report_write(&json, session->machine);
     if (hints != NULL)
         Hints_write(&json, hints);
     if (faults != NULL)
         Faults_write(&json, faults);
+    Scope_write(&json, Session_current_value(session));
     Json_close_object(&json);
-    Text_add(out, "\n");
+    Text_add(&session->out, "\n");
 }
 
-/* A file often begins with a version or a header, which is easily taken for the whole. */
-static void mention_other_values(Session *session) {
-    const size_t count = session->dump->values.count;
-    if (count == 1 || session->is_value_chosen || session->is_json)
-        return;
-    Report_label(&session->out, "note");
-    Text_printf(&session->out, "this is the first of %zu values: `%svalue all` checks each\n",
-                count, session->is_batch ? "--" : "");
-}
-
-/* The verdict stands even if the search for more is interrupted. */
-static void report(Session *session, const Call *call, const Outcome *outcome) {
-    const bool fails = outcome->verdict == VERDICT_FAILS;
+/* The verdict is shown first, and stands even if the search for more is interrupted. */
+static void report(Session *session, const Call *call) {
+    const Step *failure = Machine_failure(session->machine);
+    const bool blames_type = failure != NULL && failure->match.fault != FAULT_LOAD;
     const Notation notation = session->out.notation;
+    if (!session->is_json) {
+        Session_show_warnings(session);
+        Report_print(&session->out, session->machine, session->type_text);
+        (void)Session_flush(session);
+    }
     Faults *faults = NULL;
     Hints *hints = NULL;
-    if (fails && Call_option(call, "--all") != NULL)
+    if (failure != NULL && Call_option(call, "--all") != NULL)
         faults = Faults_find(Session_problem(session), notation);
-    if (fails && Call_option(call, "--no-hints") == NULL)
-        hints = Hints_find(outcome->machine, session->type_text, notation);
-    if (session->is_json)
-        write_report(&session->out, outcome->machine, hints, faults);
-    else
-        print_report(&session->out, outcome->machine, hints, faults);
-    if (fails)
-        mention_other_values(session);
-    if (fails && !Work_report("checking", 1, 1))
+    if (blames_type && Call_option(call, "--no-hints") == NULL)
+        hints = Hints_find(session->machine, session->type_text, notation);
+    (session->is_json ? write_report : print_findings)(session, hints, faults);
+    if (failure != NULL && !Work_report("checking", 1, 1))
         Session_warn(session, "interrupted: hints or faults may be missing");
     Hints_free(hints);
     Faults_free(faults);
@@ -72,18 +71,20 @@ static void report(Session *session, const Call *call, const Outcome *outcome) {
 static Status run_check(Session *session, const Call *call) {
     if (!Session_need_value(session))
         return STATUS_ERROR;
-    if (session->is_every_value && Call_option(call, "--all") != NULL)
+    if (session->selection.is_plural && Call_option(call, "--all") != NULL)
         return Session_fail(session,
                             "--all counts the faults of one value: choose it with --value N");
-    if (session->is_every_value)
-        return Session_set_type(session, call->operand) ? Check_every_value(session) : STATUS_ERROR;
+    if (session->selection.is_plural)
+        return Session_set_type(session, call->operand)
+                   ? Check_every_value(session, Call_option(call, "--no-hints") == NULL)
+                   : STATUS_ERROR;
     Outcome outcome;
     if (!Session_need_intact_value(session) || !Session_set_type(session, call->operand) ||
         !Session_reach_verdict(session, Session_problem(session), &outcome))
         return STATUS_ERROR;
     Session_forget_run(session);
     session->machine = outcome.machine;
-    report(session, call, &outcome);
+    report(session, call);
     const Status status = Check_arrive(session);
     /* Only a run that failed can be stepped. */
     if (outcome.verdict != VERDICT_FAILS) {
@@ -110,6 +111,7 @@ static const Command COMMANDS[] = {
      .operand = OPERAND_TYPE,
      .subcommand = SUBCOMMAND_FILE_TYPE,
      .options = CHECK_OPTIONS,
+     .uses = USES_VALUES | USES_CHECK,
      .run = run_check},
     {.name = "trace",
      .usage = "[TYPE]",
@@ -120,6 +122,7 @@ static const Command COMMANDS[] = {
      .example = "trace db",
      .operand = OPERAND_TYPE,
      .subcommand = SUBCOMMAND_FILE_TYPE,
+     .uses = USES_ONE_VALUE | USES_CHECK,
      .run = Check_trace},
     {.name = "rules",
      .usage = "[ocaml|paper]",

@@ -1,8 +1,10 @@
-/* The verdict on each value of a file. */
+/* The verdict on each selected value. */
 #include "check.h"
 
 #include "base/work.h"
+#include "explain/readers.h"
 #include "explain/report.h"
+#include "explain/scope.h"
 #include "wire/damage.h"
 
 #include <string.h>
@@ -19,25 +21,23 @@ typedef struct Survey {
     uint64_t counts[VERDICT_PENDING];
     uint64_t damaged;
     uint64_t unchecked;
+    Releases readers;   /* of all the values that were accepted */
     Text first_failure; /* in JSON, the members that tell of it */
 } Survey;
 
-static void print_name(Text *out, const Value *value, size_t index) {
-    Text_styled(out, STYLE_HEADING, "value %zu", index);
-    if (value->label != NULL) {
-        Text_add(out, " (");
-        Text_add_foreign(out, value->label, strlen(value->label));
-        Text_add(out, ")");
-    }
-    Text_add(out, ": ");
+static void print_name(Session *session, size_t index) {
+    const Style before = Text_style(&session->out, STYLE_HEADING);
+    Scope_print_values(&session->out, Selection_of_one(session->dump, index));
+    Text_style(&session->out, before);
+    Text_add(&session->out, ": ");
 }
 
 static void print_outcome(Survey *survey, size_t index, const Outcome *outcome) {
     Text *out = &survey->session->out;
     Text report = Text_like(out);
-    Report_print(&report, outcome->machine);
+    Report_print(&report, outcome->machine, NULL);
     const bool is_full = survey->counts[outcome->verdict] <= MOST_FULL_REPORTS;
-    print_name(out, &survey->session->dump->values.at[index], index);
+    print_name(survey->session, index);
     Text_append_range(out, &report, 0,
                       is_full ? report.bytes.count : strcspn(Text_string(&report), "\n") + 1);
     Text_free(&report);
@@ -74,8 +74,9 @@ static void note_damage(Survey *survey, size_t index) {
         Json_string(&survey->json, "error", damage.message);
         Json_close_object(&survey->json);
     } else {
-        print_name(&session->out, &session->dump->values.at[index], index);
-        Text_styled(&session->out, STYLE_BAD, "damaged");
+        print_name(session, index);
+        Text_styled(&session->out, STYLE_BAD, "%s",
+                    Damage_name(&session->dump->values.at[index].damage));
         Text_printf(&session->out, ": %s\n", session->dump->values.at[index].damage.cause);
     }
 }
@@ -89,6 +90,8 @@ static bool check_one(Survey *survey, size_t index) {
     if (is_reached) {
         survey->counts[outcome.verdict]++;
         survey->unchecked += outcome.unchecked;
+        if (outcome.verdict != VERDICT_FAILS)
+            survey->readers = Releases_common(survey->readers, Machine_readers(outcome.machine));
         if (session->is_json)
             write_outcome(survey, index, &outcome);
         else if (outcome.verdict != VERDICT_FITS)
@@ -101,13 +104,13 @@ static bool check_one(Survey *survey, size_t index) {
 
 static bool check_each(Survey *survey) {
     Session *session = survey->session;
-    const size_t count = session->dump->values.count;
-    for (size_t i = 0; i < count; i++) {
-        if (!Work_report("checking values", i, count) || !Session_flush(session))
+    const Selection selection = session->selection;
+    for (size_t i = 0; i < selection.count; i++) {
+        if (!Work_report("checking values", i, selection.count) || !Session_flush(session))
             return Error_set(&session->error, "interrupted");
-        if (session->dump->values.at[i].damage.kind != DAMAGE_NONE)
-            note_damage(survey, i);
-        else if (!check_one(survey, i))
+        if (Selection_value(selection, i)->damage.kind != DAMAGE_NONE)
+            note_damage(survey, Selection_number(selection, i));
+        else if (!check_one(survey, Selection_number(selection, i)))
             return false;
     }
     return true;
@@ -139,12 +142,14 @@ static void print_totals(const Survey *survey) {
     Text_styled(out, survey->damaged > 0 ? STYLE_BAD : styles[worst_verdict(survey)], "%s",
                 worst_name(survey));
     Text_add(out, ": of ");
-    Text_add_count(out, survey->session->dump->values.count, "value");
+    Text_add_count(out, survey->session->selection.count, "value");
     print_share(out, survey->counts[VERDICT_FITS], "fits", "fit");
     print_share(out, survey->counts[VERDICT_PARTIAL], "is partial", "are partial");
     print_share(out, survey->counts[VERDICT_FAILS], "fails", "fail");
     print_share(out, survey->damaged, "is damaged", "are damaged");
     Text_add(out, "\n");
+    if (survey->session->release == RELEASE_UNNAMED)
+        Readers_print_releases(out, survey->readers);
 }
 
 static void write_totals(const Survey *survey) {
@@ -157,12 +162,15 @@ static void write_totals(const Survey *survey) {
     Json_open_array(&json, "values");
     Text_append(out, &survey->entries);
     Json_close_array(&json);
+    Scope_write(&json, survey->session->selection);
     Json_close_object(&json);
     Text_add(out, "\n");
 }
 
-Status Check_every_value(Session *session) {
+Status Check_every_value(Session *session, bool wants_hints) {
+    (void)wants_hints;
     Survey survey = {.session = session,
+                     .readers = RELEASES_ALL,
                      .entries = Text_like(&session->out),
                      .first_failure = Text_like(&session->out)};
     survey.json.out = &survey.entries;
@@ -171,6 +179,8 @@ Status Check_every_value(Session *session) {
         write_totals(&survey);
     else if (is_done)
         print_totals(&survey);
+    if (is_done && !session->is_json)
+        Session_print_scope(session, &session->out, session->selection);
     Text_free(&survey.entries);
     Text_free(&survey.first_failure);
     if (!is_done || survey.damaged > 0)

@@ -4,7 +4,6 @@
 #include "base/work.h"
 #include "breakpoints.h"
 #include "check.h"
-#include "explain/report.h"
 #include "stride.h"
 
 #include <inttypes.h>
@@ -50,7 +49,7 @@ static Status arrive(Session *session, const Breakpoint *breakpoint) {
     if (!is_at_end(session))
         return Work_report("stepping", 0, 0) ? STATUS_OK : Debug_fail_interrupted(session);
     if (!session->is_json)
-        Report_print(out, session->machine);
+        Check_print_verdict(session);
     return Check_arrive(session);
 }
 

@@ -89,7 +89,7 @@ static void write_where(Session *session) {
     Text_free(&text);
 }
 
-static void print_where(Text *out, Machine *machine) {
+static void print_where(Text *out, Machine *machine, const char *type_text) {
     const Step *step = Machine_recent(machine, 0);
     Text_printf(out, "step %" PRIu64, Machine_step_count(machine));
     if (Machine_total_steps(machine) > 0)
@@ -102,7 +102,7 @@ static void print_where(Text *out, Machine *machine) {
     if (Machine_verdict(machine) == VERDICT_PENDING)
         print_goals(out, machine, MOST_GOALS);
     else
-        Report_print(out, machine);
+        Report_print(out, machine, type_text);
 }
 
 Status Debug_where(Session *session, const Call *call) {
@@ -112,7 +112,7 @@ Status Debug_where(Session *session, const Call *call) {
     if (session->is_json)
         write_where(session);
     else
-        print_where(&session->out, session->machine);
+        print_where(&session->out, session->machine, session->type_text);
     return STATUS_OK;
 }
 

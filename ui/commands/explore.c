@@ -5,27 +5,12 @@
 #include "explain/whatis.h"
 #include "type/print.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 enum {
     USUAL_COLUMNS = 80,
     NARROWEST_GLANCE = 24
 };
-
-bool Rows_read(Session *session, const Call *call, uint64_t usual_count, Rows *rows) {
-    uint64_t count = Call_option(call, "--all") != NULL ? UINT64_MAX : usual_count;
-    *rows = (Rows){0};
-    if (!Call_count_option(session, call, "--skip", &rows->first) ||
-        !Call_count_option(session, call, "--count", &count))
-        return false;
-    rows->beyond = count < UINT64_MAX - rows->first ? rows->first + count : UINT64_MAX;
-    return true;
-}
-
-void Rows_print_more(Text *out, Rows rows) {
-    Text_styled(out, STYLE_DIM, "… and more: --skip %" PRIu64 ", or --all\n", rows.beyond);
-}
 
 uint32_t Explore_columns(const Session *session) {
     return session->frontend.columns > 0 ? session->frontend.columns : USUAL_COLUMNS;
@@ -56,7 +41,9 @@ void Explore_write_place(Json *json, const View *view, const Path *path) {
 }
 
 Status Explore_status(Session *session) {
-    return !session->is_batch || Session_need_intact_value(session) ? STATUS_OK : STATUS_ERROR;
+    return !session->is_batch || Selection_is_intact(session->selection, &session->error)
+               ? STATUS_OK
+               : STATUS_ERROR;
 }
 
 static void write_here(Session *session) {
@@ -189,9 +176,11 @@ static const Command COMMANDS[] = {
      .details =
          "With --value N, or when there is only one, it tells all about that value. `shared`\n"
          "counts the objects that a back-reference names, and `cycles` the outermost\n"
-         "components that hold a cycle. A damaged value makes the exit status 2.\n",
+         "components that hold a cycle. Bytes that belong to no value are listed as gaps.\n"
+         "A damaged value makes the exit status 2.\n",
      .example = "info",
      .subcommand = SUBCOMMAND_FILE,
+     .uses = USES_VALUES,
      .run = Explore_info},
     {.name = "ls",
      .usage = "[PATH]",
@@ -228,6 +217,7 @@ static const Command COMMANDS[] = {
      .operand = OPERAND_PATH,
      .subcommand = SUBCOMMAND_FILE_TYPE,
      .options = SHOW_OPTIONS,
+     .uses = USES_VALUES | USES_TYPES,
      .run = Explore_show},
     {.name = "raw",
      .usage = "[PATH]",
@@ -236,6 +226,7 @@ static const Command COMMANDS[] = {
      .operand = OPERAND_PATH,
      .subcommand = SUBCOMMAND_FILE,
      .options = SHOW_OPTIONS,
+     .uses = USES_VALUES,
      .run = Explore_raw},
     {.name = "find",
      .usage = "TEXT",
@@ -247,6 +238,7 @@ static const Command COMMANDS[] = {
      .operand = OPERAND_TEXT,
      .subcommand = SUBCOMMAND_FILE,
      .options = FIND_OPTIONS,
+     .uses = USES_VALUES,
      .run = Explore_find},
     {.name = "hex",
      .usage = "[PATH]",
@@ -257,6 +249,7 @@ static const Command COMMANDS[] = {
      .operand = OPERAND_PATH,
      .subcommand = SUBCOMMAND_FILE,
      .options = HEX_OPTIONS,
+     .uses = USES_VALUES,
      .run = Explore_hex},
     {.name = "whatis",
      .usage = "[TYPE|PATH]",
@@ -265,6 +258,7 @@ static const Command COMMANDS[] = {
      .example = "whatis int list",
      .operand = OPERAND_TYPE,
      .subcommand = SUBCOMMAND_PLAIN,
+     .uses = USES_TYPES,
      .run = run_whatis},
     {.name = "samples",
      .usage = "[NAME]",
@@ -274,6 +268,7 @@ static const Command COMMANDS[] = {
      .example = "samples cache",
      .operand = OPERAND_TEXT,
      .subcommand = SUBCOMMAND_PLAIN,
+     .uses = USES_CHECK,
      .run = Explore_samples},
 };
 

@@ -13,16 +13,6 @@ Status Explore_find(Session *session, const Call *call);
 Status Explore_hex(Session *session, const Call *call);
 Status Explore_samples(Session *session, const Call *call);
 
-/* The rows of a list whose length is not known in advance, as --skip, --count and --all choose. */
-typedef struct Rows {
-    uint64_t first;
-    uint64_t beyond;
-} Rows;
-
-bool Rows_read(Session *session, const Call *call, uint64_t usual_count, Rows *rows);
-/* Says that there are more, and how to see them. */
-void Rows_print_more(Text *out, Rows rows);
-
 /* A place as members of an open JSON object: its path, offset, block, type and a glance. */
 void Explore_write_place(Json *json, const View *view, const Path *path);
 /* A glance in what is left of the line, less `reserved` columns. */

@@ -3,6 +3,7 @@
 
 #include "base/work.h"
 #include "explain/report.h"
+#include "explain/scope.h"
 #include "graph/component.h"
 #include "wire/damage.h"
 #include "wire/provenance.h"
@@ -11,23 +12,12 @@
 #include <string.h>
 
 enum {
-    WORD_BYTES = 8
+    WORD_BYTES = 8,
+    GAPS_SHOWN = 10
 };
 
 static const char *const HEADER_NAMES[] = {
     [HEADER_SMALL] = "small", [HEADER_BIG] = "big", [HEADER_COMPRESSED] = "compressed"};
-
-/* A value with its graph, which is the session's if the value is. */
-static View open_view(const Session *session, size_t index) {
-    View view = {.value = &session->dump->values.at[index], .types = session->view.types};
-    view.graph = index == session->value_index ? session->view.graph : Graph_new(view.value);
-    return view;
-}
-
-static void close_view(const Session *session, const View *view) {
-    if (view->graph != session->view.graph)
-        Graph_free(view->graph);
-}
 
 static bool is_damaged(const Value *value) {
     return value->damage.kind != DAMAGE_NONE;
@@ -82,8 +72,11 @@ static void print_clues(Text *out, uint32_t clues) {
 static void print_sizes(Text *out, const Value *value) {
     const Header *header = &value->header;
     Report_label(out, "header");
-    Text_printf(out, "%s, at byte %" PRIu64 "\n", HEADER_NAMES[header->kind], value->offset);
-    Report_label(out, is_damaged(value) ? "announced" : "size");
+    Text_printf(out, "%s, at byte %" PRIu64 "\n",
+                value->damage.kind == DAMAGE_REMAINS ? "lost" : HEADER_NAMES[header->kind],
+                value->offset);
+    Report_label(out,
+                 is_damaged(value) && value->damage.kind != DAMAGE_REMAINS ? "announced" : "size");
     Text_add_count(out, header->stored_bytes, "byte");
     if (header->kind == HEADER_COMPRESSED) {
         Text_add(out, " for ");
@@ -105,7 +98,8 @@ static void print_details(Session *session, const View *view, size_t index) {
         Text_add(out, ": ");
         Text_add_foreign(out, value->label, strlen(value->label));
     }
-    Text_styled(out, STYLE_BAD, "%s", is_damaged(value) ? ", damaged" : "");
+    if (is_damaged(value))
+        Text_styled(out, STYLE_BAD, ", %s", Damage_name(&value->damage));
     Text_add(out, "\n");
     print_sizes(out, value);
     Report_label(out, is_damaged(value) ? "decoded" : "graph");
@@ -117,9 +111,8 @@ static void print_details(Session *session, const View *view, size_t index) {
     Text_add(out, "\n");
     print_clues(out, Provenance_clues(value));
     Report_label(out, "root");
-    const View *typed = index == session->value_index ? &session->view : view;
-    const Node root = Node_root(typed);
-    Explore_print_glance(session, typed, &root, 0);
+    const Node root = Node_root(view);
+    Explore_print_glance(session, view, &root, 0);
     Text_add(out, "\n");
 }
 
@@ -184,11 +177,12 @@ static void print_row(Session *session, const View *view, size_t index, const Ce
         Text_printf(out, "%*s  ", (int)widths->numbers[column], Text_string(&cell));
     }
     Text_free(&cell);
-    Text_styled(out, STYLE_BAD, "%s", is_damaged(value) ? "damaged: " : "");
+    if (is_damaged(value))
+        Text_styled(out, STYLE_BAD, "%s: ", Damage_name(&value->damage));
     if (value->label != NULL) {
         Text_add_foreign(out, value->label, strlen(value->label));
     } else {
-        const Node root = Node_root(view);
+        const Node root = Node_of(view, Value_root(value), NULL);
         Explore_print_glance(session, view, &root, 0);
     }
     Text_add(out, value->header.kind == HEADER_COMPRESSED ? " (compressed)\n" : "\n");
@@ -214,14 +208,15 @@ static void open_file(Json *json, const Dump *dump) {
     Json_string(json, "file", dump->name);
     Json_string(json, "format", dump->format);
     Json_count(json, "bytes", dump->bytes.count);
+    Scope_write_gaps(json, dump);
     Json_open_array(json, "values");
 }
 
-static Status explain_damage(Session *session, size_t first, size_t beyond) {
+static Status explain_damage(Session *session, Selection selection) {
     size_t damaged = 0;
-    for (size_t i = first; i < beyond; i++)
-        if (is_damaged(&session->dump->values.at[i]) && damaged++ == 0)
-            Damage_explain(session->dump, &session->dump->values.at[i], &session->error);
+    for (size_t i = 0; i < selection.count; i++)
+        damaged += is_damaged(Selection_value(selection, i));
+    (void)Selection_is_intact(selection, &session->error);
     if (damaged > 1)
         Error_append(&session->error, "\n%zu values are damaged; info --value N tells of each",
                      damaged);
@@ -234,26 +229,26 @@ Status Explore_info(Session *session, const Call *call) {
     if (!Session_need_value(session))
         return STATUS_ERROR;
     const Dump *dump = session->dump;
-    const bool is_one = session->is_value_chosen && !session->is_every_value;
-    const size_t first = is_one ? session->value_index : 0;
-    const size_t beyond = is_one ? first + 1 : dump->values.count;
-    const bool is_table = beyond - first > 1 && !session->is_json;
+    const Selection selection = Session_selection_or_all(session);
+    const bool is_table = selection.count > 1 && !session->is_json;
     Json json = {.out = &session->out};
     if (session->is_json)
         open_file(&json, dump);
     else
         print_file(&session->out, dump);
     const Cells widths = is_table ? print_titles(&session->out, dump) : (Cells){0};
-    for (size_t i = first; i < beyond; i++) {
-        const View view = open_view(session, i);
+    for (size_t done = 0; done < selection.count; done++) {
+        const size_t i = Selection_number(selection, done);
+        const View view = Session_open_view(session, &dump->values.at[i]);
         if (session->is_json)
             write_value(&json, dump, &view, i);
         else if (is_table)
             print_row(session, &view, i, &widths);
         else
             print_details(session, &view, i);
-        close_view(session, &view);
-        if (!Work_report("counting cycles", i, beyond) || (is_table && !Session_flush(session))) {
+        Session_close_view(session, &view);
+        if (!Work_report("counting cycles", done, selection.count) ||
+            (is_table && !Session_flush(session))) {
             Text_truncate(&session->out, 0);
             return Session_fail(session, "interrupted");
         }
@@ -262,6 +257,8 @@ Status Explore_info(Session *session, const Call *call) {
         Json_close_array(&json);
         Json_close_object(&json);
         Text_add(&session->out, "\n");
+    } else {
+        Scope_print_gaps(&session->out, dump, GAPS_SHOWN);
     }
-    return explain_damage(session, first, beyond);
+    return explain_damage(session, selection);
 }

@@ -5,7 +5,6 @@
 #include "commands/structure.h"
 #include "explain/show.h"
 #include "type/print.h"
-#include "wire/damage.h"
 
 #include <string.h>
 
@@ -80,9 +79,9 @@ static bool show_at(const Request *request, Json *json, const View *view, const 
     return is_whole || Error_set(&session->error, "interrupted");
 }
 
-static void print_heading(Text *out, const Value *value, size_t index) {
+static void print_heading(Text *out, const Value *value, size_t index, bool is_first) {
     const Style before = Text_style(out, STYLE_DIM);
-    Text_printf(out, "%s(* value %zu", index > 0 ? ";;\n" : "", index);
+    Text_printf(out, "%s(* value %zu", is_first ? "" : ";;\n", index);
     if (value->label != NULL) {
         Text_add(out, ", ");
         (void)Text_add_quoted(out, value->label, strlen(value->label), SIZE_MAX);
@@ -93,14 +92,12 @@ static void print_heading(Text *out, const Value *value, size_t index) {
 
 static bool show_value(const Request *request, Json *json, size_t index) {
     Session *session = request->session;
-    View view = session->view;
-    view.value = &session->dump->values.at[index];
-    view.graph = Graph_new(view.value);
+    const View view = Session_open_view(session, &session->dump->values.at[index]);
     if (json != NULL) {
         Json_open_object(json, NULL);
         Json_count(json, "value", index);
     } else {
-        print_heading(&session->out, view.value, index);
+        print_heading(&session->out, view.value, index, index == session->selection.first);
     }
     Path path = {0};
     const bool is_shown =
@@ -109,20 +106,20 @@ static bool show_value(const Request *request, Json *json, size_t index) {
     if (json != NULL)
         Json_close_object(json);
     Path_free(&path);
-    Graph_free(view.graph);
+    Session_close_view(session, &view);
     return is_shown;
 }
 
 static bool show_every_value(const Request *request, Json *json) {
     Session *session = request->session;
-    const Dump *dump = session->dump;
+    const Selection selection = session->selection;
     if (json != NULL)
         Json_open_array(json, "values");
-    for (size_t i = 0; i < dump->values.count; i++) {
-        if (!Work_report("printing values", i, dump->values.count) ||
+    for (size_t i = 0; i < selection.count; i++) {
+        if (!Work_report("printing values", i, selection.count) ||
             (json == NULL && !Session_flush(session)))
             return Error_set(&session->error, "interrupted");
-        if (!show_value(request, json, i))
+        if (!show_value(request, json, Selection_number(selection, i)))
             return false;
     }
     if (json != NULL)
@@ -141,16 +138,6 @@ static bool show_current_value(const Request *request, Json *json) {
     return is_shown;
 }
 
-static Status status_after(Session *session) {
-    const Dump *dump = session->dump;
-    for (size_t i = 0; session->is_every_value && i < dump->values.count; i++)
-        if (dump->values.at[i].damage.kind != DAMAGE_NONE) {
-            Damage_explain(dump, &dump->values.at[i], &session->error);
-            return STATUS_ERROR;
-        }
-    return Explore_status(session);
-}
-
 static Status show(Request *request, const Call *call) {
     Session *session = request->session;
     if (!Session_need_value(session) || !read_limits(request, call))
@@ -161,7 +148,7 @@ static Status show(Request *request, const Call *call) {
     Json *json = session->is_json ? &object : NULL;
     if (json != NULL)
         Json_open_object(json, NULL);
-    if (!(session->is_every_value ? show_every_value : show_current_value)(request, json) ||
+    if (!(session->selection.is_plural ? show_every_value : show_current_value)(request, json) ||
         !Session_vet_types(session)) {
         Text_truncate(&session->out, 0);
         return STATUS_ERROR;
@@ -170,7 +157,7 @@ static Status show(Request *request, const Call *call) {
         Json_close_object(json);
         Text_add(&session->out, "\n");
     }
-    return status_after(session);
+    return Explore_status(session);
 }
 
 /* An operand that is no path is tried as a type; the error is about what it looks more like. */

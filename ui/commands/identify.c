@@ -139,6 +139,7 @@ static const Command COMMANDS[] = {
      .example = "which",
      .subcommand = SUBCOMMAND_FILE,
      .options = WHICH_OPTIONS,
+     .uses = USES_VALUES | USES_TYPES,
      .run = run_which},
     {.name = "infer",
      .usage = "",
@@ -149,6 +150,7 @@ static const Command COMMANDS[] = {
      .example = "infer --use",
      .subcommand = SUBCOMMAND_FILE,
      .options = INFER_OPTIONS,
+     .uses = USES_VALUES | USES_RELEASE,
      .run = run_infer},
     {.name = "hint",
      .usage = "[TYPE]",
@@ -159,6 +161,7 @@ static const Command COMMANDS[] = {
      .example = "hint db",
      .operand = OPERAND_TYPE,
      .subcommand = SUBCOMMAND_FILE_TYPE,
+     .uses = USES_VALUES | USES_CHECK,
      .run = run_hint},
 };
 

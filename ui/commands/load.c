@@ -1,9 +1,17 @@
 /* Commands that bring in values and declarations. */
 #include "command.h"
-#include "settings.h"
+#include "explain/scope.h"
 #include "summary.h"
 
 #include <unistd.h>
+
+static void print_selection(Text *out, Selection selection) {
+    const Style before = Text_style(out, STYLE_DIM);
+    Text_add(out, "`check`, `find` and their kin now cover ");
+    Scope_print_values(out, selection);
+    Text_add(out, "; `cd`, `ls` and the debugger stay in this one.\n");
+    Text_style(out, before);
+}
 
 static Status announce_value(Session *session) {
     if (session->is_json) {
@@ -14,8 +22,8 @@ static Status announce_value(Session *session) {
         Text_add(&session->out, "\n");
     } else {
         Summary_print_value(&session->out, session);
-        if (session->is_every_value)
-            Text_styled(&session->out, STYLE_DIM, "`check` will check every value of the file.\n");
+        if (session->selection.is_plural)
+            print_selection(&session->out, session->selection);
     }
     (void)Session_flush(session);
     Summary_warn_of_damage(session);
@@ -29,7 +37,7 @@ static Status run_load(Session *session, const Call *call) {
 
 static Status run_value(Session *session, const Call *call) {
     if (!Session_need_value(session) ||
-        (call->word_count > 0 && !Settings_choose_value(session, call->operand)))
+        (call->word_count > 0 && !Session_select(session, call->operand)))
         return STATUS_ERROR;
     return announce_value(session);
 }
@@ -115,11 +123,12 @@ static const Command COMMANDS[] = {
      .operand = OPERAND_FILE,
      .run = run_load},
     {.name = "value",
-     .usage = "[N|all]",
-     .summary = "go to another value of the file",
+     .usage = "[N|A..B|LABEL|all]",
+     .summary = "go to another value of the file, or select several",
      .details =
-         "Values count from 0, and negative numbers from the end. After `value all`, `check`\n"
-         "checks each of them.\n",
+         "Values count from 0, and negative numbers from the end. A range includes both ends,\n"
+         "and either may be left out. A label is one that `info` prints. A command covers all\n"
+         "the selected values, or says that it cannot.\n",
      .example = "value -1",
      .operand = OPERAND_TEXT,
      .run = run_value},

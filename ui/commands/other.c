@@ -7,6 +7,9 @@
 #include "samples.h"
 #include "script.h"
 #include "settings.h"
+#include "wire/foreign.h"
+
+#include <inttypes.h>
 
 enum {
     DEEPEST_SCRIPT = 32,
@@ -53,6 +56,12 @@ static void print_settings(Session *session) {
     print_setting(out, "ascii", out->notation.ascii ? "on" : "off");
     print_setting(out, "json", "off");
     print_setting(out, "rules", Settings_rules_name(session->rules));
+    print_setting(out, "ocaml",
+                  session->release != RELEASE_UNNAMED ? Release_name(session->release).text
+                                                      : "any");
+    for (size_t i = 0; Foreign_declared(i) != NULL; i++)
+        Text_printf(out, "%-*s%s=%" PRIu64 "\n", SETTING_COLUMN, "custom",
+                    Foreign_declared(i)->name, Foreign_declared(i)->bytes);
     for (Limit limit = 0; limit < LIMIT_COUNT; limit++) {
         Text_printf(out, "limit %s", Limit_name(limit));
         Text_pad(out, SETTING_COLUMN);
@@ -68,6 +77,12 @@ static void write_settings(Session *session) {
     Json_string(&json, "notation", session->out.notation.paper ? "paper" : "ocaml");
     Json_boolean(&json, "ascii", session->out.notation.ascii);
     Json_string(&json, "rules", Settings_rules_name(session->rules));
+    Json_string(&json, "ocaml",
+                session->release != RELEASE_UNNAMED ? Release_name(session->release).text : NULL);
+    Json_open_object(&json, "custom");
+    for (size_t i = 0; Foreign_declared(i) != NULL; i++)
+        Json_count(&json, Foreign_declared(i)->name, Foreign_declared(i)->bytes);
+    Json_close_object(&json);
     Json_open_object(&json, "limits");
     for (Limit limit = 0; limit < LIMIT_COUNT; limit++)
         Json_count(&json, Limit_name(limit), Limit_get(limit));
@@ -97,6 +112,10 @@ static bool change_setting(Session *session, const char *name, const char *word)
         return choose_switch(session, name, word, &session->is_json);
     case SETTING_RULES:
         return Settings_choose_rules(session, word);
+    case SETTING_OCAML:
+        return Settings_choose_release(session, word);
+    case SETTING_CUSTOM:
+        return Settings_describe_custom(session, word);
     case SETTING_LIMIT:
         break;
     }
@@ -165,6 +184,8 @@ static const Command COMMANDS[] = {
                 "set ascii on|off           spell symbols in ASCII\n"
                 "set json on|off            answer every command in JSON\n"
                 "set rules ocaml|paper      the same as `rules`\n"
+                "set ocaml RELEASE|any      the OCaml that will read the file, such as 4.14\n"
+                "set custom NAME=BYTES      the length of another library's custom block\n"
                 "set limit NAME=N           N may end in K, M or G; `set` alone lists the names\n",
      .example = "set notation paper",
      .operand = OPERAND_SETTING,

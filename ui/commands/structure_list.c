@@ -3,6 +3,7 @@
 
 #include "base/json.h"
 #include "base/work.h"
+#include "commands/explore.h"
 #include "drawing/label.h"
 #include "explain/show.h"
 
@@ -75,11 +76,16 @@ static Status close_page(Page *page) {
         Text_printf(&session->out, " more: --skip %" PRIu64 ", or --all\n", page->beyond);
         Text_style(&session->out, before);
     }
-    return STATUS_OK;
+    return Explore_status(session);
+}
+
+static void go_to_object(Page *page, ObjectId object) {
+    const View *view = &page->session->view;
+    Path_move_to_referrer(&page->path, view, Graph_parent(view->graph, object));
 }
 
 static void write_path(Page *page) {
-    Path_print(&page->scratch, &page->path);
+    Path_print_within_reason(&page->scratch, &page->path);
     Json_take_text(&page->json, "path", &page->scratch);
 }
 
@@ -92,7 +98,7 @@ static void write_shared(Page *page, SharedId shared, char letter) {
     Json_count(&page->json, "block", object);
     Json_count(&page->json, "offset",
                Value_file_offset(view->value, Value_object(view->value, object).at.position));
-    Path_of_object(&page->path, view, object);
+    go_to_object(page, object);
     write_path(page);
 }
 
@@ -153,7 +159,7 @@ static void open_component(Page *page, ComponentId component, size_t level) {
     Text_append(out, &page->scratch);
     Text_truncate(&page->scratch, 0);
     Text_add(out, "  at ");
-    Path_of_object(&page->path, view, root);
+    go_to_object(page, root);
     print_path(page);
     Text_add(out, "\n");
 }
@@ -265,7 +271,7 @@ static void list_shared(Page *page, SharedId shared) {
         Json_close_object(&page->json);
         return;
     }
-    Path_of_object(&page->path, view, object);
+    go_to_object(page, object);
     const Node node = Path_node(view, &page->path);
     Text_styled(out, STYLE_POINTER, "p%" PRIu32, shared + 1);
     Text_styled(out, STYLE_DIM, " #%" PRIu32, object);
@@ -307,7 +313,7 @@ static void list_referrer(Page *page, ObjectId object, uint32_t index) {
     const bool is_back =
         !is_outside && Component_points_back(view->graph, referrer.block, object,
                                              Component_affordable_depth(view->graph, object));
-    Path_of_referrer(&page->path, view, referrer);
+    Path_move_to_referrer(&page->path, view, referrer);
     if (page->session->is_json) {
         Json_open_object(&page->json, NULL);
         write_path(page);

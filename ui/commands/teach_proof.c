@@ -67,7 +67,7 @@ static Status derive(Session *session, const Call *call, uint64_t most, Presente
     Text reason = Text_like(&session->out);
     if (outcome.verdict == VERDICT_FAILS) {
         Text_add(&reason, "only a check that succeeds returns a program.\n");
-        Report_print(&reason, outcome.machine);
+        Report_print(&reason, outcome.machine, NULL);
     }
     Machine_free(outcome.machine);
     const Status status = outcome.verdict == VERDICT_FAILS

@@ -1,8 +1,8 @@
 /* Every step of a run, and the rules that steps apply. */
 #include "check.h"
 
+#include "base/json.h"
 #include "debug.h"
-#include "explain/report.h"
 #include "settings.h"
 
 enum {
@@ -31,8 +31,6 @@ static bool print_step(void *context, Machine *machine, const Step *step) {
 Status Check_trace(Session *session, const Call *call) {
     if (!Session_need_intact_value(session) || !Session_set_type(session, call->operand))
         return STATUS_ERROR;
-    if (session->is_every_value && session->dump->values.count > 1)
-        return Session_fail(session, "trace follows one value, not all: choose it by its number");
     Session_forget_run(session);
     session->machine = Machine_new(Session_problem(session));
     Tracer tracer = {.session = session};
@@ -44,7 +42,7 @@ Status Check_trace(Session *session, const Call *call) {
     if (Machine_verdict(session->machine) == VERDICT_PENDING)
         return Debug_fail_interrupted(session);
     if (!session->is_json)
-        Report_print(&session->out, session->machine);
+        Check_print_verdict(session);
     return Check_arrive(session);
 }
 
