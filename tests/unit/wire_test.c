@@ -144,7 +144,7 @@ TEST(wire, trusts_no_count_length_or_reference) {
         {"13 FFFFFFFFFFFFFC00", 1, 2, 20, "more than the body has bytes"},
         {"08 000004FC 41", 1, 2, 20, "reserved tag 252"},
         {"11 00000008 41", 0, 0, 20, "does not point into a closure"},
-        {"19 5F7800 00", 1, 3, 20, "\"_x\" is unknown"},
+        {"19 5F7800 00", 2, 3, 20, "\"_x\" is unknown"},
         {"19 5F6A00 00", 1, 3, 20, "runs past the end"},
         {"18 5F6900 00000004 0000000000000009 00000001", 1, 3, 20, "announces 9 bytes and holds 4"},
         {"90 41", 2, 2, 0, "announces 2 objects"},

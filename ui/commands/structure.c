@@ -1,8 +1,16 @@
 #include "commands/structure.h"
 
+#include "summary.h"
+
 bool Structure_find(Session *session, const char *text, Path *path) {
     Path_copy(path, &session->here);
     return text[0] == '\0' || Path_follow(path, &session->view, text, &session->error);
+}
+
+Status Structure_done(Session *session) {
+    if (session->is_batch && Session_flush(session))
+        Summary_warn_of_damage(session);
+    return STATUS_OK;
 }
 
 static const Option GRAPH_OPTIONS[] = {

@@ -4,6 +4,9 @@
 
 #include "command.h"
 
+/* A script is warned if it was only shown what decodes of a damaged value. */
+Status Structure_done(Session *session);
+
 Status Structure_graph(Session *session, const Call *call);
 Status Structure_term(Session *session, const Call *call);
 Status Structure_sccs(Session *session, const Call *call);

@@ -2,7 +2,6 @@
 #include "commands/structure.h"
 
 #include "base/json.h"
-#include "commands/explore.h"
 #include "drawing/dot.h"
 #include "drawing/drawing.h"
 #include "explain/term.h"
@@ -201,7 +200,7 @@ static Status run(Request *request, const char *format_name) {
         session->is_json ? write_json(request, format) : format->print(&session->out, request);
     if (request->outcome.machine != NULL)
         Machine_free(request->outcome.machine);
-    return is_done ? Explore_status(session) : STATUS_ERROR;
+    return is_done ? Structure_done(session) : STATUS_ERROR;
 }
 
 static bool read_size(Request *request, const Call *call, const char *option) {

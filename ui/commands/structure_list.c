@@ -3,7 +3,6 @@
 
 #include "base/json.h"
 #include "base/work.h"
-#include "commands/explore.h"
 #include "drawing/label.h"
 #include "explain/show.h"
 
@@ -76,7 +75,7 @@ static Status close_page(Page *page) {
         Text_printf(&session->out, " more: --skip %" PRIu64 ", or --all\n", page->beyond);
         Text_style(&session->out, before);
     }
-    return Explore_status(session);
+    return Structure_done(session);
 }
 
 static void go_to_object(Page *page, ObjectId object) {
