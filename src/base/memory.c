@@ -112,10 +112,11 @@ void *Arena_zeroed(Arena *arena, size_t count, size_t size) {
         const size_t room = bytes > ARENA_CHUNK ? bytes : ARENA_CHUNK;
         ArenaChunk *chunk = Memory_zeroed(1, sizeof(ArenaChunk) + room);
         chunk->previous = arena->chunks;
-        *arena = (Arena){.chunks = chunk, .size = room};
+        *arena = (Arena){.chunks = chunk, .size = room, .total = arena->total};
     }
     void *block = arena->chunks->bytes + arena->used;
     arena->used += bytes;
+    arena->total += bytes;
     return block;
 }
 

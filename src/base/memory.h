@@ -54,6 +54,7 @@ typedef struct Arena {
     struct ArenaChunk *chunks;
     size_t used;
     size_t size;
+    size_t total; /* bytes handed out */
 } Arena;
 
 RETURNS_NONNULL void *Arena_zeroed(Arena *arena, size_t count, size_t size);

@@ -124,6 +124,7 @@ struct Machine {
     bool is_started;
     bool keeps_places; /* visits and demands */
     bool keeps_journal;
+    Bounds bounds;
     uint64_t total_steps;
     uint64_t most_effort; /* Machine_hurry stops once Component_effort has passed it */
     uint64_t last_news;   /* the step that found the newest unchecked type */

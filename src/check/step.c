@@ -79,7 +79,9 @@ void Step_fail(Machine *machine, const Item *item, Match match) {
         return;
     }
     now->faults++;
-    if (machine->problem.goes_past_faults && now->pass == 2) {
+    const Bounds *bounds = &machine->bounds;
+    if (machine->problem.goes_past_faults && now->pass == 2 &&
+        (bounds->stops == NULL || !bounds->stops(bounds->context, machine, &machine->step))) {
         Step_pass_over(machine, item);
         return;
     }

@@ -11,10 +11,10 @@ enum {
 };
 
 /* Leaves the verdict pending if Check turns out too costly. */
-static void hurry_within_reason(Machine *machine) {
+static void hurry_within_reason(Machine *machine, uint64_t most_steps) {
     machine->most_effort = Component_effort(machine->problem.graph) + EFFORT_ALLOWED +
                            (uint64_t)EFFORT_PER_SHARED_OBJECT * machine->value->shared_count;
-    (void)Machine_hurry(machine, UINT64_MAX);
+    (void)Machine_hurry(machine, most_steps);
     machine->most_effort = UINT64_MAX;
 }
 
@@ -29,12 +29,15 @@ static Problem with_rules(Problem problem, RuleSet rules) {
 }
 
 /* Whatever Check accepts the second pass accepts, and it alone decides the rest. */
-Machine *Verdict_run_quickly(Problem problem) {
+static Machine *run_within(Problem problem, Bounds bounds) {
     Machine *machine = Machine_new(
         problem.rules == RULES_PAPER ? problem : with_rules(problem, RULES_SECOND_PASS));
     machine->keeps_places = false;
+    machine->bounds = bounds;
     if (problem.rules == RULES_PAPER) {
-        hurry_within_reason(machine);
+        hurry_within_reason(machine, bounds.most_steps);
+        if (bounds.most_steps != UINT64_MAX)
+            return machine;
         if (was_too_costly(machine)) {
             Machine *second = Verdict_run_quickly(with_rules(problem, RULES_SECOND_PASS));
             const bool settles_it = second->now.verdict == VERDICT_FAILS;
@@ -43,17 +46,28 @@ Machine *Verdict_run_quickly(Problem problem) {
                 return second;
         }
     }
-    (void)Machine_hurry(machine, UINT64_MAX);
+    (void)Machine_hurry(machine, bounds.most_steps);
     return machine;
 }
 
-Tally Verdict_tally(Problem problem) {
-    Machine *machine = Verdict_run_quickly(problem);
+Machine *Verdict_run_quickly(Problem problem) {
+    return run_within(problem, NO_BOUNDS);
+}
+
+Tally Verdict_tally_within(Problem problem, Bounds bounds) {
+    Machine *machine = run_within(problem, bounds);
     const Registers *end = &machine->now;
-    const Tally tally = {end->verdict, end->faults, end->unchecked, end->steps - end->faults,
-                         end->trivial};
+    Tally tally = {
+        end->verdict, end->faults, end->unchecked, end->steps - end->faults, end->trivial, 0};
+    if (end->faults == 0 && end->pass == 2)
+        for (ObjectId object = 0; object < machine->value->object_count; object++)
+            tally.blocks += machine->block_types[1][object] != 0;
     Machine_free(machine);
     return tally;
+}
+
+Tally Verdict_tally(Problem problem) {
+    return Verdict_tally_within(problem, NO_BOUNDS);
 }
 
 /* Again, keeping places only as far as the first of each unchecked type. */
@@ -76,7 +90,7 @@ static Machine *locate_failure(Machine *quick, Problem problem) {
                                        ? with_rules(problem, RULES_SECOND_PASS)
                                        : problem);
     if (machine->problem.rules == RULES_OCAML) {
-        hurry_within_reason(machine);
+        hurry_within_reason(machine, UINT64_MAX);
         if (was_too_costly(machine)) {
             Machine_free(machine);
             machine = Machine_new(with_rules(problem, RULES_SECOND_PASS));

@@ -10,12 +10,22 @@ typedef struct Tally {
     uint64_t unchecked;
     uint64_t matched; /* items that matched: how far the check got */
     uint64_t trivial; /* of those, the ones under _ */
+    uint64_t blocks;  /* with no fault, in the second pass: the distinct blocks that were entered */
 } Tally;
 
-/* These two remember nothing about places, and so are the fastest. The machine is at its end, and
+typedef struct Bounds {
+    uint64_t most_steps; /* after these, the verdict is pending */
+    StepTest stops;      /* with `goes_past_faults`: it is shown each fault, and may end the run */
+    void *context;
+} Bounds;
+
+#define NO_BOUNDS ((Bounds){.most_steps = UINT64_MAX})
+
+/* These remember nothing about places, and so are the fastest. The machine is at its end, and
  * the caller frees it. */
 Machine *Verdict_run_quickly(Problem problem);
 Tally Verdict_tally(Problem problem);
+Tally Verdict_tally_within(Problem problem, Bounds bounds);
 
 typedef struct Outcome {
     Verdict verdict;
