@@ -1,7 +1,8 @@
 #include "diagnose/expr.h"
 
 enum {
-    DEEPEST_COPY = 4
+    DEEPEST_COPY = 4,
+    MOST_PRINTED_PARTS = 64, /* of a tuple or a row */
 };
 
 TypeExpr *Expr_hole(Arena *arena) {
@@ -102,7 +103,7 @@ static void print_named(Text *out, const TypeExpr *expr) {
 
 static void print_row(Text *out, const TypeExpr *row) {
     Text_add(out, row->is_open ? "[> " : "[ ");
-    for (uint32_t i = 0; i < row->tag_count; i++) {
+    for (uint32_t i = 0; i < row->tag_count && i < MOST_PRINTED_PARTS; i++) {
         const RowTag *tag = &row->tags[i];
         Text_add(out, i > 0 ? " | " : "");
         if (tag->name != NULL)
@@ -110,7 +111,7 @@ static void print_row(Text *out, const TypeExpr *row) {
         if (tag->argument != NULL)
             Expr_print(out, tag->argument);
     }
-    Text_add(out, " ]");
+    Text_add(out, row->tag_count > MOST_PRINTED_PARTS ? " | … ]" : " ]");
 }
 
 void Expr_print(Text *out, const TypeExpr *expr) {
@@ -120,10 +121,11 @@ void Expr_print(Text *out, const TypeExpr *expr) {
         break;
     case EXPR_TUPLE:
     case EXPR_ARROW:
-        for (uint32_t i = 0; i < expr->arg_count; i++) {
+        for (uint32_t i = 0; i < expr->arg_count && i < MOST_PRINTED_PARTS; i++) {
             Text_add(out, i == 0 ? "" : expr->kind == EXPR_TUPLE ? " * " : " -> ");
             Expr_print_operand(out, expr->args[i]);
         }
+        Text_add(out, expr->arg_count > MOST_PRINTED_PARTS ? " * …" : "");
         break;
     case EXPR_ROW:
         print_row(out, expr);
@@ -146,6 +148,13 @@ void Expr_print_operand(Text *out, const TypeExpr *expr) {
     Text_add(out, is_loose ? "(" : "");
     Expr_print(out, expr);
     Text_add(out, is_loose ? ")" : "");
+}
+
+const Type *Decl_any_instance(Types *types, const Decl *decl) {
+    const Type **args = ARENA_ARRAY(Types_arena(types), const Type *, decl->arity);
+    for (uint32_t i = 0; i < decl->arity; i++)
+        args[i] = Type_constant(types, TYPE_ANY);
+    return Type_named(types, decl, args);
 }
 
 bool Decl_is_users(const Decl *decl) {

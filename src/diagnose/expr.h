@@ -26,6 +26,9 @@ bool Expr_has_hole(const TypeExpr *expr);
 void Expr_print(Text *out, const TypeExpr *expr);
 void Expr_print_operand(Text *out, const TypeExpr *expr);
 
+/* With `_` for each parameter. */
+const Type *Decl_any_instance(Types *types, const Decl *decl);
+
 /* Whether the user wrote the declaration, and can change it. */
 bool Decl_is_users(const Decl *decl);
 

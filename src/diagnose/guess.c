@@ -1,75 +1,28 @@
 #include "diagnose/guess.h"
 
-#include "check/verdict.h"
+#include <string.h>
+
 #include "diagnose/expr.h"
 #include "diagnose/leaf_type.h"
 #include "diagnose/probe.h"
 #include "explain/listing.h"
 
 enum {
-    MOST_OF_A_LOOK = 6,
     MOST_ELEMENTS = 200,
     WIDEST_TUPLE = 8,
     DEEPEST_GUESS = 5,
     LARGEST_GUESS = 60,
     MOST_REACHED = 2000,
     TALLEST_TREE = 64,
+    MOST_WORK = 1000000,
 };
 
-static bool look_alike(const Item *a, const Item *b) {
-    if (a->kind != b->kind)
-        return false;
-    if (a->kind == ITEM_INT)
-        return (a->integer == 0) == (b->integer == 0);
-    return a->kind != ITEM_BLOCK || (a->tag == b->tag && a->size == b->size);
+static Sample field_of(const Sample *block, uint64_t index) {
+    return (Sample){block->value, Value_field(block->value, &block->item, index)};
 }
 
-static void add_sample(Samples *samples, const Item *item) {
-    size_t alike = 0;
-    for (size_t i = 0; i < samples->count; i++)
-        alike += look_alike(&samples->at[i], item);
-    const size_t room = COUNT_OF(samples->at) - samples->count;
-    if (alike == 0 ? room > 0 : alike < MOST_OF_A_LOOK && room > COUNT_OF(samples->at) / 2)
-        samples->at[samples->count++] = *item;
-}
-
-typedef struct Collector {
-    Samples *samples;
-    Value *value;
-    uint64_t patience;
-    uint64_t first_step;
-} Collector;
-
-static bool has_enough(void *context, Machine *machine, const Step *step) {
-    (void)machine;
-    Collector *collector = context;
-    if (step->match.fault != FAULT_NONE) {
-        if (step->goal.type == NULL || step->goal.type->kind != TYPE_UNIVERSAL)
-            return true;
-        const Item item = Value_item(collector->value, step->goal.at);
-        add_sample(collector->samples, &item);
-        collector->first_step = collector->first_step == 0 ? step->number : collector->first_step;
-    }
-    return collector->first_step != 0 && step->number - collector->first_step > collector->patience;
-}
-
-uint64_t Samples_collect(Samples *samples, Problem problem, uint64_t patience) {
-    problem.rules = RULES_SECOND_PASS;
-    const Tally before = Verdict_tally(problem);
-    if (before.verdict != VERDICT_FAILS)
-        return before.matched;
-    problem.goes_past_faults = true;
-    Machine *machine = Machine_new(problem);
-    Machine_goto(machine, before.matched);
-    Collector collector = {samples, Graph_value(problem.graph), patience, 0};
-    Machine_run(machine, has_enough, &collector);
-    const uint64_t steps = Machine_step_count(machine);
-    Machine_free(machine);
-    return steps;
-}
-
-void Guesser_init(Guesser *guesser, Value *value, Types *types, Arena *arena) {
-    *guesser = (Guesser){.value = value, .types = types, .arena = arena};
+void Guesser_init(Guesser *guesser, Types *types, Arena *arena) {
+    *guesser = (Guesser){.types = types, .arena = arena};
 }
 
 void Guesser_free(Guesser *guesser) {
@@ -77,9 +30,15 @@ void Guesser_free(Guesser *guesser) {
     Table_free(&guesser->met);
 }
 
+/* Whether the last types made were at fault. One bad declaration must not spoil the others. */
+static bool take_error(Guesser *guesser) {
+    Error ignored;
+    return Types_take_error(guesser->types, &ignored);
+}
+
 /* False if it has been met before. */
 static bool meet(Guesser *guesser, const Type *type) {
-    if (Table_get(&guesser->met, type->id) != 0)
+    if (take_error(guesser) || Table_get(&guesser->met, type->id) != 0)
         return false;
     Table_put(&guesser->met, type->id, 1);
     if (type->kind == TYPE_NAMED && !type->holds_top && Decl_is_users(type->decl)) {
@@ -96,12 +55,29 @@ void Guesser_learn(Guesser *guesser, const DeclList *decls) {
             meet(guesser, Type_named(guesser->types, decls->at[i], NULL));
 }
 
+void Guesser_learn_module(Guesser *guesser, const Decl *decl) {
+    const char *dot = decl->name != NULL ? strrchr(decl->name, '.') : NULL;
+    if (dot == NULL)
+        return;
+    Decls *decls = Types_decls(guesser->types);
+    NameList names = {0};
+    Decls_complete(
+        decls, Arena_substring(guesser->arena, decl->name, (size_t)(dot + 1 - decl->name)), &names);
+    for (size_t i = 0; i < names.count && i < MOST_REACHED; i++) {
+        const Decl *sibling = Decls_find_type(decls, names.at[i]);
+        if (sibling != NULL && sibling->arity == 0)
+            meet(guesser, Type_named(guesser->types, sibling, NULL));
+    }
+    VEC_FREE(names);
+}
+
 void Guesser_learn_reachable(Guesser *guesser, const Type *root) {
     VEC(const Type *) queue = {0};
     if (meet(guesser, root))
         VEC_PUSH(queue, root);
     for (size_t next = 0; next < queue.count && queue.count < MOST_REACHED; next++) {
         const Shape *shape = Shape_of(guesser->types, queue.at[next]);
+        (void)take_error(guesser);
         for (uint32_t i = 0; i < shape->block_count; i++) {
             const Form *form = &shape->blocks[i];
             for (uint32_t j = form->hidden; j < (Form_is_array(form) ? 1 : form->size); j++)
@@ -125,12 +101,13 @@ static const TypeExpr *parsed(Guesser *guesser, const char *text) {
 static const TypeExpr *guess_known(Guesser *guesser, const Samples *samples) {
     const Type *best = NULL;
     Probe best_probe = {0};
-    for (size_t i = 0; i < guesser->known.count; i++) {
+    for (size_t i = 0; i < guesser->known.count && guesser->work < MOST_WORK; i++) {
         Probe probe = {0};
         for (size_t j = 0; j < samples->count && !probe.has_fault; j++)
-            Probe_item(&probe, guesser->types, guesser->value, &samples->at[j],
+            Probe_item(&probe, guesser->types, samples->at[j].value, &samples->at[j].item,
                        guesser->known.at[i]);
-        if (probe.has_fault || probe.checked <= probe.unchecked)
+        guesser->work += 1 + probe.checked + probe.unchecked;
+        if (take_error(guesser) || probe.has_fault || probe.checked <= probe.unchecked)
             continue;
         if (probe.checked > best_probe.checked ||
             (probe.checked == best_probe.checked && probe.looseness < best_probe.looseness)) {
@@ -141,15 +118,15 @@ static const TypeExpr *guess_known(Guesser *guesser, const Samples *samples) {
     return best != NULL ? Expr_of_type(guesser->arena, best) : NULL;
 }
 
-static const TypeExpr *guess_custom(Guesser *guesser, const Item *item) {
+static const TypeExpr *guess_custom(Guesser *guesser, const Sample *sample) {
     static const char *const NAMES[] = {[CUSTOM_INT32] = "int32",
                                         [CUSTOM_INT64] = "int64",
                                         [CUSTOM_NATIVEINT] = "nativeint",
                                         [CUSTOM_BIG_INTEGER] = "Z.t",
                                         [CUSTOM_NAT] = "Nat.nat"};
-    const Custom custom = Custom_of(guesser->value, item);
+    const Custom custom = Custom_of(sample->value, &sample->item);
     if (custom.kind != CUSTOM_BIGARRAY)
-        return parsed(guesser, NAMES[custom.kind]);
+        return custom.kind < COUNT_OF(NAMES) ? parsed(guesser, NAMES[custom.kind]) : NULL;
     Text text = {0};
     Bigarray_print_type(&text, custom.element_kind, custom.is_fortran, custom.rank);
     const TypeExpr *expr = parsed(guesser, Text_string(&text));
@@ -170,13 +147,13 @@ static bool is_product(const Item *item, uint64_t size) {
 static const TypeExpr *guess_list(Guesser *guesser, const Samples *samples, uint32_t depth) {
     Samples elements = {0};
     for (size_t i = 0; i < samples->count; i++) {
-        Item cell = samples->at[i];
-        for (size_t length = 0; length < MOST_ELEMENTS && !is_zero(&cell); length++) {
-            if (!is_product(&cell, 2))
+        Sample cell = samples->at[i];
+        for (size_t length = 0; length < MOST_ELEMENTS && !is_zero(&cell.item); length++) {
+            if (!is_product(&cell.item, 2))
                 return NULL;
-            const Item element = Value_field(guesser->value, &cell, 0);
-            add_sample(&elements, &element);
-            cell = Value_field(guesser->value, &cell, 1);
+            Samples_add(&elements, field_of(&cell, 0));
+            cell = field_of(&cell, 1);
+            guesser->work++;
         }
     }
     const TypeExpr *element = guess_at_depth(guesser, &elements, depth + 1);
@@ -188,10 +165,10 @@ static const TypeExpr *guess_fields(Guesser *guesser, const Samples *samples, ui
                                     uint64_t end, uint32_t depth) {
     Samples fields = {0};
     for (size_t i = 0; i < samples->count; i++) {
-        const Item *block = &samples->at[i];
+        const Item *block = &samples->at[i].item;
         for (uint64_t j = first; block->kind == ITEM_BLOCK && j < end && j < block->size; j++) {
-            const Item field = Value_field(guesser->value, block, j);
-            add_sample(&fields, &field);
+            Samples_add(&fields, field_of(&samples->at[i], j));
+            guesser->work++;
         }
     }
     return guess_at_depth(guesser, &fields, depth + 1);
@@ -199,13 +176,14 @@ static const TypeExpr *guess_fields(Guesser *guesser, const Samples *samples, ui
 
 static bool are_products(const Samples *samples, uint64_t size, bool allows_zero) {
     for (size_t i = 0; i < samples->count; i++)
-        if (!is_product(&samples->at[i], size) && !(allows_zero && is_zero(&samples->at[i])))
+        if (!is_product(&samples->at[i].item, size) &&
+            !(allows_zero && is_zero(&samples->at[i].item)))
             return false;
     return true;
 }
 
 static const TypeExpr *guess_product(Guesser *guesser, const Samples *samples, uint32_t depth) {
-    const uint64_t size = samples->at[0].size;
+    const uint64_t size = samples->at[0].item.size;
     if (size >= 2 && size <= WIDEST_TUPLE && are_products(samples, size, false)) {
         const TypeExpr *args[WIDEST_TUPLE];
         for (uint64_t i = 0; i < size; i++)
@@ -213,7 +191,7 @@ static const TypeExpr *guess_product(Guesser *guesser, const Samples *samples, u
         return Expr_tuple(guesser->arena, args, (uint32_t)size);
     }
     for (size_t i = 0; i < samples->count; i++)
-        if (!is_product(&samples->at[i], samples->at[i].size))
+        if (!is_product(&samples->at[i].item, samples->at[i].item.size))
             return NULL;
     return shipped(guesser, "array", guess_fields(guesser, samples, 0, MOST_ELEMENTS, depth));
 }
@@ -251,19 +229,19 @@ static bool looks_like(Value *value, const Item *item, const Collection *collect
 /* False if an item is no such collection. */
 static bool sample_bindings(Guesser *guesser, const Samples *samples, const Type *type,
                             Samples *keys, Samples *elements) {
-    const View view = {.value = guesser->value, .types = guesser->types, .type = type};
     Probe probe = {0};
     for (size_t i = 0; i < samples->count; i++) {
-        Probe_item(&probe, guesser->types, guesser->value, &samples->at[i], type);
+        const View view = {.value = samples->at[i].value, .types = guesser->types, .type = type};
+        Probe_item(&probe, guesser->types, view.value, &samples->at[i].item, type);
         if (probe.has_fault)
             return false;
-        const Node node = Node_of(&view, samples->at[i], type);
+        const Node node = Node_of(&view, samples->at[i].item, type);
         Listing *listing = Listing_open(&view, &node);
         for (Child child; Listing_next(listing, &child) && child.index < MOST_ELEMENTS;) {
             if (child.has_key)
-                add_sample(keys, &child.key.item);
+                Samples_add(keys, (Sample){view.value, child.key.item});
             if (child.is_element)
-                add_sample(elements, &child.node.item);
+                Samples_add(elements, (Sample){view.value, child.node.item});
         }
         Listing_close(listing);
     }
@@ -271,9 +249,9 @@ static bool sample_bindings(Guesser *guesser, const Samples *samples, const Type
 }
 
 static const TypeExpr *guess_collection(Guesser *guesser, const Samples *samples,
-                                        const Item *telling, uint32_t depth) {
+                                        const Sample *telling, uint32_t depth) {
     for (size_t i = 0; i < COUNT_OF(COLLECTIONS); i++) {
-        const TypeExpr *bare = looks_like(guesser->value, telling, &COLLECTIONS[i])
+        const TypeExpr *bare = looks_like(telling->value, &telling->item, &COLLECTIONS[i])
                                    ? parsed(guesser, COLLECTIONS[i].type)
                                    : NULL;
         Samples parts[2] = {0};
@@ -289,7 +267,7 @@ static const TypeExpr *guess_collection(Guesser *guesser, const Samples *samples
     return NULL;
 }
 
-static const TypeExpr *guess_blocks(Guesser *guesser, const Samples *samples, const Item *telling,
+static const TypeExpr *guess_blocks(Guesser *guesser, const Samples *samples, const Sample *telling,
                                     uint32_t depth) {
     const TypeExpr *container =
         are_products(samples, 1, true)
@@ -305,15 +283,15 @@ static const TypeExpr *guess_blocks(Guesser *guesser, const Samples *samples, co
 }
 
 /* The sample that says most: integers and empty blocks belong to many types. */
-static const Item *most_telling(const Samples *samples) {
+static const Sample *most_telling(const Samples *samples) {
     for (size_t i = 0; i < samples->count; i++)
-        if (samples->at[i].object != NO_OBJECT)
+        if (samples->at[i].item.object != NO_OBJECT)
             return &samples->at[i];
     return &samples->at[0];
 }
 
-static const TypeExpr *guess_base(Guesser *guesser, const Samples *samples, const Item *item) {
-    switch (item->kind) {
+static const TypeExpr *guess_base(Guesser *guesser, const Samples *samples, const Sample *telling) {
+    switch (telling->item.kind) {
     case ITEM_INT:
         return shipped(guesser, "int", NULL);
     case ITEM_STRING:
@@ -325,16 +303,17 @@ static const TypeExpr *guess_base(Guesser *guesser, const Samples *samples, cons
         return known != NULL ? known : shipped(guesser, "array", shipped(guesser, "float", NULL));
     }
     case ITEM_CUSTOM:
-        return guess_custom(guesser, item);
+        return guess_custom(guesser, telling);
     default:
-        return item->tag == TAG_CLOSURE ? parsed(guesser, "_ -> _") : NULL;
+        return telling->item.tag == TAG_CLOSURE ? parsed(guesser, "_ -> _") : NULL;
     }
 }
 
 static bool holds_all(Guesser *guesser, const Samples *samples, const TypeExpr *expr) {
     const Type *type = Type_of_expr(guesser->types, expr, NULL, 0);
     for (size_t i = 0; i < samples->count; i++)
-        if (Match_item(guesser->types, guesser->value, &samples->at[i], type).fault != FAULT_NONE)
+        if (Match_item(guesser->types, samples->at[i].value, &samples->at[i].item, type).fault !=
+            FAULT_NONE)
             return false;
     return true;
 }
@@ -343,14 +322,15 @@ static const TypeExpr *guess_at_depth(Guesser *guesser, const Samples *samples, 
     if (samples->count == 0 || depth > DEEPEST_GUESS || guesser->fuel == 0)
         return Expr_hole(guesser->arena);
     guesser->fuel--;
-    const Item *item = most_telling(samples);
-    const TypeExpr *guess = item->kind == ITEM_BLOCK && item->tag != TAG_CLOSURE
-                                ? guess_blocks(guesser, samples, item, depth)
-                                : guess_base(guesser, samples, item);
+    const Sample *telling = most_telling(samples);
+    const TypeExpr *guess = telling->item.kind == ITEM_BLOCK && telling->item.tag != TAG_CLOSURE
+                                ? guess_blocks(guesser, samples, telling, depth)
+                                : guess_base(guesser, samples, telling);
     return guess != NULL && holds_all(guesser, samples, guess) ? guess : Expr_hole(guesser->arena);
 }
 
 const TypeExpr *Guesser_guess(Guesser *guesser, const Samples *samples) {
     guesser->fuel = LARGEST_GUESS;
+    guesser->work = 0;
     return guess_at_depth(guesser, samples, 0);
 }

@@ -2,33 +2,56 @@
 #ifndef DIAGNOSE_GUESS_H
 #define DIAGNOSE_GUESS_H
 
-#include "check/machine.h"
+#include "diagnose/values.h"
+
+enum {
+    MOST_SAMPLES = 48
+};
+
+typedef struct Sample {
+    Value *value;
+    Item item;
+} Sample;
 
 /* A few items of each look. Zeroed, there is none. */
 typedef struct Samples {
-    Item at[48];
+    Sample at[MOST_SAMPLES];
+    uint64_t looks[MOST_SAMPLES];
     size_t count;
 } Samples;
 
-/* Gathers the items at the problem's EXPR_UNIVERSAL, until `patience` steps after the first one, or
- * until a fault elsewhere. Returns the steps made. */
-uint64_t Samples_collect(Samples *samples, Problem problem, uint64_t patience);
+void Samples_add(Samples *samples, Sample sample);
+
+/* The holes of a type, which may lie in the redefinitions of a store that has made no type yet. */
+typedef struct Sampling {
+    Types *types;
+    const TypeExpr *root;
+    TypeExpr *const *holes;
+    uint32_t hole_count;
+    uint64_t most_steps;
+} Sampling;
+
+/* In one pass, as far as a fault elsewhere, gathers the items of each hole. The tally counts them
+ * as faults. */
+ValuesTally Samples_collect(Samples *samples, const Values *values, Sampling sampling);
 
 typedef struct Guesser {
-    Value *value;
     Types *types;
     Arena *arena; /* for the guesses */
     VEC(const Type *) known;
     Table met; /* the ids of the types that it has been told of */
     uint32_t fuel;
+    uint64_t work; /* items looked at for the last guess */
 } Guesser;
 
-void Guesser_init(Guesser *guesser, Value *value, Types *types, Arena *arena);
+void Guesser_init(Guesser *guesser, Types *types, Arena *arena);
 void Guesser_free(Guesser *guesser);
 
-/* Both tell it of records and variants to guess. Of two that fit as well, it takes the first. */
+/* These tell it of records and variants to guess. Of two that fit as well, it takes the first. */
 void Guesser_learn(Guesser *guesser, const DeclList *decls);
 void Guesser_learn_reachable(Guesser *guesser, const Type *root);
+/* Those of the module that declares `decl`. */
+void Guesser_learn_module(Guesser *guesser, const Decl *decl);
 
 /* `_` wherever it has no idea. It has only seen the samples: the guess must be checked. */
 const TypeExpr *Guesser_guess(Guesser *guesser, const Samples *samples);

@@ -7,8 +7,6 @@
 #include "explain/report.h"
 
 enum {
-    MOST_PRINTED = 3,
-    MOST_KEPT = 20,
     /* An edit that only gets further must do so by this many items, or it is probably luck. */
     LEAST_PROGRESS = 3,
 };
@@ -16,6 +14,7 @@ enum {
 typedef struct Hint {
     Text condition; /* "if user.age is int" */
     Text failure;   /* the path at which the value then fails, if it does */
+    size_t value;   /* the number of that value */
     Verdict verdict;
     uint32_t cost;
     uint32_t edit_count;
@@ -23,14 +22,39 @@ typedef struct Hint {
 
 struct Hints {
     VEC(Hint) list;
+    size_t value_count;
+    HintsEnd end;
 };
 
-static void print_edits(Text *out, const Edit *edit) {
-    if (edit->depth > 1) {
-        print_edits(out, edit->previous);
-        Text_add(out, ", and ");
-    }
-    Edit_print(out, edit);
+typedef struct Request {
+    Hints *hints;
+    Search search;
+    const char *type_text;
+    RuleSet rules;
+    Notation notation;
+} Request;
+
+/* "t is a list, and t is b list" is one edit. */
+static bool is_said_again(const Edit *newest, const Edit *edit) {
+    static const char IS[] = " is ";
+    const char *words = edit->phrase.words;
+    const size_t length = strlen(words);
+    if (length < strlen(IS) || strcmp(words + length - strlen(IS), IS) != 0)
+        return false;
+    for (const Edit *later = newest; later != edit; later = later->previous)
+        if (later->decl == edit->decl && strcmp(later->phrase.words, words) == 0)
+            return true;
+    return false;
+}
+
+/* From the first to `last`. Returns how many it printed. */
+static uint32_t print_edits(Text *out, const Edit *newest, const Edit *last) {
+    const uint32_t before = last->depth > 1 ? print_edits(out, newest, last->previous) : 0;
+    if (is_said_again(newest, last))
+        return before;
+    Text_add(out, before > 0 ? ", and " : "if ");
+    Edit_print(out, last);
+    return before + 1;
 }
 
 static bool is_known(const Hints *hints, const Text *condition) {
@@ -40,76 +64,102 @@ static bool is_known(const Hints *hints, const Text *condition) {
     return false;
 }
 
-static void print_next_failure(Text *out, Search *search, const Edit *edit) {
-    Scene scene;
-    Site failure;
-    if (Search_find_scene(search, edit, &scene, &failure))
-        Path_print_short(out, &scene.path);
-    Path_free(&scene.path);
-    Types_free(scene.types);
+/* False if interrupted. */
+static bool print_next_failure(Text *out, Search *search, const Edit *edit) {
+    Scene *scene = &search->scenes[0];
+    const bool is_found = Search_find_scene(search, edit, scene);
+    if (is_found)
+        Path_print_short(out, &scene->path);
+    Scene_free(scene);
+    return is_found;
 }
 
-static void add_hint(Hints *hints, Search *search, const Edit *edit, RuleSet rules,
-                     Notation notation) {
-    Hint hint = {{.notation = notation},
-                 {.notation = notation},
-                 edit->tally.verdict,
+static void add_hint(Request *request, const Edit *edit) {
+    Search *search = &request->search;
+    Hint hint = {{.notation = request->notation},
+                 {.notation = request->notation},
+                 search->values.first_number + edit->result.last,
+                 edit->result.tally.verdict,
                  edit->cost,
-                 edit->depth};
-    if (edit->depth > 0) {
-        Text_add(&hint.condition, "if ");
-        print_edits(&hint.condition, edit);
-    }
-    if (rules == RULES_PAPER && hint.verdict != VERDICT_FAILS &&
-        Search_tally(search, edit, RULES_PAPER).verdict != hint.verdict)
+                 0};
+    if (edit->depth > 0)
+        hint.edit_count = print_edits(&hint.condition, edit, edit);
+    if (request->rules == RULES_PAPER && hint.verdict != VERDICT_FAILS &&
+        (edit->depth == 0 || Search_verdict_by_paper(search, edit) != hint.verdict))
         Text_printf(&hint.condition, "%sunder --rules ocaml", edit->depth > 0 ? ", " : "");
-    if (is_known(hints, &hint.condition)) {
+    if (!is_known(request->hints, &hint.condition) &&
+        (hint.verdict != VERDICT_FAILS || print_next_failure(&hint.failure, search, edit)))
+        VEC_PUSH(request->hints->list, hint);
+    else
         Text_free(&hint.condition);
-        return;
-    }
-    if (hint.verdict == VERDICT_FAILS)
-        print_next_failure(&hint.failure, search, edit);
-    VEC_PUSH(hints->list, hint);
 }
 
 static bool is_real_progress(const Edit *edit) {
     for (; edit->previous != NULL; edit = edit->previous)
-        if (edit->tally.matched < edit->previous->tally.matched + LEAST_PROGRESS)
+        if (edit->result.tally.matched < edit->previous->result.tally.matched + LEAST_PROGRESS)
             return false;
     return true;
 }
 
 /* Those that get furthest, and are as plausible as the best of them. */
-static void add_advancing(Hints *hints, Search *search, Notation notation) {
+static void add_advancing(Request *request) {
+    const Search *search = &request->search;
     const Edit *best = NULL;
-    for (size_t i = 0; i < search->advancing.count && hints->list.count < MOST_PRINTED; i++) {
+    for (size_t i = 0; i < search->advancing.count; i++) {
         const Edit *edit = search->advancing.at[i];
         if (!is_real_progress(edit))
             continue;
         best = best == NULL ? edit : best;
-        if (edit->tally.matched == best->tally.matched && edit->cost == best->cost)
-            add_hint(hints, search, edit, RULES_OCAML, notation);
+        if (edit->result.tally.matched == best->result.tally.matched && edit->cost == best->cost)
+            add_hint(request, edit);
+        if (request->hints->list.count == MOST_PRINTED_HINTS || search->work >= search->most_work)
+            return;
     }
 }
 
-Hints *Hints_find(Machine *machine, const char *type_text, Notation notation) {
-    Hints *hints = NEW(Hints);
-    const Problem *problem = Machine_problem(machine);
+static void find_hints(void *context) {
+    Request *request = context;
+    Search *search = &request->search;
+    Hints *hints = request->hints;
     Error ignored;
-    const TypeExpr *root = Decls_parse_type(Types_decls(problem->types), type_text, &ignored);
-    if (root == NULL || Machine_failure(machine) == NULL)
-        return hints;
-    Search search;
-    Search_init(&search, problem, root);
-    Search_run(&search);
-    if (problem->rules == RULES_PAPER && Tally_has_no_fault(&search.unchanged.tally))
-        add_hint(hints, &search, &search.unchanged, RULES_PAPER, notation);
-    for (size_t i = 0; i < search.mending.count && hints->list.count < MOST_KEPT; i++)
-        add_hint(hints, &search, search.mending.at[i], problem->rules, notation);
+    search->unchanged.root = Decls_parse_type(search->decls, request->type_text, &ignored);
+    if (search->unchanged.root == NULL)
+        return;
+    Search_run(search);
+    hints->end = Search_has_room(search) ? HINTS_COMPLETE : HINTS_OUT_OF_WORK;
+    if (request->rules == RULES_PAPER && Tally_has_no_fault(&search->unchanged.result.tally))
+        add_hint(request, &search->unchanged);
+    for (size_t i = 0; i < search->mending.count && hints->list.count < MOST_KEPT_HINTS; i++)
+        add_hint(request, search->mending.at[i]);
     if (hints->list.count == 0)
-        add_advancing(hints, &search, notation);
-    Search_free(&search);
-    return hints;
+        add_advancing(request);
+}
+
+static Hints *find_for_values(Values values, Machine *machine, const char *type_text,
+                              Notation notation) {
+    const Problem *problem = Machine_problem(machine);
+    Request request = {
+        .hints = NEW(Hints), .type_text = type_text, .rules = problem->rules, .notation = notation};
+    request.hints->value_count = values.count;
+    if (Machine_failure(machine) == NULL)
+        return request.hints;
+    Search_init(&request.search, values, Types_decls(problem->types));
+    if (!Memory_guard(find_hints, &request))
+        request.hints->end = HINTS_OUT_OF_MEMORY;
+    Search_free(&request.search);
+    return request.hints;
+}
+
+Hints *Hints_find(Machine *machine, const char *type_text, Notation notation) {
+    return find_for_values(Values_of_graph(Machine_problem(machine)->graph), machine, type_text,
+                           notation);
+}
+
+Hints *Hints_find_for_selection(Selection selection, Machine *machine, const char *type_text,
+                                Notation notation) {
+    Values values = Values_of_selection(selection);
+    values.graph = Machine_problem(machine)->graph;
+    return find_for_values(values, machine, type_text, notation);
 }
 
 void Hints_free(Hints *hints) {
@@ -127,15 +177,29 @@ size_t Hints_count(const Hints *hints) {
     return hints->list.count;
 }
 
-static void print_sentence(Text *out, const Hint *hint) {
+HintsEnd Hints_end(const Hints *hints) {
+    return hints->end;
+}
+
+static void print_sentence(Text *out, const Hints *hints, const Hint *hint) {
+    const bool is_alone = hints->value_count == 1;
     if (hint->verdict == VERDICT_FAILS) {
         Text_add(out, "the check only gets further, to ");
         Text_append(out, &hint->failure);
+        if (!is_alone)
+            Text_printf(out, " in value %zu", hint->value);
         Text_add(out, ", ");
-    } else {
+    } else if (is_alone) {
         Text_add(out, hint->verdict == VERDICT_FITS
                           ? "the whole value fits "
                           : "the whole value has no fault, but is partly unchecked, ");
+    } else {
+        Text_add(out, hints->value_count == 2 ? "both" : "all ");
+        if (hints->value_count > 2)
+            Text_add_number(out, hints->value_count);
+        Text_add(out, hint->verdict == VERDICT_FITS
+                          ? " values fit "
+                          : " values have no fault, but are partly unchecked, ");
     }
     Text_append(out, &hint->condition);
 }
@@ -149,7 +213,7 @@ void Hints_print(Text *out, const Hints *hints) {
     size_t more_as_good = 0;
     for (size_t i = 0; i < hints->list.count; i++) {
         const Hint *hint = &hints->list.at[i];
-        if (i >= MOST_PRINTED) {
+        if (i >= MOST_PRINTED_HINTS) {
             more_as_good += is_as_good_as_the_best(hints, i);
             continue;
         }
@@ -160,7 +224,7 @@ void Hints_print(Text *out, const Hints *hints) {
         if (i > 0 && hint->verdict == hints->list.at[i - 1].verdict)
             Text_append(out, &hint->condition);
         else
-            print_sentence(out, hint);
+            print_sentence(out, hints, hint);
         Text_add(out, "\n");
     }
     if (more_as_good > 0) {
@@ -168,25 +232,31 @@ void Hints_print(Text *out, const Hints *hints) {
         Text_styled(out, STYLE_DIM, "%zu more %s equally well: --json lists them\n", more_as_good,
                     more_as_good == 1 ? "edit does" : "edits do");
     }
+    if (hints->end == HINTS_OUT_OF_MEMORY) {
+        Report_label(out, "note");
+        Text_add(out, "the search for hints ran out of memory\n");
+    }
 }
 
 void Hints_write(Json *json, const Hints *hints) {
     Text text = Text_like(json->out);
     if (hints->list.count > 0) {
-        print_sentence(&text, &hints->list.at[0]);
+        print_sentence(&text, hints, &hints->list.at[0]);
         Json_take_text(json, "hint", &text);
     }
     Json_open_array(json, "hints");
     for (size_t i = 0; i < hints->list.count; i++) {
         const Hint *hint = &hints->list.at[i];
         Json_open_object(json, NULL);
-        print_sentence(&text, hint);
+        print_sentence(&text, hints, hint);
         Json_take_text(json, "text", &text);
         Json_string(json, "verdict", Verdict_name(hint->verdict));
         Json_count(json, "edits", hint->edit_count);
         Json_boolean(json, "best", is_as_good_as_the_best(hints, i));
         if (hint->verdict == VERDICT_FAILS)
             Json_string(json, "path", Text_string(&hint->failure));
+        if (hint->verdict == VERDICT_FAILS && hints->value_count > 1)
+            Json_count(json, "value", hint->value);
         Json_close_object(json);
     }
     Json_close_array(json);

@@ -17,15 +17,14 @@ Types *Edit_types(const Edit *edit, Decls *decls) {
 }
 
 void Edit_print(Text *out, const Edit *edit) {
-    Text_add(out, edit->words);
-    if (edit->shown == NULL)
-        return;
-    const Style before = Text_style(out, STYLE_TYPE);
-    if (edit->is_one_argument)
-        Expr_print_operand(out, edit->shown);
-    else
-        Expr_print(out, edit->shown);
-    Text_style(out, before);
+    for (const Phrase *phrase = &edit->phrase; phrase != NULL; phrase = phrase->next) {
+        Text_add(out, phrase->words);
+        if (phrase->shown == NULL)
+            continue;
+        const Style before = Text_style(out, STYLE_TYPE);
+        (phrase->is_one_argument ? Expr_print_operand : Expr_print)(out, phrase->shown);
+        Text_style(out, before);
+    }
 }
 
 TypeExpr *Holes_add(Holes *holes, Arena *arena) {
@@ -33,6 +32,10 @@ TypeExpr *Holes_add(Holes *holes, Arena *arena) {
     if (holes->count < MOST_HOLES)
         holes->at[holes->count++] = hole;
     return hole;
+}
+
+const char *List_separator(uint32_t index, uint32_t count) {
+    return index == 0 ? "" : index + 1 == count ? " and " : ", ";
 }
 
 const char *Owner_name(Arena *arena, const Owner *owner) {
@@ -57,13 +60,18 @@ Edit *Scene_propose(Scene *scene, const Site *site, const Decl *decl, uint32_t c
     *edit = (Edit){.previous = scene->base,
                    .decl = decl,
                    .root = scene->base->root,
+                   .scene = scene,
+                   .site = *site,
+                   .hides_items = scene->base->hides_items,
                    .cost = scene->base->cost + cost + site->distance,
-                   .order = (uint32_t)scene->proposals->count,
                    .depth = scene->base->depth + 1};
     static const Definition NONE = {0};
     edit->definition = Arena_copy(
         scene->arena, decl != NULL ? Types_definition(scene->types, decl) : &NONE, 1, sizeof NONE);
-    VEC_PUSH(*scene->proposals, edit);
+    if (scene->proposals != NULL) {
+        edit->order = (uint32_t)scene->proposals->count;
+        VEC_PUSH(*scene->proposals, edit);
+    }
     return edit;
 }
 
@@ -86,9 +94,10 @@ Edit *Scene_propose_fields(Scene *scene, const Site *site, const Owner *owner, c
     changed->field_count = count;
     definition->constructors = all;
     const char *name = Owner_name(scene->arena, owner);
-    edit->words = Arena_printf(scene->arena, count > 0 ? "%s is of " : "%s has no argument", name);
-    edit->shown = count > 0 ? Fields_as_tuple(scene->arena, fields, count) : NULL;
-    edit->is_one_argument = count == 1;
+    edit->phrase.words =
+        Arena_printf(scene->arena, count > 0 ? "%s is of " : "%s has no argument", name);
+    edit->phrase.shown = count > 0 ? Fields_as_tuple(scene->arena, fields, count) : NULL;
+    edit->phrase.is_one_argument = count == 1;
     return edit;
 }
 
@@ -104,11 +113,11 @@ static Edit *propose_field_type(Scene *scene, const Site *site, const Owner *own
     if (owner->field->name == NULL && count == 1)
         return edit;
     const char *name = Owner_name(scene->arena, owner);
-    edit->words = owner->field->name != NULL
-                      ? Arena_printf(scene->arena, "%s.%s is ", name, owner->field->name)
-                      : Arena_printf(scene->arena, "%s.%td is ", name, owner->field - old);
-    edit->shown = type;
-    edit->is_one_argument = false;
+    edit->phrase.words = owner->field->name != NULL
+                             ? Arena_printf(scene->arena, "%s.%s is ", name, owner->field->name)
+                             : Arena_printf(scene->arena, "%s.%td is ", name, owner->field - old);
+    edit->phrase.shown = type;
+    edit->phrase.is_one_argument = false;
     return edit;
 }
 
@@ -123,7 +132,7 @@ Edit *Scene_propose_type(Scene *scene, const Site *site, const Mention *mention,
         edit->root = whole;
     else
         edit->definition->alias = whole;
-    edit->words = Arena_printf(scene->arena, "%s is ", Owner_name(scene->arena, owner));
-    edit->shown = whole;
+    edit->phrase.words = Arena_printf(scene->arena, "%s is ", Owner_name(scene->arena, owner));
+    edit->phrase.shown = whole;
     return edit;
 }

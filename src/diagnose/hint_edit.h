@@ -2,12 +2,14 @@
 #ifndef DIAGNOSE_HINT_EDIT_H
 #define DIAGNOSE_HINT_EDIT_H
 
-#include "check/verdict.h"
 #include "diagnose/expr.h"
+#include "diagnose/values.h"
 #include "explain/path.h"
 
 enum {
-    MOST_HOLES = 12
+    MOST_HOLES = 16,
+    /* Of all the edits of one search. */
+    MOST_EDIT_BYTES = 32 << 20,
 };
 
 /* How unlikely a change is. Edits of one cost are equally good. */
@@ -15,6 +17,7 @@ typedef enum Cost {
     COST_COMMON = 10, /* a field or a constructor added or removed; an option wrapped around */
     COST_RETYPED = 12,
     COST_MOVED = 13,
+    COST_INVENTED = 13, /* a constructor whose arguments have to be guessed */
     COST_RARE = 16,
     COST_REWRITTEN = 24,
     COST_FOR_EACH_MORE = 3,
@@ -24,31 +27,6 @@ typedef struct Holes {
     TypeExpr *at[MOST_HOLES];
     uint32_t count;
 } Holes;
-
-/* A change on top of those before it. The first is no change at all. */
-typedef struct Edit {
-    const struct Edit *previous;
-    const Decl *decl; /* NULL if it changes the type that was asked for */
-    Definition *definition;
-    const TypeExpr *root;
-
-    /* It reads: the words, then the type if there is one. */
-    const char *words;
-    const TypeExpr *shown;
-    bool is_one_argument; /* `shown` is that of a constructor, so a tuple needs parentheses */
-
-    Holes holes;
-    uint32_t largest_guess;   /* in nodes, or 0 for any */
-    bool needs_guess;         /* with its holes left open it says nothing */
-    uint32_t spare_constants; /* added at the end of `definition`: more than are needed */
-
-    uint32_t cost; /* with those before it */
-    uint32_t order;
-    uint32_t depth;
-    Tally tally;
-} Edit;
-
-typedef VEC(Edit *) Edits;
 
 /* The item that failed, or a block on the way to it. */
 typedef struct Site {
@@ -60,6 +38,50 @@ typedef struct Site {
     bool is_part;   /* `type` is only a part of the item's */
 } Site;
 
+/* It reads: the words, then the type if there is one, then the next phrase. */
+typedef struct Phrase {
+    const char *words;
+    const TypeExpr *shown;
+    bool is_one_argument; /* `shown` is that of a constructor, so a tuple needs parentheses */
+    struct Phrase *next;
+} Phrase;
+
+/* What a proposal leaves for the search to find out about the variant at its site. */
+typedef enum Unknown {
+    UNKNOWN_NOTHING,
+    UNKNOWN_CONSTANTS, /* how many more constant constructors it has */
+    UNKNOWN_REMOVED,   /* which of its constructors with arguments are not there */
+    UNKNOWN_ADDED,     /* where it has more of those */
+    UNKNOWN_MOVED,     /* which of them stands elsewhere */
+} Unknown;
+
+/* A change on top of those before it. The first is no change at all. */
+typedef struct Edit {
+    const struct Edit *previous;
+    const Decl *decl; /* NULL if it changes the type that was asked for */
+    Definition *definition;
+    const TypeExpr *root;
+    Phrase phrase;
+
+    /* Where it was proposed. Both are dead once it has been tried. */
+    struct Scene *scene;
+    Site site;
+
+    Unknown unknown;
+    Holes holes;
+    uint32_t largest_guess; /* in nodes, or 0 for any */
+    bool needs_guess;       /* with its holes left open it says nothing */
+    bool pays_for_guess;    /* each tuple that has to be made up makes it less likely */
+    bool hides_items; /* some stand under a `_` that it brought, or that those before it did */
+
+    uint32_t cost; /* with those before it */
+    uint32_t order;
+    uint32_t depth;
+    ValuesTally result;
+} Edit;
+
+typedef VEC(Edit *) Edits;
+
 /* Where the value fails after `base`. */
 typedef struct Scene {
     Arena *arena;
@@ -67,8 +89,9 @@ typedef struct Scene {
     Types *types;
     const Edit *base;
     Step failure;
+    Site site; /* of the failure */
     Path path;
-    Edits *proposals;
+    Edits *proposals; /* or NULL, if each is tried as soon as it is made */
 } Scene;
 
 /* Where a type expression is written. */
@@ -94,6 +117,10 @@ void Edit_print(Text *out, const Edit *edit);
 
 TypeExpr *Holes_add(Holes *holes, Arena *arena);
 
+static inline bool Scene_has_room(const Scene *scene) {
+    return scene->arena->total < MOST_EDIT_BYTES;
+}
+
 /* Each adds a proposal, and returns it to be completed. This one copies the definition. */
 Edit *Scene_propose(Scene *scene, const Site *site, const Decl *decl, uint32_t cost);
 Edit *Scene_propose_fields(Scene *scene, const Site *site, const Owner *owner, const Field *fields,
@@ -101,6 +128,8 @@ Edit *Scene_propose_fields(Scene *scene, const Site *site, const Owner *owner, c
 Edit *Scene_propose_type(Scene *scene, const Site *site, const Mention *mention,
                          const TypeExpr *type, uint32_t cost);
 
+/* What stands before a name in "a, b and c". */
+const char *List_separator(uint32_t index, uint32_t count);
 /* "user", or "shape.Move". */
 const char *Owner_name(Arena *arena, const Owner *owner);
 const TypeExpr *Fields_as_tuple(Arena *arena, const Field *fields, uint32_t count);

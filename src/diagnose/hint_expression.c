@@ -10,6 +10,8 @@ enum {
      * with a type this small. */
     FARTHEST_REWRITE = 2,
     LARGEST_REWRITE = 4,
+    /* A type of more parts than this is no mere wrapper around one of them. */
+    WIDEST_WRAPPER = 4,
 };
 
 typedef struct Container {
@@ -35,8 +37,6 @@ static void edit_container(Scene *scene, const Site *site, const Mention *mentio
     Decls *decls = Types_decls(scene->types);
     const TypeExpr *expr = mention->expr;
     const Container *present = container_of(decls, expr);
-    if (present != NULL)
-        Scene_propose_type(scene, site, mention, expr->args[0], present->cost);
     for (size_t i = 0; i < COUNT_OF(CONTAINERS); i++) {
         const Container *other = &CONTAINERS[i];
         Scene_propose_type(scene, site, mention,
@@ -48,6 +48,34 @@ static void edit_container(Scene *scene, const Site *site, const Mention *mentio
     }
 }
 
+/* Takes a wrapper off: the type becomes one of the arguments of `wrapper`, which is part of it. */
+static void unwrap_arguments(Scene *scene, const Site *site, const Mention *mention,
+                             const TypeExpr *wrapper, uint32_t cost) {
+    if ((wrapper->kind != EXPR_NAMED && wrapper->kind != EXPR_TUPLE) ||
+        wrapper->arg_count > WIDEST_WRAPPER)
+        return;
+    for (uint32_t i = 0; i < wrapper->arg_count; i++) {
+        Scene_propose_type(scene, site, mention, wrapper->args[i], cost);
+        if (wrapper == mention->expr)
+            unwrap_arguments(scene, site, mention, wrapper->args[i], cost + COST_FOR_EACH_MORE);
+    }
+}
+
+/* The same, where a small record or a lone constructor holds what the item could be. */
+static void unwrap_fields(Scene *scene, const Site *site, const Mention *mention) {
+    const Shape *shape = Shape_of(scene->types, site->type);
+    if (site->type->kind != TYPE_NAMED || site->type->arg_count > 0 || shape->kind != SHAPE_DATA ||
+        shape->block_count != 1 || shape->blocks[0].size > WIDEST_WRAPPER)
+        return;
+    for (uint32_t i = 0; i < shape->blocks[0].size; i++) {
+        const Type *inner = shape->blocks[0].types[i];
+        const TypeExpr *expr = Expr_of_type(scene->arena, inner);
+        if (!Expr_has_hole(expr) &&
+            Match_item(scene->types, scene->value, &site->item, inner).fault == FAULT_NONE)
+            Scene_propose_type(scene, site, mention, expr, COST_RETYPED);
+    }
+}
+
 static void edit_tuple(Scene *scene, const Site *site, const Mention *mention) {
     const TypeExpr *tuple = mention->expr;
     Field *fields = ARENA_ARRAY(scene->arena, Field, tuple->arg_count);
@@ -56,25 +84,25 @@ static void edit_tuple(Scene *scene, const Site *site, const Mention *mention) {
     const Product product = {mention->owner, mention, fields, tuple->arg_count, site->type->args};
     if (site->item.kind == ITEM_BLOCK && site->item.tag == 0 && site->item.size > 1)
         Scene_edit_fields(scene, site, &product);
-    for (uint32_t i = 0; tuple->arg_count == 2 && i < 2; i++)
-        Scene_propose_type(scene, site, mention, tuple->args[i], COST_RARE);
 }
 
-/* The type has become one half of a pair. */
-static void pair_up(Scene *scene, const Site *site, const Mention *mention) {
-    if (site->item.kind != ITEM_BLOCK || site->item.tag != 0 || site->item.size != 2)
+/* The type becomes one component of a small tuple, which is also how a record is laid out. */
+static void wrap_in_tuple(Scene *scene, const Site *site, const Mention *mention) {
+    if (site->item.kind != ITEM_BLOCK || site->item.tag != 0 || site->item.size < 2 ||
+        site->item.size > WIDEST_WRAPPER)
         return;
-    for (uint32_t kept = 0; kept < 2; kept++) {
+    const uint32_t size = (uint32_t)site->item.size;
+    for (uint32_t kept = 0; kept < size; kept++) {
         /* [] and None are no sign that the type is still there. */
         if (Value_field(scene->value, &site->item, kept).kind == ITEM_INT &&
             Shape_of(scene->types, site->type)->block_count > 0)
             continue;
         Holes holes = {0};
-        const TypeExpr *args[2];
-        args[kept] = mention->expr;
-        args[1 - kept] = Holes_add(&holes, scene->arena);
-        Edit *edit =
-            Scene_propose_type(scene, site, mention, Expr_tuple(scene->arena, args, 2), COST_RARE);
+        const TypeExpr *args[WIDEST_WRAPPER];
+        for (uint32_t i = 0; i < size; i++)
+            args[i] = i == kept ? mention->expr : Holes_add(&holes, scene->arena);
+        Edit *edit = Scene_propose_type(scene, site, mention, Expr_tuple(scene->arena, args, size),
+                                        COST_MOVED + COST_FOR_EACH_MORE * (size - 2));
         edit->holes = holes;
         edit->needs_guess = true;
     }
@@ -116,18 +144,20 @@ static void edit_row(Scene *scene, const Site *site, const Mention *mention) {
     const bool has_field = owner->field != NULL && owner->field->name != NULL;
     const char *tag = is_word ? Arena_printf(scene->arena, "the tag `%s", tags[changed].name)
                               : Arena_printf(scene->arena, "a tag whose hash is %d", hash);
-    edit->shown = tags[changed].argument;
-    edit->is_one_argument = false;
-    edit->words = Arena_printf(scene->arena, "%s%s%s has %s%s", Owner_name(scene->arena, owner),
-                               has_field ? "." : "", has_field ? owner->field->name : "", tag,
-                               edit->shown != NULL        ? " of "
-                               : changed < row->tag_count ? " with no argument"
-                                                          : "");
+    edit->phrase.shown = tags[changed].argument;
+    edit->phrase.is_one_argument = false;
+    edit->phrase.words =
+        Arena_printf(scene->arena, "%s%s%s has %s%s", Owner_name(scene->arena, owner),
+                     has_field ? "." : "", has_field ? owner->field->name : "", tag,
+                     edit->phrase.shown != NULL ? " of "
+                     : changed < row->tag_count ? " with no argument"
+                                                : "");
 }
 
 static void retype(Scene *scene, const Site *site, const Mention *mention) {
     const bool is_leaf = site->type->kind == TYPE_TOP ||
-                         (site->type->kind == TYPE_NAMED && !Decl_is_users(site->type->decl));
+                         (site->type->kind == TYPE_NAMED && site->type->arg_count == 0 &&
+                          !Decl_is_users(site->type->decl));
     const bool is_of_another_kind = site->distance == 0 && scene->failure.match.fault == FAULT_KIND;
     const uint32_t cost = site->distance == 0 && is_leaf ? COST_RETYPED
                           : is_of_another_kind           ? COST_MOVED
@@ -146,8 +176,10 @@ void Scene_edit_mention(Scene *scene, const Site *site, const Mention *mention) 
     if (mention->expr->kind == EXPR_ROW)
         edit_row(scene, site, mention);
     if (site->type->kind != TYPE_TOP) {
+        unwrap_arguments(scene, site, mention, mention->expr, COST_COMMON);
+        unwrap_fields(scene, site, mention);
         edit_container(scene, site, mention);
-        pair_up(scene, site, mention);
+        wrap_in_tuple(scene, site, mention);
     }
     if (site->distance <= FARTHEST_REWRITE)
         retype(scene, site, mention);

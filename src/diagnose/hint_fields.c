@@ -66,9 +66,10 @@ static Edit *propose(Alignment *alignment, uint32_t cost) {
 static void reword(const Alignment *alignment, Edit *edit, const char *words,
                    const TypeExpr *shown) {
     Arena *arena = alignment->scene->arena;
-    edit->words = Arena_printf(arena, "%s%s", Owner_name(arena, &alignment->product->owner), words);
-    edit->shown = shown;
-    edit->is_one_argument = false;
+    edit->phrase.words =
+        Arena_printf(arena, "%s%s", Owner_name(arena, &alignment->product->owner), words);
+    edit->phrase.shown = shown;
+    edit->phrase.is_one_argument = false;
 }
 
 static bool is_kept(const Alignment *alignment, uint32_t declared) {
@@ -78,16 +79,12 @@ static bool is_kept(const Alignment *alignment, uint32_t declared) {
     return false;
 }
 
-static void add_separator(Text *words, uint32_t index, uint32_t count) {
-    Text_add(words, index == 0 ? "" : index + 1 == count ? " and " : ", ");
-}
-
 static void tell_removed(const Alignment *alignment, Text *words, uint32_t count) {
     Text_add(words, count == 1 ? " has no field " : " has no fields ");
     for (uint32_t i = 0, told = 0; i < alignment->product->count; i++) {
         if (is_kept(alignment, i))
             continue;
-        add_separator(words, told++, count);
+        Text_add(words, List_separator(told++, count));
         Text_add(words, name_of(alignment, i));
     }
 }
@@ -110,7 +107,7 @@ static const TypeExpr *tell_added(const Alignment *alignment, const Edit *edit, 
     for (uint32_t i = 0, told = 0; i < alignment->size; i++) {
         if (alignment->declared[i] != ADDED || (i > 0 && alignment->declared[i - 1] == ADDED))
             continue;
-        add_separator(words, told++, runs);
+        Text_add(words, List_separator(told++, runs));
         tell_position(alignment, words, i);
     }
     Text_add(words, count == 1 || edit->holes.count == 0 ? ", of type " : ", of types ");
@@ -148,7 +145,8 @@ static void propose_resized(Alignment *alignment, uint32_t cost) {
 static void align(Alignment *alignment, uint32_t field, uint32_t declared, uint32_t misfits) {
     const uint32_t fields_left = alignment->size - field;
     const uint32_t declared_left = alignment->product->count - declared;
-    if (alignment->found == MOST_ALIGNMENTS || ++alignment->tries > MOST_TRIES)
+    if (alignment->found == MOST_ALIGNMENTS || !Scene_has_room(alignment->scene) ||
+        ++alignment->tries > MOST_TRIES)
         return;
     if (fields_left == 0) {
         propose_resized(alignment, COST_COMMON);
@@ -216,7 +214,9 @@ static void try_swap(Alignment *alignment, uint32_t a, uint32_t b) {
 static void reorder(Alignment *alignment) {
     const uint32_t failing = alignment->site->field;
     for (uint32_t a = failing + 1; a-- > 0;) {
-        for (uint32_t b = failing; b < alignment->size && alignment->found < MOST_ALIGNMENTS; b++) {
+        for (uint32_t b = failing; b < alignment->size && alignment->found < MOST_ALIGNMENTS &&
+                                   Scene_has_room(alignment->scene);
+             b++) {
             if (a == b)
                 continue;
             try_move(alignment, b, a);

@@ -5,32 +5,30 @@
 enum {
     MOST_SITES = 10,
     MOST_EDITS = 4,  /* in one hint */
-    BEAM_WIDTH = 4,  /* edits that are followed with more, at each depth */
     COST_MARGIN = 3, /* how much less plausible than the best a hint may be */
     MOST_COST = 70,
-    /* The work allowed, in items checked. */
+    COST_PER_DOUBLING = 2, /* of the part of the value that an edit leaves unexplained */
+    /* An unlikely edit that hides items must still look into one in so many objects. */
+    LEAST_EXPLAINED = 4,
+    /* The work allowed, in steps of a quick check: so much, or else so many whole passes. */
     LEAST_WORK = 40000000,
-    WORK_PER_OBJECT = 25,
+    MOST_PASSES = 10,
 };
 
-void Search_init(Search *search, const Problem *problem, const TypeExpr *root) {
-    Value *value = Graph_value(problem->graph);
-    *search = (Search){.graph = problem->graph,
-                       .decls = Types_decls(problem->types),
-                       .most_work = LEAST_WORK + (uint64_t)WORK_PER_OBJECT * value->object_count,
-                       .unchanged = {.root = root}};
-    search->guessing_types = Types_new(search->decls);
-    DeclList known = {0};
-    Decls_list_types(search->decls, false, &known);
-    Guesser_init(&search->guesser, value, search->guessing_types, &search->arena);
-    Guesser_learn_reachable(&search->guesser, Type_of_expr(search->guessing_types, root, NULL, 0));
-    Guesser_learn(&search->guesser, &known);
-    VEC_FREE(known);
+void Search_init(Search *search, Values values, Decls *decls) {
+    const uint64_t passes = MOST_PASSES * Values_size(&values);
+    *search = (Search){.values = values,
+                       .decls = decls,
+                       .most_work = passes > LEAST_WORK ? passes : LEAST_WORK,
+                       .likeliest = MOST_COST};
 }
 
 void Search_free(Search *search) {
-    Guesser_free(&search->guesser);
-    Types_free(search->guessing_types);
+    for (size_t i = 0; i < COUNT_OF(search->scenes); i++)
+        Scene_free(&search->scenes[i]);
+    Machine_free(search->machine);
+    VEC_FREE(search->declared);
+    VEC_FREE(search->proposals);
     VEC_FREE(search->mending);
     VEC_FREE(search->advancing);
     Arena_free(&search->arena);
@@ -40,7 +38,7 @@ static void propose_at(Scene *scene, const Site *site) {
     Scene_edit_declaration(scene, site);
     Mentions mentions = {0};
     Scene_find_mentions(scene, site, &mentions);
-    for (size_t i = 0; i < mentions.count; i++)
+    for (size_t i = 0; i < mentions.count && Scene_has_room(scene); i++)
         Scene_edit_mention(scene, site, &mentions.at[i]);
     VEC_FREE(mentions);
 }
@@ -50,7 +48,7 @@ static void propose_along_path(Scene *scene, Site site) {
     const Form *tried[MOST_SITES];
     size_t count = 0;
     propose_at(scene, &site);
-    while (site.hop_count > 0 && count < MOST_SITES) {
+    while (site.hop_count > 0 && count < MOST_SITES && Scene_has_room(scene)) {
         const Hop *hop = &scene->path.hops.at[--site.hop_count];
         if (hop->form == NULL)
             return;
@@ -95,17 +93,6 @@ static void propose_for_fault(Scene *scene, const Site *site) {
     propose_along_path(scene, *site);
 }
 
-static void propose_after(Search *search, const Edit *base, Edits *proposals) {
-    Scene scene;
-    Site failure;
-    if (Search_find_scene(search, base, &scene, &failure)) {
-        scene.proposals = proposals;
-        propose_for_fault(&scene, &failure);
-    }
-    Path_free(&scene.path);
-    Types_free(scene.types);
-}
-
 static int compare_costs(const void *a, const void *b) {
     const Edit *x = *(const Edit *const *)a;
     const Edit *y = *(const Edit *const *)b;
@@ -117,8 +104,8 @@ static int compare_costs(const void *a, const void *b) {
 }
 
 static int compare_progress(const void *a, const void *b) {
-    const uint64_t x = (*(const Edit *const *)a)->tally.matched;
-    const uint64_t y = (*(const Edit *const *)b)->tally.matched;
+    const uint64_t x = (*(const Edit *const *)a)->result.tally.matched;
+    const uint64_t y = (*(const Edit *const *)b)->result.tally.matched;
     return x != y ? (x > y ? -1 : 1) : compare_costs(a, b);
 }
 
@@ -127,47 +114,106 @@ static void sort(Edits *edits, int (*compare)(const void *, const void *)) {
         qsort(edits->at, edits->count, sizeof *edits->at, compare);
 }
 
-static bool is_worth(const Search *search, uint32_t cost) {
-    const uint32_t most =
-        search->mending.count > 0 ? search->mending.at[0]->cost + COST_MARGIN : MOST_COST;
-    return cost <= most && search->work < search->most_work &&
+static uint32_t cost_of_unexplained(uint64_t items) {
+    return items == 0 ? 0 : COST_PER_DOUBLING * (uint32_t)(64 - __builtin_clzll(items));
+}
+
+bool Search_has_room(const Search *search) {
+    return search->work < search->most_work && search->arena.total < MOST_EDIT_BYTES;
+}
+
+bool Search_is_worth(const Search *search, uint32_t cost) {
+    const uint32_t margin = search->mending.count < MOST_PRINTED_HINTS ? COST_MARGIN : 0;
+    return cost <= search->likeliest + margin && search->work < search->most_work &&
            Work_report("trying edits", search->work, search->most_work);
 }
 
-/* Replaces `beam` with the edits that follow its own and get furthest. */
-static void advance(Search *search, Edits *beam) {
-    Edits proposals = {0};
-    for (size_t i = 0; i < beam->count && i < BEAM_WIDTH; i++)
-        if (is_worth(search, beam->at[i]->cost + COST_COMMON))
-            propose_after(search, beam->at[i], &proposals);
-    sort(&proposals, compare_costs);
-    beam->count = 0;
-    for (size_t i = 0; i < proposals.count && is_worth(search, proposals.at[i]->cost); i++) {
-        Edit *edit = proposals.at[i];
-        if (!Search_verify(search, edit))
-            continue;
-        if (Tally_has_no_fault(&edit->tally)) {
-            VEC_PUSH(search->mending, edit);
-            sort(&search->mending, compare_costs);
-        } else {
-            VEC_PUSH(*beam, edit);
-            VEC_PUSH(search->advancing, edit);
-        }
+/* An edit that hides items may yet lose to a costlier one that explains them. */
+bool Search_try(Search *search, Edit *edit) {
+    if (!Search_verify(search, edit))
+        return false;
+    edit->order = (uint32_t)(search->mending.count + search->advancing.count);
+    if (!Tally_has_no_fault(&edit->result.tally)) {
+        VEC_PUSH(search->advancing, edit);
+        return true;
     }
-    sort(beam, compare_progress);
-    VEC_FREE(proposals);
+    if (edit->hides_items && edit->cost > COST_RARE &&
+        edit->result.tally.blocks * LEAST_EXPLAINED < search->values.object_count)
+        return false;
+    VEC_PUSH(search->mending, edit);
+    const uint32_t worst =
+        edit->cost + (edit->hides_items ? cost_of_unexplained(search->values.object_count) : 0);
+    search->likeliest = worst < search->likeliest ? worst : search->likeliest;
+    return true;
+}
+
+/* First those that look right around the failure, since a large value allows only a few tries. */
+static void try_proposals(Search *search) {
+    Edits *proposals = &search->proposals;
+    sort(proposals, compare_costs);
+    const size_t count = proposals->count;
+    size_t doubtful = 0;
+    for (size_t i = 0; i < count && Search_is_worth(search, proposals->at[i]->cost); i++) {
+        Edit *edit = proposals->at[i];
+        if (edit->unknown != UNKNOWN_NOTHING) {
+            Search_renumber(search, edit);
+            continue;
+        }
+        const Outlook outlook = Search_look_ahead(search, edit);
+        if (outlook == OUTLOOK_GOOD)
+            (void)Search_try(search, edit);
+        else if (outlook == OUTLOOK_DOUBTFUL)
+            proposals->at[doubtful++] = edit;
+    }
+    for (size_t i = 0; i < doubtful && Search_is_worth(search, proposals->at[i]->cost); i++)
+        (void)Search_try(search, proposals->at[i]);
+    proposals->count = 0;
+}
+
+/* Tries what may follow each of the first few edits. */
+static void advance(Search *search, Edit *const *edits, size_t count) {
+    for (size_t i = 0; i < count && i < COUNT_OF(search->scenes); i++) {
+        Scene *scene = &search->scenes[i];
+        if (Search_has_room(search) && Search_is_worth(search, edits[i]->cost + COST_COMMON) &&
+            Search_find_scene(search, edits[i], scene))
+            propose_for_fault(scene, &scene->site);
+    }
+    try_proposals(search);
+    for (size_t i = 0; i < COUNT_OF(search->scenes); i++)
+        Scene_free(&search->scenes[i]);
+}
+
+/* The blocks that were looked into, less the places that were passed over. */
+static int64_t explained_by(const Edit *edit) {
+    const Tally *tally = &edit->result.tally;
+    return (int64_t)tally->blocks - (int64_t)(tally->trivial + tally->unchecked);
+}
+
+static void rank_mending(Edits *mending) {
+    int64_t most = INT64_MIN;
+    for (size_t i = 0; i < mending->count; i++)
+        most = explained_by(mending->at[i]) > most ? explained_by(mending->at[i]) : most;
+    for (size_t i = 0; i < mending->count; i++)
+        mending->at[i]->cost +=
+            cost_of_unexplained((uint64_t)(most - explained_by(mending->at[i])));
+    sort(mending, compare_costs);
+    while (mending->count > 0 && VEC_LAST(*mending)->cost > mending->at[0]->cost + COST_MARGIN)
+        mending->count--;
 }
 
 void Search_run(Search *search) {
-    search->unchanged.tally = Search_tally(search, &search->unchanged, RULES_SECOND_PASS);
-    Edits beam = {0};
-    if (search->unchanged.tally.verdict == VERDICT_FAILS)
-        VEC_PUSH(beam, &search->unchanged);
-    for (uint32_t depth = 0; depth < MOST_EDITS && beam.count > 0; depth++)
-        advance(search, &beam);
-    VEC_FREE(beam);
-    Edits *mending = &search->mending;
-    while (mending->count > 0 && VEC_LAST(*mending)->cost > mending->at[0]->cost + COST_MARGIN)
-        mending->count--;
+    Edit *unchanged = &search->unchanged;
+    Decls_list_types(search->decls, false, &search->declared);
+    unchanged->result = Search_tally(search, unchanged);
+    if (unchanged->result.tally.verdict == VERDICT_FAILS)
+        advance(search, &unchanged, 1);
+    size_t followed = 0;
+    for (uint32_t depth = 1; depth < MOST_EDITS && followed < search->advancing.count; depth++) {
+        Edits newest = {&search->advancing.at[followed], search->advancing.count - followed, 0};
+        followed = search->advancing.count;
+        sort(&newest, compare_progress);
+        advance(search, newest.at, newest.count);
+    }
+    rank_mending(&search->mending);
     sort(&search->advancing, compare_progress);
 }

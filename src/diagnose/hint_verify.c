@@ -1,139 +1,237 @@
 /* Runs the checker on edited declarations. */
+#include "diagnose/guess.h"
 #include "diagnose/hint_search.h"
+#include "diagnose/probe.h"
 
 enum {
-    /* What making a store of types costs, and a step of the machine, in items tallied. */
-    WORK_PER_TRY = 2000,
-    WORK_PER_STEP = 3,
-    BRIEF_SAMPLING = 100000,
+    /* In steps of a quick check: what a store of types costs, and a step that keeps its place. */
+    WORK_PER_STORE = 1000,
+    STORE_BYTES_PER_STEP = 4,
+    WORK_PER_SLOW_STEP = 3,
+    WORK_PER_MATCH = 10,
     MOST_HOPS = 4096,
+    LARGEST_VAGUE_GUESS = 12, /* in nodes: a larger one that still has a `_` is only noise */
 };
 
-static Problem problem_with(const Search *search, const Edit *edit, RuleSet rules) {
+static uint64_t work_left(const Search *search) {
+    return search->work < search->most_work ? search->most_work - search->work : 0;
+}
+
+static uint64_t work_of_store(Types *types) {
+    return WORK_PER_STORE + Types_arena(types)->total / STORE_BYTES_PER_STEP;
+}
+
+static void finish_with(Search *search, Types *types, uint64_t work) {
+    search->work += work + work_of_store(types);
+    Types_free(types);
+}
+
+static const Type *root_of(Types *types, const Edit *edit) {
+    return Type_of_expr(types, edit->root, NULL, 0);
+}
+
+static ValuesTally tally_watching(Search *search, const Edit *edit, StepTest stops, void *context) {
     Types *types = Edit_types(edit, search->decls);
-    return (Problem){search->graph, types, Type_of_expr(types, edit->root, NULL, 0), rules, false};
+    const ValuesTally result = Values_tally(&search->values, types, root_of(types, edit),
+                                            (Bounds){work_left(search), stops, context});
+    finish_with(search, types, result.work);
+    return result;
 }
 
-Tally Search_tally(Search *search, const Edit *edit, RuleSet rules) {
-    const Problem problem = problem_with(search, edit, rules);
-    const Tally tally = Verdict_tally(problem);
-    Types_free(problem.types);
-    search->work += WORK_PER_TRY + tally.matched;
-    return tally;
+ValuesTally Search_tally(Search *search, const Edit *edit) {
+    return tally_watching(search, edit, NULL, NULL);
 }
 
-static bool is_as_good(const Tally *tally, const Tally *before) {
-    return Tally_has_no_fault(tally) ||
-           (tally->verdict == VERDICT_FAILS && before->verdict == VERDICT_FAILS &&
-            tally->matched >= before->matched);
+void Search_watch_faults(Search *search, const Edit *edit, StepTest stops, void *context) {
+    (void)tally_watching(search, edit, stops, context);
 }
 
-static bool keeps_tally(Search *search, Edit *edit) {
-    const Tally tally = Search_tally(search, edit, RULES_SECOND_PASS);
-    if (!is_as_good(&tally, &edit->tally))
+Verdict Search_verdict_by_paper(Search *search, const Edit *edit) {
+    Types *types = Edit_types(edit, search->decls);
+    const ValuesTally result =
+        Values_tally_by_paper(&search->values, types, root_of(types, edit), work_left(search));
+    finish_with(search, types, WORK_PER_SLOW_STEP * result.work);
+    return result.tally.verdict;
+}
+
+static Node unwrapped(const View *view, Node node) {
+    while (Node_is_wrapper(&node))
+        node = Node_field(view, &node, 0);
+    return node;
+}
+
+/* A path that was cut is taken up at the first block of a type that the user declared. */
+static Node top_of_path(const View *view, const Scene *scene, const Edit *edit, size_t *first) {
+    if (!scene->path.is_cut)
+        return Node_root(view);
+    for (; edit->decl != NULL && *first < scene->path.hops.count; ++*first) {
+        const Hop *hop = &scene->path.hops.at[*first];
+        const Decl *decl = hop->form->type->kind == TYPE_NAMED ? hop->form->type->decl : NULL;
+        if (!Hop_is_wrapper(hop) && decl != NULL && Decl_is_users(decl))
+            return Node_of(view, Value_object(view->value, hop->block),
+                           Decl_any_instance(view->types, decl));
+    }
+    return Node_of(view, Value_root(view->value), Type_constant(view->types, TYPE_ANY));
+}
+
+static Outlook look_down_path(const View *view, const Edit *edit, Probe *probe) {
+    const Path *path = &edit->scene->path;
+    size_t next = 0;
+    Node node = unwrapped(view, top_of_path(view, edit->scene, edit, &next));
+    Node parent = node;
+    for (; next < path->hops.count && Match_enters(node.match, &node.item); next++) {
+        const Hop *hop = &path->hops.at[next];
+        if (Hop_is_wrapper(hop))
+            continue;
+        if (hop->run > 0 && node.form->kind != FORM_CONS)
+            return OUTLOOK_DOUBTFUL;
+        node.item = Value_object(view->value, hop->block);
+        parent = node;
+        node = unwrapped(view, Node_field(view, &parent, hop->field));
+        probe->checked++;
+    }
+    if (node.match.fault != FAULT_NONE)
+        return OUTLOOK_HOPELESS;
+    Probe_item(probe, view->types, view->value, &node.item, node.type);
+    Probe_item(probe, view->types, view->value, &parent.item, parent.type);
+    return probe->has_fault ? OUTLOOK_DOUBTFUL : OUTLOOK_GOOD;
+}
+
+Outlook Search_look_ahead(Search *search, const Edit *edit) {
+    Types *types = Edit_types(edit, search->decls);
+    const View view = {.value = edit->scene->value, .types = types, .type = root_of(types, edit)};
+    Probe probe = {0};
+    const Outlook outlook = look_down_path(&view, edit, &probe);
+    finish_with(search, types, (uint64_t)WORK_PER_MATCH * probe.checked);
+    return outlook;
+}
+
+static bool keeps_result(Search *search, Edit *edit) {
+    const ValuesTally result = Search_tally(search, edit);
+    const Tally *before = &edit->result.tally;
+    if (!Tally_has_no_fault(&result.tally) &&
+        (result.tally.verdict != VERDICT_FAILS || before->verdict != VERDICT_FAILS ||
+         result.tally.matched < before->matched))
         return false;
-    edit->tally = tally;
+    edit->result = result;
     return true;
 }
 
-/* True if the sampling went on to the end. */
-static bool sample(Search *search, const Edit *edit, TypeExpr *hole, uint64_t patience,
-                   Samples *samples) {
-    *hole = (TypeExpr){.kind = EXPR_UNIVERSAL};
-    const Problem problem = problem_with(search, edit, RULES_SECOND_PASS);
-    const uint64_t steps = Samples_collect(samples, problem, patience);
-    Types_free(problem.types);
-    *hole = (TypeExpr){.kind = EXPR_ANY};
-    search->work += WORK_PER_TRY + WORK_PER_STEP * steps;
-    return steps <= patience;
+/* What may fill each hole: NULL if no item stands there, and `_` if there is no idea. */
+static void guess_holes(Search *search, const Edit *edit, const TypeExpr **guesses) {
+    Samples *samples = NEW_ARRAY(Samples, edit->holes.count);
+    Types *types = Edit_types(edit, search->decls);
+    const ValuesTally sampled = Samples_collect(
+        samples, &search->values,
+        (Sampling){types, edit->root, edit->holes.at, edit->holes.count, work_left(search)});
+    finish_with(search, types, sampled.work);
+    Guesser guesser;
+    Guesser_init(&guesser, Edit_types(edit, search->decls), &search->arena);
+    if (sampled.tally.faults > 0) {
+        Guesser_learn_reachable(&guesser, root_of(guesser.types, edit));
+        if (edit->decl != NULL)
+            Guesser_learn_module(&guesser, edit->decl);
+        Guesser_learn(&guesser, &search->declared);
+    }
+    for (uint32_t i = 0; i < edit->holes.count; i++) {
+        const bool is_unmet = samples[i].count == 0 && sampled.tally.verdict != VERDICT_PENDING;
+        guesses[i] = is_unmet ? NULL : Guesser_guess(&guesser, &samples[i]);
+        if (is_unmet)
+            continue;
+        search->work += WORK_PER_MATCH * guesser.work;
+        if (Expr_has_hole(guesses[i]) && Expr_size(guesses[i]) > LARGEST_VAGUE_GUESS)
+            guesses[i] = Expr_hole(&search->arena);
+    }
+    finish_with(search, guesser.types, 0);
+    Guesser_free(&guesser);
+    free(samples);
 }
 
-static bool try_guess(Search *search, Edit *edit, TypeExpr *hole, const TypeExpr *guess) {
-    if (guess->kind == EXPR_ANY || (edit->needs_guess && Expr_has_hole(guess)) ||
-        (edit->largest_guess > 0 && Expr_size(guess) > edit->largest_guess))
-        return false;
-    *hole = *guess;
-    if (keeps_tally(search, edit))
+/* Fills the holes from `first` to `end` if the check then does as well. */
+static bool try_guesses(Search *search, Edit *edit, const TypeExpr *const *guesses, uint32_t first,
+                        uint32_t end) {
+    bool has_guess = false;
+    for (uint32_t i = first; i < end; i++) {
+        if (guesses[i] != NULL && guesses[i]->kind != EXPR_ANY) {
+            *edit->holes.at[i] = *guesses[i];
+            has_guess = true;
+        }
+    }
+    if (has_guess && keeps_result(search, edit))
         return true;
-    *hole = (TypeExpr){.kind = EXPR_ANY};
+    for (uint32_t i = first; i < end; i++)
+        *edit->holes.at[i] = (TypeExpr){.kind = EXPR_ANY};
     return false;
 }
 
-static bool fill(Search *search, Edit *edit, TypeExpr *hole) {
-    Samples samples = {0};
-    const bool is_complete = sample(search, edit, hole, BRIEF_SAMPLING, &samples);
-    if (try_guess(search, edit, hole, Guesser_guess(&search->guesser, &samples)))
-        return true;
-    if (is_complete || samples.count == 0 || search->work > search->most_work)
-        return false;
-    sample(search, edit, hole, UINT64_MAX, &samples);
-    return try_guess(search, edit, hole, Guesser_guess(&search->guesser, &samples));
+/* Tuples can be made up to fit anything; a type that has a name is evidence. */
+static uint32_t count_components(const TypeExpr *expr) {
+    uint32_t count = expr->kind == EXPR_TUPLE ? expr->arg_count : 0;
+    for (uint32_t i = 0; i < expr->arg_count; i++)
+        count += count_components(expr->args[i]);
+    return count;
 }
 
-/* Bisects for the fewest added constants that do as well as all of them. */
-static void trim_constants(Search *search, Edit *edit) {
-    const uint32_t others = edit->definition->constructor_count - edit->spare_constants;
-    uint32_t too_few = 0;
-    uint32_t enough = edit->spare_constants;
-    while (too_few + 1 < enough) {
-        const uint32_t middle = (too_few + enough) / 2;
-        const uint32_t tried = middle < 2 * too_few + 1 ? middle : 2 * too_few + 1;
-        edit->definition->constructor_count = others + tried;
-        *(keeps_tally(search, edit) ? &enough : &too_few) = tried;
-    }
-    edit->definition->constructor_count = others + enough;
-    edit->cost += enough - 1;
-    edit->words = enough == 1 ? Arena_printf(&search->arena, "%s has another constant constructor",
-                                             edit->decl->name)
-                              : Arena_printf(&search->arena, "%s has %u more constant constructors",
-                                             edit->decl->name, enough);
-}
-
-static bool is_progress(const Edit *edit) {
-    return Tally_has_no_fault(&edit->tally) ||
-           (edit->tally.verdict == VERDICT_FAILS &&
-            edit->tally.matched > edit->previous->tally.matched);
-}
-
-bool Search_verify(Search *search, Edit *edit) {
-    edit->tally = Search_tally(search, edit, RULES_SECOND_PASS);
-    if (!is_progress(edit))
-        return false;
-    if (edit->spare_constants > 0)
-        trim_constants(search, edit);
-    for (uint32_t i = 0; i < edit->holes.count; i++) {
-        const bool is_filled = fill(search, edit, edit->holes.at[i]);
-        if (!is_filled && edit->needs_guess)
+/* False if the edit needs a guess that cannot be made. */
+static bool fill_holes(Search *search, Edit *edit) {
+    const uint32_t count = edit->holes.count;
+    const TypeExpr *guesses[MOST_HOLES] = {0};
+    guess_holes(search, edit, guesses);
+    for (uint32_t i = 0; edit->needs_guess && i < count; i++)
+        if (guesses[i] == NULL || Expr_has_hole(guesses[i]) ||
+            (edit->largest_guess > 0 && Expr_size(guesses[i]) > edit->largest_guess))
             return false;
-        if (edit->needs_guess)
-            edit->cost += Expr_size(edit->holes.at[i]) - 1;
-        edit->cost += !is_filled || Expr_has_hole(edit->holes.at[i]);
+    const bool are_filled = try_guesses(search, edit, guesses, 0, count);
+    if (!are_filled && edit->needs_guess)
+        return false;
+    for (uint32_t i = 0; i < count; i++) {
+        if (!are_filled && count > 1)
+            (void)try_guesses(search, edit, guesses, i, i + 1);
+        const bool hides_items = guesses[i] != NULL && Expr_has_hole(edit->holes.at[i]);
+        edit->hides_items |= hides_items;
+        edit->cost += hides_items;
+        if (edit->needs_guess || edit->pays_for_guess)
+            edit->cost += count_components(edit->holes.at[i]);
     }
-    edit->cost += edit->tally.unchecked > edit->previous->tally.unchecked;
     return true;
 }
 
-bool Search_find_scene(Search *search, const Edit *edit, Scene *scene, Site *failure) {
-    const Problem problem = problem_with(search, edit, RULES_SECOND_PASS);
+bool Search_verify(Search *search, Edit *edit) {
+    edit->result = Search_tally(search, edit);
+    const Tally *tally = &edit->result.tally;
+    const bool is_progress =
+        Tally_has_no_fault(tally) ||
+        (tally->verdict == VERDICT_FAILS && tally->matched > edit->previous->result.tally.matched);
+    return is_progress && (edit->holes.count == 0 || fill_holes(search, edit));
+}
+
+bool Search_find_scene(Search *search, const Edit *edit, Scene *scene) {
     *scene = (Scene){.arena = &search->arena,
-                     .value = Graph_value(search->graph),
-                     .types = problem.types,
-                     .base = edit};
-    Machine *machine = Machine_new(problem);
-    Machine_goto(machine, edit->tally.matched + 1);
-    search->work += WORK_PER_TRY + WORK_PER_STEP * Machine_step_count(machine);
+                     .value = &search->values.at[edit->result.last],
+                     .types = Edit_types(edit, search->decls),
+                     .base = edit,
+                     .proposals = &search->proposals};
+    Graph *graph = Values_take_graph(&search->values, edit->result.last);
+    Machine *machine = search->machine =
+        Values_run_to_failure(graph, scene->types, root_of(scene->types, edit), &edit->result);
+    search->work += work_of_store(scene->types) + WORK_PER_SLOW_STEP * Machine_step_count(machine);
     const Step *step = Machine_failure(machine);
     const bool is_found = step != NULL;
     if (is_found) {
         scene->failure = *step;
         Path_of_spot(&scene->path, machine, step->goal.spot, MOST_HOPS);
-        *failure = (Site){Value_item(scene->value, step->goal.at),
-                          step->goal.type,
-                          scene->path.hops.count,
-                          0,
-                          0,
-                          false};
+        scene->site = (Site){.item = Value_item(scene->value, step->goal.at),
+                             .type = step->goal.type,
+                             .hop_count = scene->path.hops.count};
     }
+    search->machine = NULL;
     Machine_free(machine);
+    Values_return_graph(&search->values, graph);
     return is_found;
+}
+
+void Scene_free(Scene *scene) {
+    Path_free(&scene->path);
+    Types_free(scene->types);
+    scene->types = NULL;
 }

@@ -2,7 +2,6 @@
 #include "diagnose/infer.h"
 
 #include "base/work.h"
-#include "check/verdict.h"
 #include "diagnose/infer_learn.h"
 #include "diagnose/infer_plan.h"
 
@@ -11,16 +10,28 @@ enum {
     LARGE_VALUE = 8 << 20
 };
 
+typedef struct Request {
+    Values values;
+    Release release;
+    Notation notation;
+} Request;
+
 typedef struct Attempt {
     Text source;
     Verdict verdict;
     bool has_given_up;
 } Attempt;
 
-static bool write_source(Attempt *attempt, Value *value, Manner manner) {
-    Decls *shipped = Decls_new();
+static Decls *new_decls(const Request *request) {
+    Decls *decls = Decls_new();
+    Decls_set_release(decls, request->release);
+    return decls;
+}
+
+static bool write_source(Attempt *attempt, const Request *request, Manner manner) {
+    Decls *shipped = new_decls(request);
     Sketch sketch;
-    Sketch_init(&sketch, value, shipped, manner);
+    Sketch_init(&sketch, &request->values, shipped, manner);
     const bool is_learned = Sketch_learn(&sketch);
     if (is_learned) {
         Plan plan;
@@ -35,15 +46,14 @@ static bool write_source(Attempt *attempt, Value *value, Manner manner) {
 }
 
 /* VERDICT_PENDING, with an error, if the source could not be checked. */
-static Verdict verify(const Text *source, Graph *graph, Error *error) {
-    Decls *decls = Decls_new();
+static Verdict verify(const Text *source, const Request *request, Error *error) {
+    Decls *decls = new_decls(request);
     Verdict verdict = VERDICT_PENDING;
     if (Decls_open_text(decls, "inferred", Text_string(source), error)) {
         Types *types = Types_new(decls);
         const Type *root = Type_parse(types, "root", error);
         if (root != NULL)
-            verdict =
-                Verdict_tally((Problem){graph, types, root, RULES_SECOND_PASS, false}).verdict;
+            verdict = Values_tally(&request->values, types, root, NO_BOUNDS).tally.verdict;
         Types_take_error(types, error);
         Types_free(types);
     }
@@ -51,11 +61,16 @@ static Verdict verify(const Text *source, Graph *graph, Error *error) {
     return verdict;
 }
 
-static void print_preface(Text *out, Verdict verdict) {
-    Text_styled(out, STYLE_DIM, "(* %s\n",
-                verdict == VERDICT_FITS
-                    ? "The value fits root: this has been checked."
-                    : "The value has no fault at root, but code in it cannot be checked.");
+static void print_preface(Text *out, Verdict verdict, size_t value_count) {
+    const Style before = Text_style(out, STYLE_DIM);
+    Text_add(out, value_count == 1 ? "(* The value" : "(* Each of the ");
+    if (value_count > 1)
+        Text_add_count(out, value_count, "value");
+    Text_add(out, verdict == VERDICT_FITS ? " fits root: this has been checked.\n"
+                  : value_count == 1
+                      ? " has no fault at root, but code in it cannot be checked.\n"
+                      : " has no fault at root, but code in them cannot be checked.\n");
+    Text_style(out, before);
     Text_styled(out, STYLE_DIM,
                 "   Names are made up. The bytes cannot tell a tuple from a record or an array,\n"
                 "   an option from a ref, or an int from a bool, a char, [] or None. *)\n\n");
@@ -66,15 +81,15 @@ static bool is_accepted(Verdict verdict) {
 }
 
 /* Gives up haste, and then copies, as each proves wrong. */
-static Attempt make_attempt(Notation notation, Graph *graph, Manner *manner, Error *error) {
-    Attempt attempt = {.source.notation = notation, .verdict = VERDICT_PENDING};
+static Attempt make_attempt(const Request *request, Manner *manner, Error *error) {
+    Attempt attempt = {.source.notation = request->notation, .verdict = VERDICT_PENDING};
     while (Work_report("inferring", 0, 0)) {
         Text_truncate(&attempt.source, 0);
-        if (!write_source(&attempt, Graph_value(graph), *manner)) {
+        if (!write_source(&attempt, request, *manner)) {
             manner->is_hasty = false;
             continue;
         }
-        attempt.verdict = verify(&attempt.source, graph, error);
+        attempt.verdict = verify(&attempt.source, request, error);
         if (is_accepted(attempt.verdict) || manner->is_cautious)
             break;
         manner->is_cautious = true;
@@ -82,26 +97,31 @@ static Attempt make_attempt(Notation notation, Graph *graph, Manner *manner, Err
     return attempt;
 }
 
-bool Infer_declarations(Text *out, Graph *graph, Verdict *verdict, Error *error) {
-    Manner manner = {.is_hasty = Graph_value(graph)->length > LARGE_VALUE};
-    Attempt best = make_attempt(out->notation, graph, &manner, error);
+bool Infer_declarations(Text *out, Selection selection, Release release, Verdict *verdict,
+                        Error *error) {
+    const Request request = {Values_of_selection(selection), release, out->notation};
+    if (request.values.object_count >= NO_OBJECT)
+        return Error_set(error, "these values have too many objects in all: choose fewer");
+    Manner manner = {.is_hasty = request.values.length > LARGE_VALUE};
+    Attempt best = make_attempt(&request, &manner, error);
     Attempt other = {0};
     /* An Obj.t may come from a bold guess elsewhere rather than from the data. */
     if (best.has_given_up || !is_accepted(best.verdict)) {
         manner.is_timid = true;
-        other = make_attempt(out->notation, graph, &manner, error);
+        other = make_attempt(&request, &manner, error);
     }
     const bool is_other_better = manner.is_timid && is_accepted(other.verdict) &&
                                  (!other.has_given_up || !is_accepted(best.verdict));
     const Attempt *chosen = is_other_better ? &other : &best;
     *verdict = chosen->verdict;
     if (is_accepted(*verdict)) {
-        print_preface(out, *verdict);
+        print_preface(out, *verdict, selection.count);
         Text_append(out, &chosen->source);
     } else if (!Work_report("inferring", 0, 0)) {
         Error_set(error, "interrupted");
     } else if (*verdict == VERDICT_FAILS) {
-        Error_set(error, "no declarations were found that the value fits");
+        Error_set(error, "no declarations were found that the value%s",
+                  selection.count == 1 ? " fits" : "s all fit");
     }
     Text_free(&best.source);
     Text_free(&other.source);

@@ -2,10 +2,12 @@
 #ifndef DIAGNOSE_INFER_H
 #define DIAGNOSE_INFER_H
 
-#include "check/machine.h"
+#include "diagnose/values.h"
 
-/* Adds OCaml source that declares a type `root`. The value has been checked against that very text,
- * and *verdict is "fits", or "partial" if it holds closures or objects. False if interrupted. */
-bool Infer_declarations(Text *out, Graph *graph, Verdict *verdict, Error *error);
+/* Adds OCaml source that declares a type `root`. Each value has been checked against that very
+ * text, as `release` reads it, and *verdict is "fits", or "partial" if one holds closures or
+ * objects. */
+bool Infer_declarations(Text *out, Selection selection, Release release, Verdict *verdict,
+                        Error *error);
 
 #endif

@@ -254,6 +254,16 @@ bool Sketch_run(Sketch *sketch, uint64_t steps, bool forces) {
     return true;
 }
 
+bool Sketch_join_roots(Sketch *sketch) {
+    const SortId sort = Sketch_slot(sketch, 0);
+    for (size_t i = 1; i < sketch->values->count; i++) {
+        sketch->current = i;
+        const Item root = Value_root(Sketch_value(sketch));
+        VEC_PUSH(sketch->backlog, (Task){sort, Member_of(sketch, &root)});
+    }
+    return Sketch_catch_up(sketch, UINT64_MAX, true);
+}
+
 /* Depth first, which is the order of the bytes. */
 bool Sketch_catch_up(Sketch *sketch, uint64_t steps, bool forces) {
     for (; steps > 0 && sketch->backlog.count > 0; steps--) {

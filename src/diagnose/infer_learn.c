@@ -283,8 +283,8 @@ static bool settle_all(Learner *learner) {
 bool Sketch_learn(Sketch *sketch) {
     Learner learner = {.sketch = sketch,
                        .steps = sketch->manner.is_hasty ? HASTY_STEPS : UINT64_MAX,
-                       .most_work = LEAST_WORK + WORK_PER_BYTE * sketch->value->length};
-    bool is_sound = settle_all(&learner);
+                       .most_work = LEAST_WORK + WORK_PER_BYTE * sketch->values->length};
+    bool is_sound = Sketch_join_roots(sketch) && settle_all(&learner);
     while (is_sound) {
         if (reconsider(&learner))
             is_sound = settle_all(&learner);

@@ -22,7 +22,7 @@ static Member int_member(int64_t integer) {
     return (Member){MEMBER_INT, (uint32_t)clamped};
 }
 
-Member Member_of(const Item *item) {
+Member Member_of(const Sketch *sketch, const Item *item) {
     switch (item->kind) {
     case ITEM_INT:
         return int_member(item->integer);
@@ -36,7 +36,7 @@ Member Member_of(const Item *item) {
         if (item->kind == ITEM_BLOCK && (item->is_infix || item->tag == TAG_CLOSURE))
             return leaf_member(LEAF_FUNCTION);
         if (item->object != NO_OBJECT)
-            return (Member){MEMBER_OBJECT, item->object};
+            return (Member){MEMBER_OBJECT, sketch->first_objects[sketch->current] + item->object};
         return item->tag == 0 ? (Member){MEMBER_EMPTY_ARRAY, 0} : leaf_member(LEAF_ANY);
     default:
         return leaf_member(LEAF_ANY);
@@ -81,10 +81,10 @@ static bool find_last_name(const char *text, size_t length, size_t *last) {
 static const ExceptionName *exception_name(Sketch *sketch, const Item *item) {
     if (item->kind != ITEM_BLOCK || item->tag != TAG_OBJECT || item->size != 2)
         return NULL;
-    const Item string = Value_field(sketch->value, item, 0);
+    const Item string = Value_field(Sketch_value(sketch), item, 0);
     if (string.kind != ITEM_STRING || string.size > LONGEST_EXCEPTION_NAME)
         return NULL;
-    const char *text = (const char *)Value_payload(sketch->value, &string);
+    const char *text = (const char *)Value_payload(Sketch_value(sketch), &string);
     ExceptionName *name = Dictionary_get(&sketch->exception_names, text, string.size);
     size_t last = 0;
     if (name == NULL && find_last_name(text, string.size, &last)) {
@@ -118,11 +118,11 @@ static void describe_block(Sketch *sketch, const Item *block, Case *only, Member
     *only = (Case){CASE_BLOCK, block->tag, (uint32_t)block->size, (uint32_t)members->count, 0};
     if (members->count + block->size > UINT32_MAX)
         Memory_exhausted();
-    Fields fields = Value_fields(sketch->value, block);
+    Fields fields = Value_fields(Sketch_value(sketch), block);
     for (Item field; Fields_next(&fields, &field);) {
         if (block->tag == 0 && members->count == only->slots)
             read_head(sketch, &field, only);
-        VEC_PUSH(*members, Member_of(&field));
+        VEC_PUSH(*members, Member_of(sketch, &field));
     }
     sketch->work += block->size;
 }
@@ -134,7 +134,7 @@ static void describe_object(Sketch *sketch, const Item *item, Sort *sort, Case *
         sort->leaf = LEAF_FLOATS;
         sort->leaf_size = item->size < DETAIL_VARIES ? (uint32_t)item->size : DETAIL_VARIES;
     } else if (item->kind == ITEM_CUSTOM) {
-        const Custom custom = Custom_of(sketch->value, item);
+        const Custom custom = Custom_of(Sketch_value(sketch), item);
         describe_custom(sort, &custom);
     } else if (name != NULL) {
         *only = (Case){.kind = CASE_CONSTANT_EXCEPTION, .key = name->index};
@@ -153,14 +153,15 @@ Sort Member_describe(Sketch *sketch, Member member, Case *only, Members *fields)
     Sort sort = {.count = 1};
     *only = (Case){0};
     while (member.kind == MEMBER_OBJECT) {
-        const Item item = Value_object(sketch->value, member.number);
+        const ObjectId object = Sketch_locate(sketch, member.number);
+        const Item item = Value_object(Sketch_value(sketch), object);
         if (item.kind != ITEM_BLOCK || item.tag != TAG_FORWARD || item.size != 1 ||
             sort.laziness == MOST_LAZINESS) {
             describe_object(sketch, &item, &sort, only, fields);
             return sort;
         }
-        const Item forced = Value_field(sketch->value, &item, 0);
-        member = Member_of(&forced);
+        const Item forced = Value_field(Sketch_value(sketch), &item, 0);
+        member = Member_of(sketch, &forced);
         sort.laziness++;
     }
     if (member.kind == MEMBER_INT)

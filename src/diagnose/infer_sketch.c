@@ -10,13 +10,16 @@ enum {
     OWNER_AWAITED, /* plus the sort, once it has one */
 };
 
-void Sketch_init(Sketch *sketch, Value *value, Decls *decls, Manner manner) {
-    *sketch = (Sketch){.value = value, .decls = decls, .manner = manner};
-    sketch->owners = NEW_ARRAY(uint32_t, (size_t)value->object_count + 1);
+void Sketch_init(Sketch *sketch, const Values *values, Decls *decls, Manner manner) {
+    *sketch = (Sketch){.values = values, .decls = decls, .manner = manner};
+    sketch->owners = NEW_ARRAY(uint32_t, values->object_count + 1);
+    sketch->first_objects = NEW_ARRAY(ObjectId, values->count + 1);
+    for (size_t i = 0; i < values->count; i++)
+        sketch->first_objects[i + 1] = sketch->first_objects[i] + values->at[i].object_count;
     VEC_PUSH(sketch->sorts, (Sort){0});
     VEC_PUSH(sketch->cases, (Case){0});
-    const Item root = Value_root(value);
-    VEC_PUSH(sketch->slots, Member_of(&root));
+    const Item root = Value_root(Sketch_value(sketch));
+    VEC_PUSH(sketch->slots, Member_of(sketch, &root));
 }
 
 void Sketch_free(Sketch *sketch) {
@@ -33,6 +36,26 @@ void Sketch_free(Sketch *sketch) {
     Dictionary_free(&sketch->exception_names);
     Arena_free(&sketch->arena);
     free(sketch->owners);
+    free(sketch->first_objects);
+}
+
+ObjectId Sketch_locate(Sketch *sketch, uint32_t object) {
+    const ObjectId *firsts = sketch->first_objects;
+    if (object < firsts[sketch->current] || object >= firsts[sketch->current + 1]) {
+        sketch->current = 0;
+        for (size_t end = sketch->values->count; sketch->current + 1 < end;) {
+            const size_t middle = (sketch->current + end) / 2;
+            *(firsts[middle] <= object ? &sketch->current : &end) = middle;
+        }
+    }
+    return object - firsts[sketch->current];
+}
+
+static bool is_shared(Sketch *sketch, Member member) {
+    if (member.kind != MEMBER_OBJECT)
+        return false;
+    const ObjectId object = Sketch_locate(sketch, member.number);
+    return Value_is_shared(Sketch_value(sketch), object);
 }
 
 SortId Sketch_find(const Sketch *sketch, SortId sort) {
@@ -60,8 +83,10 @@ void Sketch_add_case(Sketch *sketch, SortId sort, Case added) {
     VEC_PUSH(sketch->cases, added);
 }
 
-static bool is_small(const Sketch *sketch, ObjectId object) {
-    Value *value = sketch->value;
+static bool is_small(Sketch *sketch, uint32_t number) {
+    const ObjectId object = Sketch_locate(sketch, number);
+    const uint32_t *owners = &sketch->owners[number - object];
+    Value *value = Sketch_value(sketch);
     Item blocks[MOST_COPIED_FIELDS + 1] = {Value_object(value, object)};
     size_t count = 1;
     uint64_t fields_seen = 0;
@@ -72,8 +97,7 @@ static bool is_small(const Sketch *sketch, ObjectId object) {
             return false;
         Fields fields = Value_fields(value, &block);
         for (Item field; block.kind == ITEM_BLOCK && Fields_next(&fields, &field);) {
-            if (Value_is_shared(value, field.object) &&
-                sketch->owners[field.object] >= OWNER_AWAITED)
+            if (Value_is_shared(value, field.object) && owners[field.object] >= OWNER_AWAITED)
                 return false;
             blocks[count++] = field;
         }
@@ -84,7 +108,7 @@ static bool is_small(const Sketch *sketch, ObjectId object) {
 SortId Sketch_sort_of(Sketch *sketch, Member member) {
     if (member.kind == MEMBER_SORT)
         return Sketch_find(sketch, member.number);
-    if (member.kind != MEMBER_OBJECT || !Value_is_shared(sketch->value, member.number))
+    if (!is_shared(sketch, member))
         return 0;
     uint32_t *owner = &sketch->owners[member.number];
     if (*owner == OWNER_UNKNOWN) {
@@ -95,8 +119,7 @@ SortId Sketch_sort_of(Sketch *sketch, Member member) {
 }
 
 void Sketch_own(Sketch *sketch, Member member, SortId sort) {
-    if (member.kind != MEMBER_OBJECT || !Value_is_shared(sketch->value, member.number) ||
-        sketch->owners[member.number] != OWNER_AWAITED)
+    if (!is_shared(sketch, member) || sketch->owners[member.number] != OWNER_AWAITED)
         return;
     sketch->owners[member.number] += sort;
     if (sketch->trial.is_open)

@@ -4,8 +4,7 @@
 #ifndef DIAGNOSE_INFER_SKETCH_H
 #define DIAGNOSE_INFER_SKETCH_H
 
-#include "decl/decls.h"
-#include "wire/value.h"
+#include "diagnose/values.h"
 
 /* From 1; 0 is none. */
 typedef uint32_t SortId;
@@ -39,7 +38,7 @@ typedef enum MemberKind {
 /* A sort, or one item that has not been given a sort yet. */
 typedef struct Member {
     MemberKind kind;
-    uint32_t number; /* the sort, the object, the integer or the leaf */
+    uint32_t number; /* the sort, the integer, the leaf, or the object among those of all values */
 } Member;
 
 typedef VEC(Member) Members;
@@ -146,7 +145,9 @@ typedef struct Manner {
 } Manner;
 
 typedef struct Sketch {
-    Value *value;
+    const Values *values;
+    ObjectId *first_objects; /* by value: how many objects those before it have */
+    size_t current;          /* the value of the object that was located last */
     Decls *decls;
     Manner manner;
 
@@ -171,8 +172,15 @@ typedef struct Sketch {
 
 /* infer_sketch.c */
 
-void Sketch_init(Sketch *sketch, Value *value, Decls *decls, Manner manner);
+void Sketch_init(Sketch *sketch, const Values *values, Decls *decls, Manner manner);
 void Sketch_free(Sketch *sketch);
+
+/* Makes the value that holds an object the current one, and gives the object's number in it. */
+ObjectId Sketch_locate(Sketch *sketch, uint32_t object);
+
+static inline Value *Sketch_value(const Sketch *sketch) {
+    return &sketch->values->at[sketch->current];
+}
 
 SortId Sketch_find(const Sketch *sketch, SortId sort);
 /* The sort of a slot, made if need be. */
@@ -211,7 +219,8 @@ static inline const Case *Sketch_product(const Sketch *sketch, const Sort *sort)
 
 /* infer_member.c */
 
-Member Member_of(const Item *item);
+/* Of an item of the current value. */
+Member Member_of(const Sketch *sketch, const Item *item);
 /* A member that has no sort, as a sort of one item with no cases. If it has a case, that is *only,
  * and its fields are appended to `fields`; otherwise only->kind is 0. */
 Sort Member_describe(Sketch *sketch, Member member, Case *only, Members *fields);
@@ -224,6 +233,9 @@ bool Sketch_make_plain(Sketch *sketch, SortId sort);
 /* For a sort that has a Sketch_product. */
 void Sketch_make_array(Sketch *sketch, SortId sort);
 void Sketch_make_any(Sketch *sketch, SortId sort);
+
+/* Gives the roots of all the values one sort. False if interrupted. */
+bool Sketch_join_roots(Sketch *sketch);
 
 /* Does at most `steps` tasks. False on a conflict, unless it `forces`: a sort in conflict then
  * becomes LEAF_ANY. Also false if interrupted. */

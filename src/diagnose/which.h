@@ -1,18 +1,19 @@
-/* Which of the loaded types a value fits, and which it nearly does. */
+/* Which of the loaded types some values all fit, and which they nearly do. */
 #ifndef DIAGNOSE_WHICH_H
 #define DIAGNOSE_WHICH_H
 
 #include "base/json.h"
-#include "check/verdict.h"
 #include "diagnose/probe.h"
+#include "diagnose/values.h"
 
 typedef struct Candidate {
     const TypeExpr *expr;
     const Decl *decl; /* the user's declaration that it is made of, or NULL */
     TypeExpr **holes; /* its arguments, which are `_` until they are guessed */
     uint32_t hole_count;
-    const Type *type;
-    Tally tally;
+    size_t identity; /* the same for two names of one type */
+    ValuesTally result;
+    const char *error; /* the limit or the bad declaration that stopped its check, or NULL */
     Probe probe;
     uint64_t reach; /* of a miss: how far it gets */
     size_t order;
@@ -22,19 +23,28 @@ typedef VEC(Candidate) Candidates;
 
 /* It must be freed before its Decls. */
 typedef struct Which {
-    Graph *graph;
-    Types *types;
+    Values values;
+    Decls *decls;
     Arena arena;
     size_t declaration_count;
-    Candidates fitting; /* the most specific first */
-    Candidates missing; /* the nearest first; only a few */
+    Candidates fitting;   /* the most specific first */
+    Candidates missing;   /* the nearest first; only a few */
+    Candidates vague;     /* the user's types that find no fault, but check almost nothing */
+    Candidates undecided; /* the user's types that have an `error` */
 } Which;
 
 /* False if interrupted. `which` must be freed either way. */
-bool Which_find(Which *which, Graph *graph, Decls *decls);
+bool Which_find(Which *which, Selection selection, Decls *decls);
 void Which_free(Which *which);
+/* Whether one of the user's types fits. */
+bool Which_has_answer(const Which *which);
 
-/* which_report.c: whole lines, with at most `most` types that fit; and a JSON object's members. */
+/* which_rank.c: the steps of Which_find that order its lists, and then shorten them. */
+void Which_sort_fitting(Which *which);
+void Which_rank(Which *which);
+
+/* which_report.c: whole lines, with at most `most` types of a kind, and vague ones if that is
+ * SIZE_MAX; and a JSON object's members. */
 void Which_print(Text *out, const Which *which, size_t most);
 void Which_write(Json *json, const Which *which);
 

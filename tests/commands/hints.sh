@@ -79,6 +79,41 @@ mends "an argument added" "$shape" "$shapes" \
     "s.Rect is of int * int"
 mends "arguments replaced" "$shape" "$shapes" \
     'type s = Dot | Circle of float | Label of string | Rect of string' 's list' "s.Rect is of int * int"
+mends "several constructors inserted" "$shape" "$shapes" \
+    'type s = Dot | A of int64 | Circle of float | B of int64 | C of int64 | Label of string | Rect of int * int' \
+    's list' "s has no constructors A, B and C"
+mends "several constructors removed" "$shape" "$shapes" 'type s = Dot | Label of string' 's list' \
+    "s has another constructor before Label, of float, and another at the end, of int * int"
+mends "a constant gained an argument" "$shape" "$shapes" \
+    'type s = Dot of int64 | Circle of float | Label of string | Rect of int * int' 's list' "s.Dot has no argument"
+mends "and so where a block is met first" "$shape" "List.rev $shapes" \
+    'type s = Dot of int64 | Circle of float | Label of string | Rect of int * int' 's list' "s.Dot has no argument"
+mends "one gained an argument, and one was inserted" "$shape" "List.rev $shapes" \
+    'type s = Dot of int64 | Circle of float | Star of int32 | Label of string | Rect of int * int' 's list' \
+    "s has no constructor Star, and s.Dot has no argument"
+mends "a constructor lost its argument" "$shape" "$shapes" \
+    'type s = Dot | Circle of float | Label | Rect of int * int' 's list' "s.Label is of string"
+mends "a constructor moved far" "$shape" "[Label \"b\"] @ $shapes" \
+    'type s = Dot | Rect of int * int | Circle of float | Label of string' 's list' "s.Rect comes after Label"
+wrappers="type 'a at = { it : 'a; line : int } type named = { text : string; id : float }
+    type corner = { x : int; y : int }"
+for wrapped in 'string at' 'string at option' named '(int * string * int)'; do
+    mends "an argument wrapped as $wrapped" "$shape" "$shapes" \
+        "$wrappers type s = Dot | Circle of float | Label of $wrapped | Rect of int * int" 's list' \
+        "s.Label is of string"
+done
+for wrapped in '(int * int) option' corner; do
+    mends "arguments gathered as $wrapped" "$shape" "$shapes" \
+        "$wrappers type s = Dot | Circle of float | Label of string | Rect of $wrapped" 's list' \
+        "s.Rect is of int * int"
+done
+tree='type t = Fun of string * t | Pair of t * t | If of t * t * t | Var of string'
+mends "a made-up constructor does not swallow the value" "$tree" 'If (Var "x", Fun ("y", Var "y"), Pair (Var "a", Var "b"))' \
+    'type t = Fun of string * t | A of t | Pair of t * t | B of t list | If of t * t * t | Var of string' t \
+    "t has no constructors A and B"
+changed '' '[(1, ["a"; "b"; "c"])]' 'type r = { id : int; names : string list; extra : Obj.t }' 'r list' --json
+expect_json "an edit that leaves a part to Obj.t is not as good" '[.hints[] | select(.best).text]' \
+    '["the whole value fits if r has no field extra"]'
 mends "parentheses taken off" 'type t = K of (int * string)' 'K (1, "a")' 'type t = K of int * string' t \
     "t.K is of (int * string)"
 mends "several constants removed" '' '[0; 2; 5; 3]' 'type t = A | B' 't list' \
@@ -95,7 +130,11 @@ mends "a map that became a list" 'module M = Map.Make (String)' '(1, M.(add "b" 
     "$listed" r "r.env is float Map.Make(String).t"
 mends "a set that became a list" 'module S = Set.Make (Int)' '(1, S.of_list [1; 2; 3])' "$listed" r \
     "r.env is Set.Make(Int).t"
-mends "a tuple is no set" '' '(1, (0, 5, 0, 2))' "$listed" r "r.env is int * int * int * int"
+mends "a tuple is no set" '' '(1, (0, "a", 0, 2))' "$listed" r "r.env is int * string * int * int"
+mends "a guess takes in what is rare" 'type name = Plain of string | Dotted of name * string' \
+    'List.init 50 (fun i -> (i, (0.5, if i < 49 then Plain "a" else Dotted (Plain "a", "b"))))' \
+    'type name = Plain of string | Dotted of name * string type r = { n : int }' 'r list' \
+    "r has another field after n, of type float * name"
 mends "unboxed" '' '["a"]' 'type id = Id of string' 'id list' "id is [@@unboxed]"
 mends "a declared type is guessed by its name" 'type c = A of int | B of int * string' \
     '[(1, A 1); (2, B (2, "b"))]' 'type c = A of int | B of int * string type r = { n : int }' \
@@ -126,6 +165,40 @@ run check two.bin '_ * _'
 expect "the other values are mentioned" 1 'value 0 of 2: `--value all`'
 run hint "$CASES/int.bin" int
 expect "nothing to mend" 0 "nothing to mend"
+
+# values FILE COUNT EXPRESSION: value number i is the expression.
+values() {
+    echo "let out = open_out_bin \"$1\" let () = for i = 0 to $2 - 1 do output_value out ($3) done; close_out out" >values.ml
+    ocaml -w -a ./values.ml
+}
+
+echo 'type r = { id : int; note : int }' >r.ml
+values many.bin 100000 '(i, if i < 99990 then None else Some "a")'
+run hint many.bin r -t r.ml --value all
+expect "a selection is mended as a whole" 1 "Value 99990 is the first that fails" \
+    "all 100,000 values fit if r.note is string option"
+run hint many.bin r -t r.ml --value all --json
+expect_json "an edit that breaks earlier values is none" \
+    '[.verdict, .value, (.hints | map(select(.text | endswith("string ref"))) | length)]' '["fails",99990,0]'
+run hint many.bin 'int * string option' --value all
+expect "a selection with nothing to mend" 0 "None of these values has a fault"
+values mixed.bin 9 'if i < 8 then Obj.repr [i; i] else Obj.repr 1.'
+run hint mixed.bin 'string list' --value all --json
+expect_json "the value that still fails is named" '.hints[0] | [.verdict, .value]' '["fails",8]'
+
+ocaml_dump v.bin 'D "x"' 'type t = D of string'
+for others in '| C%g' '| C%g of int'; do
+    { echo 'type t = D of int'; seq -f "$others" 10000; } >big.ml
+    run_capped 100 hint v.bin t -t big.ml
+    expect "ten thousand constructors ($others) take little memory" 1 "fits if t.D is of string"
+done
+{ echo 'type t = {'; seq -f 'f%g : int;' 10000; echo '}'; } >big.ml
+ocaml_dump v.bin 'Array.init 10000 (fun i -> if i = 6999 then Obj.repr "x" else Obj.repr i)'
+run_capped 100 hint v.bin t -t big.ml
+expect "nor do ten thousand fields" 1 "fits if t.f7000 is string"
+changed 'type k = A of int | B of float' 'Array.init 3000000 (fun i -> if i < 2999999 then A i else B 1.)' \
+    'type k = A of int | B of float option' 'k array'
+expect "the few passes that a large value allows go to the right edit" 1 "fits if k.B is of float"
 
 changed '' 'List.init 50000 (fun i -> (i, "a", if i mod 2 = 0 then 0 else 7))' \
     'type k = A | B type r = { id : string; name : string; kind : k }' 'r list' --all --json

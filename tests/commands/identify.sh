@@ -24,6 +24,56 @@ expect_json "arguments are guessed, and partial types marked" \
 run which "$CASES/truncated.bin"
 expect "a damaged value fits nothing" 2
 
+cat >vague.ml <<'END'
+type secret
+type pair = { left : secret; right : secret }
+type secrets = secret list
+END
+ocaml_dump v.bin 'List.init 30 (fun i -> Array.init 40 string_of_int)'
+run which v.bin -t vague.ml --json
+expect_json "types that check almost nothing are not ranked" \
+    '[[.fits[] | select(.place).type], ([.vague[].type] | sort)]' '[[],["pair","secret","secrets"]]'
+run which v.bin -t vague.ml
+expect "nor called misfits" 1 "No declared type was found to fit" "3 types found no fault"
+
+nest="type 'a nest = Nil | B of ('a * 'a) nest"
+ocaml_dump v.bin "let rec make : 'a. int -> 'a nest = fun n -> if n = 0 then Nil else B (make (n - 1)) in make 1000" "$nest"
+echo "$nest" >nest.ml
+run which v.bin -t nest.ml --limit types=500
+expect "a limit is no misfit" 2 "unknown  _ nest" "--limit types=N"
+echo 'type chain = End | Link of chain' >>nest.ml
+run which v.bin -t nest.ml --limit types=500 --json
+expect_json "and costs no other type its answer" '[.fits[0].type, .unknown[0].type]' '["chain","_ nest"]'
+{ seq -f 'type t%g = A of int * string list' 300; echo 'type chain = End | Link of chain'; } >many.ml
+run which v.bin -t many.ml --limit types=100 --json
+expect_json "each type has the limit to itself" '[.fits[0].type, .unknown]' '["chain",[]]'
+echo "type t = u and u = t type tag = { name : string } type 'a box = { id : int; content : 'a }" >loop.ml
+ocaml_dump v.bin '(1, [ref "a"])'
+run which v.bin -t loop.ml
+expect "a cyclic abbreviation costs no other type its answer" 0 "list box" "2 types could not be checked"
+
+ocaml_dump 0.bin '[]'
+ocaml_dump 1.bin '[(1, None)]'
+ocaml_dump 2.bin 'let shared = Array.init 30 string_of_int in [(2, Some shared); (3, Some shared)]'
+cat 0.bin 1.bin 2.bin 2.bin >all.bin
+echo 'type short = { a : int; b : int } type long = { c : int; d : string array option }' >rows.ml
+run which all.bin -t rows.ml --value all --json
+expect_json "which seeks one type for all the values" \
+    '[[.fits[] | select(.place).type], (.misses[0] | .type, .value)]' '[["long list"],"short list",2]'
+run infer all.bin --value all
+expect "and so does infer" 0 "Each of the 4 values fits root" "type root = (int * string array option) list"
+ocaml_dump 3.bin '"a"'
+cat 3.bin >>all.bin
+run infer all.bin --value all
+expect "or it says that there is none" 0 "type root = Obj.t" "no one type"
+
+ocaml_dump v.bin 'let t = Hashtbl.create 1 and q = Queue.create () in Hashtbl.add t "a" 1; Queue.add 1. q; (t, q)'
+for release in 3.12 4.02 4.14 5.3; do
+    marshalscope infer v.bin --ocaml $release >inferred.ml
+    run check v.bin root -t inferred.ml --ocaml $release
+    expect "what is inferred for OCaml $release fits it" 0 fits
+done
+
 # infers NAME VALUE WANTED [DECLARATIONS]: the text on one line, without its comments.
 infers() {
     ocaml_dump v.bin "$2" "${4:-}"

@@ -125,4 +125,8 @@ void Findings_advance(Findings *findings, Session *session) {
         count_steps(session);
     else if (chore == CHORE_HINTS && session->lesson == NULL && stands_on_failure(session))
         findings->hints = Hints_find(session->machine, session->type_text, session->out.notation);
+    /* The declarations may be half made, and the screen's own guard has them read again. */
+    if (chore == CHORE_HINTS && findings->hints != NULL &&
+        Hints_end(findings->hints) == HINTS_OUT_OF_MEMORY)
+        Memory_exhausted();
 }
