@@ -71,3 +71,11 @@ ocaml_dump() {
         "${3:-}" "$1" "$2" "${4:-}" >.writer.ml
     ocaml -w -a ./.writer.ml
 }
+
+# unpack_compiler_sources FOLDER...: Debian's ocaml-source is a tar file that holds the upstream archive.
+unpack_compiler_sources() {
+    tar xOf "/usr/src/ocaml-source-$(ocamlc -version).tar" --wildcards '*.orig.tar.*' >upstream &&
+        tar xf upstream --strip-components=1 --wildcards --no-wildcards-match-slash "${@/#/*/}" && return
+    fail "the compiler's sources are installed (Debian: ocaml-source)"
+    return 1
+}

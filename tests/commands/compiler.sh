@@ -5,13 +5,7 @@ LIBRARY=$(ocamlc -where)
 FOLDERS=(stdlib utils parsing typing file_formats)
 SOURCES=(-I utils -I parsing -I typing -I file_formats)
 
-# Debian's ocaml-source is a tar file that holds the upstream archive.
-unpack_sources() {
-    tar xOf "/usr/src/ocaml-source-$(ocamlc -version).tar" --wildcards '*.orig.tar.*' >upstream &&
-        tar xf upstream --strip-components=1 --wildcards --no-wildcards-match-slash \
-            "${FOLDERS[@]/#/*/}"
-}
-unpack_sources || { fail "the compiler's sources are installed (Debian: ocaml-source)"; exit; }
+unpack_compiler_sources "${FOLDERS[@]}" || exit
 
 # verdicts RULES FILE...: counts the files by what is said of them, warnings included.
 verdicts() {
