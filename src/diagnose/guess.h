@@ -2,7 +2,7 @@
 #ifndef DIAGNOSE_GUESS_H
 #define DIAGNOSE_GUESS_H
 
-#include "diagnose/values.h"
+#include "diagnose/value_set.h"
 
 enum {
     MOST_SAMPLES = 48
@@ -33,7 +33,7 @@ typedef struct Sampling {
 
 /* In one pass, as far as a fault elsewhere, gathers the items of each hole. The tally counts them
  * as faults. */
-ValuesTally Samples_collect(Samples *samples, const Values *values, Sampling sampling);
+SetTally Samples_collect(Samples *samples, const ValueSet *values, Sampling sampling);
 
 typedef struct Guesser {
     Types *types;

@@ -55,7 +55,7 @@ static bool is_fault_elsewhere(void *context, Machine *machine, const Step *step
 }
 
 /* Each hole becomes a row of its own, at which its items fail. */
-ValuesTally Samples_collect(Samples *samples, const Values *values, Sampling sampling) {
+SetTally Samples_collect(Samples *samples, const ValueSet *values, Sampling sampling) {
     Collector collector = {.samples = samples};
     Arena *arena = Types_arena(sampling.types);
     for (uint32_t i = 0; i < sampling.hole_count; i++) {
@@ -65,9 +65,9 @@ ValuesTally Samples_collect(Samples *samples, const Values *values, Sampling sam
         Table_put(&collector.hole_of_type,
                   Type_of_expr(sampling.types, sampling.holes[i], NULL, 0)->id, i + 1);
     }
-    const ValuesTally result =
-        Values_tally(values, sampling.types, Type_of_expr(sampling.types, sampling.root, NULL, 0),
-                     (Bounds){sampling.most_steps, is_fault_elsewhere, &collector});
+    const SetTally result =
+        ValueSet_tally(values, sampling.types, Type_of_expr(sampling.types, sampling.root, NULL, 0),
+                       (Bounds){sampling.most_steps, is_fault_elsewhere, &collector});
     for (uint32_t i = 0; i < sampling.hole_count; i++)
         *sampling.holes[i] = (TypeExpr){.kind = EXPR_ANY};
     Table_free(&collector.hole_of_type);

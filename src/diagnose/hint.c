@@ -64,7 +64,7 @@ static bool is_known(const Hints *hints, const Text *condition) {
     return false;
 }
 
-/* False if interrupted. */
+/* False if there is none to tell of. */
 static bool print_next_failure(Text *out, Search *search, const Edit *edit) {
     Scene *scene = &search->scenes[0];
     const bool is_found = Search_find_scene(search, edit, scene);
@@ -78,7 +78,7 @@ static void add_hint(Request *request, const Edit *edit) {
     Search *search = &request->search;
     Hint hint = {{.notation = request->notation},
                  {.notation = request->notation},
-                 search->values.first_number + edit->result.last,
+                 ValueSet_number(&search->values, edit->result.last),
                  edit->result.tally.verdict,
                  edit->cost,
                  0};
@@ -135,7 +135,7 @@ static void find_hints(void *context) {
         add_advancing(request);
 }
 
-static Hints *find_for_values(Values values, Machine *machine, const char *type_text,
+static Hints *find_for_values(ValueSet values, Machine *machine, const char *type_text,
                               Notation notation) {
     const Problem *problem = Machine_problem(machine);
     Request request = {
@@ -151,13 +151,13 @@ static Hints *find_for_values(Values values, Machine *machine, const char *type_
 }
 
 Hints *Hints_find(Machine *machine, const char *type_text, Notation notation) {
-    return find_for_values(Values_of_graph(Machine_problem(machine)->graph), machine, type_text,
+    return find_for_values(ValueSet_of_graph(Machine_problem(machine)->graph), machine, type_text,
                            notation);
 }
 
 Hints *Hints_find_for_selection(Selection selection, Machine *machine, const char *type_text,
                                 Notation notation) {
-    Values values = Values_of_selection(selection);
+    ValueSet values = ValueSet_of_selection(selection);
     values.graph = Machine_problem(machine)->graph;
     return find_for_values(values, machine, type_text, notation);
 }

@@ -5,7 +5,7 @@
 
 #include "base/json.h"
 #include "check/machine.h"
-#include "wire/dump.h"
+#include "wire/selection.h"
 
 /* Holds only text, so it outlives the machine, the value and the declarations. */
 typedef struct Hints Hints;

@@ -3,7 +3,7 @@
 #define DIAGNOSE_HINT_EDIT_H
 
 #include "diagnose/expr.h"
-#include "diagnose/values.h"
+#include "diagnose/value_set.h"
 #include "explain/path.h"
 
 enum {
@@ -77,7 +77,7 @@ typedef struct Edit {
     uint32_t cost; /* with those before it */
     uint32_t order;
     uint32_t depth;
-    ValuesTally result;
+    SetTally result;
 } Edit;
 
 typedef VEC(Edit *) Edits;

@@ -15,8 +15,8 @@ enum {
     MOST_PASSES = 10,
 };
 
-void Search_init(Search *search, Values values, Decls *decls) {
-    const uint64_t passes = MOST_PASSES * Values_size(&values);
+void Search_init(Search *search, ValueSet values, Decls *decls) {
+    const uint64_t passes = MOST_PASSES * ValueSet_size(&values);
     *search = (Search){.values = values,
                        .decls = decls,
                        .most_work = passes > LEAST_WORK ? passes : LEAST_WORK,

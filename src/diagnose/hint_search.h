@@ -12,7 +12,7 @@ enum {
 
 /* It holds all that is large, so that Search_free releases it even after memory ran out. */
 typedef struct Search {
-    Values values;
+    ValueSet values;
     Decls *decls;
     DeclList declared;
     Arena arena;
@@ -27,7 +27,7 @@ typedef struct Search {
     Edits advancing; /* the check fails further on; likewise */
 } Search;
 
-void Search_init(Search *search, Values values, Decls *decls);
+void Search_init(Search *search, ValueSet values, Decls *decls);
 void Search_free(Search *search);
 /* `unchanged.root` must have been set. */
 void Search_run(Search *search);
@@ -52,13 +52,14 @@ typedef enum Outlook {
 
 /* Looks only along the path of the failure, which costs little however large the value. */
 Outlook Search_look_ahead(Search *search, const Edit *edit);
-ValuesTally Search_tally(Search *search, const Edit *edit);
+SetTally Search_tally(Search *search, const Edit *edit);
 Verdict Search_verdict_by_paper(Search *search, const Edit *edit);
 /* After an edit, goes past the faults that `stops` does not accept. */
 void Search_watch_faults(Search *search, const Edit *edit, StepTest stops, void *context);
 /* Checks the values after an edit, and guesses what it left open. False if it is of no use. */
 bool Search_verify(Search *search, Edit *edit);
-/* Where the check fails after an edit that has a result. False if interrupted. The scene must be
+/* Where the check fails after an edit that has a result. False if interrupted, or if no
+ * type is to blame. The scene must be
  * freed either way. */
 bool Search_find_scene(Search *search, const Edit *edit, Scene *scene);
 void Scene_free(Scene *scene);

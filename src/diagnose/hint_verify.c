@@ -30,15 +30,15 @@ static const Type *root_of(Types *types, const Edit *edit) {
     return Type_of_expr(types, edit->root, NULL, 0);
 }
 
-static ValuesTally tally_watching(Search *search, const Edit *edit, StepTest stops, void *context) {
+static SetTally tally_watching(Search *search, const Edit *edit, StepTest stops, void *context) {
     Types *types = Edit_types(edit, search->decls);
-    const ValuesTally result = Values_tally(&search->values, types, root_of(types, edit),
-                                            (Bounds){work_left(search), stops, context});
+    const SetTally result = ValueSet_tally(&search->values, types, root_of(types, edit),
+                                           (Bounds){work_left(search), stops, context});
     finish_with(search, types, result.work);
     return result;
 }
 
-ValuesTally Search_tally(Search *search, const Edit *edit) {
+SetTally Search_tally(Search *search, const Edit *edit) {
     return tally_watching(search, edit, NULL, NULL);
 }
 
@@ -48,8 +48,8 @@ void Search_watch_faults(Search *search, const Edit *edit, StepTest stops, void 
 
 Verdict Search_verdict_by_paper(Search *search, const Edit *edit) {
     Types *types = Edit_types(edit, search->decls);
-    const ValuesTally result =
-        Values_tally_by_paper(&search->values, types, root_of(types, edit), work_left(search));
+    const SetTally result =
+        ValueSet_tally_by_paper(&search->values, types, root_of(types, edit), work_left(search));
     finish_with(search, types, WORK_PER_SLOW_STEP * result.work);
     return result.tally.verdict;
 }
@@ -107,7 +107,7 @@ Outlook Search_look_ahead(Search *search, const Edit *edit) {
 }
 
 static bool keeps_result(Search *search, Edit *edit) {
-    const ValuesTally result = Search_tally(search, edit);
+    const SetTally result = Search_tally(search, edit);
     const Tally *before = &edit->result.tally;
     if (!Tally_has_no_fault(&result.tally) &&
         (result.tally.verdict != VERDICT_FAILS || before->verdict != VERDICT_FAILS ||
@@ -121,7 +121,7 @@ static bool keeps_result(Search *search, Edit *edit) {
 static void guess_holes(Search *search, const Edit *edit, const TypeExpr **guesses) {
     Samples *samples = NEW_ARRAY(Samples, edit->holes.count);
     Types *types = Edit_types(edit, search->decls);
-    const ValuesTally sampled = Samples_collect(
+    const SetTally sampled = Samples_collect(
         samples, &search->values,
         (Sampling){types, edit->root, edit->holes.at, edit->holes.count, work_left(search)});
     finish_with(search, types, sampled.work);
@@ -207,16 +207,16 @@ bool Search_verify(Search *search, Edit *edit) {
 
 bool Search_find_scene(Search *search, const Edit *edit, Scene *scene) {
     *scene = (Scene){.arena = &search->arena,
-                     .value = &search->values.at[edit->result.last],
+                     .value = ValueSet_get(&search->values, edit->result.last),
                      .types = Edit_types(edit, search->decls),
                      .base = edit,
                      .proposals = &search->proposals};
-    Graph *graph = Values_take_graph(&search->values, edit->result.last);
+    Graph *graph = ValueSet_take_graph(&search->values, edit->result.last);
     Machine *machine = search->machine =
-        Values_run_to_failure(graph, scene->types, root_of(scene->types, edit), &edit->result);
+        ValueSet_run_to_failure(graph, scene->types, root_of(scene->types, edit), &edit->result);
     search->work += work_of_store(scene->types) + WORK_PER_SLOW_STEP * Machine_step_count(machine);
     const Step *step = Machine_failure(machine);
-    const bool is_found = step != NULL;
+    const bool is_found = step != NULL && step->match.fault != FAULT_LOAD;
     if (is_found) {
         scene->failure = *step;
         Path_of_spot(&scene->path, machine, step->goal.spot, MOST_HOPS);
@@ -226,7 +226,7 @@ bool Search_find_scene(Search *search, const Edit *edit, Scene *scene) {
     }
     search->machine = NULL;
     Machine_free(machine);
-    Values_return_graph(&search->values, graph);
+    ValueSet_return_graph(&search->values, graph);
     return is_found;
 }
 

@@ -11,7 +11,7 @@ enum {
 };
 
 typedef struct Request {
-    Values values;
+    ValueSet values;
     Release release;
     Notation notation;
 } Request;
@@ -53,7 +53,7 @@ static Verdict verify(const Text *source, const Request *request, Error *error) 
         Types *types = Types_new(decls);
         const Type *root = Type_parse(types, "root", error);
         if (root != NULL)
-            verdict = Values_tally(&request->values, types, root, NO_BOUNDS).tally.verdict;
+            verdict = ValueSet_tally(&request->values, types, root, NO_BOUNDS).tally.verdict;
         Types_take_error(types, error);
         Types_free(types);
     }
@@ -99,7 +99,7 @@ static Attempt make_attempt(const Request *request, Manner *manner, Error *error
 
 bool Infer_declarations(Text *out, Selection selection, Release release, Verdict *verdict,
                         Error *error) {
-    const Request request = {Values_of_selection(selection), release, out->notation};
+    const Request request = {ValueSet_of_selection(selection), release, out->notation};
     if (request.values.object_count >= NO_OBJECT)
         return Error_set(error, "these values have too many objects in all: choose fewer");
     Manner manner = {.is_hasty = request.values.length > LARGE_VALUE};

@@ -2,7 +2,7 @@
 #ifndef DIAGNOSE_INFER_H
 #define DIAGNOSE_INFER_H
 
-#include "diagnose/values.h"
+#include "diagnose/value_set.h"
 
 /* Adds OCaml source that declares a type `root`. Each value has been checked against that very
  * text, as `release` reads it, and *verdict is "fits", or "partial" if one holds closures or

@@ -60,6 +60,7 @@ static void describe_custom(Sort *sort, const Custom *custom) {
         [CUSTOM_BIG_INTEGER] = LEAF_BIG_INTEGER,
         [CUSTOM_NAT] = LEAF_NAT,
         [CUSTOM_BIGARRAY] = LEAF_BIGARRAY,
+        [CUSTOM_FOREIGN] = LEAF_ANY,
     };
     sort->leaf = LEAVES[custom->kind];
     if (custom->kind == CUSTOM_BIGARRAY) {

@@ -10,12 +10,13 @@ enum {
     OWNER_AWAITED, /* plus the sort, once it has one */
 };
 
-void Sketch_init(Sketch *sketch, const Values *values, Decls *decls, Manner manner) {
+void Sketch_init(Sketch *sketch, const ValueSet *values, Decls *decls, Manner manner) {
     *sketch = (Sketch){.values = values, .decls = decls, .manner = manner};
     sketch->owners = NEW_ARRAY(uint32_t, values->object_count + 1);
     sketch->first_objects = NEW_ARRAY(ObjectId, values->count + 1);
     for (size_t i = 0; i < values->count; i++)
-        sketch->first_objects[i + 1] = sketch->first_objects[i] + values->at[i].object_count;
+        sketch->first_objects[i + 1] =
+            sketch->first_objects[i] + ValueSet_get(values, i)->object_count;
     VEC_PUSH(sketch->sorts, (Sort){0});
     VEC_PUSH(sketch->cases, (Case){0});
     const Item root = Value_root(Sketch_value(sketch));

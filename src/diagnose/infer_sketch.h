@@ -4,7 +4,7 @@
 #ifndef DIAGNOSE_INFER_SKETCH_H
 #define DIAGNOSE_INFER_SKETCH_H
 
-#include "diagnose/values.h"
+#include "diagnose/value_set.h"
 
 /* From 1; 0 is none. */
 typedef uint32_t SortId;
@@ -145,7 +145,7 @@ typedef struct Manner {
 } Manner;
 
 typedef struct Sketch {
-    const Values *values;
+    const ValueSet *values;
     ObjectId *first_objects; /* by value: how many objects those before it have */
     size_t current;          /* the value of the object that was located last */
     Decls *decls;
@@ -172,14 +172,14 @@ typedef struct Sketch {
 
 /* infer_sketch.c */
 
-void Sketch_init(Sketch *sketch, const Values *values, Decls *decls, Manner manner);
+void Sketch_init(Sketch *sketch, const ValueSet *values, Decls *decls, Manner manner);
 void Sketch_free(Sketch *sketch);
 
 /* Makes the value that holds an object the current one, and gives the object's number in it. */
 ObjectId Sketch_locate(Sketch *sketch, uint32_t object);
 
 static inline Value *Sketch_value(const Sketch *sketch) {
-    return &sketch->values->at[sketch->current];
+    return ValueSet_get(sketch->values, sketch->current);
 }
 
 SortId Sketch_find(const Sketch *sketch, SortId sort);

@@ -22,7 +22,7 @@ typedef struct Survey {
     Which *which;
     Types *types;
     Table tallied; /* type id → 1 + index in `results` */
-    VEC(ValuesTally) results;
+    VEC(SetTally) results;
     size_t tried;
 } Survey;
 
@@ -39,16 +39,16 @@ static const Type *type_of(const Survey *survey, const Candidate *candidate) {
 
 /* Abbreviations make many names for one type, which is checked once. */
 static bool try_to_evaluate(Survey *survey, Candidate *candidate, Error *error) {
-    const Values *values = &survey->which->values;
+    const ValueSet *values = &survey->which->values;
     const Type *type = type_of(survey, candidate);
     candidate->probe = (Probe){0};
     for (size_t i = 0; i < values->count && i < MOST_PROBED; i++) {
-        const Item root = Value_root(&values->at[i]);
-        Probe_item(&candidate->probe, survey->types, &values->at[i], &root, type);
+        const Item root = Value_root(ValueSet_get(values, i));
+        Probe_item(&candidate->probe, survey->types, ValueSet_get(values, i), &root, type);
     }
     candidate->identity = Table_get(&survey->tallied, type->id);
     if (candidate->identity == 0 || candidate->identity > survey->results.count) {
-        VEC_PUSH(survey->results, Values_tally(values, survey->types, type, NO_BOUNDS));
+        VEC_PUSH(survey->results, ValueSet_tally(values, survey->types, type, NO_BOUNDS));
         candidate->identity = survey->results.count;
         Table_put(&survey->tallied, type->id, candidate->identity);
     }
@@ -95,7 +95,7 @@ static uint64_t reach_of_fields(Types *types, Value *value, const Item *block, c
 /* A declaration is a miss once, in the container that takes it furthest. */
 static void add_miss(Survey *survey, Candidate candidate, bool is_contained) {
     Candidates *missing = &survey->which->missing;
-    Value *value = &survey->which->values.at[candidate.result.last];
+    Value *value = ValueSet_get(&survey->which->values, candidate.result.last);
     const Item root = Value_root(value);
     const Type *type = type_of(survey, &candidate);
     candidate.reach = Tally_checked(&candidate.result.tally);
@@ -140,11 +140,11 @@ static Candidate candidate_of(Survey *survey, const Decl *decl) {
 
 /* A container of a type says something only if it has an element that the type really checks. */
 static bool may_contain(Survey *survey, const Candidate *element) {
-    const Values *values = &survey->which->values;
+    const ValueSet *values = &survey->which->values;
     size_t telling = 0;
-    while (telling + 1 < values->count && values->at[telling].object_count == 0)
+    while (telling + 1 < values->count && ValueSet_get(values, telling)->object_count == 0)
         telling++;
-    Value *value = &values->at[telling];
+    Value *value = ValueSet_get(values, telling);
     const Item root = Value_root(value);
     if (root.kind != ITEM_BLOCK || root.size == 0 || root.tag != 0)
         return false;
@@ -196,7 +196,8 @@ static void refine(Survey *survey, const DeclList *decls) {
     }
     Samples roots = {0};
     for (size_t i = 0; i < which->values.count; i++)
-        Samples_add(&roots, (Sample){&which->values.at[i], Value_root(&which->values.at[i])});
+        Samples_add(&roots, (Sample){ValueSet_get(&which->values, i),
+                                     Value_root(ValueSet_get(&which->values, i))});
     const TypeExpr *guess = Guesser_guess(&guesser, &roots);
     if (Expr_size(guess) <= LARGEST_GUESS)
         consider(survey, (Candidate){.expr = guess}, false);
@@ -205,7 +206,7 @@ static void refine(Survey *survey, const DeclList *decls) {
 }
 
 bool Which_find(Which *which, Selection selection, Decls *decls) {
-    *which = (Which){.values = Values_of_selection(selection), .decls = decls};
+    *which = (Which){.values = ValueSet_of_selection(selection), .decls = decls};
     Survey survey = {.which = which, .types = Types_new(decls)};
     DeclList declared = {0};
     Decls_list_types(decls, true, &declared);

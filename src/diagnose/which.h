@@ -4,7 +4,7 @@
 
 #include "base/json.h"
 #include "diagnose/probe.h"
-#include "diagnose/values.h"
+#include "diagnose/value_set.h"
 
 typedef struct Candidate {
     const TypeExpr *expr;
@@ -12,7 +12,7 @@ typedef struct Candidate {
     TypeExpr **holes; /* its arguments, which are `_` until they are guessed */
     uint32_t hole_count;
     size_t identity; /* the same for two names of one type */
-    ValuesTally result;
+    SetTally result;
     const char *error; /* the limit or the bad declaration that stopped its check, or NULL */
     Probe probe;
     uint64_t reach; /* of a miss: how far it gets */
@@ -23,7 +23,7 @@ typedef VEC(Candidate) Candidates;
 
 /* It must be freed before its Decls. */
 typedef struct Which {
-    Values values;
+    ValueSet values;
     Decls *decls;
     Arena arena;
     size_t declaration_count;

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "diagnose/expr.h"
+#include "explain/fault.h"
 #include "explain/report.h"
-#include "type/print.h"
 
 enum {
     LABEL_COLUMNS = 9,
@@ -41,15 +41,15 @@ static void print_fitting(Text *out, const Candidate *candidate) {
 /* At its failure, unless it is interrupted. It owns its graph and its types. */
 static Machine *run_to_failure(const Which *which, const Candidate *miss) {
     Types *types = Types_new(which->decls);
-    return Values_run_to_failure(Values_take_graph(&which->values, miss->result.last), types,
-                                 Type_of_expr(types, miss->expr, NULL, 0), &miss->result);
+    return ValueSet_run_to_failure(ValueSet_take_graph(&which->values, miss->result.last), types,
+                                   Type_of_expr(types, miss->expr, NULL, 0), &miss->result);
 }
 
 static void free_run(const Which *which, Machine *machine) {
     const Problem problem = *Machine_problem(machine);
     Machine_free(machine);
     Types_free(problem.types);
-    Values_return_graph(&which->values, problem.graph);
+    ValueSet_return_graph(&which->values, problem.graph);
 }
 
 static void print_miss(Text *out, const Which *which, const Candidate *miss) {
@@ -58,17 +58,15 @@ static void print_miss(Text *out, const Which *which, const Candidate *miss) {
     print_heading(out, STYLE_BAD, "near", miss);
     Text_add(out, "\n");
     if (step != NULL) {
-        const Value *value = &which->values.at[miss->result.last];
-        const Item item = Value_item(value, step->goal.at);
         Text_printf(out, "%*s", LABEL_COLUMNS + 2, "");
         if (which->values.count > 1)
-            Text_printf(out, "value %zu ", which->values.first_number + miss->result.last);
+            Text_printf(out, "value %zu ", ValueSet_number(&which->values, miss->result.last));
         Text_add(out, "fails at ");
         Spot_print(out, machine, step->goal.spot);
         Text_add(out, ": expected ");
-        Type_print(out, step->goal.type);
+        Fault_print_expected(out, machine, step);
         Text_add(out, ", found ");
-        Item_describe(out, value, &item);
+        Fault_print_found(out, machine, step);
         Text_add(out, "\n");
     }
     free_run(which, machine);
@@ -146,7 +144,7 @@ void Which_write(Json *json, const Which *which) {
         open_candidate(json, &which->missing.at[i]);
         if (which->values.count > 1)
             Json_count(json, "value",
-                       which->values.first_number + which->missing.at[i].result.last);
+                       ValueSet_number(&which->values, which->missing.at[i].result.last));
         if (Machine_failure(machine) != NULL)
             Report_write_failure(json, "failure", machine, Machine_failure(machine));
         Json_close_object(json);

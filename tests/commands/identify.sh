@@ -62,6 +62,8 @@ expect_json "which seeks one type for all the values" \
     '[[.fits[] | select(.place).type], (.misses[0] | .type, .value)]' '[["long list"],"short list",2]'
 run infer all.bin --value all
 expect "and so does infer" 0 "Each of the 4 values fits root" "type root = (int * string array option) list"
+run infer all.bin --value 0..1
+expect "a range is inferred alone" 0 "Each of the 2 values fits root" "type root = int list list"
 ocaml_dump 3.bin '"a"'
 cat 3.bin >>all.bin
 run infer all.bin --value all

@@ -119,7 +119,7 @@ static bool find_hints(Session *session, Selection selection, Finding *finding) 
         Outcome outcome;
         const bool is_reached = Session_reach_verdict(session, problem, &outcome);
         if (is_reached && outcome.verdict != VERDICT_FITS)
-            *finding = (Finding){outcome.verdict, selection.first + i, NULL};
+            *finding = (Finding){outcome.verdict, Selection_number(selection, i), NULL};
         if (is_reached && outcome.verdict == VERDICT_FAILS)
             finding->hints = Hints_find_for_selection(selection, outcome.machine,
                                                       session->type_text, session->out.notation);

@@ -1,4 +1,4 @@
-#include "diagnose/values.h"
+#include "diagnose/value_set.h"
 
 /* What starting on a value costs, and a fault that is passed over, in steps. */
 enum {
@@ -7,40 +7,39 @@ enum {
     WORK_PER_FAULT = 6,
 };
 
-Values Values_of_selection(Selection selection) {
-    Values values = {.at = Selection_value(selection, 0),
-                     .count = selection.count,
-                     .first_number = selection.first};
+ValueSet ValueSet_of_selection(Selection selection) {
+    ValueSet values = {.selection = selection, .count = selection.count};
     for (size_t i = 0; i < values.count; i++) {
-        values.object_count += values.at[i].object_count;
-        values.length += values.at[i].length;
+        values.object_count += Selection_value(selection, i)->object_count;
+        values.length += Selection_value(selection, i)->length;
     }
     return values;
 }
 
-Values Values_of_graph(Graph *graph) {
+ValueSet ValueSet_of_graph(Graph *graph) {
     Value *value = Graph_value(graph);
-    return (Values){value, 1, 0, value->object_count, value->length, graph};
+    return (ValueSet){
+        .count = 1, .object_count = value->object_count, .length = value->length, .graph = graph};
 }
 
 /* An item takes at least a word in memory, and at least a byte on the wire. */
-uint64_t Values_size(const Values *values) {
+uint64_t ValueSet_size(const ValueSet *values) {
     uint64_t size = 0;
     for (size_t i = 0; i < values->count; i++) {
-        const Value *value = &values->at[i];
+        const Value *value = ValueSet_get(values, i);
         size += WORK_PER_VALUE +
                 (value->header.words64 < value->length ? value->header.words64 : value->length);
     }
     return size;
 }
 
-Graph *Values_take_graph(const Values *values, size_t index) {
-    Value *value = &values->at[index];
+Graph *ValueSet_take_graph(const ValueSet *values, size_t index) {
+    Value *value = ValueSet_get(values, index);
     return values->graph != NULL && Graph_value(values->graph) == value ? values->graph
                                                                         : Graph_new(value);
 }
 
-void Values_return_graph(const Values *values, Graph *graph) {
+void ValueSet_return_graph(const ValueSet *values, Graph *graph) {
     if (graph != values->graph)
         Graph_free(graph);
 }
@@ -68,8 +67,8 @@ static void add_tally(Tally *sum, const Tally *tally) {
         sum->verdict = VERDICT_FAILS;
 }
 
-static ValuesTally tally_each(const Values *values, Problem problem, Bounds bounds) {
-    ValuesTally result = {.tally.verdict = VERDICT_FITS};
+static SetTally tally_each(const ValueSet *values, Problem problem, Bounds bounds) {
+    SetTally result = {.tally.verdict = VERDICT_FITS};
     Run run = {bounds, false};
     problem.goes_past_faults = bounds.stops != NULL;
     for (size_t i = 0; i < values->count && !run.is_stopped; i++) {
@@ -77,14 +76,14 @@ static ValuesTally tally_each(const Values *values, Problem problem, Bounds boun
             result.tally.verdict = VERDICT_PENDING;
             break;
         }
-        problem.graph = Values_take_graph(values, i);
+        problem.graph = ValueSet_take_graph(values, i);
         const Tally tally = Verdict_tally_within(
             problem, (Bounds){bounds.most_steps - result.work, note_stop, &run});
-        Values_return_graph(values, problem.graph);
+        ValueSet_return_graph(values, problem.graph);
         add_tally(&result.tally, &tally);
         result.last = i;
         result.last_matched = tally.matched;
-        result.work += WORK_PER_VALUE + values->at[i].object_count / OBJECTS_PER_STEP +
+        result.work += WORK_PER_VALUE + ValueSet_get(values, i)->object_count / OBJECTS_PER_STEP +
                        tally.matched + WORK_PER_FAULT * tally.faults;
         run.is_stopped |= tally.verdict == VERDICT_PENDING ||
                           (tally.verdict == VERDICT_FAILS && !problem.goes_past_faults);
@@ -94,19 +93,19 @@ static ValuesTally tally_each(const Values *values, Problem problem, Bounds boun
     return result;
 }
 
-ValuesTally Values_tally(const Values *values, Types *types, const Type *type, Bounds bounds) {
+SetTally ValueSet_tally(const ValueSet *values, Types *types, const Type *type, Bounds bounds) {
     return tally_each(values, (Problem){.types = types, .type = type, .rules = RULES_SECOND_PASS},
                       bounds);
 }
 
-ValuesTally Values_tally_by_paper(const Values *values, Types *types, const Type *type,
-                                  uint64_t most_steps) {
+SetTally ValueSet_tally_by_paper(const ValueSet *values, Types *types, const Type *type,
+                                 uint64_t most_steps) {
     return tally_each(values, (Problem){.types = types, .type = type, .rules = RULES_PAPER},
                       (Bounds){.most_steps = most_steps});
 }
 
-Machine *Values_run_to_failure(Graph *graph, Types *types, const Type *type,
-                               const ValuesTally *result) {
+Machine *ValueSet_run_to_failure(Graph *graph, Types *types, const Type *type,
+                                 const SetTally *result) {
     Machine *machine = Machine_new(
         (Problem){.graph = graph, .types = types, .type = type, .rules = RULES_SECOND_PASS});
     (void)Machine_goto(machine, result->last_matched + 1);
