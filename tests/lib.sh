@@ -79,3 +79,9 @@ unpack_compiler_sources() {
     fail "the compiler's sources are installed (Debian: ocaml-source)"
     return 1
 }
+
+# put FILE LINE...: writes a file, and the folders that lead to it.
+put() {
+    mkdir -p "$(dirname "$1")"
+    printf '%s\n' "${@:2}" >"$1"
+}

@@ -1,5 +1,7 @@
 type position = { pos_fname : string; pos_lnum : int; pos_bol : int; pos_cnum : int }
 
+type lex_tables
+
 type lexbuf = {
   refill_buff : lexbuf -> unit;
   mutable lex_buffer : bytes;

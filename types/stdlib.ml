@@ -26,7 +26,10 @@ module Int32 = struct type t = int32 end
 module Int64 = struct type t = int64 end
 module Nativeint = struct type t = nativeint end
 module String = struct type t = string end
-module Uchar = struct type t [@@primitive uchar] end
+module Uchar = struct
+  type t [@@primitive uchar]
+  type utf_decode = int
+end
 module Unit = struct type t = unit = () end
 
 module Float = struct
@@ -70,6 +73,8 @@ end
 module Obj = struct
   type t [@@primitive obj]
   type raw_data = nativeint
+  module Closure = struct type info = { arity : int; start_env : int } end
+  module Ephemeron = struct type obj_t = t type t end
   module Extension_constructor = struct type t = extension_constructor end
 end
 
@@ -79,7 +84,10 @@ module Seq = struct
   exception Forced_twice
 end
 
-module Type = struct type (_, _) eq = Equal : ('a, 'a) eq end
+module Type = struct
+  type (_, _) eq = Equal : ('a, 'a) eq
+  module Id = struct type 'a t end
+end
 
 module Arg = struct
   type key = string
@@ -93,46 +101,82 @@ end
 
 module Format = struct
   type formatter
+  type formatter_out_functions
+  type formatter_stag_functions
+  type formatter_tag_functions
   type tag = string
   type stag = ..
   type stag += String_tag of tag
   type geometry = { max_indent : int; margin : int }
+  type symbolic_output_item =
+    | Output_flush | Output_newline
+    | Output_string of string | Output_spaces of int | Output_indent of int
+  type symbolic_output_buffer = { mutable symbolic_output_contents : symbolic_output_item list }
 end
 
-module Gc = struct
-  type stat
-  type control
-  type alarm
+module Genlex = struct
+  type token =
+    | Kwd of string | Ident of string | Int of int | Float of float | String of string
+    | Char of char
 end
 
 module Marshal = struct type extern_flags = No_sharing | Closures | Compat_32 end
 
-module Parsing = struct exception Parse_error end
-
-module Printexc = struct
-  type t = exn = ..
-  type raw_backtrace
-  type backtrace_slot
+module Parsing = struct
+  type parser_env
+  type parse_tables
+  exception Parse_error
+  exception YYexit of Obj.t
 end
 
-module Scanf = struct exception Scan_failure of string end
-
-module Sys = struct
-  type backend_type = Native | Bytecode | Other of string
-  type signal_behavior = Signal_default | Signal_ignore | Signal_handle of (int -> unit)
-  exception Break
+module Scanf = struct
+  module Scanning = struct
+    type in_channel
+    type scanbuf = in_channel
+    type file_name = string
+  end
+  type ('a, 'b, 'c, 'd) scanner = ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd, 'd) format6 -> 'c
+  type ('a, 'b, 'c, 'd) scanner_opt =
+    ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd option, 'd) format6 -> 'c
+  exception Scan_failure of string
 end
 
-module Effect = struct type 'a t = 'a eff = .. end
+module Effect = struct
+  type 'a t = 'a eff = ..
+  exception Continuation_already_resumed
+  exception Unhandled : 'a t -> exn
+  module Deep = struct
+    type ('a, 'b) continuation
+    type ('a, 'b) handler
+    type 'a effect_handler
+  end
+  module Shallow = struct
+    type ('a, 'b) continuation
+    type ('a, 'b) handler
+  end
+end
+
 module Fun = struct exception Finally_raised of exn end
-module In_channel = struct type t = in_channel end
-module Out_channel = struct type t = out_channel end
+module In_channel = struct type t = in_channel type nonrec open_flag = open_flag end
+module Out_channel = struct type t = out_channel type nonrec open_flag = open_flag end
 
 (* Marshal refuses the values of these. *)
 module Condition = struct type t end
-module Domain = struct type 'a t type id = private int end
 module Mutex = struct type t end
-module Stream = struct type 'a t end
+module Domain = struct
+  type 'a t
+  type id = private int
+  module DLS = struct type 'a key end
+end
+module Semaphore = struct
+  module Binary = struct type t end
+  module Counting = struct type t end
+end
+module Stream = struct
+  type 'a t
+  exception Error of string
+  exception Failure
+end
 module Weak = struct
   type 'a t
   module type S = sig type data type t end
@@ -140,28 +184,54 @@ module Weak = struct
 end
 module Ephemeron = struct
   module type S = sig type key type 'a t end
+  module type SeededS = S
   module K1 = struct
     type ('k, 'd) t
+    module Bucket = struct type ('k, 'd) t end
     module Make (H : Hashtbl.HashedType) = struct type key = H.t type 'a t end
+    module MakeSeeded = Make
+  end
+  module K2 = struct
+    type ('k1, 'k2, 'd) t
+    module Bucket = struct type ('k1, 'k2, 'd) t end
+    module Make (H1 : Hashtbl.HashedType) (H2 : Hashtbl.HashedType) = struct
+      type key = H1.t * H2.t
+      type 'a t
+    end
+    module MakeSeeded = Make
+  end
+  module Kn = struct
+    type ('k, 'd) t
+    module Bucket = struct type ('k, 'd) t end
+    module Make (H : Hashtbl.HashedType) = struct type key = H.t array type 'a t end
+    module MakeSeeded = Make
+  end
+  module GenHashTable = struct
+    type equal = ETrue | EFalse | EDead
+    module MakeSeeded (H : Hashtbl.HashedType) = struct type key = H.t type 'a t end
   end
 end
 
 (* These declare no type, but programs open them. *)
 module Callback = struct end
 module Filename = struct end
+module LargeFile = struct end
 module Oo = struct end
 module Printf = struct end
 
 module Bigarray = Bigarray
 module Buffer = Buffer
 module Dynarray = Dynarray
+module Gc = Gc
 module Hashtbl = Hashtbl
 module Lexing = Lexing
 module Map = Map
+module Printexc = Printexc
 module Queue = Queue
 module Random = Random
 module Set = Set
 module Stack = Stack
+module Sys = Sys
 
 module ArrayLabels = Array
 module BytesLabels = Bytes

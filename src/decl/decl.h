@@ -159,4 +159,8 @@ struct Decl {
  * cannot be read is DECL_MISSING, with a warning. */
 const Definition *Decl_definition(const Decl *decl);
 
+/* Whether they are one type, declared twice because a signature hides an Obj.t in one of them.
+ * Either may be NULL. */
+bool Decl_are_copies(const Decl *a, const Decl *b);
+
 #endif

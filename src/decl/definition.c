@@ -186,7 +186,7 @@ static void define_representation(Typing *typing, const Decl *decl, Definition *
     }
 }
 
-static Definition define_as_written(const Decl *decl) {
+Definition Decl_define_as_written(const Decl *decl) {
     const DeclOrigin *origin = decl->origin;
     const DeclSyntax *syntax = origin->syntax;
     Typing typing = typing_for(origin->decls, origin->context.scope, syntax);
@@ -218,21 +218,23 @@ static bool names_its_equal(const DeclSyntax *syntax) {
 }
 
 static Definition define(const Decl *decl) {
-    const DeclOrigin *origin = decl->origin;
+    DeclOrigin *origin = decl->origin;
     const DeclSyntax *syntax = origin->syntax;
     const bool is_abstract = syntax->problem != NULL || DeclSyntax_is_abstract(syntax);
     const Found found = names_its_equal(syntax) ? (Found){0} : find_implementation(decl);
     if (found.binding != NULL &&
-        (is_abstract || found.binding->decl->origin->syntax->problem == NULL))
+        (is_abstract || found.binding->decl->origin->syntax->problem == NULL)) {
+        origin->original = found.binding->decl;
         return (Definition){.kind = DECL_ALIAS,
                             .alias =
                                 TypeExpr_applied(origin->decls, found.binding->decl, decl->place),
                             .is_sealed = is_abstract && origin->context.parameter_of == NULL,
                             .variable_count = decl->arity};
+    }
     if (syntax->problem != NULL)
         return missing(decl, Absence_of_problem(origin->decls, syntax->problem));
     if (!is_abstract || !origin->is_in_signature)
-        return define_as_written(decl);
+        return Decl_define_as_written(decl);
     return missing(decl, found.gap != NULL
                              ? found.gap
                              : Absence_of_implementation(origin->decls, "type", decl->name));
@@ -279,7 +281,7 @@ static void announce(const Decl *decl) {
 }
 
 const Definition *Decl_definition(const Decl *decl) {
-    const Definition *definition = Decl_resolve(decl);
+    const Definition *definition = Decl_as_seen(decl);
     if (!decl->origin->is_announced) {
         decl->origin->is_announced = true;
         announce(decl);
@@ -289,7 +291,7 @@ const Definition *Decl_definition(const Decl *decl) {
 
 const Decl *Decl_defining(const Decl *decl) {
     for (size_t steps = 0; steps < LONGEST_CHAIN; steps++) {
-        const Definition *definition = Decl_resolve(decl);
+        const Definition *definition = Decl_as_seen(decl);
         if (definition->kind != DECL_ALIAS || definition->alias->kind != EXPR_NAMED)
             break;
         decl = definition->alias->decl;

@@ -74,6 +74,8 @@ Found Module_find(Decls *decls, Module *module, Space space, const Name *name) {
             return find_in_pair(decls, module, space, name);
         const Bindings *exports = Module_exports(decls, module);
         found.binding = Bindings_find(exports, space, name);
+        if (found.binding == NULL)
+            found.binding = Bindings_find(module->hidden, space, name);
         if (found.binding != NULL)
             break;
         Lazy *behind = module->context.implementation;

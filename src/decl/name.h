@@ -9,6 +9,11 @@ typedef struct Name {
     char text[];
 } Name;
 
+typedef struct NameChain {
+    const Name *name;
+    const struct NameChain *next;
+} NameChain;
+
 /* Start with {.arena = arena}. */
 typedef struct Names {
     Arena *arena;

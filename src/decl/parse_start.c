@@ -145,8 +145,9 @@ FileSyntax Syntax_read_file(Names *names, const Source *source, bool is_signatur
     ModuleSyntax *module = ARENA_NEW(parser.arena, ModuleSyntax);
     module->kind = is_signature ? MODULE_SYNTAX_SIGNATURE : MODULE_SYNTAX_STRUCTURE;
     module->place = (Place){source, 0, 0};
+    const NameChain *local_extensions = Parser_local_extensions(&parser);
     module->items = Parser_items(&parser, is_signature);
-    const FileSyntax file = {module, parser.problems, parser.tokens.count};
+    const FileSyntax file = {module, parser.problems, parser.tokens.count, local_extensions};
     finish(&parser);
     return file;
 }

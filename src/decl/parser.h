@@ -74,6 +74,9 @@ const ModuleSyntax *Parser_module_type(Parser *parser);
 const ModuleSyntax *Parser_module_binding(Parser *parser, bool is_signature);
 const ModuleSyntax *Parser_unreadable_module(Parser *parser, const Problem *problem);
 
+/* local_extensions.c */
+const NameChain *Parser_local_extensions(Parser *parser);
+
 /* parse_item.c */
 ItemSyntax *Parser_items(Parser *parser, bool is_signature);
 

@@ -3,14 +3,7 @@
 
 #include <string.h>
 
-typedef struct QualifiedName {
-    bool is_reachable; /* every module on the way exists */
-    Module *within;
-    const Name *first; /* of those modules, or NULL */
-    const Name *name;
-} QualifiedName;
-
-static QualifiedName follow(Decls *decls, Scope *scope, const char *text, size_t length) {
+QualifiedName Scope_follow(Decls *decls, Scope *scope, const char *text, size_t length) {
     QualifiedName path = {.is_reachable = true};
     for (const char *dot; path.is_reachable && (dot = memchr(text, '.', length)) != NULL;) {
         const size_t size = (size_t)(dot - text);
@@ -27,7 +20,7 @@ static QualifiedName follow(Decls *decls, Scope *scope, const char *text, size_t
 }
 
 static const Decl *find_type(Decls *decls, Scope *scope, const char *name) {
-    const QualifiedName path = follow(decls, scope, name, strlen(name));
+    const QualifiedName path = Scope_follow(decls, scope, name, strlen(name));
     const Binding *binding =
         path.is_reachable ? Typing_find(decls, scope, path.within, path.name).binding : NULL;
     return binding == NULL ? NULL : binding->decl;
@@ -90,7 +83,7 @@ static void add_owners(Decls *decls, const Bindings *visible, const Name *name, 
 }
 
 static void find_owners(Decls *decls, const char *name, bool is_field, DeclList *owners) {
-    const QualifiedName path = follow(decls, decls->prompt, name, strlen(name));
+    const QualifiedName path = Scope_follow(decls, decls->prompt, name, strlen(name));
     if (path.is_reachable && path.within != NULL) {
         add_owners(decls, Module_exports(decls, path.within), path.name, is_field, owners);
     } else if (path.is_reachable) {
@@ -105,63 +98,6 @@ void Decls_find_constructor(Decls *decls, const char *name, DeclList *owners) {
 
 void Decls_find_field(Decls *decls, const char *name, DeclList *owners) {
     find_owners(decls, name, true, owners);
-}
-
-/* A file of a project was compiled under its own name. One that stands alone may be a copy. */
-static const Name *project_unit(const Extension *extension) {
-    const Unit *unit = extension->scope->unit;
-    const Folder *folder = unit != NULL ? unit->folder : NULL;
-    return folder != NULL && (folder->root != 0 || folder->owner != NULL) ? unit->name : NULL;
-}
-
-/* A value names a constructor after the module that was compiled. Where no such module is known,
- * it is taken for one that the user opened under another name, if that can be. */
-static const Binding *find_extension(Decls *decls, const char *name, size_t length) {
-    Global_index(decls);
-    QualifiedName path = follow(decls, decls->prompt, name, length);
-    const Bindings *visible = Scope_visible(decls, decls->prompt);
-    const Binding *predefined = path.is_reachable && path.within == NULL
-                                    ? Bindings_find(decls->pervasives, SPACE_EXTENSION, path.name)
-                                    : NULL;
-    if (predefined != NULL) {
-        /* What the toplevel declares is not qualified either. */
-        const Binding *own = Bindings_find(visible, SPACE_EXTENSION, path.name);
-        return own == NULL || own->extension->syntax->is_rebinding ? predefined : NULL;
-    }
-    const bool is_guess = path.within == NULL;
-    while (!path.is_reachable && path.within == NULL) {
-        const char *dot = memchr(name, '.', length);
-        length -= (size_t)(dot + 1 - name);
-        name = dot + 1;
-        path = follow(decls, decls->prompt, name, length);
-    }
-    if (!path.is_reachable)
-        return NULL;
-    const Binding *binding =
-        path.within == NULL ? Bindings_find(visible, SPACE_EXTENSION, path.name)
-                            : Module_find(decls, path.within, SPACE_EXTENSION, path.name).binding;
-    const Name *unit = is_guess && binding != NULL ? project_unit(binding->extension) : NULL;
-    return unit == NULL || unit == path.first ? binding : NULL;
-}
-
-const Constructor *Decls_find_extension(Decls *decls, const Decl *extensible, const char *name,
-                                        size_t length) {
-    enum {
-        LONGEST_NAME = 1000
-    };
-    if (length > LONGEST_NAME || memchr(name, '(', length) != NULL)
-        return NULL; /* Within a functor, its arguments' types depend on the application. */
-    Extension *extension = Dictionary_get(&decls->extensions, name, length);
-    if (extension == NULL) {
-        const Binding *binding = find_extension(decls, name, length);
-        extension = binding != NULL ? binding->extension : ARENA_NEW(&decls->arena, Extension);
-        if (binding != NULL)
-            Extension_resolve(decls, extension);
-        Dictionary_put(&decls->extensions, Arena_substring(&decls->arena, name, length), length,
-                       extension);
-    }
-    const bool is_meant = !extension->is_ambiguous && extension->owner == Decl_defining(extensible);
-    return is_meant ? extension->constructor : NULL;
 }
 
 static int alphabetically(const void *a, const void *b) {
@@ -185,7 +121,7 @@ static void complete_in(Decls *decls, const char *prefix, QualifiedName path, Sp
 }
 
 void Decls_complete(Decls *decls, const char *prefix, NameList *names) {
-    const QualifiedName path = follow(decls, decls->prompt, prefix, strlen(prefix));
+    const QualifiedName path = Scope_follow(decls, decls->prompt, prefix, strlen(prefix));
     if (path.is_reachable) {
         complete_in(decls, prefix, path, SPACE_TYPE, names);
         complete_in(decls, prefix, path, SPACE_MODULE, names);

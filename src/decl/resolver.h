@@ -88,7 +88,8 @@ struct Module {
     const Absence *absence;
     Progress progress;
     const Bindings *exports;
-    Scope *end; /* MODULE_ITEMS: the scope after the last one */
+    const Bindings *hidden; /* what only a qualified name reaches */
+    Scope *end;             /* MODULE_ITEMS: the scope after the last one */
 };
 
 typedef enum LazyKind {
@@ -114,6 +115,13 @@ struct Lazy {
     bool is_settled;
 };
 
+/* Where a search for Obj.t stops. */
+typedef enum Reach {
+    REACH_TO_SIGNATURES,
+    REACH_TO_ABSTRACT_TYPES,
+    REACH_COUNT
+} Reach;
+
 typedef struct DeclOrigin {
     Decls *decls;
     const DeclSyntax *syntax; /* NULL if `definition` was given at birth */
@@ -123,6 +131,13 @@ typedef struct DeclOrigin {
     bool is_announced;
     Progress progress;
     Definition definition;
+
+    const Decl *original; /* the one that this repeats in a signature, or is a veiled copy of */
+    const Decl *veiled;
+    bool is_veiled;
+    const Definition *seen;
+    bool is_searched[REACH_COUNT];
+    bool leads_to_obj[REACH_COUNT];
 } DeclOrigin;
 
 /* An exception, or another constructor of an extensible type. */
@@ -191,6 +206,16 @@ typedef struct Found {
     const Absence *gap;
 } Found;
 
+typedef struct QualifiedName {
+    bool is_reachable; /* every module on the way exists */
+    Module *within;
+    const Name *first; /* of those modules, or NULL */
+    const Name *name;
+} QualifiedName;
+
+/* query.c */
+QualifiedName Scope_follow(Decls *decls, Scope *scope, const char *text, size_t length);
+
 /* scope.c */
 Scope *Scope_new(Decls *decls, Scope *parent);
 Scope *Scope_adding(Decls *decls, Scope *parent, const Bindings *added);
@@ -258,13 +283,19 @@ void Shipped_apply_marks(Decls *decls, const Mark *marks, Definition *definition
 /* definition.c */
 Decl *Decl_new(Decls *decls, const char *name, uint32_t arity, Place place);
 Decl *Decl_declare(Decls *decls, const DeclSyntax *syntax, const Context *context);
-/* Decl_definition, without its warning. */
+/* What the sources say, with no warning and no regard for what signatures hide. */
 const Definition *Decl_resolve(const Decl *decl);
+/* Without looking behind a signature. */
+Definition Decl_define_as_written(const Decl *decl);
 /* The declaration at the end of a chain of re-exports and signatures. */
 const Decl *Decl_defining(const Decl *decl);
 /* For qsort on a DeclList: oldest first. */
 int Decl_compare_ages(const void *a, const void *b);
 void Extension_resolve(Decls *decls, Extension *extension);
+
+/* veil.c */
+/* Decl_definition, without its warning. Not for use while a declaration is being resolved. */
+const Definition *Decl_as_seen(const Decl *decl);
 
 /* flatness.c */
 void Record_seal_floats(const Decl *record, Field *fields, const Definition *definition);

@@ -1,6 +1,8 @@
 /* From the items of a structure or a signature to the names that it exports. */
 #include "decl/resolver.h"
 
+#include <string.h>
+
 /* Functors and module types may make this many bindings for each application that is allowed. */
 enum {
     BINDINGS_PER_APPLICATION = 4,
@@ -13,6 +15,7 @@ typedef struct Builder {
     bool is_signature;
     Scope *scope;
     const Bindings *exports;
+    const Bindings *hidden;
     Lazy *last_module;
     uint32_t group; /* of the declaration being added */
 } Builder;
@@ -77,6 +80,23 @@ static void bind(Builder *builder, Scope *scope, Binding binding, bool is_export
     builder->decls->binding_count++;
 }
 
+static bool has_layouts(const ItemSyntax *item) {
+    return item->decls != NULL && item->decls->marks != NULL &&
+           strcmp(item->decls->marks->word->text, "layouts") == 0;
+}
+
+/* In a shipped module, the types before one with several layouts only serve to describe it. The
+ * real module lacks them, so `open Queue` must not hide a user's `cell`. */
+static bool describes_layout(const ItemSyntax *item) {
+    if (!item->decls->place.source->is_shipped)
+        return false;
+    for (const ItemSyntax *later = item->next; later != NULL; later = later->next)
+        if (has_layouts(later) &&
+            (!has_layouts(item) || strcmp(later->decls->name->text, "t") == 0))
+            return true;
+    return false;
+}
+
 static void add_type(Builder *builder, const ItemSyntax *item, const DeclSyntax *syntax,
                      Scope *after) {
     const Name *name = syntax->name;
@@ -98,7 +118,12 @@ static void add_type(Builder *builder, const ItemSyntax *item, const DeclSyntax 
             builder->group = decl->id;
         decl->group = builder->group;
     }
-    bind(builder, after, (Binding){SPACE_TYPE, name, .decl = decl}, !is_removed);
+    const Binding binding = {SPACE_TYPE, name, .decl = decl};
+    const bool is_hidden = describes_layout(item);
+    bind(builder, after, binding, !is_removed && !is_hidden);
+    if (is_hidden)
+        builder->hidden = Bindings_merge(&builder->decls->arena, builder->hidden,
+                                         Bindings_one(&builder->decls->arena, binding));
 }
 
 static void add_extensions(Builder *builder, const DeclSyntax *decl, Scope *after) {
@@ -228,6 +253,7 @@ const Bindings *Structure_exports(Decls *decls, Module *module) {
                        .scope = module->context.scope};
     for (const ItemSyntax *item = module->syntax->items; item != NULL; item = item->next)
         add_item(&builder, item);
+    module->hidden = builder.hidden;
     module->end = builder.scope;
     return builder.exports;
 }

@@ -150,6 +150,7 @@ typedef struct FileSyntax {
     const ModuleSyntax *module; /* a structure or a signature */
     const Problem *problems;    /* all of them */
     size_t token_count;
+    const NameChain *local_extensions; /* the exceptions whose run-time names have no module */
 } FileSyntax;
 
 /* Never fails: a problem costs the declaration that it is in. All is kept in the names' arena. */

@@ -122,7 +122,7 @@ static void compare_unlike(Comparison *comparison, Pair pair) {
             VEC_PUSH(comparison->pending,
                      (Pair){Type_unfold(types, pair.pattern), Type_unfold(types, pair.type)});
     } else if (is_unknown(types, pair.pattern) || is_unknown(types, pair.type) ||
-               may_be_same_object(pair)) {
+               may_be_same_object(pair) || Decl_are_copies(pair.pattern->decl, pair.type->decl)) {
         concede(comparison, AGREEMENT_MAYBE);
         fill_below(comparison, pair.pattern, TYPE_UNKNOWN);
     } else if (pair.pattern->kind == TYPE_ROW && pair.type->kind == TYPE_ROW &&

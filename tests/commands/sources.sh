@@ -1,11 +1,6 @@
 # Declarations read from files and folders: interfaces, dune's libraries, and what is missing.
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
-# write FILE LINE...
-write() {
-    mkdir -p "$(dirname "$1")"
-    printf '%s\n' "${@:2}" >"$1"
-}
 check() { run check pair.bin "$@"; }
 fits_quietly() {
     check "${@:2}"
@@ -14,13 +9,13 @@ fits_quietly() {
 
 ocaml_dump pair.bin '(1, "a")'
 
-write plain/cache.mli 'type t'
-write plain/cache.ml 'open Key' 'type t = key * Deep.t'
-write plain/key.mli 'type key = int'
-write plain/sub/dir/deep.ml 'type t = string'
-write plain/broken.ml 'type t = {{{'
-write plain/.git/deep.ml 'type t = int'
-write plain/_build/default/deep.ml 'type t = int'
+put plain/cache.mli 'type t'
+put plain/cache.ml 'open Key' 'type t = key * Deep.t'
+put plain/key.mli 'type key = int'
+put plain/sub/dir/deep.ml 'type t = string'
+put plain/broken.ml 'type t = {{{'
+put plain/.git/deep.ml 'type t = int'
+put plain/_build/default/deep.ml 'type t = int'
 ln -s .. plain/sub/loop
 mkfifo plain/pipe.ml
 fits_quietly "an abstract type is defined by its implementation" Cache.t -I plain
@@ -31,26 +26,26 @@ expect "an absent module costs only its types" 3 "cache.ml:2:16" "add -I for mod
 run pair.bin -t plain/cache.ml -e 'check t' -e 'include plain/sub' -e 'check t'
 expect "include mends that" 0 partial fits
 
-write alone/secret.mli 'type t'
-write apart/secret.ml 'type t = string'
+put alone/secret.mli 'type t'
+put apart/secret.ml 'type t = string'
 check 'int * Secret.t' -I alone
 expect "an interface alone leaves its abstract types unchecked" 3 "implementation of" secret.mli
 fits_quietly "the implementation may be in another folder" 'int * Secret.t' -I alone -I apart
 
-write hides/a.mli 'type shown = int'
-write hides/a.ml 'type shown = int' 'type name = float'
-write hides/b.ml 'type name = string' 'open A' 'type t = shown * name'
+put hides/a.mli 'type shown = int'
+put hides/a.ml 'type shown = int' 'type name = float'
+put hides/b.ml 'type name = string' 'open A' 'type t = shown * name'
 fits_quietly "open brings only what the interface shows" B.t -I hides
 
-write project/store/dune '(library (name my_store) (public_name my-store)) ; (name other)'
-write project/store/item.ml 'type t = int'
-write project/store/queue.ml 'type t = float'
-write project/text/dune '(include_subdirs unqualified)' '(library (name text))'
-write project/text/text.ml 'module Word = Item'
-write project/text/inner/item.ml 'type t = string'
-write project/bin/dune '(executable (name main) (flags (:standard -open My_store)))'
-write project/bin/main.ml 'type t = Item.t * Text.Word.t' 'exception Stop of int'
-write project/tool/tool.ml 'type t = int Queue.t'
+put project/store/dune '(library (name my_store) (public_name my-store)) ; (name other)'
+put project/store/item.ml 'type t = int'
+put project/store/queue.ml 'type t = float'
+put project/text/dune '(include_subdirs unqualified)' '(library (name text))'
+put project/text/text.ml 'module Word = Item'
+put project/text/inner/item.ml 'type t = string'
+put project/bin/dune '(executable (name main) (flags (:standard -open My_store)))'
+put project/bin/main.ml 'type t = Item.t * Text.Word.t' 'exception Stop of int'
+put project/tool/tool.ml 'type t = int Queue.t'
 fits_quietly "libraries wrap their modules" 'My_store.Item.t * Text.Item.t' -I project
 fits_quietly "mangled names" 'My_store__Item.t * Text__Item.t' -I project
 fits_quietly "dune's -open, and a library's main module" Dune__exe.Main.t -I project
@@ -61,12 +56,12 @@ ocaml_dump queue.bin '(Queue.create () : int Queue.t)'
 run check queue.bin Tool.t -I project
 expect "another library's module does not hide the standard one" 0 fits
 
-write flags/base/dune '(library (name base_lib))'
-write flags/base/kind.ml 'type t = int'
-write flags/base/word.ml 'type t = float'
-write flags/app/dune '(library (name app) (flags -open Base_lib))'
-write flags/app/word.ml 'type t = string'
-write flags/app/cache.ml 'type t = Kind.t * Word.t'
+put flags/base/dune '(library (name base_lib))'
+put flags/base/kind.ml 'type t = int'
+put flags/base/word.ml 'type t = float'
+put flags/app/dune '(library (name app) (flags -open Base_lib))'
+put flags/app/word.ml 'type t = string'
+put flags/app/cache.ml 'type t = Kind.t * Word.t'
 fits_quietly "a library's own modules hide those that its flags open" App.Cache.t -I flags
 
 echo 'exception Stop of string' >other.ml
@@ -80,19 +75,19 @@ expect "or against a file that may be a copy of it" 0 fits
 run check stop.bin exn -t project/bin/main.ml
 expect "but not against its namesake in a project" 3 partial
 
-write own/queue.ml 'type t = int * string'
-write own/string.ml 'include String' 'module Set = Set.Make (String)'
+put own/queue.ml 'type t = int * string'
+put own/string.ml 'include String' 'module Set = Set.Make (String)'
 fits_quietly "one's own module hides the standard one" Queue.t -I own
 fits_quietly "and may extend it" 'int * String.Set.elt' -I own
 fits_quietly "the real standard library keeps its primitives" 'int Lazy.t * Obj.t' -I "$(ocamlc -where)"
 
-write jane.ml 'open Core' 'type t = (int, int) Hashtbl.t' 'type u = int * int String.Map.t'
+put jane.ml 'open Core' 'type t = (int, int) Hashtbl.t' 'type u = int * int String.Map.t'
 check t -t jane.ml
 expect "Core's tables are not taken for the standard ones" 3 "add -I for module Core"
 check u -t jane.ml
 expect "what an absent open might bring is laid to it" 3 "add -I for module Core"
 
-write damaged.ml 'type bad = { a : int; b : }' 'and good = int' 'let x = (1 +' \
+put damaged.ml 'type bad = { a : int; b : }' 'and good = int' 'let x = (1 +' \
     'type uses = good * bad' 'type fine = good * string' 'type typo = int * strng'
 fits_quietly "a syntax error costs one declaration" fine -t damaged.ml
 check uses -t damaged.ml
@@ -101,7 +96,7 @@ check bad -t damaged.ml
 expect "it is an error in the type asked for" 2 "damaged.ml:1:27: syntax error"
 check typo -t damaged.ml
 expect "an unknown name in a file is a warning" 3 "damaged.ml:6:19" "did you mean string?"
-write comment.ml '(* never closed' 'type t = int'
+put comment.ml '(* never closed' 'type t = int'
 check t -t comment.ml
 expect "damage that may hide a name is shown" 2 "unknown type t" "comment.ml:1:1"
 check t -t pair.bin
@@ -109,29 +104,29 @@ expect "a dump is no source" 2 "is not text"
 check t -I nowhere
 expect "a folder must exist" 2 nowhere
 
-write cppo.ml '#if OCAML_VERSION >= (4, 8, 0)' 'type t = int * string' '#else' 'type t = int' '#endif'
+put cppo.ml '#if OCAML_VERSION >= (4, 8, 0)' 'type t = int * string' '#else' 'type t = int' '#endif'
 check t -t cppo.ml
 expect "a preprocessor's choice is told" 0 "first branch"
 
-write cycle/a.ml 'include B' 'type t = int * string'
-write cycle/b.ml 'include A'
+put cycle/a.ml 'include B' 'type t = int * string'
+put cycle/b.ml 'include A'
 check A.t -I cycle
 expect "cyclic includes are an error" 2 cyclic "cycle/b.ml:1:9"
-write cycle/far.ml 'type t = { near : int; far : A.t }' 'type u = int * t'
+put cycle/far.ml 'type t = { near : int; far : A.t }' 'type u = int * t'
 check Far.u -I cycle
 expect "even when only the check meets them" 2 "error: cycle/b.ml:1:9" cyclic
 same "and they are told once" "$(grep -c 'is cyclic' <<<"$ERR")" 1
-write applied.ml 'module A = Set.Make (Int)' 'module B = Set.Make (A)' 'module C = Set.Make (B)' \
+put applied.ml 'module A = Set.Make (Int)' 'module B = Set.Make (A)' 'module C = Set.Make (B)' \
     'type t = { a : A.t; b : B.t; c : C.t }'
 check t -t applied.ml --limit functors=1
 expect "as is a limit that only the check passes" 2 "error: " functors
-write cycle/c.ml 'type t = D.t list'
-write cycle/d.ml 'type t = C.t'
+put cycle/c.ml 'type t = D.t list'
+put cycle/d.ml 'type t = C.t'
 check C.t -I cycle
 expect "so are cyclic abbreviations across files" 2 cyclic
 
-write first.ml 'type t = A of int' 'type word = string'
-write second.ml 'type t = int * word'
+put first.ml 'type t = A of int' 'type word = string'
+put second.ml 'type t = int * word'
 fits_quietly "a file may use those opened before it" t -t first.ml -t second.ml
 check First.t -t first.ml -t second.ml
 expect "a shadowed type prints under its module" 1 First.t
