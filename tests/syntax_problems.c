@@ -1,6 +1,5 @@
 /* Usage: syntax-problems FILE... Prints every syntax problem of each .ml or .mli, needed or not,
  * and then how many type declarations were read. */
-#include "base/file.h"
 #include "decl/syntax.h"
 
 #include <stdio.h>
@@ -19,16 +18,16 @@ static size_t count_types(const ModuleSyntax *module) {
 }
 
 static size_t report(const char *path) {
-    Bytes content = {0};
+    Arena arena = {0};
     Error error;
-    if (!File_read(path, &content, NULL, &error)) {
+    const Source *source = Source_read(&arena, path, &error);
+    if (source == NULL) {
         puts(error.message);
         return 0;
     }
-    Arena arena = {0};
     Names names = {.arena = &arena};
-    const Source *source = Source_from_bytes(&arena, path, content.at, content.count);
-    const FileSyntax file = Syntax_read_file(&names, source, path[strlen(path) - 1] == 'i');
+    const FileSyntax file = Syntax_read_file(&names, source, path[strlen(path) - 1] == 'i',
+                                             &(Dialect){.release = RELEASE_FUTURE});
     for (const Problem *problem = file.problems; problem != NULL; problem = problem->next) {
         Place_error(problem->place, &error, "%s", problem->message);
         puts(error.message);
@@ -36,7 +35,6 @@ static size_t report(const char *path) {
     const size_t count = count_types(file.module);
     Names_free(&names);
     Arena_free(&arena);
-    VEC_FREE(content);
     return count;
 }
 

@@ -87,3 +87,13 @@ bool File_has_changed(const char *path, FileStamp stamp) {
     return stamp.inode != 0 &&
            (stat(path, &status) != 0 || stamps_differ(stamp, stamp_of(&status)));
 }
+
+FileStamp File_stamp(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 ? stamp_of(&status) : (FileStamp){0};
+}
+
+bool File_is_regular(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}

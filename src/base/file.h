@@ -19,6 +19,9 @@ typedef struct FileStamp {
 /* "-" is standard input. `content` starts empty and stays so on failure. `stamp` may be NULL. */
 bool File_read(const char *path, Bytes *content, FileStamp *stamp, Error *error);
 bool File_has_changed(const char *path, FileStamp stamp);
+/* All zero unless it is a regular file, or a link to one. */
+FileStamp File_stamp(const char *path);
+bool File_is_regular(const char *path);
 
 void File_add_slack(Bytes *content);
 

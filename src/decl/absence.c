@@ -15,7 +15,7 @@ static Absence *new_absence(Decls *decls, const char *remedy) {
 }
 
 Absence *Absence_of_problem(Decls *decls, const Problem *problem) {
-    const Place place = problem->place;
+    const Place place = Place_origin(problem->place);
     const char *remedy = problem->message;
     if (place.source != NULL) {
         const LineColumn at = Place_line_column(place);
@@ -82,7 +82,8 @@ const Absence *Absence_of_name(Decls *decls, const Absence *sought, Found found)
                            ? Syntax_text(decls, sought->place)
                            : sought->name->text;
     const bool is_global = sought->space == SPACE_MODULE && sought->within == NULL;
-    if (is_global && absence->cause != NULL && absence->cause->cause == NULL)
+    if (is_global && absence->cause != NULL && absence->cause->cause == NULL &&
+        absence->cause->name != sought->name)
         absence->remedy = Arena_printf(&decls->arena, "add -I for module %s, or %s", name,
                                        absence->cause->remedy);
     else if (is_global)

@@ -1,8 +1,6 @@
 /* What the prompt sees, and the types that the user writes there. */
 #include "decl/typing.h"
 
-#include "base/file.h"
-
 #include <string.h>
 
 static Module *text_module(Decls *decls, FileSyntax text) {
@@ -56,6 +54,7 @@ static void start_afresh(Decls *decls) {
     decls->generation++;
     decls->application_count = decls->binding_count = 0;
     Table_free(&decls->applications);
+    Dictionary_free(&decls->identities);
     Dictionary_free(&decls->missing);
     Dictionary_free(&decls->extensions);
     Dictionary_free(&decls->warned);
@@ -80,6 +79,7 @@ void Decls_free(Decls *decls) {
     Index_free(&decls->index);
     Names_free(&decls->names);
     Dictionary_free(&decls->shipped);
+    Dictionary_free(&decls->identities);
     Dictionary_free(&decls->missing);
     Dictionary_free(&decls->extensions);
     Dictionary_free(&decls->warned);
@@ -105,11 +105,9 @@ static bool is_binary(const Source *source) {
 }
 
 bool Decls_open_file(Decls *decls, const char *path, Error *error) {
-    Bytes content = {0};
-    if (!File_read(path, &content, NULL, error))
+    const Source *source = Source_read(&decls->arena, path, error);
+    if (source == NULL)
         return false;
-    const Source *source = Source_from_bytes(&decls->arena, path, content.at, content.count);
-    VEC_FREE(content);
     if (is_binary(source))
         return Error_set(error, "%s is not text: declarations are read from .ml and .mli files",
                          path);
@@ -172,7 +170,7 @@ static const Source *begin_request(Decls *decls, const char *name, const char *t
 
 bool Decls_open_text(Decls *decls, const char *name, const char *text, Error *error) {
     const Source *source = begin_request(decls, name, text);
-    Opening opening = {.text = Syntax_read_file(&decls->names, source, false)};
+    Opening opening = {.text = Decls_read_syntax(decls, source, SIDE_IMPLEMENTATION)};
     const Problem *problem = opening.text.problems;
     if (problem != NULL)
         return Place_error(problem->place, error, "%s", problem->message);
@@ -180,8 +178,7 @@ bool Decls_open_text(Decls *decls, const char *name, const char *text, Error *er
         return Place_error((Place){source, 0, 0}, error,
                            "expected a declaration, such as `type t = A | B of int`");
     Scope *const before = decls->prompt;
-    decls->token_count += opening.text.token_count;
-    decls->typed = source;
+    decls->typed = opening.text.module->place.source;
     open_at_prompt(decls, &opening);
     check_declared(decls, opening.module->module);
     decls->typed = NULL;

@@ -190,9 +190,10 @@ Definition Decl_define_as_written(const Decl *decl) {
     const DeclOrigin *origin = decl->origin;
     const DeclSyntax *syntax = origin->syntax;
     Typing typing = typing_for(origin->decls, origin->context.scope, syntax);
-    Definition definition = {.variable_count = (uint32_t)typing.variables.count};
+    Definition definition = {0};
     if (syntax->constraints != NULL)
         define_constraints(&typing, syntax->constraints, &definition);
+    definition.variable_count = (uint32_t)typing.variables.count;
     const TypeExpr *manifest =
         syntax->manifest == NULL ? NULL : Typing_resolve(&typing, syntax->manifest);
     if (manifest != NULL &&
@@ -217,24 +218,32 @@ static bool names_its_equal(const DeclSyntax *syntax) {
            syntax->representation == REPRESENTATION_NONE && syntax->manifest->kind == SYNTAX_NAMED;
 }
 
+static Definition alias_of(const Decl *decl, const Decl *other, bool is_sealed) {
+    decl->origin->original = other;
+    return (Definition){.kind = DECL_ALIAS,
+                        .alias = TypeExpr_applied(decl->origin->decls, other, decl->place),
+                        .is_sealed = is_sealed,
+                        .variable_count = decl->arity};
+}
+
 static Definition define(const Decl *decl) {
-    DeclOrigin *origin = decl->origin;
+    static const TypeExpr anything = {.kind = EXPR_ANY, .name = "_"};
+    const DeclOrigin *origin = decl->origin;
     const DeclSyntax *syntax = origin->syntax;
     const bool is_abstract = syntax->problem != NULL || DeclSyntax_is_abstract(syntax);
     const Found found = names_its_equal(syntax) ? (Found){0} : find_implementation(decl);
     if (found.binding != NULL &&
-        (is_abstract || found.binding->decl->origin->syntax->problem == NULL)) {
-        origin->original = found.binding->decl;
-        return (Definition){.kind = DECL_ALIAS,
-                            .alias =
-                                TypeExpr_applied(origin->decls, found.binding->decl, decl->place),
-                            .is_sealed = is_abstract && origin->context.parameter_of == NULL,
-                            .variable_count = decl->arity};
-    }
+        (is_abstract || found.binding->decl->origin->syntax->problem == NULL))
+        return alias_of(decl, found.binding->decl,
+                        is_abstract && origin->context.parameter_of == NULL);
     if (syntax->problem != NULL)
         return missing(decl, Absence_of_problem(origin->decls, syntax->problem));
-    if (!is_abstract || !origin->is_in_signature)
-        return Decl_define_as_written(decl);
+    if (!is_abstract || !origin->is_in_signature) {
+        const Decl *first = Decl_first_instance(decl);
+        return first != decl ? alias_of(decl, first, false) : Decl_define_as_written(decl);
+    }
+    if (found.gap != NULL && found.gap->is_wildcard)
+        return (Definition){.kind = DECL_ALIAS, .alias = &anything, .variable_count = decl->arity};
     return missing(decl, found.gap != NULL
                              ? found.gap
                              : Absence_of_implementation(origin->decls, "type", decl->name));
@@ -268,16 +277,10 @@ static void announce(const Decl *decl) {
         return;
     }
     Fault_demote(origin->decls);
-    if (origin->absence != NULL) {
+    if (origin->absence != NULL)
         Absence_warn(origin->decls, origin->absence);
-    } else if (origin->syntax != NULL && origin->syntax->is_conditional) {
-        Error warning;
-        Place_error(decl->place, &warning,
-                    "%s depends on the preprocessor; the first branch of each #if is assumed",
-                    decl->name);
-        if (Warning_is_new(origin->decls, warning.message))
-            Warning_add(origin->decls, warning.message);
-    }
+    else if (origin->syntax != NULL)
+        Warning_of_guess(origin->decls, decl->place, decl->name);
 }
 
 const Definition *Decl_definition(const Decl *decl) {

@@ -7,7 +7,7 @@ static Module *enter_body(Decls *decls, Module *functor, Lazy *argument, const c
     Context context = {Scope_new(decls, functor->context.scope), name,
                        .parameter_of = functor->context.parameter_of};
     Application *application = ARENA_NEW(&decls->arena, Application);
-    application->outer = context.scope->application;
+    *application = (Application){context.scope->application, functor, .argument = argument};
     context.scope->application = application;
     if (syntax->name != NULL) {
         Lazy *view =
@@ -23,7 +23,6 @@ static Module *enter_body(Decls *decls, Module *functor, Lazy *argument, const c
     return Module_evaluate(decls, syntax->body, &context);
 }
 
-/* Functors are applicative: F (X).t is one type wherever it is written. */
 Module *Functor_apply(Decls *decls, Module *functor, Lazy *argument, const char *name) {
     Context context = {.name = name};
     if (functor->kind != MODULE_FUNCTOR) {
@@ -142,6 +141,14 @@ static Module *evaluate_type_of(Decls *decls, const ModuleSyntax *syntax, const 
     return view;
 }
 
+Module *Module_wildcard(Decls *decls) {
+    static const Absence wildcard = {
+        .remedy = "give the functor a module in place of _", .is_quiet = true, .is_wildcard = true};
+    if (decls->wildcard == NULL)
+        decls->wildcard = Module_absent(decls, &wildcard, &(Context){.name = "_"});
+    return decls->wildcard;
+}
+
 static Module *closure(Decls *decls, ModuleKind kind, const ModuleSyntax *syntax,
                        const Context *context) {
     Module *module = Module_new(decls, kind, *context);
@@ -168,6 +175,8 @@ static Module *evaluate(Decls *decls, const ModuleSyntax *syntax, const Context 
         return evaluate_with(decls, syntax, context);
     case MODULE_SYNTAX_TYPE_OF:
         return evaluate_type_of(decls, syntax, context);
+    case MODULE_SYNTAX_ANY:
+        return Module_wildcard(decls);
     default:
         return Module_absent(decls, Absence_of_problem(decls, syntax->problem), context);
     }

@@ -78,6 +78,7 @@ static Module *work_out(Decls *decls, Lazy *lazy) {
     case LAZY_UNIT:
         return Unit_evaluate(decls, lazy->unit, lazy->side);
     default:
+        Warning_of_module_guess(decls, lazy->syntax);
         return Module_evaluate(decls, lazy->syntax, &lazy->context);
     }
 }

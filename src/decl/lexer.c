@@ -10,7 +10,7 @@ typedef struct Lexer {
     const char *text;
     uint32_t length;
     uint32_t at;
-    uint32_t conditions; /* the #if lines that are open */
+    bool keeps_directives;
 } Lexer;
 
 static bool is_digit(char c) {
@@ -219,29 +219,9 @@ static void skip_line(Lexer *lexer) {
         lexer->at += lexer->text[lexer->at] == '\\' && lexer->text[lexer->at + 1] == '\n' ? 2 : 1;
 }
 
-static void skip_other_branches(Lexer *lexer) {
-    for (uint32_t depth = 1; depth > 0 && lexer->at < lexer->length; skip_line(lexer)) {
-        const Directive directive = Spelling_of_directive(lexer->text + ++lexer->at);
-        depth += directive == DIRECTIVE_IF;
-        depth -= directive == DIRECTIVE_END;
-    }
-}
-
-static bool skip_directive(Lexer *lexer) {
-    if (lexer->at > 0 && lexer->text[lexer->at - 1] != '\n')
-        return false;
-    const Directive directive = Spelling_of_directive(lexer->text + lexer->at);
-    if (directive == DIRECTIVE_NONE)
-        return false;
-    skip_line(lexer);
-    if (directive == DIRECTIVE_IF) {
-        lexer->conditions++;
-    } else if (directive != DIRECTIVE_OTHER && lexer->conditions > 0) {
-        lexer->conditions--;
-        if (directive == DIRECTIVE_ELSE)
-            skip_other_branches(lexer);
-    }
-    return true;
+static Directive directive_here(const Lexer *lexer) {
+    const bool is_at_margin = lexer->at == 0 || lexer->text[lexer->at - 1] == '\n';
+    return is_at_margin ? Spelling_of_directive(lexer->text + lexer->at) : DIRECTIVE_NONE;
 }
 
 /* No-break spaces and stray byte-order marks come with pasted text; ^Z ends a DOS file. */
@@ -259,14 +239,18 @@ static Token next_token(Lexer *lexer) {
     while (lexer->at < lexer->length) {
         const char *here = lexer->text + lexer->at;
         const uint32_t blank = blank_size(here);
-        Token token = {.begin = lexer->at, .is_conditional = lexer->conditions > 0};
+        Token token = {.begin = lexer->at};
         if (blank > 0) {
             lexer->at += blank;
             continue;
         }
-        if (here[0] == '#' && skip_directive(lexer))
-            continue;
-        if (here[0] == '(' && here[1] == '*') {
+        const Directive directive = here[0] == '#' ? directive_here(lexer) : DIRECTIVE_NONE;
+        if (directive != DIRECTIVE_NONE) {
+            skip_line(lexer);
+            if (directive != DIRECTIVE_INCLUDE && !lexer->keeps_directives)
+                continue;
+            token.kind = TOKEN_DIRECTIVE;
+        } else if (here[0] == '(' && here[1] == '*') {
             if (scan_comment(lexer))
                 continue;
             token.kind = TOKEN_BAD;
@@ -280,12 +264,20 @@ static Token next_token(Lexer *lexer) {
         token.end = lexer->at;
         return token;
     }
-    return (Token){TOKEN_EOF, lexer->length, lexer->length, false};
+    return (Token){TOKEN_EOF, lexer->length, lexer->length};
 }
 
-void Lexer_read(const Source *source, Tokens *tokens) {
-    Lexer lexer = {.text = source->text, .length = (uint32_t)source->length};
+static void read_all(const Source *source, Tokens *tokens, bool keeps_directives) {
+    Lexer lexer = {source->text, (uint32_t)source->length, 0, keeps_directives};
     do
         VEC_PUSH(*tokens, next_token(&lexer));
     while (VEC_LAST(*tokens).kind != TOKEN_EOF);
+}
+
+void Lexer_read(const Source *source, Tokens *tokens) {
+    read_all(source, tokens, false);
+}
+
+void Lexer_read_with_directives(const Source *source, Tokens *tokens) {
+    read_all(source, tokens, true);
 }

@@ -87,22 +87,24 @@ typedef enum TokenKind {
     TOKEN_SEMICOLONS, /* ;; */
     TOKEN_STAR,       /* * or × */
     TOKEN_UNDERSCORE,
-    TOKEN_TOP,    /* ⊤ */
-    TOKEN_BOTTOM, /* ⊥ */
-    TOKEN_FORALL, /* ∀ */
+    TOKEN_TOP,       /* ⊤ */
+    TOKEN_BOTTOM,    /* ⊥ */
+    TOKEN_FORALL,    /* ∀ */
+    TOKEN_DIRECTIVE, /* a whole line, for cppo or the toplevel, or a line number */
 } TokenKind;
 
 typedef struct Token {
     TokenKind kind;
     uint32_t begin;
     uint32_t end;
-    bool is_conditional; /* under a preprocessor's #if, whose first branch is the one read */
 } Token;
 
 typedef VEC(Token) Tokens;
 
-/* Appends the tokens, the last being TOKEN_EOF. Comments and lines of directives leave none. */
+/* Appends the tokens, the last being TOKEN_EOF. Comments leave none, and neither do directives,
+ * but for an #include that was not followed. */
 void Lexer_read(const Source *source, Tokens *tokens);
+void Lexer_read_with_directives(const Source *source, Tokens *tokens);
 
 static inline Place Token_place(const Source *source, Token token) {
     return (Place){source, token.begin, token.end};

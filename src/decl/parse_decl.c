@@ -9,8 +9,6 @@ static DeclSyntax *new_decl(Parser *parser) {
 
 static DeclSyntax *finished(const Parser *parser, DeclSyntax *decl, uint32_t first) {
     decl->place = Parser_place(parser, first);
-    for (uint32_t i = first; i < parser->at; i++)
-        decl->is_conditional |= parser->tokens.at[i].is_conditional;
     return decl;
 }
 

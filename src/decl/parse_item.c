@@ -35,6 +35,7 @@ static bool sees_item(const Parser *parser) {
     case TOKEN_SEMICOLONS:
     case TOKEN_EXTERNAL:
     case TOKEN_VAL:
+    case TOKEN_DIRECTIVE:
     case TOKEN_EOF:
         return true;
     default:
@@ -45,10 +46,10 @@ static bool sees_item(const Parser *parser) {
 /* What may follow a whole declaration. `with` is how Camlp4 wrote [@@deriving]. */
 static void expect_end(Parser *parser, const char *wanted) {
     static const TokenKind followers[] = {
-        TOKEN_EOF,     TOKEN_TYPE,     TOKEN_MODULE,     TOKEN_EXCEPTION, TOKEN_OPEN,
-        TOKEN_INCLUDE, TOKEN_CLASS,    TOKEN_SEMICOLONS, TOKEN_EXTERNAL,  TOKEN_VAL,
-        TOKEN_LET,     TOKEN_AND,      TOKEN_EXTENSION,  TOKEN_QUOTED,    TOKEN_HASH,
-        TOKEN_WITH,    TOKEN_ATTRIBUTE};
+        TOKEN_EOF,     TOKEN_TYPE,      TOKEN_MODULE,     TOKEN_EXCEPTION, TOKEN_OPEN,
+        TOKEN_INCLUDE, TOKEN_CLASS,     TOKEN_SEMICOLONS, TOKEN_EXTERNAL,  TOKEN_VAL,
+        TOKEN_LET,     TOKEN_AND,       TOKEN_EXTENSION,  TOKEN_QUOTED,    TOKEN_HASH,
+        TOKEN_WITH,    TOKEN_ATTRIBUTE, TOKEN_DIRECTIVE};
     for (size_t i = 0; i < COUNT_OF(followers); i++)
         if (Parser_sees(parser, followers[i]))
             return;
@@ -81,6 +82,8 @@ static void skip_to_and(Parser *parser) {
 
 static DeclSyntax *parse_or_recover(Parser *parser, uint32_t first) {
     DeclSyntax *decl = Parser_declaration(parser, first);
+    if (decl->representation == REPRESENTATION_VARIANT && Parser_sees(parser, TOKEN_DIRECTIVE))
+        Parser_fail(parser, "an #include whose file can be read, as it may add constructors");
     expect_end(parser, "the end of the declaration");
     if (parser->failure != NULL) {
         decl->problem = Parser_recover(parser, first);
@@ -179,6 +182,13 @@ static void parse_import(Parser *parser, ItemList *list, ItemKind kind) {
     settle_module(parser, item, first);
 }
 
+static void parse_lost_include(Parser *parser, ItemList *list) {
+    const Problem *problem = Parser_note(parser, Parser_place(parser, parser->at),
+                                         "the file that this includes cannot be read");
+    add_item(parser, list, ITEM_INCLUDE)->module = Parser_unreadable_module(parser, problem);
+    parser->at++;
+}
+
 static void skip_item(Parser *parser) {
     do {
         note_damage(parser);
@@ -200,6 +210,8 @@ static void parse_item(Parser *parser, ItemList *list) {
         parse_modules(parser, list);
     else if (kind == TOKEN_OPEN || kind == TOKEN_INCLUDE)
         parse_import(parser, list, kind == TOKEN_OPEN ? ITEM_OPEN : ITEM_INCLUDE);
+    else if (kind == TOKEN_DIRECTIVE)
+        parse_lost_include(parser, list);
     else if (!Parser_accept(parser, TOKEN_SEMICOLONS))
         skip_item(parser);
 }

@@ -42,6 +42,7 @@ static const ModuleSyntax *parse_extension(Parser *parser, const char *wanted) {
     const ModuleSyntax *module = unknowable(parser, "a preprocessor writes this module");
     if (!Parser_sees(parser, TOKEN_EXTENSION) && !Parser_sees(parser, TOKEN_QUOTED))
         Parser_fail(parser, wanted);
+    parser->needs_preprocessor = true;
     Parser_skip(parser);
     return module;
 }
@@ -165,7 +166,7 @@ static const ModuleSyntax *parse_arrow_type(Parser *parser) {
     return Parser_module_type(parser);
 }
 
-/* simple-module := qualifier upper | body | parenthesised | extension */
+/* simple-module := qualifier upper | body | parenthesised | "_" | extension */
 static const ModuleSyntax *parse_simple_module(Parser *parser) {
     const uint32_t first = parser->at;
     if (Parser_sees(parser, TOKEN_UPPER))
@@ -174,6 +175,8 @@ static const ModuleSyntax *parse_simple_module(Parser *parser) {
         return parse_body(parser, MODULE_SYNTAX_STRUCTURE);
     if (Parser_sees(parser, TOKEN_LEFT_PAREN))
         return parse_parenthesised(parser);
+    if (parser->is_type_alone && Parser_accept(parser, TOKEN_UNDERSCORE))
+        return make_pair(parser, first, MODULE_SYNTAX_ANY, NULL, NULL);
     return parse_extension(parser, "a module");
 }
 

@@ -1,6 +1,8 @@
 /* Readies tokens for the parser, and runs it on a file or on a type. */
 #include "decl/parser.h"
 
+#include "decl/preprocessor.h"
+
 typedef enum Bracket {
     BRACKET_NONE,
     BRACKET_ROUND,
@@ -83,6 +85,22 @@ static bool is_word(TokenKind kind) {
     return kind == TOKEN_LOWER || kind == TOKEN_UPPER || is_keyword(kind);
 }
 
+/* An attribute or an extension may be named by keywords, as in [@@@end]. */
+static void demote_keywords(Tokens *tokens) {
+    bool awaits_name = false;
+    bool follows_name = false;
+    for (Token *token = tokens->at; token->kind != TOKEN_EOF; token++) {
+        const bool is_name = awaits_name && is_word(token->kind);
+        if (is_name && is_keyword(token->kind))
+            token->kind = TOKEN_LOWER;
+        awaits_name =
+            token->kind == TOKEN_ATTRIBUTE || token->kind == TOKEN_EXTENSION ||
+            (token->kind == TOKEN_DOT && follows_name) ||
+            (token->kind == TOKEN_PERCENT && token > tokens->at && is_keyword(token[-1].kind));
+        follows_name = is_name;
+    }
+}
+
 static bool tells_layout(const Parser *parser, TokenKind previous) {
     const bool is_about_declaration =
         Parser_sees_word(parser, 0, "[@@") || previous == TOKEN_TYPE || previous == TOKEN_AND;
@@ -129,7 +147,9 @@ static void start(Parser *parser, Names *names, const Source *source) {
     *parser = (Parser){.names = names, .arena = names->arena, .source = source};
     parser->problems_end = &parser->problems;
     Lexer_read(source, &parser->tokens);
+    demote_keywords(&parser->tokens);
     rewind_tokens(parser);
+    Parser_find_rewriters(parser);
     drop_annotations(parser);
     rewind_tokens(parser);
 }
@@ -139,15 +159,18 @@ static void finish(Parser *parser) {
     free(parser->closers);
 }
 
-FileSyntax Syntax_read_file(Names *names, const Source *source, bool is_signature) {
+FileSyntax Syntax_read_file(Names *names, const Source *source, bool is_signature,
+                            const Dialect *dialect) {
     Parser parser;
+    source = Preprocessor_run(names->arena, source, dialect);
     start(&parser, names, source);
     ModuleSyntax *module = ARENA_NEW(parser.arena, ModuleSyntax);
     module->kind = is_signature ? MODULE_SYNTAX_SIGNATURE : MODULE_SYNTAX_STRUCTURE;
     module->place = (Place){source, 0, 0};
     const NameChain *local_extensions = Parser_local_extensions(&parser);
     module->items = Parser_items(&parser, is_signature);
-    const FileSyntax file = {module, parser.problems, parser.tokens.count, local_extensions};
+    const FileSyntax file = {module, parser.problems, parser.tokens.count, local_extensions,
+                             parser.needs_preprocessor || source->piece_count > 0};
     finish(&parser);
     return file;
 }

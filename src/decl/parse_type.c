@@ -206,6 +206,7 @@ static TypeSyntax *parse_atom(Parser *parser) {
         return parse_object(parser);
     case TOKEN_EXTENSION:
     case TOKEN_QUOTED:
+        parser->needs_preprocessor = true;
         if (Parser_sees_word(parser, 1, "import") && Parser_peek(parser, 2) == TOKEN_COLON &&
             Parser_peek(parser, 3) != TOKEN_LEFT_PAREN)
             return parse_import(parser);

@@ -17,6 +17,7 @@ typedef struct Parser {
     uint32_t settled; /* recovery never goes back before this */
     uint32_t depth;
     bool is_type_alone;
+    bool needs_preprocessor;
     const Problem *failure;
     Problem *problems;
     Problem **problems_end;
@@ -73,6 +74,9 @@ const ModuleSyntax *Parser_module(Parser *parser);
 const ModuleSyntax *Parser_module_type(Parser *parser);
 const ModuleSyntax *Parser_module_binding(Parser *parser, bool is_signature);
 const ModuleSyntax *Parser_unreadable_module(Parser *parser, const Problem *problem);
+
+/* rewriters.c */
+void Parser_find_rewriters(Parser *parser);
 
 /* local_extensions.c */
 const NameChain *Parser_local_extensions(Parser *parser);

@@ -25,6 +25,9 @@ typedef enum Progress {
 /* One application of a functor, within those whose bodies hold it. */
 typedef struct Application {
     const struct Application *outer;
+    Module *functor;
+    Lazy *argument;
+    const void *identity; /* shared by the applications of one functor to one module */
 } Application;
 
 /* The names that are visible at one point: the parent's, and `added` or those of `opened`. */
@@ -33,7 +36,7 @@ typedef struct Scope {
     const Bindings *added;
     Lazy *opened;
     Unit *unit; /* NULL at the prompt */
-    const Application *application;
+    Application *application;
     bool is_known;
     const Bindings *visible;
 } Scope;
@@ -65,7 +68,8 @@ typedef struct Absence {
     Module *within;              /* NULL for a name with no qualifier */
     const struct Absence *cause; /* of a module that may have held the name */
     const char *remedy;
-    bool is_quiet; /* an interface without its implementation, which is no mistake */
+    bool is_quiet;    /* an interface without its implementation, which is no mistake */
+    bool is_wildcard; /* the _ of F(_).t, whose types are _ too */
 } Absence;
 
 typedef enum ModuleKind {
@@ -176,11 +180,13 @@ struct Decls {
     const Bindings *pervasives; /* what every file sees: the predefined names, and Stdlib's */
     VEC(Opening) openings;
     Scope *prompt;
+    Module *wildcard;
     uint32_t generation; /* goes up when a new file or folder may change what names mean */
 
     uint32_t decl_count;
     ModuleList modules;    /* by id - 1 */
     Table applications;    /* (functor, argument) to result, by id */
+    Dictionary identities; /* see identity.c */
     Dictionary missing;    /* Decls, by name, arity and remedy */
     Dictionary extensions; /* by the name that values call them */
 
@@ -252,6 +258,9 @@ Module *Module_evaluate(Decls *decls, const ModuleSyntax *syntax, const Context 
 /* NULL for no qualifier. */
 Module *Module_of_qualifier(Decls *decls, const ModuleSyntax *qualifier, Scope *scope);
 
+/* What `_` stands for as a functor's argument. */
+Module *Module_wildcard(Decls *decls);
+
 /* structure.c */
 const char *Context_qualify(Decls *decls, const Context *context, const Name *name);
 const Bindings *Structure_exports(Decls *decls, Module *module);
@@ -259,6 +268,7 @@ const Bindings *View_exports(Decls *decls, Module *view);
 
 /* unit.c */
 UnitState *Unit_state(Decls *decls, Unit *unit);
+FileSyntax Decls_read_syntax(Decls *decls, const Source *source, Side side);
 void Unit_set_text(Decls *decls, Unit *unit, Side side, const Source *source);
 Lazy *Unit_side(Decls *decls, Unit *unit, Side side);
 Lazy *Unit_module(Decls *decls, Unit *unit);
@@ -293,6 +303,10 @@ const Decl *Decl_defining(const Decl *decl);
 int Decl_compare_ages(const void *a, const void *b);
 void Extension_resolve(Decls *decls, Extension *extension);
 
+/* identity.c */
+/* The type that is the same as this one of a functor's body, and was resolved first. */
+const Decl *Decl_first_instance(const Decl *decl);
+
 /* veil.c */
 /* Decl_definition, without its warning. Not for use while a declaration is being resolved. */
 const Definition *Decl_as_seen(const Decl *decl);
@@ -320,6 +334,9 @@ void Absence_warn(Decls *decls, const Absence *absence);
 /* False if this was said before. */
 bool Warning_is_new(Decls *decls, const char *topic);
 void Warning_add(Decls *decls, const char *message);
+/* If the text at `place` depends on a guess of the preprocessor. */
+void Warning_of_guess(Decls *decls, Place place, const char *subject);
+void Warning_of_module_guess(Decls *decls, const ModuleSyntax *module);
 void Fault_raise(Decls *decls, const Error *fault);
 /* Ends a request that can fail: false, with the fault, if there was one. */
 bool Fault_take(Decls *decls, Error *error);

@@ -41,7 +41,7 @@ static const Name *module_name(Decls *decls, const ShippedFile *file) {
 static Unit *new_unit(Decls *decls, const ShippedFile *file) {
     Source *source = ARENA_NEW(&decls->arena, Source);
     *source = (Source){Arena_printf(&decls->arena, "types/%s.ml", file->name),
-                       (const char *)file->text, file->length, true};
+                       (const char *)file->text, file->length, .is_shipped = true};
     Unit *unit = ARENA_NEW(&decls->arena, Unit);
     unit->name = module_name(decls, file);
     unit->paths[SIDE_IMPLEMENTATION] = source->path;

@@ -1,5 +1,6 @@
 #include "decl/source.h"
 
+#include "base/file.h"
 #include "base/utf8.h"
 
 #include <stdarg.h>
@@ -98,6 +99,52 @@ const Source *Source_from_bytes(Arena *arena, const char *path, const void *byte
     return source;
 }
 
+const Source *Source_read(Arena *arena, const char *path, Error *error) {
+    Bytes content = {0};
+    if (!File_read(path, &content, NULL, error))
+        return NULL;
+    const Source *source = Source_from_bytes(arena, path, content.at, content.count);
+    VEC_FREE(content);
+    return source;
+}
+
+/* The last that begins at or before the place. The first begins at 0. */
+static size_t piece_at(Place place) {
+    size_t low = 0;
+    for (size_t high = place.source->piece_count; high - low > 1;) {
+        const size_t middle = low + (high - low) / 2;
+        *(place.source->pieces[middle].begin <= place.begin ? &low : &high) = middle;
+    }
+    return low;
+}
+
+Place Place_origin(Place place) {
+    if (place.source == NULL || place.source->piece_count == 0)
+        return place;
+    const SourcePiece *piece = &place.source->pieces[piece_at(place)];
+    const uint32_t size = piece->origin.end - piece->origin.begin;
+    const uint32_t begin = place.begin - piece->begin;
+    const uint32_t end = place.end - piece->begin;
+    return (Place){piece->origin.source, piece->origin.begin + (begin < size ? begin : size),
+                   piece->origin.begin + (end < size ? end : size)};
+}
+
+const char *Place_guess(Place place) {
+    const Source *source = place.source;
+    if (source == NULL || source->piece_count == 0)
+        return NULL;
+    const size_t end = place.end + strspn(source->text + place.end, " \t\n");
+    for (size_t i = piece_at(place); i < source->piece_count && source->pieces[i].begin < end; i++)
+        if (source->pieces[i].guess != NULL)
+            return source->pieces[i].guess;
+    return NULL;
+}
+
+bool Place_has_same_text(Place a, Place b) {
+    return a.end - a.begin == b.end - b.begin &&
+           memcmp(a.source->text + a.begin, b.source->text + b.begin, a.end - a.begin) == 0;
+}
+
 static bool is_continuation(char byte) {
     return ((uint8_t)byte & 0xC0) == 0x80;
 }
@@ -132,6 +179,7 @@ Place Place_line(Place place) {
 void Place_print(Text *out, Place place) {
     if (place.source == NULL)
         return;
+    place = Place_origin(place);
     const LineColumn position = Place_line_column(place);
     Text_add_foreign(out, place.source->path, strlen(place.source->path));
     Text_printf(out, ":%u:%u", position.line, position.column);
@@ -187,6 +235,7 @@ bool Place_error(Place place, Error *error, const char *format, ...) {
     va_end(arguments);
     if (place.source == NULL)
         return Error_set(error, "%s", message);
+    place = Place_origin(place);
     const LineColumn position = Place_line_column(place);
     Error_set(error, "%s:%u:%u: %s", place.source->path, position.line, position.column, message);
     quote_line(error, place);

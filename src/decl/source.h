@@ -10,7 +10,9 @@ typedef struct Source {
     const char *path;
     const char *text;
     size_t length;
-    bool is_shipped; /* one of types/, built into the program */
+    bool is_shipped;                  /* one of types/, built into the program */
+    const struct SourcePiece *pieces; /* of a text that the preprocessor put together, in order */
+    size_t piece_count;
 } Source;
 
 /* A range of bytes. `source` is NULL for what was never written down. */
@@ -20,6 +22,13 @@ typedef struct Place {
     uint32_t end;
 } Place;
 
+/* A stretch of preprocessed text, up to the next piece. */
+typedef struct SourcePiece {
+    uint32_t begin;
+    Place origin;
+    const char *guess; /* NULL, or what completes "this depends on ..." */
+} SourcePiece;
+
 /* Both count from 1; columns count characters. */
 typedef struct LineColumn {
     uint32_t line;
@@ -28,6 +37,14 @@ typedef struct LineColumn {
 
 /* Decodes a byte-order mark, UTF-16, Latin-1 and CRLF. */
 const Source *Source_from_bytes(Arena *arena, const char *path, const void *bytes, size_t length);
+/* The same, from a file. NULL if it cannot be read. */
+const Source *Source_read(Arena *arena, const char *path, Error *error);
+
+/* Where the text was before the preprocessor moved it. */
+Place Place_origin(Place place);
+/* The preprocessor's guess on which the text, or its ending there, depends. NULL if none. */
+const char *Place_guess(Place place);
+bool Place_has_same_text(Place a, Place b);
 
 LineColumn Place_line_column(Place place);
 /* The whole line on which the place begins, without its newline. */

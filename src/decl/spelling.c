@@ -161,21 +161,12 @@ static bool is_listed(const char *word, size_t length, const char *const *list) 
 }
 
 Directive Spelling_of_directive(const char *line) {
-    static const char *const opening[] = {"if", "ifdef", "ifndef", NULL};
-    static const char *const other_branch[] = {"else", "elif", NULL};
-    static const char *const closing[] = {"endif", "end", NULL};
-    static const char *const others[] = {"define",  "undef",     "include", "error",
-                                         "warning", "require",   "use",     "mod_use",
-                                         "load",    "directory", NULL};
-    if (line[0] != '#')
-        return DIRECTIVE_NONE;
+    static const char *const others[] = {
+        "if",    "ifdef",   "ifndef",  "else", "elif",    "endif", "end",       "define", "undef",
+        "error", "warning", "require", "use",  "mod_use", "load",  "directory", NULL};
     const char *word = line + 1 + strspn(line + 1, " \t");
     const size_t length = strspn(word, "abcdefghijklmnopqrstuvwxyz_0123456789");
     if (line[1] == '!' || (*word >= '0' && *word <= '9') || is_listed(word, length, others))
         return DIRECTIVE_OTHER;
-    if (is_listed(word, length, opening))
-        return DIRECTIVE_IF;
-    if (is_listed(word, length, other_branch))
-        return DIRECTIVE_ELSE;
-    return is_listed(word, length, closing) ? DIRECTIVE_END : DIRECTIVE_NONE;
+    return compare(word, length, "include") == 0 ? DIRECTIVE_INCLUDE : DIRECTIVE_NONE;
 }

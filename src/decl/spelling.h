@@ -6,9 +6,7 @@
 
 typedef enum Directive {
     DIRECTIVE_NONE,
-    DIRECTIVE_IF,
-    DIRECTIVE_ELSE,
-    DIRECTIVE_END,
+    DIRECTIVE_INCLUDE,
     DIRECTIVE_OTHER,
 } Directive;
 
@@ -21,7 +19,7 @@ TokenKind Spelling_of_symbol(const char *text, size_t *size);
 /* The token that a character beyond ASCII is, or begins. */
 TokenKind Spelling_of_character(uint32_t character);
 
-/* What a line is to cppo, to the toplevel, or as a line number. */
+/* What a line that begins with # is to cppo, to the toplevel, or as a line number. */
 Directive Spelling_of_directive(const char *line);
 
 #endif

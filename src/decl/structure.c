@@ -202,6 +202,7 @@ static void add_inclusion(Builder *builder, const ItemSyntax *item) {
     context.scope = builder->scope;
     const Place outer = decls->here;
     decls->here = item->module->place;
+    Warning_of_module_guess(decls, item->module);
     Module *module = Module_evaluate(decls, item->module, &context);
     const Bindings *included = Module_exports(decls, module);
     decls->here = outer;

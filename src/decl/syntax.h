@@ -2,6 +2,7 @@
 #ifndef DECL_SYNTAX_H
 #define DECL_SYNTAX_H
 
+#include "base/release.h"
 #include "decl/name.h"
 #include "decl/source.h"
 
@@ -88,7 +89,6 @@ typedef struct DeclSyntax {
     TypeSyntax *constraints; /* NULL, or a tuple of their sides, two by two */
     Mark *marks;
     bool is_unboxed;
-    bool is_conditional;
     bool is_extension;      /* += or `exception` */
     bool is_destructive;    /* := */
     const Problem *problem; /* with one, only the name and the parameters hold */
@@ -128,6 +128,7 @@ typedef enum ModuleSyntaxKind {
     MODULE_SYNTAX_APPLICATION,  /* body (other), or body () */
     MODULE_SYNTAX_SEALED,       /* (body : other) */
     MODULE_SYNTAX_UNREADABLE,   /* `problem` */
+    MODULE_SYNTAX_ANY,          /* the _ of F(_).t */
     MODULE_SYNTAX_TYPE_PATH,    /* the rest are module types; this one is like a path */
     MODULE_SYNTAX_SIGNATURE,    /* `items` */
     MODULE_SYNTAX_FUNCTOR_TYPE, /* like a functor */
@@ -151,10 +152,19 @@ typedef struct FileSyntax {
     const Problem *problems;    /* all of them */
     size_t token_count;
     const NameChain *local_extensions; /* the exceptions whose run-time names have no module */
+    bool needs_preprocessor;           /* the compiler may have been given other declarations */
 } FileSyntax;
 
+/* What decides a preprocessor's tests of the version of OCaml. */
+typedef struct Dialect {
+    Release release;
+    Release (*likely_release)(void *context); /* asked only if no release is named */
+    void *context;
+} Dialect;
+
 /* Never fails: a problem costs the declaration that it is in. All is kept in the names' arena. */
-FileSyntax Syntax_read_file(Names *names, const Source *source, bool is_signature);
+FileSyntax Syntax_read_file(Names *names, const Source *source, bool is_signature,
+                            const Dialect *dialect);
 
 /* A source that is one type. NULL if it has a problem. */
 const TypeSyntax *Syntax_read_type(Names *names, const Source *source, const Problem **problem);

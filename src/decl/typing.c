@@ -200,6 +200,29 @@ static bool is_unreadable(const Decl *decl) {
     return decl->origin->syntax != NULL && decl->origin->syntax->problem != NULL;
 }
 
+/* The variables of `as` types are settled early, so beside one a new variable cannot be had. */
+static const TypeExpr *another_wildcard(Typing *typing, const TypeExpr *wildcard) {
+    static const Absence unnamed = {.remedy = "write a _ for each parameter", .is_quiet = true};
+    Decls *decls = typing->decls;
+    if (wildcard->kind != EXPR_VARIABLE)
+        return wildcard;
+    if (typing->aliases.count > 0)
+        return TypeExpr_applied(decls, Absence_type(decls, &unnamed, "_", 0), wildcard->place);
+    TypeExpr *variable = Arena_copy(&decls->arena, wildcard, 1, sizeof *wildcard);
+    variable->index = (uint32_t)typing->variables.count;
+    VEC_PUSH(typing->variables, "_");
+    return variable;
+}
+
+/* In `_ t`, the one _ stands for all the parameters. */
+static void spread_wildcard(Typing *typing, TypeExpr *expr) {
+    expr->arg_count = expr->decl->arity;
+    const TypeExpr **args = ARENA_ARRAY(&typing->decls->arena, const TypeExpr *, expr->arg_count);
+    for (uint32_t i = 0; i < expr->arg_count; i++)
+        args[i] = i == 0 ? expr->args[0] : another_wildcard(typing, expr->args[0]);
+    expr->args = args;
+}
+
 /* Not inlined, so that its locals are not on the stack at every level of a type. */
 __attribute__((noinline)) static void name_head(Typing *typing, const TypeSyntax *type,
                                                 TypeExpr *expr) {
@@ -213,6 +236,11 @@ __attribute__((noinline)) static void name_head(Typing *typing, const TypeSyntax
     expr->decl = found.binding == NULL ? NULL : found.binding->decl;
     if (expr->decl != NULL && expr->decl->arity == type->part_count)
         return;
+    if (expr->decl != NULL && expr->decl->arity > 1 && type->part_count == 1 &&
+        type->parts->kind == SYNTAX_ANY) {
+        spread_wildcard(typing, expr);
+        return;
+    }
     const bool is_bare = expr->decl == NULL && type->qualifier == NULL && type->part_count == 0;
     if (is_bare && (strcmp(type->name->text, "Top") == 0 || strcmp(type->name->text, "Bot") == 0)) {
         expr->kind = type->name->text[0] == 'T' ? EXPR_TOP : EXPR_BOTTOM;

@@ -17,10 +17,21 @@ UnitState *Unit_state(Decls *decls, Unit *unit) {
     return state;
 }
 
-void Unit_set_text(Decls *decls, Unit *unit, Side side, const Source *source) {
-    const FileSyntax file = Syntax_read_file(&decls->names, source, side == SIDE_INTERFACE);
-    Unit_state(decls, unit)->files[side] = file;
+static Release likely_release(void *context) {
+    (void)context;
+    return 503;
+}
+
+FileSyntax Decls_read_syntax(Decls *decls, const Source *source, Side side) {
+    const Dialect dialect = {decls->release, likely_release, decls};
+    const FileSyntax file =
+        Syntax_read_file(&decls->names, source, side == SIDE_INTERFACE, &dialect);
     decls->token_count += file.token_count;
+    return file;
+}
+
+void Unit_set_text(Decls *decls, Unit *unit, Side side, const Source *source) {
+    Unit_state(decls, unit)->files[side] = Decls_read_syntax(decls, source, side);
 }
 
 Lazy *Unit_side(Decls *decls, Unit *unit, Side side) {

@@ -16,6 +16,21 @@ void Warning_add(Decls *decls, const char *message) {
     VEC_PUSH(decls->warnings, Arena_substring(&decls->arena, message, strlen(message)));
 }
 
+void Warning_of_guess(Decls *decls, Place place, const char *subject) {
+    const char *guess = Place_guess(place);
+    Error warning;
+    if (guess != NULL && !Place_error(place, &warning, "%s depends on %s", subject, guess) &&
+        Warning_is_new(decls, warning.message))
+        Warning_add(decls, warning.message);
+}
+
+/* The declarations of a structure speak for themselves. */
+void Warning_of_module_guess(Decls *decls, const ModuleSyntax *module) {
+    const ModuleSyntax *head = module->kind == MODULE_SYNTAX_APPLICATION ? module->body : module;
+    if (head->kind == MODULE_SYNTAX_PATH)
+        Warning_of_guess(decls, head->place, "this module");
+}
+
 const char *Decls_take_warning(Decls *decls) {
     Fault_demote(decls);
     if (decls->warnings_taken == decls->warnings.count)

@@ -191,6 +191,7 @@ static void write_path(Json *json, const Machine *machine, Spot spot, Path *path
 }
 
 static void write_declaration(Json *json, Place place) {
+    place = Place_origin(place);
     const LineColumn start = Place_line_column(place);
     Json_open_object(json, "declaration");
     Json_string(json, "file", place.source->path);

@@ -12,7 +12,7 @@ typedef enum AliasState {
     ALIAS_VISITING,
     ALIAS_PLAIN,
     ALIAS_FOLDED,
-    ALIAS_VETTED, /* folded, and its recursion passes through a row or an object */
+    ALIAS_VETTED, /* folded, and its recursion passes through what holds values */
 } AliasState;
 
 /* Each level of source text, or each abbreviation of a chain, takes about this many calls. */
@@ -137,7 +137,12 @@ const Type *Type_unfold(Types *types, const Type *type) {
     return type;
 }
 
-/* Whether the expansion leads back to the alias without passing a row or an object. */
+/* With -rectypes, a type constructor may stand between an abbreviation and itself. */
+static bool may_recur_through(const Types *types, const Type *type) {
+    return type->kind != TYPE_TUPLE && !Type_is_folded(types, type);
+}
+
+/* Whether the expansion leads back to the alias through nothing but tuples and abbreviations. */
 static bool is_cyclic(Types *types, const Type *folded) {
     VEC(const Type *) pending = {0};
     Table seen = {0};
@@ -148,7 +153,7 @@ static bool is_cyclic(Types *types, const Type *folded) {
         const bool is_folded = Type_is_folded(types, type);
         const uint64_t key = Table_pair(is_folded, is_folded ? type->decl->id : type->id);
         is_found = type->decl == folded->decl;
-        if (type->kind == TYPE_ROW || type->kind == TYPE_OBJECT || Table_get(&seen, key) != 0)
+        if (may_recur_through(types, type) || Table_get(&seen, key) != 0)
             continue;
         Table_put(&seen, key, 1);
         if (is_folded)

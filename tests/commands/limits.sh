@@ -88,7 +88,7 @@ expect "a type whose depth doubles" 2 '--limit'
 capped check cycle.bin 'int grows' -t doubles.ml
 expect "a type that doubles along a cycle" 0 fits
 
-echo 'type t = u list and u = t * int' >cyclic.ml
+echo 'type t = u * u and u = t * int' >cyclic.ml
 capped check one.bin t -t cyclic.ml
 expect "a cyclic abbreviation" 2 cyclic
 mkdir modules

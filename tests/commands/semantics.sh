@@ -139,7 +139,7 @@ expect 'a long cycle under a type that grows' 0 fits
 
 given "type t = T of t [@@unboxed]" 1
 holds t .
-for declaration in 'type t = t list' 'type t = u and u = t' 'type t = [ t | `A ]'; do
+for declaration in 'type t = t * int' 'type t = u and u = t' 'type t = [ t | `A ]'; do
     echo "$declaration" >types.ml
     run check value.bin t -t types.ml
     expect "$declaration" 2 cyclic

@@ -120,7 +120,7 @@ put applied.ml 'module A = Set.Make (Int)' 'module B = Set.Make (A)' 'module C =
     'type t = { a : A.t; b : B.t; c : C.t }'
 check t -t applied.ml --limit functors=1
 expect "as is a limit that only the check passes" 2 "error: " functors
-put cycle/c.ml 'type t = D.t list'
+put cycle/c.ml 'type t = D.t * int'
 put cycle/d.ml 'type t = C.t'
 check C.t -I cycle
 expect "so are cyclic abbreviations across files" 2 cyclic

@@ -50,7 +50,7 @@ TEST(lexer, parts_tokens) {
                   "a list 'a list x' 1e-3 0x1p+2 1_0L - 1. ");
     assert_tokens("∀α.«List(α×β₁)» [<<int>>]", "∀ α . « List ( α × β₁ ) » [ << int >> ] ");
     assert_tokens("a(*(*\"*)\"*)*)b \\#end", "a b end ");
-    assert_tokens("a\n#if X\nb\n#elif Y\n#if Z\n#endif\nc\n#endif\nd", "a b d ");
+    assert_tokens("a\n# 1 \"x.ml\"\nb\n#require \\\n c\nd #e", "a b d # e ");
 }
 
 TEST(lexer, decodes_literals) {
