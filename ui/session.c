@@ -11,7 +11,7 @@
 void Session_init(Session *session, Frontend frontend) {
     *session = (Session){.frontend = frontend, .verdict = VERDICT_PENDING};
     session->breakpoints = NEW(Breakpoints);
-    session->decls = Decls_new();
+    session->decls = Session_new_decls(session);
     session->view.types = Types_new(session->decls);
 }
 

@@ -101,6 +101,7 @@ bool Session_load(Session *session, const char *path);
 bool Session_adopt(Session *session, Dump *dump);
 /* See Selection_read. With no dump, the choice is only kept. */
 bool Session_select(Session *session, const char *text);
+Decls *Session_new_decls(const Session *session);
 bool Session_declare(Session *session, OriginKind kind, const char *text);
 /* NULL or "" keeps the current type, and is an error if there is none. */
 bool Session_set_type(Session *session, const char *text);

@@ -148,9 +148,16 @@ static bool can_read_again(const Origin *origin, Error *error) {
            Error_set(error, "%s is no regular file: it cannot be read again", origin->text);
 }
 
+Decls *Session_new_decls(const Session *session) {
+    Decls *decls = Decls_new();
+    Decls_set_release(decls, session->release);
+    Decls_use_tools(decls);
+    Decls_use_current_project(decls);
+    return decls;
+}
+
 static bool read_typing(const Session *session, Typing *typing, Error *error) {
-    *typing = (Typing){.decls = Decls_new()};
-    Decls_set_release(typing->decls, session->release);
+    *typing = (Typing){.decls = Session_new_decls(session)};
     bool is_read = true;
     for (size_t i = 0; is_read && i < session->origins.count; i++) {
         const Origin *origin = &session->origins.at[i];

@@ -34,6 +34,9 @@ void marshalscope_types_free(marshalscope_types *types);
 const char *marshalscope_types_open(marshalscope_types *types, const char *ml_or_mli_path);
 const char *marshalscope_types_include(marshalscope_types *types, const char *folder);
 const char *marshalscope_types_declare(marshalscope_types *types, const char *source_text);
+/* Lets ocamlc and ocamlcmt be started from PATH, to find installed libraries and read compiled
+ * modules. Until this is called, the library starts no process. */
+const char *marshalscope_types_use_tools(marshalscope_types *types);
 
 /* The typed read */
 

@@ -89,6 +89,17 @@ const char *marshalscope_types_declare(marshalscope_types *types, const char *so
     return extend((Addition){types, open_text, source_text, false});
 }
 
+static bool use_tools(Decls *decls, const char *unused, Error *error) {
+    (void)unused;
+    (void)error;
+    Decls_use_tools(decls);
+    return true;
+}
+
+const char *marshalscope_types_use_tools(marshalscope_types *types) {
+    return extend((Addition){types, use_tools, "", false});
+}
+
 typedef struct Reading {
     marshalscope_result *result;
     const char *path; /* NULL for memory */

@@ -68,6 +68,18 @@ const Absence *Absence_of_limit(Decls *decls, Limit limit) {
     return refuse(decls, reason.message);
 }
 
+static const char *remedy_for_module(Decls *decls, const Absence *absence) {
+    const char *own =
+        Index_remedy((ModuleRequest){&decls->index, absence->name, .from = absence->scope->unit});
+    const Absence *cause = absence->cause;
+    if (cause == NULL || cause->cause != NULL || strcmp(own, cause->remedy) == 0)
+        return own;
+    /* An absent module that is opened is the likelier home of the name. */
+    return cause->name == NULL || strchr(own, ',') != NULL || strncmp(own, "add", 3) != 0
+               ? cause->remedy
+               : Arena_printf(&decls->arena, "%s, or %s", own, cause->remedy);
+}
+
 const Absence *Absence_of_name(Decls *decls, const Absence *sought, Found found) {
     if (sought->within != NULL && sought->within->kind == MODULE_ABSENT && found.gap != NULL)
         return found.gap;
@@ -82,12 +94,8 @@ const Absence *Absence_of_name(Decls *decls, const Absence *sought, Found found)
                            ? Syntax_text(decls, sought->place)
                            : sought->name->text;
     const bool is_global = sought->space == SPACE_MODULE && sought->within == NULL;
-    if (is_global && absence->cause != NULL && absence->cause->cause == NULL &&
-        absence->cause->name != sought->name)
-        absence->remedy = Arena_printf(&decls->arena, "add -I for module %s, or %s", name,
-                                       absence->cause->remedy);
-    else if (is_global)
-        absence->remedy = Arena_printf(&decls->arena, "add -I for module %s", name);
+    if (is_global)
+        absence->remedy = remedy_for_module(decls, absence);
     else if (absence->cause != NULL)
         absence->remedy = absence->cause->remedy;
     else
@@ -178,6 +186,13 @@ static void advise(Decls *decls, const Absence *absence, Error *advice) {
         Error_append(advice, "; read its file with -t, or name its module and give -I");
 }
 
+/* The unit that a module is, or is in. */
+static Unit *unit_of(Decls *decls, const Module *module) {
+    while (module != NULL && module->kind == MODULE_PAIR)
+        module = Lazy_force(decls, module->first);
+    return module == NULL || module->context.scope == NULL ? NULL : module->context.scope->unit;
+}
+
 bool Absence_explain(Decls *decls, const Absence *absence, Error *error) {
     if (absence->problem != NULL)
         return Place_error(absence->problem->place, error, "%s", absence->problem->message);
@@ -190,6 +205,9 @@ bool Absence_explain(Decls *decls, const Absence *absence, Error *error) {
                     ? Syntax_text(decls, absence->place)
                     : absence->name->text,
                 text.message);
+    const char *provenance = Unit_provenance(decls, unit_of(decls, absence->within));
+    if (provenance != NULL)
+        Error_append(error, "\n%s", provenance);
     const Problem *damage = damage_nearby(decls, absence);
     if (damage != NULL && !Place_error(damage->place, &text, "%s", damage->message))
         Error_append(error, "\nits declaration may have been lost to this:\n%s", text.message);

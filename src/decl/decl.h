@@ -159,6 +159,10 @@ struct Decl {
  * cannot be read is DECL_MISSING, with a warning. */
 const Definition *Decl_definition(const Decl *decl);
 
+/* Which file its module was taken to be, and why. NULL if it is built in or the user's own choice.
+ */
+const char *Decl_provenance(const Decl *decl);
+
 /* Whether they are one type, declared twice because a signature hides an Obj.t in one of them.
  * Either may be NULL. */
 bool Decl_are_copies(const Decl *a, const Decl *b);

@@ -67,7 +67,7 @@ static void start_afresh(Decls *decls) {
 Decls *Decls_new(void) {
     Decls *decls = NEW(Decls);
     decls->names.arena = &decls->arena;
-    decls->index.names = &decls->names;
+    Index_init(&decls->index, &decls->names);
     Shipped_start(decls);
     start_afresh(decls);
     return decls;
@@ -97,6 +97,24 @@ void Decls_set_release(Decls *decls, Release release) {
 
 Release Decls_release(const Decls *decls) {
     return decls->release;
+}
+
+void Decls_use_tools(Decls *decls) {
+    decls->index.toolchain = (Toolchain){.names = &decls->names, .may_run = true};
+    decls->index.search_path = NULL;
+    decls->index.has_read_all_packages = false;
+    decls->index.generation++;
+    start_afresh(decls);
+}
+
+void Decls_use_current_project(Decls *decls) {
+    decls->index.uses_current_folder = true;
+    start_afresh(decls);
+}
+
+const char *Decls_find_compiler(Decls *decls, const char *magic, Error *error) {
+    Global_index(decls);
+    return Index_find_compiler(&decls->index, magic, error);
 }
 
 /* Dumps and compiled files are the usual mistake. */

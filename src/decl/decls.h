@@ -18,6 +18,17 @@ void Decls_free(Decls *decls);
 void Decls_set_release(Decls *decls, Release release);
 Release Decls_release(const Decls *decls);
 
+/* Lets OCaml's own tools be started, to find installed libraries and read compiled modules. */
+void Decls_use_tools(Decls *decls);
+/* Lets the prompt see the dune project around the current folder, after the -I folders. */
+void Decls_use_current_project(Decls *decls);
+
+/* Seeks the declarations of the compiler that begins its files with `magic` ("Caml1999T030"): its
+ * sources under -I, or else the installed compiler-libs. Returns what to put before a name such as
+ * Types.signature, so that no module of the user's is taken for it: "" or "Compiler_libs.". That
+ * holds for any Decls with the same folders. NULL if neither is of that version. */
+const char *Decls_find_compiler(Decls *decls, const char *magic, Error *error);
+
 /* Each leaves `decls` as it was when it fails. */
 bool Decls_open_file(Decls *decls, const char *path, Error *error);
 bool Decls_add_folder(Decls *decls, const char *path, Error *error);
@@ -45,7 +56,8 @@ const Constructor *Decls_find_extension(Decls *decls, const Decl *extensible, co
                                         size_t length);
 
 /* Appends the user's types: those typed in and of opened files, submodules included, and with
- * `search_folders` those of every module in the -I folders. */
+ * `search_folders` those of every module in the -I folders, or with neither files nor folders in
+ * the current project. Then also those that signatures hide, and those of functors, as F(_).t. */
 void Decls_list_types(Decls *decls, bool search_folders, DeclList *types);
 
 /* Appends the type names, and module names with their dot, that begin with `prefix`. */

@@ -302,6 +302,11 @@ const Decl *Decl_defining(const Decl *decl) {
     return decl;
 }
 
+const char *Decl_provenance(const Decl *decl) {
+    const Scope *scope = decl->origin->context.scope;
+    return scope == NULL ? NULL : Unit_provenance(decl->origin->decls, scope->unit);
+}
+
 int Decl_compare_ages(const void *a, const void *b) {
     const uint32_t first = (*(const Decl *const *)a)->id;
     const uint32_t second = (*(const Decl *const *)b)->id;

@@ -4,10 +4,13 @@
 #include <string.h>
 
 /* A file of a project was compiled under its own name. One that stands alone may be a copy. */
-static const Name *project_unit(const Extension *extension) {
-    const Unit *unit = extension->scope->unit;
-    const Folder *folder = unit != NULL ? unit->folder : NULL;
-    return folder != NULL && (folder->root != 0 || folder->owner != NULL) ? unit->name : NULL;
+static const Name *project_unit(Decls *decls, const Extension *extension) {
+    Unit *unit = extension->scope->unit;
+    if (unit == NULL || unit->folder == NULL)
+        return NULL;
+    return Folder_root(unit->folder) != NULL || Unit_library(&decls->index, unit) != NULL
+               ? unit->name
+               : NULL;
 }
 
 static bool declares_locally(const FileSyntax *file, const Name *name) {
@@ -58,7 +61,7 @@ static const Binding *find_extension(Decls *decls, const char *name, size_t leng
     const Binding *binding =
         path.within == NULL ? Bindings_find(visible, SPACE_EXTENSION, path.name)
                             : Module_find(decls, path.within, SPACE_EXTENSION, path.name).binding;
-    const Name *unit = is_guess && binding != NULL ? project_unit(binding->extension) : NULL;
+    const Name *unit = is_guess && binding != NULL ? project_unit(decls, binding->extension) : NULL;
     return unit == NULL || unit == path.first ? binding : NULL;
 }
 
@@ -71,7 +74,9 @@ const Constructor *Decls_find_extension(Decls *decls, const Decl *extensible, co
         return NULL; /* Within a functor, its arguments' types depend on the application. */
     Extension *extension = Dictionary_get(&decls->extensions, name, length);
     if (extension == NULL) {
+        const uint64_t doubts = decls->doubt_count;
         const Binding *binding = find_extension(decls, name, length);
+        binding = decls->doubt_count == doubts ? binding : NULL;
         extension = binding != NULL ? binding->extension : ARENA_NEW(&decls->arena, Extension);
         if (binding != NULL)
             Extension_resolve(decls, extension);

@@ -1,4 +1,4 @@
-/* The modules that no scope declares: units, dune's libraries, and the shipped ones. */
+/* The modules that no scope declares: units, libraries, and the shipped ones. */
 #include "decl/resolver.h"
 
 #include <string.h>
@@ -16,138 +16,116 @@ static const Bindings *add_module(Decls *decls, const Bindings *older, const Nam
         Bindings_one(&decls->arena, (Binding){SPACE_MODULE, name, .module = module}));
 }
 
-Lazy *Folder_module(Decls *decls, Folder *folder) {
-    if (folder->module == NULL || folder->generation != decls->generation) {
-        Module *module = Module_new(decls, MODULE_FOLDER, (Context){.name = folder->name->text});
-        module->folder = folder;
-        folder->module = Lazy_of_module(decls, module);
-        folder->generation = decls->generation;
+Lazy *Bundle_module(Decls *decls, Bundle *bundle) {
+    if (bundle->module == NULL || bundle->generation != decls->generation) {
+        Module *module = Module_new(decls, MODULE_BUNDLE, (Context){.name = bundle->name->text});
+        module->bundle = bundle;
+        bundle->module = Lazy_of_module(decls, module);
+        bundle->generation = decls->generation;
     }
-    return folder->module;
+    return bundle->module;
 }
 
-/* With (include_subdirs), a library has the modules of its subfolders, and those as modules. */
-const Bindings *Folder_exports(Decls *decls, Folder *folder) {
-    VEC(Folder *) family = {0};
-    VEC_PUSH(family, folder);
-    const Bindings *exports = NULL;
-    for (size_t i = 0; i < family.count; i++) {
-        for (Folder *child = family.at[i]->children; child != NULL; child = child->sibling) {
-            if (child->owner == NULL || child->owner != folder->owner)
-                continue;
-            VEC_PUSH(family, child);
-            if (i == 0)
-                exports = add_module(decls, exports, child->name, Folder_module(decls, child));
-        }
-    }
-    while (family.count > 0)
-        for (Unit *unit = VEC_POP(family)->units; unit != NULL; unit = unit->neighbour)
-            exports = add_module(decls, exports, unit->name, Unit_module(decls, unit));
-    VEC_FREE(family);
-    return exports;
-}
-
-static const char *path_of(const Unit *unit) {
-    return unit->paths[unit->paths[SIDE_IMPLEMENTATION] != NULL];
-}
-
-static void warn_of_rival(Decls *decls, Choice choice) {
-    if (choice.rival == NULL || !Warning_is_new(decls, path_of(choice.unit)))
-        return;
-    Warning_add(decls,
-                Arena_printf(&decls->arena,
-                             "module %s is taken to be %s, not %s; to choose, give its "
-                             "folder first with -I",
-                             choice.unit->name->text, path_of(choice.unit), path_of(choice.rival)));
-}
-
-/* What a unit lacks is sought in the shipped module or the library of its name. The real sources
- * of a shipped module leave its primitives abstract, so there ours come first. */
-static Lazy *chosen_unit(Decls *decls, Choice choice, Lazy *shipped) {
-    Unit *unit = choice.unit;
-    warn_of_rival(decls, choice);
-    Lazy *own = Unit_module(decls, unit);
-    const bool is_main = unit->folder->name == unit->name ||
-                         Index_get(&decls->index.libraries, unit->name) == unit->folder;
-    if (shipped == NULL && !is_main)
-        return own;
+/* What a main module lacks is sought in its library. The real sources of a shipped module leave its
+ * primitives abstract, so there ours come first. */
+static Lazy *outside_view(Decls *decls, Unit *unit) {
     UnitState *state = Unit_state(decls, unit);
-    if (state->paired == NULL && shipped != NULL && unit->folder->is_of_shipped)
+    if (state->paired != NULL)
+        return state->paired;
+    Lazy *own = Unit_module(decls, unit);
+    Lazy *shipped = unit->folder->is_of_shipped ? Shipped_module(decls, unit->name) : NULL;
+    Library *library = Unit_library(&decls->index, unit);
+    Bundle *bundle = library != NULL && library->bundle.name == unit->name ? &library->bundle
+                                                                           : &unit->folder->bundle;
+    if (shipped != NULL)
         state->paired = Module_pair(decls, shipped, own);
-    if (state->paired == NULL)
-        state->paired =
-            Module_pair(decls, own, shipped != NULL ? shipped : Folder_module(decls, unit->folder));
+    else if (bundle->name == unit->name)
+        state->paired = Module_pair(decls, own, Bundle_module(decls, bundle));
+    else
+        state->paired = own;
     return state->paired;
 }
 
-static Lazy *library_named(Decls *decls, const Name *name) {
-    Folder *folder = Index_get(&decls->index.libraries, name);
-    if (folder == NULL)
-        folder = Index_get(&decls->index.plain, name);
-    return folder == NULL ? NULL : Folder_module(decls, folder);
+/* A subfolder's module is the file of its name there, if it has one. */
+static Lazy *chosen_module(Decls *decls, Choice choice) {
+    if (choice.unit == NULL && choice.bundle->library == NULL)
+        choice.unit = Folder_find(&decls->index, choice.bundle->folder, choice.bundle->name);
+    if (choice.unit == NULL)
+        return Bundle_module(decls, choice.bundle);
+    UnitState *state = Unit_state(decls, choice.unit);
+    if (state->reason == NULL && !choice.unit->is_opened)
+        state->reason = choice.reason;
+    return outside_view(decls, choice.unit);
+}
+
+const Bindings *Bundle_exports(Decls *decls, const Bundle *bundle) {
+    UnitList units = {0};
+    FolderList subfolders = {0};
+    Bundle_list(&decls->index, bundle, &units, &subfolders);
+    const Bindings *exports = NULL;
+    for (size_t i = 0; i < subfolders.count; i++) {
+        Bundle *inner = &subfolders.at[i]->bundle;
+        exports = add_module(decls, exports, inner->name,
+                             chosen_module(decls, (Choice){.bundle = inner}));
+    }
+    for (size_t i = 0; i < units.count; i++)
+        exports = add_module(decls, exports, units.at[i]->name, outside_view(decls, units.at[i]));
+    VEC_FREE(units);
+    VEC_FREE(subfolders);
+    return exports;
 }
 
 /* An executable's modules, which its values name Dune__exe.Main. */
 static Lazy *executable_modules(Decls *decls, const Name *name) {
-    Module *module = Module_new(decls, MODULE_FOLDER, (Context){.name = name->text});
-    for (size_t i = 0; i < decls->index.all_units.count; i++) {
-        const Name *member = decls->index.all_units.at[i]->name;
-        Unit *unit = Index_choose(&decls->index, member, NULL).unit;
+    Index *index = &decls->index;
+    Module *module = Module_new(decls, MODULE_BUNDLE, (Context){.name = name->text});
+    for (size_t i = 0; i < index->all_units.count; i++) {
+        const ModuleRequest request = {index, .name = index->all_units.at[i]->name};
+        Unit *unit = Index_rank(request, name).unit;
+        unit = unit != NULL ? unit : Index_rank(request, NULL).unit;
         if (unit != NULL)
-            module->exports = add_module(decls, module->exports, member, Unit_module(decls, unit));
+            module->exports =
+                add_module(decls, module->exports, unit->name, Unit_module(decls, unit));
     }
     module->progress = PROGRESS_DONE;
     return Lazy_of_module(decls, module);
 }
 
-/* Lib__Module, as dune and the standard library name their files. */
-static Lazy *mangled_module(Decls *decls, const Name *name, Unit *from) {
-    static const char executable[] = "Dune__exe";
-    const bool is_executable = strncmp(name->text, executable, strlen(executable)) == 0;
-    const char *joint = strstr(name->text + (is_executable ? strlen(executable) : 0), "__");
-    if (joint == NULL)
-        return strcmp(name->text, executable) == 0 ? executable_modules(decls, name) : NULL;
-    const Name *prefix = Name_intern(&decls->names, name->text, (size_t)(joint - name->text));
-    const Name *member = Name_recased(&decls->names, joint + 2, strlen(joint + 2), true);
-    if (strcmp(prefix->text, "Stdlib") == 0)
-        return Shipped_module(decls, member);
-    Lazy *library = is_executable ? NULL : library_named(decls, prefix);
-    if (library == NULL) {
-        Unit *unit = Index_choose(&decls->index, member, from).unit;
-        return unit == NULL ? NULL : Unit_module(decls, unit);
-    }
-    if (member->text[0] == '\0')
-        return library;
-    const Binding *found = Module_find(decls, library->module, SPACE_MODULE, member).binding;
-    return found == NULL ? NULL : found->module;
+static BuiltIn sort_of_shipped(const Decls *decls, const Name *name) {
+    static const char *const distributed[] = {"Stdlib", "Str", "Unix", "UnixLabels"};
+    for (size_t i = 0; i < COUNT_OF(distributed); i++)
+        if (strcmp(name->text, distributed[i]) == 0)
+            return BUILT_IN_STANDARD;
+    return Bindings_find(decls->pervasives, SPACE_MODULE, name) != NULL ? BUILT_IN_STANDARD
+                                                                        : BUILT_IN_LIBRARY;
 }
 
 Lazy *Global_module(Decls *decls, const Name *name, Unit *from) {
+    static const char standard[] = "Stdlib__";
+    const char *text = name->text;
+    if (strncmp(text, standard, strlen(standard)) == 0)
+        return Shipped_module(decls, Name_recased(&decls->names, text + strlen(standard),
+                                                  strlen(text) - strlen(standard), true));
     Lazy *shipped = Shipped_module(decls, name);
-    const bool is_own_name = from != NULL && from->name == name;
-    if (from != NULL && (from->folder == NULL || (is_own_name && shipped != NULL)))
+    if (from != NULL && (from->folder == NULL || (from->name == name && shipped != NULL)))
         return shipped;
     Global_index(decls);
-    const Choice choice = Index_choose(&decls->index, name, from);
-    Folder *library = Index_get(&decls->index.libraries, name);
-    const bool is_outranked = choice.unit != NULL && library != NULL &&
-                              choice.unit->folder->owner != library && from == NULL &&
-                              choice.unit->folder->owner != NULL && !choice.unit->is_opened;
-    if (choice.unit != NULL && choice.is_direct && !is_outranked)
-        return chosen_unit(decls, choice, shipped);
-    if (shipped != NULL)
+    if (strcmp(text, "Dune__exe") == 0)
+        return executable_modules(decls, name);
+    const Choice choice = Index_choose((ModuleRequest){
+        &decls->index, name, from, shipped == NULL ? BUILT_IN_NONE : sort_of_shipped(decls, name)});
+    decls->doubt_count += choice.doubt != NULL;
+    if (choice.doubt != NULL && Warning_is_new(decls, choice.doubt))
+        Warning_add(decls, choice.doubt);
+    if (!Choice_is_made(choice))
         return shipped;
-    if (library != NULL)
-        return Folder_module(decls, library);
-    if (choice.unit != NULL && !is_own_name)
-        return chosen_unit(decls, choice, NULL);
-    Lazy *mangled = mangled_module(decls, name, from);
-    return mangled != NULL || is_own_name ? mangled : library_named(decls, name);
+    Lazy *module = chosen_module(decls, choice);
+    return from == NULL && shipped != NULL ? Module_pair(decls, module, shipped) : module;
 }
 
 /* Their containers are laid out otherwise, so to fall back on ours would fail good values. */
 void Global_assume_contents(Decls *decls, Module *absent, const Name *name) {
-    static const char *const libraries[] = {"Base", "Core", "Core_kernel"};
+    static const char *const libraries[] = {"Base", "Batteries", "Core", "Core_kernel"};
     static const char *const containers[] = {"Hashtbl", "Map", "Queue", "Random", "Set", "Stack"};
     for (size_t i = 0; i < COUNT_OF(libraries); i++) {
         if (strcmp(name->text, libraries[i]) != 0)

@@ -19,7 +19,7 @@ static bool sees_declared_name(const Parser *parser, bool is_extending) {
 }
 
 const NameChain *Parser_local_extensions(Parser *parser) {
-    const NameChain *names = NULL;
+    NameChain *names = NULL;
     uint32_t local_until = 0;
     bool awaits_local_structure = false;
     bool is_extending = false;

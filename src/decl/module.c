@@ -33,8 +33,8 @@ static const Bindings *work_out_exports(Decls *decls, Module *module) {
         return View_exports(decls, module);
     case MODULE_PAIR:
         return Module_exports(decls, Lazy_force(decls, module->first));
-    case MODULE_FOLDER:
-        return Folder_exports(decls, module->folder);
+    case MODULE_BUNDLE:
+        return Bundle_exports(decls, module->bundle);
     default:
         return NULL;
     }

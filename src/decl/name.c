@@ -27,6 +27,29 @@ const Name *Name_recased(Names *names, const char *text, size_t length, bool is_
     return name;
 }
 
+const Name *Name_of_package(Names *names, const char *text) {
+    char *copy = Arena_substring(names->arena, text, strcspn(text, "."));
+    for (char *hyphen = copy; (hyphen = strchr(hyphen, '-')) != NULL;)
+        *hyphen = '_';
+    return Name_recased(names, copy, strlen(copy), true);
+}
+
+const char *Name_find_joint(const char *text) {
+    static const char executable[] = "une__exe";
+    const bool is_executable =
+        (text[0] | 0x20) == 'd' && strncmp(text + 1, executable, strlen(executable)) == 0;
+    return text[0] == '\0' ? NULL
+                           : strstr(text + 1 + (is_executable ? strlen(executable) : 0), "__");
+}
+
+void NameChain_append(Names *names, NameChain **chain, const char *text, size_t length) {
+    while (*chain != NULL)
+        chain = &(*chain)->next;
+    NameChain *link = ARENA_NEW(names->arena, NameChain);
+    link->name = Name_intern(names, text, length);
+    *chain = link;
+}
+
 bool Name_is_capitalised(const Name *name) {
     return name->text[0] >= 'A' && name->text[0] <= 'Z';
 }

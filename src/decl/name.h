@@ -11,7 +11,7 @@ typedef struct Name {
 
 typedef struct NameChain {
     const Name *name;
-    const struct NameChain *next;
+    struct NameChain *next;
 } NameChain;
 
 /* Start with {.arena = arena}. */
@@ -24,6 +24,11 @@ const Name *Name_intern(Names *names, const char *text, size_t length);
 const Name *Name_of(Names *names, const char *text);
 /* The same name with its first letter in upper case, or in lower case. */
 const Name *Name_recased(Names *names, const char *text, size_t length, bool is_upper);
+/* The module that a folder, a library or a package is named after: My_lib for my-lib.1.0. */
+const Name *Name_of_package(Names *names, const char *text);
+/* The __ of Lib__Module or Dune__exe__Main. NULL if there is none. */
+const char *Name_find_joint(const char *text);
+void NameChain_append(Names *names, NameChain **chain, const char *text, size_t length);
 bool Name_is_capitalised(const Name *name);
 void Names_free(Names *names);
 

@@ -10,7 +10,7 @@
 #include "base/limit.h"
 #include "decl/bindings.h"
 #include "decl/decls.h"
-#include "decl/index.h"
+#include "project/choice.h"
 
 typedef struct Lazy Lazy;
 typedef struct Module Module;
@@ -77,7 +77,7 @@ typedef enum ModuleKind {
     MODULE_FUNCTOR, /* or a functor's type */
     MODULE_VIEW,    /* module type of `first` */
     MODULE_PAIR,    /* `first`; a name that it lacks is sought in `second` */
-    MODULE_FOLDER,  /* a library */
+    MODULE_BUNDLE,  /* a library or a folder */
     MODULE_ABSENT,
 } ModuleKind;
 
@@ -88,7 +88,7 @@ struct Module {
     Context context;
     Lazy *first;
     Lazy *second;
-    Folder *folder;
+    const Bundle *bundle;
     const Absence *absence;
     Progress progress;
     const Bindings *exports;
@@ -120,11 +120,11 @@ struct Lazy {
 };
 
 /* Where a search for Obj.t stops. */
-typedef enum Reach {
+typedef enum ObjReach {
     REACH_TO_SIGNATURES,
     REACH_TO_ABSTRACT_TYPES,
     REACH_COUNT
-} Reach;
+} ObjReach;
 
 typedef struct DeclOrigin {
     Decls *decls;
@@ -157,10 +157,12 @@ typedef struct Extension {
 
 typedef struct UnitState {
     FileSyntax files[2];
+    bool is_final[2];    /* the file is not to be replaced by its compiled form */
     uint32_t generation; /* of what follows */
     Lazy *sides[2];
     Lazy *paired;
-    bool is_shadowed; /* a file opened later has one of its names, so its types print qualified */
+    const char *reason; /* why it was first taken for its name */
+    bool is_shadowed;   /* a file opened later has one of its names, so its types print qualified */
 } UnitState;
 
 /* A file, or with no unit a text, that the prompt sees into. */
@@ -199,6 +201,7 @@ struct Decls {
     const Source *typed;    /* while the user's text is checked: a mistake in it is a fault */
     const Absence *refusal; /* the last cycle or limit that was met */
     uint64_t refusal_count;
+    uint64_t doubt_count; /* how often a module was guessed at */
     bool has_fault;
     Error fault;
     NameList warnings;
@@ -273,6 +276,8 @@ void Unit_set_text(Decls *decls, Unit *unit, Side side, const Source *source);
 Lazy *Unit_side(Decls *decls, Unit *unit, Side side);
 Lazy *Unit_module(Decls *decls, Unit *unit);
 Module *Unit_evaluate(Decls *decls, Unit *unit, Side side);
+/* "module Item is v2/item.ml, because ...". NULL if the user named the file. */
+const char *Unit_provenance(Decls *decls, Unit *unit);
 const Problem *Unit_first_problem(const Unit *unit);
 
 /* global.c */
@@ -281,8 +286,8 @@ void Global_index(Decls *decls);
 Lazy *Global_module(Decls *decls, const Name *name, Unit *from);
 /* Adds to an absent library the names that it is known to take from the standard one. */
 void Global_assume_contents(Decls *decls, Module *absent, const Name *name);
-Lazy *Folder_module(Decls *decls, Folder *folder);
-const Bindings *Folder_exports(Decls *decls, Folder *folder);
+Lazy *Bundle_module(Decls *decls, Bundle *bundle);
+const Bindings *Bundle_exports(Decls *decls, const Bundle *bundle);
 
 /* shipped.c */
 void Shipped_start(Decls *decls);

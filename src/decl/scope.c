@@ -95,13 +95,15 @@ static void list_global_modules(Decls *decls, const Unit *from, NameList *names)
     const Index *index = &decls->index;
     for (size_t i = 0; i < index->all_units.count; i++) {
         const Unit *unit = index->all_units.at[i];
-        if (unit->is_opened || unit->folder->root != 0 ||
+        if (unit->is_opened || Folder_is_listed(index, unit->folder) ||
             (from != NULL && from->folder == unit->folder))
             VEC_PUSH(*names, unit->name->text);
     }
-    for (size_t i = 0; i < index->queue.count; i++)
-        for (const DuneName *at = index->queue.at[i]->dune.libraries; at != NULL; at = at->next)
-            VEC_PUSH(*names, at->name->text);
+    for (size_t i = 0; i < index->libraries.count; i++) {
+        const Library *library = index->libraries.at[i];
+        if (library->kind == LIBRARY_OF_DUNE && Folder_is_listed(index, library->bundle.folder))
+            VEC_PUSH(*names, library->bundle.name->text);
+    }
 }
 
 /* Those that Scope_find would find, some of them twice. */

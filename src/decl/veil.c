@@ -79,7 +79,7 @@ typedef struct Mention {
 } Mention;
 
 typedef struct ObjSearch {
-    Reach reach;
+    ObjReach reach;
     DeclList queue;
     const Decl *current;
     VEC(Mention) mentions;
@@ -102,7 +102,7 @@ static const Decl *note_mention(void *context, const Decl *decl) {
 }
 
 /* A fault met on the way stays with its own declaration, to be told if that is ever used. */
-static bool leads_to_obj(const Decl *decl, Reach reach) {
+static bool leads_to_obj(const Decl *decl, ObjReach reach) {
     Decls *decls = decl->origin->decls;
     const bool had_fault = decls->has_fault;
     ObjSearch search = {.reach = reach};

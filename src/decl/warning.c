@@ -33,6 +33,9 @@ void Warning_of_module_guess(Decls *decls, const ModuleSyntax *module) {
 
 const char *Decls_take_warning(Decls *decls) {
     Fault_demote(decls);
+    for (size_t i = 0; i < decls->index.warnings.count; i++)
+        Warning_add(decls, decls->index.warnings.at[i]);
+    decls->index.warnings.count = 0;
     if (decls->warnings_taken == decls->warnings.count)
         return NULL;
     return decls->warnings.at[decls->warnings_taken++];

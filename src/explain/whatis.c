@@ -131,6 +131,10 @@ static const char *remedy_of(const Shape *shape) {
                                                                     : NULL;
 }
 
+static const char *provenance_of(const Decl *decl) {
+    return decl == NULL ? NULL : Decl_provenance(decl);
+}
+
 void Whatis_print(Text *out, Types *types, const Type *type, const Decl *decl) {
     const Decl *defining = type->kind == TYPE_NAMED ? type->decl : NULL;
     const Shape *shape = Shape_of(types, type);
@@ -150,6 +154,12 @@ void Whatis_print(Text *out, Types *types, const Type *type, const Decl *decl) {
     }
     if (remedy_of(shape) != NULL)
         Text_styled(out, STYLE_WARNING, "  %s\n", remedy_of(shape));
+    const char *first = provenance_of(decl);
+    const char *second = provenance_of(defining);
+    if (first != NULL)
+        Text_styled(out, STYLE_DIM, "(* %s *)\n", first);
+    if (second != NULL && (first == NULL || strcmp(first, second) != 0))
+        Text_styled(out, STYLE_DIM, "(* %s *)\n", second);
 }
 
 void Whatis_write(Json *json, Types *types, const Type *type, const Decl *decl) {
@@ -164,6 +174,7 @@ void Whatis_write(Json *json, Types *types, const Type *type, const Decl *decl) 
         Json_bytes(json, "declaration", decl->place.source->text + decl->place.begin,
                    decl->place.end - decl->place.begin);
     }
+    Json_string(json, "found", provenance_of(decl));
     Json_string(json, "layout", describe_shape(shape));
     Json_string(json, "remedy", remedy_of(shape));
     Json_open_array(json, "forms");
