@@ -12,7 +12,7 @@ export MARSHALSCOPE_SAMPLES=$SAMPLES # wherever the build is
 unset NO_COLOR
 
 SCRATCH=$(mktemp -d)
-export HOME=$SCRATCH XDG_STATE_HOME=$SCRATCH/state
+export HOME=$SCRATCH XDG_STATE_HOME=$SCRATCH/state XDG_CACHE_HOME=$SCRATCH/.cache
 cd "$SCRATCH" || exit 1
 CLEANUPS=()
 trap 'for cleanup in "${CLEANUPS[@]}"; do $cleanup; done; rm -rf "$SCRATCH"' EXIT

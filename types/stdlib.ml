@@ -237,7 +237,21 @@ module ArrayLabels = Array
 module BytesLabels = Bytes
 module ListLabels = List
 module StringLabels = String
-module Pervasives = Stdlib
+
+(* Unlike Stdlib, it has none of the modules above. *)
+module Pervasives = struct
+  type nonrec 'a ref = 'a ref
+  type nonrec ('a, 'e) result = ('a, 'e) result
+  type nonrec fpclass = fpclass
+  type nonrec in_channel = in_channel
+  type nonrec out_channel = out_channel
+  type nonrec open_flag = open_flag
+  type nonrec ('a, 'b, 'c, 'd, 'e, 'f) format6 = ('a, 'b, 'c, 'd, 'e, 'f) format6
+  type nonrec ('a, 'b, 'c, 'd) format4 = ('a, 'b, 'c, 'd) format4
+  type nonrec ('a, 'b, 'c) format = ('a, 'b, 'c) format
+  exception Exit
+  module LargeFile = LargeFile
+end
 
 module StdLabels = struct
   module Array = Array

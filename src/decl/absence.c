@@ -68,15 +68,16 @@ const Absence *Absence_of_limit(Decls *decls, Limit limit) {
     return refuse(decls, reason.message);
 }
 
-static const char *remedy_for_module(Decls *decls, const Absence *absence) {
-    const char *own =
+static const char *remedy_for_module(Decls *decls, Absence *absence) {
+    const char *lead =
         Index_remedy((ModuleRequest){&decls->index, absence->name, .from = absence->scope->unit});
     const Absence *cause = absence->cause;
-    if (cause == NULL || cause->cause != NULL || strcmp(own, cause->remedy) == 0)
-        return own;
-    /* An absent module that is opened is the likelier home of the name. */
-    return cause->name == NULL || strchr(own, ',') != NULL || strncmp(own, "add", 3) != 0
-               ? cause->remedy
+    absence->has_lead = lead != NULL;
+    if (lead != NULL)
+        return cause != NULL ? cause->remedy : lead;
+    const char *own = Arena_printf(&decls->arena, "add -I for module %s", absence->name->text);
+    return cause == NULL || cause->cause != NULL || cause->name == absence->name
+               ? own
                : Arena_printf(&decls->arena, "%s, or %s", own, cause->remedy);
 }
 
@@ -172,9 +173,9 @@ static void advise(Decls *decls, const Absence *absence, Error *advice) {
         suggest_qualified(decls, absence, advice);
     if (advice->message[0] == '\0')
         suggest_nearest(decls, absence, advice);
-    if (advice->message[0] != '\0' && absence->cause == NULL)
-        return;
     const bool is_global = absence->space == SPACE_MODULE && absence->within == NULL;
+    if (advice->message[0] != '\0' && absence->cause == NULL && !absence->has_lead)
+        return;
     if (is_global || absence->cause != NULL)
         Error_append(advice, "%s %s", advice->message[0] == '\0' ? ";" : " If not,",
                      absence->remedy);

@@ -48,7 +48,8 @@ static Lazy *outside_view(Decls *decls, Unit *unit) {
 
 /* A subfolder's module is the file of its name there, if it has one. */
 static Lazy *chosen_module(Decls *decls, Choice choice) {
-    if (choice.unit == NULL && choice.bundle->library == NULL)
+    if (choice.unit == NULL && choice.bundle->library == NULL &&
+        !choice.bundle->folder->has_compiled)
         choice.unit = Folder_find(&decls->index, choice.bundle->folder, choice.bundle->name);
     if (choice.unit == NULL)
         return Bundle_module(decls, choice.bundle);
@@ -120,7 +121,14 @@ Lazy *Global_module(Decls *decls, const Name *name, Unit *from) {
     if (!Choice_is_made(choice))
         return shipped;
     Lazy *module = chosen_module(decls, choice);
-    return from == NULL && shipped != NULL ? Module_pair(decls, module, shipped) : module;
+    if (shipped == NULL || choice.unit == NULL ||
+        (from != NULL && Unit_library(&decls->index, choice.unit) != NULL))
+        return module;
+    /* Nothing says that the file hides the shipped module, so what it lacks is sought there. */
+    UnitState *state = Unit_state(decls, choice.unit);
+    if (state->over_shipped == NULL)
+        state->over_shipped = Module_pair(decls, module, shipped);
+    return state->over_shipped;
 }
 
 /* Their containers are laid out otherwise, so to fall back on ours would fail good values. */

@@ -69,6 +69,7 @@ typedef struct Absence {
     const struct Absence *cause; /* of a module that may have held the name */
     const char *remedy;
     bool is_quiet;    /* an interface without its implementation, which is no mistake */
+    bool has_lead;    /* the remedy tells more than that -I is wanted */
     bool is_wildcard; /* the _ of F(_).t, whose types are _ too */
 } Absence;
 
@@ -161,6 +162,7 @@ typedef struct UnitState {
     uint32_t generation; /* of what follows */
     Lazy *sides[2];
     Lazy *paired;
+    Lazy *over_shipped;
     const char *reason; /* why it was first taken for its name */
     bool is_shadowed;   /* a file opened later has one of its names, so its types print qualified */
 } UnitState;

@@ -12,6 +12,7 @@ UnitState *Unit_state(Decls *decls, Unit *unit) {
     if (unit->folder != NULL && state->generation != decls->generation) {
         state->sides[SIDE_INTERFACE] = state->sides[SIDE_IMPLEMENTATION] = state->paired = NULL;
         state->is_shadowed = false;
+        state->over_shipped = NULL;
         state->reason = NULL;
         state->generation = decls->generation;
     }

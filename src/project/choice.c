@@ -144,9 +144,7 @@ static Choice choose_mangled(ModuleRequest request, const char *joint) {
     return whole;
 }
 
-Choice Index_choose(ModuleRequest request) {
-    if (request.from != NULL)
-        Folder_scan(request.index, request.from->folder, NULL);
+static Choice choose_by_any_name(ModuleRequest request) {
     const char *joint = Name_find_joint(request.name->text);
     const bool is_plain = joint == NULL || (joint[2] != '\0' &&
                                             Index_get(&request.index->units, request.name) != NULL);
@@ -154,6 +152,25 @@ Choice Index_choose(ModuleRequest request) {
     if (!Choice_is_made(choice) && joint != NULL)
         choice = choose_mangled(request, joint);
     return Choice_is_made(choice) || is_plain ? choice : choose_plain(request);
+}
+
+/* The compiler prints a signature as seen from outside, with Lib.Module for Lib__Module. */
+static Choice choose_for_signature(ModuleRequest request) {
+    Unit *from = request.from;
+    if (request.name == (from->wrapper != NULL ? from->wrapper : from->name))
+        return (Choice){.bundle = bundle_of(request.index, from)};
+    const Choice choice = choose_by_any_name(request);
+    const bool is_inner =
+        choice.unit != NULL && choice.unit->wrapper != NULL && choice.unit->name == request.name;
+    return is_inner ? (Choice){0} : choice;
+}
+
+Choice Index_choose(ModuleRequest request) {
+    if (request.from == NULL)
+        return choose_by_any_name(request);
+    Folder_scan(request.index, request.from->folder, NULL);
+    return Unit_path(request.from) == request.from->signature ? choose_for_signature(request)
+                                                              : choose_by_any_name(request);
 }
 
 static const Library *unlisted_holder(ModuleRequest request) {
@@ -185,7 +202,7 @@ const char *Index_remedy(ModuleRequest request) {
                                   library->described_in, name);
     }
     const Library *holder = request.from == NULL ? Index_find_installed(request) : NULL;
-    return holder == NULL ? Arena_printf(arena, "add -I for module %s", name)
+    return holder == NULL ? NULL
                           : Arena_printf(arena, "add -I for module %s (library %s has one, in %s)",
                                          name, holder->name, holder->bundle.folder->path);
 }

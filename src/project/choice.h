@@ -34,7 +34,7 @@ static inline bool Choice_is_made(Choice choice) {
 Choice Index_choose(ModuleRequest request);
 /* What other libraries find in this one under the name. */
 Choice Library_offer(ModuleRequest request, Library *library);
-/* What would make the name known. */
+/* What would make the name known, if more can be said than to add -I. Else NULL. */
 const char *Index_remedy(ModuleRequest request);
 
 /* guess.c, for where the build says nothing */

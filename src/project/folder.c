@@ -44,6 +44,13 @@ Unit *Folder_find(const Index *index, const Folder *folder, const Name *name) {
     return unit;
 }
 
+bool Folder_has_wrapper(const Folder *folder, const Name *wrapper) {
+    const Unit *unit = folder->units;
+    while (unit != NULL && unit->wrapper != wrapper)
+        unit = unit->neighbour;
+    return unit != NULL;
+}
+
 Unit *Folder_unit(Index *index, Folder *folder, const Name *name) {
     static const char *const landmarks[] = {"CamlinternalFormatBasics", "Big_int_Z",
                                             "Arith_status"};

@@ -131,6 +131,8 @@ Folder *Folder_at(Index *index, const char *path);
 Unit *Folder_unit(Index *index, Folder *folder, const Name *name);
 /* NULL if it has none. */
 Unit *Folder_find(const Index *index, const Folder *folder, const Name *name);
+/* Whether one of its units was compiled as Wrapper__Foo. */
+bool Folder_has_wrapper(const Folder *folder, const Name *wrapper);
 /* Lists its files, once; and appends the names of its folders to `subfolders`, unless NULL. */
 void Folder_scan(Index *index, Folder *folder, NameChain **subfolders);
 /* Adds the sources that the build has made for it. */

@@ -57,10 +57,7 @@ static bool wraps_as(ModuleRequest request, Library *library) {
     if (library->fields != NULL)
         return library->wrapper == request.name;
     Folder_scan(request.index, library->bundle.folder, NULL);
-    const Unit *unit = library->bundle.folder->units;
-    while (unit != NULL && unit->wrapper != request.name)
-        unit = unit->neighbour;
-    return unit != NULL;
+    return Folder_has_wrapper(library->bundle.folder, request.name);
 }
 
 static Library *first_installed(ModuleRequest request,

@@ -89,22 +89,15 @@ static const char *any_compiled(const Unit *unit) {
     return unit->compiled[unit->compiled[SIDE_INTERFACE] == NULL];
 }
 
-/* A library's modules have the same flags, but for its list of aliases and its subfolders. */
-static const NameChain *compiled_opens(Index *index, Unit *unit) {
+/* A library's modules have the same flags, but for its main one and those of its subfolders. */
+static const NameChain *compiled_opens(Index *index, const Unit *unit) {
     Folder *folder = unit->folder;
-    if (strstr(unit->name->text, "__") != NULL)
+    if (Name_find_joint(unit->name->text) != NULL || Folder_has_wrapper(folder, unit->name))
         return Toolchain_opens(&index->toolchain, any_compiled(unit));
-    for (Unit *other = folder->units; other != NULL && unit->wrapper == NULL;
-         other = other->neighbour)
-        if (other->wrapper == unit->name && other->paths[SIDE_IMPLEMENTATION] != NULL &&
-            any_compiled(other) != NULL && strstr(other->name->text, "__") == NULL)
-            unit = other;
     if (!folder->are_opens_known)
         folder->opens = Toolchain_opens(&index->toolchain, any_compiled(unit));
-    const NameChain *opens = folder->opens;
-    folder->are_opens_known |= opens != NULL || unit->wrapper != NULL ||
-                               Unit_library(index, unit) == NULL || unit->library->wrapper == NULL;
-    return opens;
+    folder->are_opens_known = true;
+    return folder->opens;
 }
 
 static bool is_own_wrapping(const Name *flag, const Name *wrapper) {

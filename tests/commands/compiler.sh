@@ -22,7 +22,12 @@ verdicts() {
     cat warnings
 }
 
-files=("$LIBRARY"/{,compiler-libs/}*.{cmi,cmt,cmti})
+# Other packages install their files in the same folder.
+tar tf upstream | sed -n 's|.*/\([A-Za-z0-9_]*\)\.ml[ilyp]\?$|\L\1|p' | sort -u >modules
+mapfile -t files < <(printf '%s\n' "$LIBRARY"/{,compiler-libs/}*.{cmi,cmt,cmti} |
+    awk 'NR == FNR { is_own[$0]; next }
+         { name = tolower($0); gsub(/.*\/(stdlib__)?|\.cm[it]*$/, "", name) }
+         name in is_own' modules -)
 same "there are hundreds of compiled files" "$((${#files[@]} > 500))" 1
 for rules in ocaml paper; do
     same "every compiled file fits ($rules)" "$(verdicts $rules "${files[@]}")" \
@@ -35,6 +40,13 @@ same "the compiler's sources have no syntax problem" \
 
 run check "$LIBRARY/compiler-libs/typecore.cmt" Cmt_format.cmt_infos --value -1 -I .
 expect "one -I finds every folder, and the real stdlib does no harm" 0 fits
+
+run check "$LIBRARY/compiler-libs/typecore.cmt" Cmt_format.cmt_infos --value -1
+same "the installed compiler-libs serve with no flags" "$STATUS $ERR" "0 "
+run check "$LIBRARY/stdlib__List.cmi" 'string * Compiler_libs.Types.signature'
+expect "all their modules have a qualified name" 0 fits
+run check "$LIBRARY/stdlib__List.cmi" 'string * Types.signature'
+expect "but a common name is not taken for one of theirs" 2 "unknown module Types" "library compiler-libs"
 
 cp -r typing edited
 sed -i 's/| Texp_sequence of expression \* expression/| Texp_sequence of expression * string/' \
