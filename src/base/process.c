@@ -20,6 +20,7 @@ extern char **environ;
 enum {
     READ_SIZE = 65536,
     POLL_MILLISECONDS = 100,
+    PATIENT_POLLS = 10,
     MOST_SILENT_POLLS = 600
 };
 
@@ -58,7 +59,8 @@ static int start(const char *const *arguments, int input, const int pipe_ends[2]
 
 static bool collect(int descriptor, Bytes *output, Error *error) {
     for (uint32_t silences = 0; silences < MOST_SILENT_POLLS;) {
-        if (!Work_report("waiting for OCaml's tools", 0, 0))
+        /* A brief run is let finish, or its module would be missing from the next command. */
+        if (silences > PATIENT_POLLS && !Work_report("waiting for OCaml's tools", 0, 0))
             return Error_set(error, "was interrupted");
         if (output->count > Limit_get(LIMIT_INPUT))
             return Error_set(error, "printed too much");

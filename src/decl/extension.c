@@ -75,7 +75,9 @@ const Constructor *Decls_find_extension(Decls *decls, const Decl *extensible, co
     Extension *extension = Dictionary_get(&decls->extensions, name, length);
     if (extension == NULL) {
         const uint64_t doubts = decls->doubt_count;
+        decls->follows_own_name = true;
         const Binding *binding = find_extension(decls, name, length);
+        decls->follows_own_name = false;
         binding = decls->doubt_count == doubts ? binding : NULL;
         extension = binding != NULL ? binding->extension : ARENA_NEW(&decls->arena, Extension);
         if (binding != NULL)

@@ -115,8 +115,9 @@ Lazy *Global_module(Decls *decls, const Name *name, Unit *from) {
         return executable_modules(decls, name);
     const Choice choice = Index_choose((ModuleRequest){
         &decls->index, name, from, shipped == NULL ? BUILT_IN_NONE : sort_of_shipped(decls, name)});
-    decls->doubt_count += choice.doubt != NULL;
-    if (choice.doubt != NULL && Warning_is_new(decls, choice.doubt))
+    const bool is_told = from != NULL || !decls->follows_own_name;
+    decls->doubt_count += choice.doubt != NULL && from == NULL;
+    if (choice.doubt != NULL && is_told && Warning_is_new(decls, choice.doubt))
         Warning_add(decls, choice.doubt);
     if (!Choice_is_made(choice))
         return shipped;

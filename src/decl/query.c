@@ -83,7 +83,9 @@ static void add_owners(Decls *decls, const Bindings *visible, const Name *name, 
 }
 
 static void find_owners(Decls *decls, const char *name, bool is_field, DeclList *owners) {
+    decls->follows_own_name = true;
     const QualifiedName path = Scope_follow(decls, decls->prompt, name, strlen(name));
+    decls->follows_own_name = false;
     if (path.is_reachable && path.within != NULL) {
         add_owners(decls, Module_exports(decls, path.within), path.name, is_field, owners);
     } else if (path.is_reachable) {

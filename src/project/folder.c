@@ -200,7 +200,10 @@ void Folder_scan_generated(Index *index, Folder *folder) {
             continue;
         Unit *unit =
             Folder_unit(index, folder, Name_recased(index->names, file, strcspn(file, "."), true));
-        if (unit->paths[kind->side] == NULL)
+        /* dune gives a program an empty interface of its own. */
+        const char *written = unit->paths[SIDE_IMPLEMENTATION];
+        if (unit->paths[kind->side] == NULL &&
+            (written == NULL || strncmp(written, path, strlen(path)) == 0))
             unit->paths[kind->side] = FileName_join(index->names->arena, path, file);
     }
 }

@@ -41,22 +41,28 @@ static const char *path_above(Arena *arena, const char *path) {
     return is_plain ? FileName_folder(arena, path) : FileName_join(arena, path, "..");
 }
 
-/* As dune finds its root: the outermost dune-workspace, or else the outermost dune-project. */
-static Folder *workspace_around(Index *index, const Folder *folder) {
-    Arena *arena = index->names->arena;
-    const char *path = folder->path;
-    const char *workspace = NULL;
-    const char *project = NULL;
+typedef struct Surroundings {
+    const char *workspace; /* as dune finds it: the outermost dune-workspace, or else dune-project */
+    const char *nearest;   /* dune-project, but for a copy that dune made */
+} Surroundings;
+
+static Surroundings surroundings_of(Arena *arena, const char *path) {
+    Surroundings found = {0};
+    const char *outermost = NULL;
     for (const char *real = FileName_real(arena, path); real != NULL;) {
         if (File_is_regular(FileName_join(arena, real, "dune-workspace")))
-            workspace = path;
+            found.workspace = path;
         if (File_is_regular(FileName_join(arena, real, "dune-project")))
-            project = path;
+            outermost = path;
+        if (strcmp(FileName_base(real), "_build") == 0)
+            found.nearest = NULL;
+        else if (found.nearest == NULL && outermost == path)
+            found.nearest = path;
         real = strcmp(real, "/") == 0 ? NULL : FileName_folder(arena, real);
         path = path_above(arena, path);
     }
-    workspace = workspace != NULL ? workspace : project;
-    return workspace == NULL ? NULL : Folder_at(index, workspace);
+    found.workspace = found.workspace != NULL ? found.workspace : outermost;
+    return found;
 }
 
 static bool holds(const Folder *outer, const Folder *inner) {
@@ -104,34 +110,41 @@ static bool walk(Index *index) {
     return true;
 }
 
-/* A project is walked from its root, since a dune file may speak of the folders below it. */
-static bool walk_project_around(Index *index, Folder *folder, bool *is_in_project) {
-    Folder *workspace = workspace_around(index, folder);
-    *is_in_project = workspace != NULL;
-    if (workspace != NULL) {
-        workspace->is_project = true;
-        enqueue(index, workspace);
+/* A project is walked from its root, since a dune file may speak of the folders below it. One that
+ * is only data to the workspace around it stands alone. `project` is NULL if there is none. */
+static bool walk_project_around(Index *index, const Folder *folder, Folder **project) {
+    const Surroundings around = surroundings_of(index->names->arena, folder->path);
+    const char *const roots[] = {around.workspace, around.nearest};
+    *project = NULL;
+    for (size_t i = 0; i < COUNT_OF(roots); i++) {
+        Folder *root = roots[i] == NULL ? NULL : Folder_at(index, roots[i]);
+        if (root == NULL)
+            continue;
+        *project = root;
+        root->is_project = true;
+        enqueue(index, root);
+        if (!walk(index))
+            return false;
     }
-    return walk(index);
+    return true;
 }
 
 bool Index_complete(Index *index) {
-    bool is_in_project = false;
-    while (index->starts.count > 0) {
-        Folder *start = index->starts.at[0];
-        if (!walk_project_around(index, start, &is_in_project))
+    Folder *project = NULL;
+    for (; index->started < index->starts.count; index->started++) {
+        Folder *start = index->starts.at[index->started];
+        if (!walk_project_around(index, start, &project))
             return false;
         if (start->rank != 0)
             enqueue(index, start);
         else if (!start->is_queued)
             Dune_read(index, start);
-        memmove(index->starts.at, index->starts.at + 1, --index->starts.count * sizeof(Folder *));
     }
     Folder *current = index->uses_current_folder ? Folder_at(index, ".") : NULL;
-    if (current != NULL && !walk_project_around(index, current, &is_in_project))
+    if (current != NULL && !walk_project_around(index, current, &project))
         return false;
-    if (current != NULL && is_in_project)
-        index->current = current->is_queued ? current : workspace_around(index, current);
+    if (current != NULL && project != NULL)
+        index->current = Folder_project(current) != NULL ? current : project;
     index->uses_current_folder = false;
     return walk(index);
 }

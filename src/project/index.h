@@ -98,7 +98,8 @@ typedef struct Index {
     Dictionary named;   /* by each name that `(libraries ...)` may use: a LibraryChain */
     UnitList all_units;
     LibraryList libraries;
-    FolderList starts; /* whose dune projects are yet to be sought */
+    FolderList starts; /* those that the user named, around which projects are sought */
+    size_t started;
     FolderList queue;  /* the folders under -I and in projects, breadth first */
     size_t indexed;
     uint32_t root_count;
