@@ -203,7 +203,7 @@ struct Decls {
     const Source *typed;    /* while the user's text is checked: a mistake in it is a fault */
     const Absence *refusal; /* the last cycle or limit that was met */
     uint64_t refusal_count;
-    uint64_t doubt_count; /* how often a name at the prompt was guessed at */
+    uint64_t doubt_count;  /* how often a name at the prompt was guessed at */
     bool follows_own_name; /* one that the user did not type, so a guess is not worth a warning */
     bool has_fault;
     Error fault;

@@ -46,6 +46,9 @@ Choice Library_offer(ModuleRequest request, Library *library) {
     if (Sexp_find(library->fields, "implements") != NULL)
         return (Choice){0};
     Unit *unit = Library_find(request.index, library, request.name);
+    /* A package may live in the standard library's folder, whose modules still come last. */
+    if (unit != NULL && unit->folder->is_of_shipped && request.built_in != BUILT_IN_NONE)
+        return (Choice){0};
     if (unit != NULL && unit != request.from && Unit_wrapper(request.index, unit) == NULL)
         return (Choice){.unit = unit};
     return (Choice){.bundle =
@@ -86,6 +89,13 @@ static Choice choose_standard(ModuleRequest request) {
     return (Choice){unit == request.from ? NULL : unit, .reason = "it comes with OCaml"};
 }
 
+/* With -I, in place of a library that could not be found. */
+static bool is_supplied(const Unit *unit, const Library *library) {
+    const Folder *workspace = Folder_workspace(library->bundle.folder);
+    return Folder_root(unit->folder) != NULL &&
+           (workspace == NULL || Folder_workspace(unit->folder) != workspace);
+}
+
 static Choice choose_as_built(ModuleRequest request, Library *library) {
     Choice choice = choose_own(request, library);
     if (!Choice_is_made(choice))
@@ -97,7 +107,7 @@ static Choice choose_as_built(ModuleRequest request, Library *library) {
     if (Choice_is_made(choice) || request.built_in != BUILT_IN_NONE || !is_incomplete)
         return choice;
     choice = Index_guess(request);
-    if (choice.unit != NULL && choice.doubt == NULL && Folder_root(choice.unit->folder) == NULL)
+    if (choice.unit != NULL && choice.doubt == NULL && !is_supplied(choice.unit, library))
         choice.doubt = Arena_printf(
             arena_of(request), "module %s is taken to be %s, though %s does not lead to it",
             request.name->text, Unit_path(choice.unit), library->described_in);

@@ -118,7 +118,8 @@ static bool matches_glob(const char *glob, const char *name) {
 }
 
 bool Dune_ignores(const Folder *folder, const char *name) {
-    const SetQuery query = {name, name[0] != '_' && strcmp(name, "node_modules") != 0, matches_glob};
+    const SetQuery query = {name, name[0] != '_' && strcmp(name, "node_modules") != 0,
+                            matches_glob};
     const Sexp *chosen = Sexp_field(folder->stanzas, "dirs");
     return !(chosen != NULL ? Sexp_holds(chosen, &query) : query.is_standard) ||
            matches_glob("*.t", name) ||

@@ -42,8 +42,9 @@ static const char *path_above(Arena *arena, const char *path) {
 }
 
 typedef struct Surroundings {
-    const char *workspace; /* as dune finds it: the outermost dune-workspace, or else dune-project */
-    const char *nearest;   /* dune-project, but for a copy that dune made */
+    const char
+        *workspace;      /* as dune finds it: the outermost dune-workspace, or else dune-project */
+    const char *nearest; /* dune-project, but for a copy that dune made */
 } Surroundings;
 
 static Surroundings surroundings_of(Arena *arena, const char *path) {

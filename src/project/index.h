@@ -100,7 +100,7 @@ typedef struct Index {
     LibraryList libraries;
     FolderList starts; /* those that the user named, around which projects are sought */
     size_t started;
-    FolderList queue;  /* the folders under -I and in projects, breadth first */
+    FolderList queue; /* the folders under -I and in projects, breadth first */
     size_t indexed;
     uint32_t root_count;
     uint32_t generation; /* goes up when a new folder may change what a library's name means */

@@ -115,5 +115,7 @@ done | marshalscope --json -I "$LIBRARY/coq-core" >verdicts 2>warnings
 same "Coq's files hold what its sources say" \
     "$((${#proofs[@]} > 20)) $(jq -r .verdict verdicts | grep -cE '^(fits|partial)$') $(<warnings)" \
     "1 $((2 * ${#proofs[@]})) "
+run whatis Evar.Set.t -I "$LIBRARY/coq-core"
+same "a far dependency's Int outranks the one beside Unix" "$STATUS $ERR" "0 "
 run check "${proofs[0]}" Library.seg_sum -I "$LIBRARY/coq-core/vernac"
 expect "one library of a package finds those that it requires" 0 fits
