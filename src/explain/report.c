@@ -257,7 +257,10 @@ static const char *remedy_for(const Machine *machine, const Unchecked *unchecked
     }
 }
 
-static void print_unchecked(Text *out, const Machine *machine, const Unchecked *unchecked) {
+/* Types that follow one another with the same remedy have it once, after the last. */
+static void print_unchecked(Text *out, const Machine *machine, size_t index) {
+    const Unchecked *unchecked = Machine_unchecked(machine, index);
+    const char *remedy = remedy_for(machine, unchecked);
     Report_label(out, "unchecked");
     Type_print(out, unchecked->type);
     Text_add(out, ", in ");
@@ -265,8 +268,11 @@ static void print_unchecked(Text *out, const Machine *machine, const Unchecked *
     Text_add(out, unchecked->count == 1 ? ": " : ", the first ");
     Spot_print(out, machine, unchecked->first);
     Text_add(out, "\n");
+    if (index + 1 < Machine_unchecked_count(machine) &&
+        strcmp(remedy, remedy_for(machine, Machine_unchecked(machine, index + 1))) == 0)
+        return;
     Text_pad(out, REPORT_MARGIN);
-    Text_printf(out, "%s\n", remedy_for(machine, unchecked));
+    Text_printf(out, "%s\n", remedy);
 }
 
 static uint64_t unchecked_places(const Machine *machine) {
@@ -323,7 +329,7 @@ static void print_verdict(Text *out, Machine *machine, const char *type_text) {
             Text_add(out, "a custom block");
         Text_add(out, " could not be checked\n");
         for (size_t i = 0; i < Machine_unchecked_count(machine); i++)
-            print_unchecked(out, machine, Machine_unchecked(machine, i));
+            print_unchecked(out, machine, i);
     } else {
         Text_add(out, Machine_verdict(machine) == VERDICT_FAILS ? "fails\n" : "no verdict yet\n");
     }

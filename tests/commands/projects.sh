@@ -164,7 +164,7 @@ run check jobs.bin State.t -I plain
 expect "without dune, a deep file does not hide a standard module" 0 "the standard one, not plain/attic/queue.ml"
 run check jobs.bin State.t -I plain/attic -I plain
 expect "but one in an -I folder does" 1 "expected  string list"
-put uses.ml 'open Lost' 'type t = int * Lost.t'
+put uses.ml 'open Lost' 'type t = Lost.first * Lost.second'
 run check pair.bin t -t uses.ml
 same "a remedy is given once" "$STATUS $(grep -o 'for module Lost' <<<"$OUT" | wc -l)" "3 1"
 mkdir plain/locked && chmod 0 plain/locked
