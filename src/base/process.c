@@ -39,10 +39,8 @@ const char *Process_find(Arena *arena, const char *name) {
 /* Returns 0, or the number of an error. */
 static int start(const char *const *arguments, int input, const int pipe_ends[2], pid_t *child) {
     /* posix_spawn changes no argument, but its prototype does not say so. */
-    const union {
-        const char *const *given;
-        char *const *passed;
-    } words = {arguments};
+    char *const *words = NULL;
+    memcpy((void *)&words, (const void *)&arguments, sizeof words);
     posix_spawn_file_actions_t actions;
     int failure = posix_spawn_file_actions_init(&actions);
     if (failure != 0)
@@ -52,7 +50,7 @@ static int start(const char *const *arguments, int input, const int pipe_ends[2]
         posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0) != 0)
         failure = ENOMEM;
     else
-        failure = posix_spawn(child, arguments[0], &actions, NULL, words.passed, environ);
+        failure = posix_spawn(child, arguments[0], &actions, NULL, words, environ);
     posix_spawn_file_actions_destroy(&actions);
     return failure;
 }

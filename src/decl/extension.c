@@ -40,14 +40,13 @@ static bool may_be_local(Decls *decls, const Name *name) {
 static const Binding *find_extension(Decls *decls, const char *name, size_t length) {
     Global_index(decls);
     QualifiedName path = Scope_follow(decls, decls->prompt, name, length);
-    if (path.first == NULL && may_be_local(decls, path.name))
-        return NULL;
     const Bindings *visible = Scope_visible(decls, decls->prompt);
     const Binding *predefined =
         path.first == NULL ? Bindings_find(decls->pervasives, SPACE_EXTENSION, path.name) : NULL;
     if (predefined != NULL) {
         const Binding *own = Bindings_find(visible, SPACE_EXTENSION, path.name);
-        return own == NULL || own->extension->syntax->is_rebinding ? predefined : NULL;
+        const bool has_namesake = own != NULL && !own->extension->syntax->is_rebinding;
+        return has_namesake || may_be_local(decls, path.name) ? NULL : predefined;
     }
     const bool is_guess = path.within == NULL;
     while (!path.is_reachable && path.within == NULL) {
@@ -56,7 +55,7 @@ static const Binding *find_extension(Decls *decls, const char *name, size_t leng
         name = dot + 1;
         path = Scope_follow(decls, decls->prompt, name, length);
     }
-    if (!path.is_reachable)
+    if (!path.is_reachable || (is_guess && may_be_local(decls, path.name)))
         return NULL;
     const Binding *binding =
         path.within == NULL ? Bindings_find(visible, SPACE_EXTENSION, path.name)

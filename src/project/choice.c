@@ -27,13 +27,19 @@ static Choice choose_in_hierarchy(ModuleRequest request, const Folder *owner) {
     return (Choice){0};
 }
 
+/* An implementation of a virtual library has that library's modules too. */
+static Unit *find_within(Index *index, Library *library, const Name *name) {
+    Unit *unit = Library_find(index, library, name);
+    Library *implemented = unit == NULL ? Library_implemented(index, library) : NULL;
+    return implemented != NULL ? Library_find(index, implemented, name) : unit;
+}
+
 static Choice choose_own(ModuleRequest request, Library *library) {
-    Choice choice = {.unit = Library_find(request.index, library, request.name)};
-    if (Dune_is_qualified(library->bundle.folder))
-        choice = choose_in_hierarchy(request, library->bundle.folder);
-    Library *implemented = Library_implemented(request.index, library);
-    if (choice.unit == NULL && implemented != NULL)
-        choice.unit = Library_find(request.index, implemented, request.name);
+    Choice choice = Dune_is_qualified(library->bundle.folder)
+                        ? choose_in_hierarchy(request, library->bundle.folder)
+                        : (Choice){0};
+    if (!Choice_is_made(choice))
+        choice.unit = find_within(request.index, library, request.name);
     if (choice.unit == request.from)
         choice.unit = NULL;
     if (Choice_is_made(choice))
@@ -149,7 +155,7 @@ static Choice choose_mangled(ModuleRequest request, const char *joint) {
     if (member.name->text[0] == '\0')
         return (Choice){.bundle = bundle};
     whole.bundle = NULL;
-    whole.unit = bundle->library != NULL ? Library_find(index, bundle->library, member.name)
+    whole.unit = bundle->library != NULL ? find_within(index, bundle->library, member.name)
                                          : Folder_find(index, bundle->folder, member.name);
     return whole;
 }

@@ -53,11 +53,12 @@ static Surroundings surroundings_of(Arena *arena, const char *path) {
     for (const char *real = FileName_real(arena, path); real != NULL;) {
         if (File_is_regular(FileName_join(arena, real, "dune-workspace")))
             found.workspace = path;
-        if (File_is_regular(FileName_join(arena, real, "dune-project")))
+        const bool is_project = File_is_regular(FileName_join(arena, real, "dune-project"));
+        if (is_project)
             outermost = path;
         if (strcmp(FileName_base(real), "_build") == 0)
             found.nearest = NULL;
-        else if (found.nearest == NULL && outermost == path)
+        else if (found.nearest == NULL && is_project)
             found.nearest = path;
         real = strcmp(real, "/") == 0 ? NULL : FileName_folder(arena, real);
         path = path_above(arena, path);

@@ -26,6 +26,11 @@ put shop/src/dune '(library (name shop) (public_name shop) (libraries units) (pr
 put shop/src/secret.ml 'type t = string'
 put shop/src/cart.mli 'type t' 'type line = { count : int }' 'val one : t'
 put shop/src/cart.ml 'type t = Secret.t Queue.t' 'type line = { count : int }' 'let one = [| "tea" |]'
+put shop/till/dune '(library (name till) (public_name shop.till) (virtual_modules coin))'
+put shop/till/coin.mli 'type t'
+put shop/till/amount.ml 'type t = int'
+put shop/euro/dune '(library (name euro) (public_name shop.euro) (implements till))'
+put shop/euro/coin.ml 'type t = Amount.t * string'
 (cd shop && build @install && dune install --root . --prefix "$SCRATCH" --libdir "$SCRATCH/lib" >/dev/null 2>&1)
 rm -rf shop
 export OCAMLPATH=$SCRATCH/lib
@@ -130,6 +135,9 @@ expect "a module that was never generated asks for a build" 2 "build the project
 same "which is not done for the user" "$(echo _*)" "_*"
 
 fits "an installed library, with its flags and private modules" cart State.cart
+put pay/dune '(executable (name pay) (libraries shop.euro))'
+put pay/pay.ml 'type t = Till.Coin.t'
+fits "an installed virtual library" pair Pay.t
 rm ../lib/shop/dune-package
 fits "through its META" cart State.cart
 find ../lib -name '*.ml' -delete -o -name '*.mli' -delete
@@ -156,6 +164,15 @@ run check ../cart.bin State.cart
 expect "but not its abstract types" 3 "implementation of"
 OCAMLPATH='' run check ../cart.bin State.cart
 expect "a library that is not installed is named" 3 "install library shop, which lib/dune needs"
+
+# Newer than the dune that the tests need, so this one is not built.
+put tree/dune '(include_subdirs qualified)' '(library (name tree))'
+put tree/top.ml 'type t = Leaves.Pair.t' 'type jobs = string Queue.t'
+put tree/word.ml 'type t = string'
+put tree/leaves/pair.ml 'type t = int Queue.t * Word.t'
+put tree/leaves/queue.ml "type 'a t = 'a"
+fits "a qualified subfolder is a module, and sees outwards" pair Tree.Top.t
+fits "its own modules stay inside it" jobs Tree.Top.jobs
 
 cd .. || exit
 put plain/app/state.ml 'type t = string Queue.t'
