@@ -1,6 +1,6 @@
 /* Usage: syntax-problems FILE... Prints every syntax problem of each .ml or .mli, needed or not,
  * and then how many type declarations were read. */
-#include "decl/syntax.h"
+#include "syntax/syntax.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -4,7 +4,7 @@
 #define DECL_BINDINGS_H
 
 #include "decl/decl.h"
-#include "decl/syntax.h"
+#include "syntax/syntax.h"
 
 typedef enum Space {
     SPACE_TYPE,

@@ -3,7 +3,7 @@
 #define DECL_DECL_H
 
 #include "base/release.h"
-#include "decl/source.h"
+#include "syntax/source.h"
 
 typedef struct Decl Decl;
 typedef struct TypeExpr TypeExpr;

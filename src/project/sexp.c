@@ -1,7 +1,7 @@
 #include "project/sexp.h"
 
 #include "base/file.h"
-#include "decl/source.h"
+#include "syntax/source.h"
 
 #include <string.h>
 

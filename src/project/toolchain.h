@@ -3,8 +3,8 @@
 #define PROJECT_TOOLCHAIN_H
 
 #include "base/release.h"
-#include "decl/name.h"
-#include "decl/source.h"
+#include "syntax/name.h"
+#include "syntax/source.h"
 
 /* Start with {.names = names}. */
 typedef struct Toolchain {

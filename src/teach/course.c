@@ -1,7 +1,7 @@
 #include "teach/course.h"
 
 #include "base/suggest.h"
-#include "decl/source.h"
+#include "syntax/source.h"
 
 #include <ctype.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef TEACH_NUMERAL_H
 #define TEACH_NUMERAL_H
 
-#include "decl/lexer.h"
+#include "syntax/lexer.h"
 #include "wire/writer.h"
 
 /* A TOKEN_INTEGER or a TOKEN_FLOAT, perhaps after a minus sign. */

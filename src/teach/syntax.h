@@ -4,7 +4,7 @@
 #define TEACH_SYNTAX_H
 
 #include "base/table.h"
-#include "decl/lexer.h"
+#include "syntax/lexer.h"
 #include "type/type.h"
 #include "wire/writer.h"
 

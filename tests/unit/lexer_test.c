@@ -1,6 +1,6 @@
 #include "test.h"
 
-#include "decl/lexer.h"
+#include "syntax/lexer.h"
 
 #include <string.h>
 

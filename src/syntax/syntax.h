@@ -1,10 +1,10 @@
 /* What a source says about types and modules, as written. Lists are linked through `next`. */
-#ifndef DECL_SYNTAX_H
-#define DECL_SYNTAX_H
+#ifndef SYNTAX_SYNTAX_H
+#define SYNTAX_SYNTAX_H
 
 #include "base/release.h"
-#include "decl/name.h"
-#include "decl/source.h"
+#include "syntax/name.h"
+#include "syntax/source.h"
 
 typedef struct Problem {
     Place place;

@@ -1,5 +1,5 @@
 /* cppo's macros. */
-#include "decl/preprocessor.h"
+#include "syntax/preprocessor.h"
 
 enum {
     DEEPEST_MACRO = 100,

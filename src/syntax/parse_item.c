@@ -1,5 +1,5 @@
 /* The items of a structure or a signature. Those that declare no type are stepped over. */
-#include "decl/parser.h"
+#include "syntax/parser.h"
 
 typedef struct ItemList {
     ItemSyntax *first;

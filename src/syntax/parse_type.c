@@ -1,5 +1,5 @@
 /* Type expressions, in OCaml's notation and the paper's. */
-#include "decl/parser.h"
+#include "syntax/parser.h"
 
 TypeSyntax *Parser_new_type(Parser *parser, TypeSyntaxKind kind) {
     TypeSyntax *type = ARENA_NEW(parser->arena, TypeSyntax);

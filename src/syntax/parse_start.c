@@ -1,7 +1,7 @@
 /* Readies tokens for the parser, and runs it on a file or on a type. */
-#include "decl/parser.h"
+#include "syntax/parser.h"
 
-#include "decl/preprocessor.h"
+#include "syntax/preprocessor.h"
 
 typedef enum Bracket {
     BRACKET_NONE,

@@ -1,5 +1,5 @@
 /* Follows the directives of cppo and ppx_optcomp, for a file that the build has not compiled. */
-#include "decl/preprocessor.h"
+#include "syntax/preprocessor.h"
 
 #include "base/file.h"
 #include "base/file_name.h"

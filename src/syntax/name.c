@@ -1,4 +1,4 @@
-#include "decl/name.h"
+#include "syntax/name.h"
 
 #include <string.h>
 

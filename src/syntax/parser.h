@@ -1,10 +1,10 @@
 /* What the parts of the parser share. After a failure every token reads as TOKEN_EOF, so rules
  * unwind without testing for it, and what they return is thrown away. */
-#ifndef DECL_PARSER_H
-#define DECL_PARSER_H
+#ifndef SYNTAX_PARSER_H
+#define SYNTAX_PARSER_H
 
-#include "decl/lexer.h"
-#include "decl/syntax.h"
+#include "syntax/lexer.h"
+#include "syntax/syntax.h"
 
 typedef struct Parser {
     Names *names;

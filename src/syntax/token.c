@@ -1,5 +1,5 @@
 /* What a token's text stands for. */
-#include "decl/lexer.h"
+#include "syntax/lexer.h"
 
 #include "base/utf8.h"
 

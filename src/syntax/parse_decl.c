@@ -1,5 +1,5 @@
 /* Declarations of types, exceptions and classes. */
-#include "decl/parser.h"
+#include "syntax/parser.h"
 
 static DeclSyntax *new_decl(Parser *parser) {
     DeclSyntax *decl = ARENA_NEW(parser->arena, DeclSyntax);

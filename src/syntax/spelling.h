@@ -1,8 +1,8 @@
 /* The lexer's tables: which token a word, a symbol or a character is. */
-#ifndef DECL_SPELLING_H
-#define DECL_SPELLING_H
+#ifndef SYNTAX_SPELLING_H
+#define SYNTAX_SPELLING_H
 
-#include "decl/lexer.h"
+#include "syntax/lexer.h"
 
 typedef enum Directive {
     DIRECTIVE_NONE,

@@ -1,9 +1,9 @@
 /* What the parts of our stand-in for cppo and ppx_optcomp share. */
-#ifndef DECL_PREPROCESSOR_H
-#define DECL_PREPROCESSOR_H
+#ifndef SYNTAX_PREPROCESSOR_H
+#define SYNTAX_PREPROCESSOR_H
 
-#include "decl/lexer.h"
-#include "decl/syntax.h"
+#include "syntax/lexer.h"
+#include "syntax/syntax.h"
 
 /* The tokens from `at` up to `end`. */
 typedef struct TokenRange {

@@ -1,4 +1,4 @@
-#include "decl/spelling.h"
+#include "syntax/spelling.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* Interned names: equal names are the same pointer. */
-#ifndef DECL_NAME_H
-#define DECL_NAME_H
+#ifndef SYNTAX_NAME_H
+#define SYNTAX_NAME_H
 
 #include "base/table.h"
 

@@ -1,5 +1,5 @@
 /* Module expressions and module types. */
-#include "decl/parser.h"
+#include "syntax/parser.h"
 
 typedef const ModuleSyntax *(*ModuleRule)(Parser *parser);
 

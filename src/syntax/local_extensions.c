@@ -1,7 +1,7 @@
 /* The exceptions and extension constructors that are declared where no module has a path: after
  * `let`, or in a structure that is local, included, opened, packed or a functor's argument. They
  * are found among the tokens, since expressions are not parsed. */
-#include "decl/parser.h"
+#include "syntax/parser.h"
 
 static TokenKind kind_before(const Parser *parser) {
     return parser->at > 0 ? parser->tokens.at[parser->at - 1].kind : TOKEN_EOF;

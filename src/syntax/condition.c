@@ -1,5 +1,5 @@
 /* The tests of cppo's #if and of ppx_optcomp's [%%if]. */
-#include "decl/preprocessor.h"
+#include "syntax/preprocessor.h"
 
 #include <string.h>
 

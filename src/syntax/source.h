@@ -1,6 +1,6 @@
 /* Source text, and places in it. */
-#ifndef DECL_SOURCE_H
-#define DECL_SOURCE_H
+#ifndef SYNTAX_SOURCE_H
+#define SYNTAX_SOURCE_H
 
 #include "base/error.h"
 #include "base/text.h"

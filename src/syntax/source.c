@@ -1,4 +1,4 @@
-#include "decl/source.h"
+#include "syntax/source.h"
 
 #include "base/file.h"
 #include "base/utf8.h"

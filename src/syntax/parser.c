@@ -1,5 +1,5 @@
 /* The parser's cursor over tokens, and its failures. */
-#include "decl/parser.h"
+#include "syntax/parser.h"
 
 #include "base/limit.h"
 

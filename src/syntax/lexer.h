@@ -1,8 +1,8 @@
 /* The tokens of OCaml, and the symbols of the paper. Any bytes can be read. */
-#ifndef DECL_LEXER_H
-#define DECL_LEXER_H
+#ifndef SYNTAX_LEXER_H
+#define SYNTAX_LEXER_H
 
-#include "decl/source.h"
+#include "syntax/source.h"
 
 typedef enum TokenKind {
     TOKEN_EOF,

@@ -1,5 +1,5 @@
 /* Whether a ppx may have changed what a file declares. */
-#include "decl/parser.h"
+#include "syntax/parser.h"
 
 /* Attributes and derivers that are known to declare no type. */
 static bool is_harmless(const Parser *parser, uint32_t ahead) {

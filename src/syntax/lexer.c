@@ -1,7 +1,7 @@
-#include "decl/lexer.h"
+#include "syntax/lexer.h"
 
 #include "base/utf8.h"
-#include "decl/spelling.h"
+#include "syntax/spelling.h"
 
 #include <string.h>
 
