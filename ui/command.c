@@ -103,8 +103,9 @@ static Status dispatch_call(Session *session, const Call *call) {
         return Session_fail(session, "%s works on one value, not on %zu: choose it with %svalue N",
                             call->command->name, session->selection.count,
                             session->is_batch ? "--" : "");
-    session->out.notation.keeps_letters = session->is_json;
+    session->out.notation.keeps_letters = session->answer.is_json;
     const Status status = call->command->run(session, call);
+    Emit_end_answer(&session->answer);
     session->out.notation.keeps_letters = false;
     if (!Session_vet_types(session))
         return STATUS_ERROR;
@@ -126,13 +127,13 @@ static Status dispatch_line(Session *session, Arena *arena, const char *text) {
     if (!CallLine_read(arena, command, text + length, &line, &session->error))
         return STATUS_ERROR;
     if (line.wants_help) {
-        Help_print_command(&session->out, command);
+        Help_emit_command(EMIT_TEXT(&session->out), command);
         return STATUS_OK;
     }
-    const bool is_json_once = line.wants_json && !session->is_json;
-    session->is_json |= is_json_once;
+    const bool is_json_once = line.wants_json && !session->answer.is_json;
+    session->answer.is_json |= is_json_once;
     const Status status = dispatch_call(session, &line.call);
-    session->is_json &= !is_json_once;
+    session->answer.is_json &= !is_json_once;
     return status;
 }
 
@@ -146,12 +147,12 @@ static void dispatch(void *context) {
 
 static Status run_guarded(Run run) {
     Session *session = run.session;
-    const bool was_json = session->is_json;
+    const bool was_json = session->answer.is_json;
     const bool had_memory = Memory_guard(dispatch, &run);
     Arena_free(&run.arena);
     if (had_memory)
         return run.status;
-    session->is_json = was_json;
+    session->answer.is_json = was_json;
     Session_recover(session);
     return Session_fail(session, "out of memory");
 }

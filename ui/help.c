@@ -35,12 +35,19 @@ static void print_beside(Text *out, size_t column, const char *meaning) {
     Text_add(out, "\n");
 }
 
-static void print_options(Text *out, const Option *options) {
+static void emit_options(Emitter *emit, const Option *options) {
+    Emit_begin_list(emit, "options");
     for (size_t i = 0; i < Options_count(options); i++) {
-        Text_add(out, "  ");
-        print_name(out, options[i].name, options[i].argument);
-        print_beside(out, OPTION_COLUMN, options[i].help);
+        Emit_begin_object(emit, NULL);
+        Emit_say(emit, "  ");
+        Emit_string(emit, "name", STYLE_KEYWORD, options[i].name);
+        Emit_say(emit, options[i].argument != NULL ? " " : "");
+        Emit_string(emit, "argument", STYLE_PLAIN, options[i].argument);
+        print_beside(Emit_prose(emit), OPTION_COLUMN, options[i].help);
+        Emit_data_string(emit, "help", options[i].help);
+        Emit_end_object(emit);
     }
+    Emit_end_list(emit);
 }
 
 static void print_shell_usage(Text *out, const Command *command) {
@@ -70,7 +77,7 @@ void Help_print_program(Text *out) {
         print_beside(out, COMMAND_COLUMN, Command_at(i)->summary);
     }
     print_heading(out, "Options");
-    print_options(out, PROGRAM_OPTIONS);
+    emit_options(EMIT_TEXT(out), PROGRAM_OPTIONS);
     print_heading(out, "Exit status");
     Text_add(out, "  0  fits, no difference, or done\n"
                   "  1  fails, or the files differ\n"
@@ -81,40 +88,25 @@ void Help_print_program(Text *out) {
                   "`marshalscope help` lists the REPL's commands.\n");
 }
 
-void Help_print_commands(Text *out) {
-    for (size_t i = 0; Command_family(i) != NULL; i++) {
-        const Family *family = Command_family(i);
-        Text_styled(out, STYLE_HEADING, "%s\n", family->name);
-        for (size_t j = 0; j < family->count; j++) {
-            Text_add(out, "  ");
-            print_name(out, family->commands[j].name, family->commands[j].usage);
-            print_beside(out, COMMAND_COLUMN, family->commands[j].summary);
-        }
-    }
-    Text_add(out, "\n`help COMMAND` tells more, with an example. --json works on any line.\n");
-}
-
 static void print_label(Text *out, const char *label) {
     Text_styled(out, STYLE_DIM, "%-9s", label);
 }
 
-void Help_print_command(Text *out, const Command *command) {
-    print_name(out, command->name, command->usage);
-    Text_printf(out, "\n  %s\n\n", command->summary);
-    if (command->details != NULL)
-        Text_printf(out, "%s\n", command->details);
-    if (Options_count(command->options) > 0) {
-        print_options(out, command->options);
-        Text_add(out, "\n");
-    }
-    print_label(out, "example");
-    Text_printf(out, "%s\n", command->example);
+static void emit_ways_in(Emitter *emit, const Command *command) {
+    Text *out = Emit_prose(emit);
+    Emit_data_flag(emit, "subcommand", command->subcommand != SUBCOMMAND_NO);
+    Emit_begin_list(emit, "program_options");
+    for (ProgramOption option = 0; option < OPTION_COUNT; option++)
+        if (command->subcommand != SUBCOMMAND_NO && Options_bears_on(option, command))
+            Emit_data_string(emit, NULL, PROGRAM_OPTIONS[option].name);
+    Emit_end_list(emit);
     if (command->subcommand != SUBCOMMAND_NO) {
         print_label(out, "shell");
         Text_add(out, "marshalscope ");
         print_shell_usage(out, command);
         Text_add(out, "\n");
     }
+    Emit_data_string(emit, "aliases", command->aliases);
     if (command->aliases != NULL) {
         print_label(out, "also");
         Text_printf(out, "%s\n", command->aliases);
@@ -125,29 +117,39 @@ void Help_print_command(Text *out, const Command *command) {
     }
 }
 
-void Help_write_command(Json *json, const Command *command) {
-    Json_open_object(json, NULL);
-    Json_string(json, "name", command->name);
-    Json_string(json, "usage", command->usage);
-    Json_string(json, "summary", command->summary);
-    Json_string(json, "details", command->details);
-    Json_string(json, "example", command->example);
-    Json_string(json, "aliases", command->aliases);
-    Json_boolean(json, "subcommand", command->subcommand != SUBCOMMAND_NO);
-    Json_open_array(json, "program_options");
-    for (ProgramOption option = 0; option < OPTION_COUNT && command->subcommand != SUBCOMMAND_NO;
-         option++)
-        if (Options_bears_on(option, command))
-            Json_string(json, NULL, PROGRAM_OPTIONS[option].name);
-    Json_close_array(json);
-    Json_open_array(json, "options");
-    for (size_t i = 0; i < Options_count(command->options); i++) {
-        Json_open_object(json, NULL);
-        Json_string(json, "name", command->options[i].name);
-        Json_string(json, "argument", command->options[i].argument);
-        Json_string(json, "help", command->options[i].help);
-        Json_close_object(json);
+void Help_emit_command(Emitter *emit, const Command *command) {
+    Text *out = Emit_prose(emit);
+    Emit_begin_object(emit, NULL);
+    print_name(out, command->name, command->usage);
+    Emit_data_string(emit, "name", command->name);
+    Emit_data_string(emit, "usage", command->usage);
+    Emit_data_string(emit, "summary", command->summary);
+    Emit_data_string(emit, "details", command->details);
+    Emit_data_string(emit, "example", command->example);
+    Text_printf(out, "\n  %s\n\n", command->summary);
+    if (command->details != NULL)
+        Text_printf(out, "%s\n", command->details);
+    emit_options(emit, command->options);
+    Text_add(out, Options_count(command->options) > 0 ? "\n" : "");
+    print_label(out, "example");
+    Text_printf(out, "%s\n", command->example);
+    emit_ways_in(emit, command);
+    Emit_end_object(emit);
+}
+
+void Help_emit_commands(Emitter *emit) {
+    Text *out = Emit_prose(emit);
+    for (size_t i = 0; Command_family(i) != NULL; i++) {
+        const Family *family = Command_family(i);
+        Text_styled(out, STYLE_HEADING, "%s\n", family->name);
+        for (const Command *command = family->commands; command < family->commands + family->count;
+             command++) {
+            Text_add(out, "  ");
+            print_name(out, command->name, command->usage);
+            print_beside(out, COMMAND_COLUMN, command->summary);
+            if (Emit_wants_data(emit))
+                Help_emit_command(emit, command);
+        }
     }
-    Json_close_array(json);
-    Json_close_object(json);
+    Text_add(out, "\n`help COMMAND` tells more, with an example. --json works on any line.\n");
 }

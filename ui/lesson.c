@@ -31,13 +31,14 @@ static Session exchange(Session *session, Session next) {
     next.out = old.out;
     next.out.notation.paper = is_paper;
     next.error = old.error;
-    next.is_json = old.is_json;
+    next.answer = old.answer;
     next.wants_quit = old.wants_quit;
     next.script_depth = old.script_depth;
     next.lesson = old.lesson;
     next.generation = old.generation + 1;
     *session = next;
     old.out = Text_like(&old.out);
+    old.answer = (Emitter){0};
     old.lesson = NULL;
     return old;
 }
@@ -74,17 +75,17 @@ static bool capture(void *context, const Text *text, bool is_diagnostic) {
 
 static void run_command(Session *session, const Cue *cue, Output *output) {
     const Frontend frontend = session->frontend;
-    const bool is_json = session->is_json;
+    const bool is_json = session->answer.is_json;
     Text_free(&output->text);
     output->text = Text_like(&session->out);
     session->frontend = (Frontend){.context = &output->text,
                                    .write = capture,
                                    .columns = frontend.columns > FEWEST_COLUMNS ? frontend.columns
                                                                                 : FEWEST_COLUMNS};
-    session->is_json = false;
+    session->answer.is_json = false;
     output->status = Command_run_line(session, cue->text);
     session->frontend = frontend;
-    session->is_json = is_json;
+    session->answer.is_json = is_json;
 }
 
 /* As it would be shown, without its blanks: they vary with the width and with the spelling. */

@@ -35,7 +35,7 @@ static bool choose_output(Program *program) {
     const char *color = Arguments_last(&program->arguments, OPTION_COLOR);
     const char *notation = Arguments_last(&program->arguments, OPTION_NOTATION);
     session->out.notation.ascii |= is_given(program, OPTION_ASCII);
-    session->is_json = is_given(program, OPTION_JSON);
+    session->answer.is_json = is_given(program, OPTION_JSON);
     size_t choice = COLORS_AUTO;
     if (color != NULL && !Options_choose("--color", PROGRAM_OPTIONS[OPTION_COLOR].argument, color,
                                          &choice, &session->error))
@@ -152,7 +152,8 @@ static bool reach_user(const Program *program) {
 }
 
 static bool wants_screen(const Program *program) {
-    return !is_given(program, OPTION_PLAIN) && !program->session.is_json && Screen_is_possible();
+    return !is_given(program, OPTION_PLAIN) && !program->session.answer.is_json &&
+           Screen_is_possible();
 }
 
 static Status converse(Program *program) {
@@ -191,7 +192,7 @@ static Status print_about(Program *program) {
     if (!is_given(program, OPTION_HELP))
         Text_add(out, PACKAGE_STRING "\n");
     else if (program->arguments.subcommand != NULL)
-        Help_print_command(out, program->arguments.subcommand);
+        Help_emit_command(EMIT_TEXT(out), program->arguments.subcommand);
     else
         Help_print_program(out);
     (void)Session_flush(&program->session);

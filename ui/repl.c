@@ -61,7 +61,7 @@ static Status run_piped(Session *session) {
 static void greet(Session *session) {
     Text *out = &session->out;
     if (session->view.value != NULL)
-        Summary_print_value(out, session);
+        Summary_emit_value(EMIT_TEXT(out), session);
     const char *advice = session->view.value == NULL ? "`load FILE` reads a dump, `lesson` teaches"
                          : session->view.type == NULL
                              ? "`show` prints the value, `check TYPE` checks it"

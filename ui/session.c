@@ -10,6 +10,7 @@
 
 void Session_init(Session *session, Frontend frontend) {
     *session = (Session){.frontend = frontend, .verdict = VERDICT_PENDING};
+    session->answer.out = &session->out;
     session->breakpoints = NEW(Breakpoints);
     session->decls = Session_new_decls(session);
     session->view.types = Types_new(session->decls);
@@ -32,9 +33,12 @@ void Session_free(Session *session) {
     VEC_FREE(session->origins);
     free(session->type_text);
     Text_free(&session->out);
+    Emit_free(&session->answer);
 }
 
 bool Session_flush(Session *session) {
+    if (session->answer.is_open)
+        return true;
     const bool is_heard = session->out.bytes.count == 0 ||
                           session->frontend.write(session->frontend.context, &session->out, false);
     Text_truncate(&session->out, 0);
@@ -67,6 +71,12 @@ Status Session_fail(Session *session, const char *format, ...) {
     va_end(arguments);
     Error_set(&session->error, "%s", fresh.message);
     return STATUS_ERROR;
+}
+
+Status Session_fail_interrupted(Session *session) {
+    Emit_abandon(&session->answer);
+    Text_truncate(&session->out, 0);
+    return Session_fail(session, "interrupted");
 }
 
 Status Session_conclude(Session *session, Status status) {

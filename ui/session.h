@@ -2,6 +2,7 @@
 #ifndef UI_SESSION_H
 #define UI_SESSION_H
 
+#include "base/emit.h"
 #include "check/verdict.h"
 #include "explain/path.h"
 #include "wire/selection.h"
@@ -41,9 +42,9 @@ typedef struct Origin {
 
 struct Session {
     Frontend frontend;
-    Text out; /* commands add to it; it is flushed when they end. Holds the notation. */
+    Text out;       /* it is flushed when a command ends. Holds the notation. */
+    Emitter answer; /* commands say what they have to say here, and it goes to `out` */
     Error error;
-    bool is_json;
     bool is_batch; /* a subcommand: nobody will step afterwards */
     bool wants_quit;
     bool wants_user;   /* a subcommand has opened something: the prompt or the screen follows */
@@ -76,12 +77,15 @@ struct Session {
 void Session_init(Session *session, Frontend frontend);
 void Session_free(Session *session);
 
-/* Sends `out` to the front end. A command that prints much calls it as it goes, and stops on false.
+/* Sends `out` to the front end, unless a JSON answer is under way. A command that prints much calls
+ * it as it goes, and stops on false.
  */
 bool Session_flush(Session *session);
 void Session_warn(Session *session, const char *format, ...) PRINTF_LIKE(2);
 /* Sets the error, and returns STATUS_ERROR. */
 Status Session_fail(Session *session, const char *format, ...) PRINTF_LIKE(2);
+/* Takes back what has not been shown, and fails. */
+Status Session_fail_interrupted(Session *session);
 /* Returns `status`, and notes it as a verdict: after it, a script that had failed exits with 0. */
 Status Session_conclude(Session *session, Status status);
 /* Shows the error. */
@@ -135,7 +139,7 @@ Selection Session_selection_or_all(const Session *session);
 View Session_open_view(const Session *session, Value *value);
 void Session_close_view(const Session *session, const View *view);
 /* Both say what an answer about a selection leaves out: as part of it, or as a remark beside it. */
-void Session_print_scope(const Session *session, Text *out, Selection selection);
+void Session_emit_scope(Session *session, Selection selection);
 void Session_note_scope(Session *session, Selection selection);
 
 Problem Session_problem(const Session *session);

@@ -229,6 +229,7 @@ static void rebuild(void *context) {
 }
 
 void Session_recover(Session *session) {
+    Emit_abandon(&session->answer);
     Text_free(&session->out);
     session->out.style = STYLE_PLAIN;
     Session_forget_run(session);

@@ -106,14 +106,14 @@ void Session_close_view(const Session *session, const View *view) {
         Graph_free(view->graph);
 }
 
-void Session_print_scope(const Session *session, Text *out, Selection selection) {
-    Scope_print(out, selection, session->is_batch ? "--value" : "value");
+void Session_emit_scope(Session *session, Selection selection) {
+    Scope_emit(&session->answer, selection, session->is_batch ? "--value" : "value");
 }
 
 void Session_note_scope(Session *session, Selection selection) {
     Text note = Text_like(&session->out);
-    if (!session->is_json)
-        Session_print_scope(session, &note, selection);
+    Scope_emit(Emit_wants_data(&session->answer) ? &session->answer : EMIT_TEXT(&note), selection,
+               session->is_batch ? "--value" : "value");
     if (note.bytes.count > 0 && Session_flush(session))
         (void)session->frontend.write(session->frontend.context, &note, true);
     Text_free(&note);

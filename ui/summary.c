@@ -2,38 +2,26 @@
 
 #include "wire/damage.h"
 
-#include <string.h>
-
-void Summary_print_value(Text *out, const Session *session) {
+void Summary_emit_value(Emitter *emit, const Session *session) {
     const Dump *dump = session->dump;
     const Value *value = session->view.value;
-    Text_add_foreign(out, dump->name, strlen(dump->name));
+    Emit_string(emit, "file", STYLE_PLAIN, dump->name);
+    Emit_data_number(emit, "values", dump->values.count);
+    Emit_data_number(emit, "value", session->value_index);
     if (dump->values.count > 1)
-        Text_printf(out, ", value %zu of %zu", session->value_index, dump->values.count);
-    if (value->label != NULL) {
-        Text_add(out, " (");
-        Text_add_foreign(out, value->label, strlen(value->label));
-        Text_add(out, ")");
-    }
-    Text_add(out, ": ");
-    Text_add_count(out, value->object_count, "object");
-    Text_add(out, ", ");
-    Text_add_number(out, value->shared_count);
-    Text_add(out, " shared");
+        Text_printf(Emit_prose(emit), ", value %zu of %zu", session->value_index,
+                    dump->values.count);
+    Emit_say(emit, value->label != NULL ? " (" : "");
+    Emit_string(emit, "label", STYLE_PLAIN, value->label);
+    Emit_say(emit, value->label != NULL ? "): " : ": ");
+    Emit_count(emit, "objects", value->object_count, "object");
+    Emit_say(emit, ", ");
+    Emit_count(emit, "shared", value->shared_count, NULL);
+    Emit_say(emit, " shared");
+    Emit_data_flag(emit, "damaged", value->damage.kind != DAMAGE_NONE);
     if (value->damage.kind != DAMAGE_NONE)
-        Text_styled(out, STYLE_BAD, ", damaged");
-    Text_add(out, "\n");
-}
-
-void Summary_write_value(Json *json, const Session *session) {
-    const Value *value = session->view.value;
-    Json_string(json, "file", session->dump->name);
-    Json_count(json, "values", session->dump->values.count);
-    Json_count(json, "value", session->value_index);
-    Json_string(json, "label", value->label);
-    Json_count(json, "objects", value->object_count);
-    Json_count(json, "shared", value->shared_count);
-    Json_boolean(json, "damaged", value->damage.kind != DAMAGE_NONE);
+        Text_styled(Emit_prose(emit), STYLE_BAD, ", %s", Damage_name(&value->damage));
+    Emit_say(emit, "\n");
 }
 
 void Summary_warn_of_damage(Session *session) {

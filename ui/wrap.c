@@ -6,21 +6,13 @@
 #include <string.h>
 
 enum {
-    HANG = 2,
-    WIDEST_LABEL = 14
+    HANG = 2
 };
 
-/* Where the second column of a line such as "  expected  float" begins; 0 if it has none. */
-static size_t second_column(const char *line, size_t length) {
-    for (size_t at = strspn(line, " "); at + 2 < length && at < WIDEST_LABEL; at++)
-        if (line[at] == ' ' && line[at + 1] == ' ')
-            return Utf8_width(line, at + strspn(line + at, " "));
-    return 0;
-}
-
-int Wrap_indent(const char *line, size_t length, int columns) {
+int Wrap_indent(const Text *text, size_t begin, size_t end, int columns) {
+    const char *line = text->bytes.at + begin;
     const size_t lead = strspn(line, " ");
-    const size_t column = second_column(line, length);
+    const size_t column = Utf8_width(line, Text_hang_of(text, begin, end) - begin);
     const size_t indent = column > 0 || lead == 0 ? column : lead + HANG;
     return indent * 3 <= (size_t)columns ? (int)indent : columns > HANG * 3 ? HANG : 0;
 }
@@ -57,16 +49,9 @@ size_t Wrap_break(const char *bytes, size_t begin, size_t end, int room) {
     return end;
 }
 
-static bool is_labelled(const char *line) {
-    if (strspn(line, " ") != HANG)
-        return false;
-    const size_t label = strspn(line + HANG, "abcdefghijklmnopqrstuvwxyz");
-    return label > 0 && strncmp(line + HANG + label, "  ", 2) == 0;
-}
-
 static void add_wrapped(Text *out, const Text *text, size_t begin, size_t end, int columns) {
     const char *bytes = text->bytes.at;
-    const int hang = Wrap_indent(bytes + begin, end - begin, columns);
+    const int hang = Wrap_indent(text, begin, end, columns);
     for (int indent = 0; begin < end; indent = hang) {
         const size_t stop = Wrap_break(bytes, begin, end, columns - indent);
         Text_append_range(out, text, begin, stop);
@@ -80,7 +65,7 @@ void Wrap_labelled_lines(Text *out, const Text *text, int columns) {
     const char *bytes = Text_string(text);
     for (size_t begin = 0; begin < text->bytes.count;) {
         const size_t end = begin + strcspn(bytes + begin, "\n");
-        if (is_labelled(bytes + begin))
+        if (Text_hang_of(text, begin, end) > begin)
             add_wrapped(out, text, begin, end, columns);
         else
             Text_append_range(out, text, begin, end);

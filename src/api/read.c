@@ -174,7 +174,7 @@ static void read_at_type(void *context) {
     const Verdict verdict = reading->outcome.verdict;
     if (verdict == VERDICT_FAILS)
         note_failure(result, reading->outcome.machine);
-    Report_print(&result->message, reading->outcome.machine, reading->type);
+    Report_emit(EMIT_TEXT(&result->message), reading->outcome.machine, reading->type);
     for (const char *warning; (warning = Decls_take_warning(result->owner->decls)) != NULL;)
         Text_printf(&result->message, "warning: %s\n", warning);
     result->verdict = verdict == VERDICT_FITS    ? MARSHALSCOPE_FITS

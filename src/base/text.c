@@ -35,6 +35,7 @@ void Text_free(Text *text) {
 }
 
 void Text_truncate(Text *text, size_t length) {
+    text->wants_hang &= length >= text->bytes.count;
     if (length >= text->bytes.count)
         return;
     text->bytes.count = length;
@@ -53,11 +54,25 @@ Style Text_style(Text *text, Style style) {
     return before;
 }
 
+void Text_hang(Text *text) {
+    text->wants_hang = true;
+}
+
+size_t Text_hang_of(const Text *text, size_t begin, size_t end) {
+    for (size_t i = Text_spans_up_to(text, begin);
+         i < text->spans.count && text->spans.at[i].begin < end; i++)
+        if (text->spans.at[i].is_hang)
+            return text->spans.at[i].begin;
+    return begin;
+}
+
 static void put(Text *text, const char *bytes, size_t length) {
-    if (length == 0)
+    if (length == 0 || text->is_muted)
         return;
-    if (text->style != (text->spans.count == 0 ? STYLE_PLAIN : VEC_LAST(text->spans).style))
-        VEC_PUSH(text->spans, (Span){text->bytes.count, text->style});
+    if (text->wants_hang ||
+        text->style != (text->spans.count == 0 ? STYLE_PLAIN : VEC_LAST(text->spans).style))
+        VEC_PUSH(text->spans, (Span){text->bytes.count, text->style, text->wants_hang});
+    text->wants_hang = false;
     VEC_RESERVE(text->bytes, length + 1);
     memcpy(text->bytes.at + text->bytes.count, bytes, length);
     text->bytes.count += length;
@@ -98,7 +113,7 @@ static size_t put_respelled(Text *text, const char *bytes, size_t length) {
 }
 
 void Text_add_bytes(Text *text, const char *bytes, size_t length) {
-    for (size_t at = 0; at < length;) {
+    for (size_t at = 0; at < length && !text->is_muted;) {
         size_t end = at;
         while (end < length && ((bytes[end] >= ' ' && bytes[end] <= '~') || bytes[end] == '\n'))
             end++;
@@ -113,6 +128,8 @@ void Text_add(Text *text, const char *string) {
 
 __attribute__((format(printf, 2, 0))) static void add_formatted(Text *text, const char *format,
                                                                 va_list arguments) {
+    if (text->is_muted)
+        return;
     char small[256];
     va_list again;
     va_copy(again, arguments);
@@ -164,6 +181,8 @@ void Text_append_range(Text *text, const Text *other, size_t begin, size_t end) 
         size_t stop = next < other->spans.count ? other->spans.at[next].begin : end;
         stop = stop < end ? stop : end;
         text->style = style == STYLE_PLAIN ? outer : style;
+        text->wants_hang |= next > 0 && other->spans.at[next - 1].is_hang &&
+                            other->spans.at[next - 1].begin == begin;
         Text_add_bytes(text, other->bytes.at + begin, stop - begin);
         begin = stop;
     }
@@ -240,4 +259,11 @@ void Text_clip(Text *text, size_t columns) {
     Text_truncate(text, at);
     if (columns >= mark)
         Text_styled(text, STYLE_DIM, "…");
+}
+
+void Text_add_right(Text *text, Text *cell, size_t columns) {
+    const size_t used = Text_column(cell);
+    Text_pad(text, Text_column(text) + (used <= columns ? columns - used : 1));
+    Text_append(text, cell);
+    Text_free(cell);
 }

@@ -37,6 +37,7 @@ typedef struct Notation {
 typedef struct Span {
     size_t begin;
     Style style;
+    bool is_hang; /* see Text_hang */
 } Span;
 
 /* Zeroed, it is empty, with OCaml's notation and Unicode. */
@@ -45,6 +46,8 @@ typedef struct Text {
     VEC(Span) spans;
     Style style;
     Notation notation;
+    bool is_muted; /* nothing that is added is kept */
+    bool wants_hang;
 } Text;
 
 /* An empty text with the notation of another. */
@@ -55,6 +58,11 @@ const char *Text_string(const Text *text);
 
 /* Sets the style of what is added next, and returns the one before. */
 Style Text_style(Text *text, Style style);
+
+/* If the current line is too long for where it is shown, its later rows begin under this point. */
+void Text_hang(Text *text);
+/* That point's offset, for the line between two offsets; `begin` if it has none. */
+size_t Text_hang_of(const Text *text, size_t begin, size_t end);
 
 /* How many spans begin at or before an offset. */
 size_t Text_spans_up_to(const Text *text, size_t offset);
@@ -80,5 +88,7 @@ void Text_add_count(Text *text, uint64_t count, const char *noun);
 size_t Text_column(const Text *text);
 void Text_pad(Text *text, size_t column);
 void Text_clip(Text *text, size_t columns);
+/* Adds `cell` at the right of so many columns, or after one blank if it is wider; and frees it. */
+void Text_add_right(Text *text, Text *cell, size_t columns);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef DIAGNOSE_DIFF_H
 #define DIAGNOSE_DIFF_H
 
-#include "base/json.h"
+#include "base/emit.h"
 #include "explain/node.h"
 
 /* From the mildest. */
@@ -40,11 +40,8 @@ typedef struct DiffSide {
 } DiffSide;
 
 /* In whole lines: the path, then what each side holds there. */
-void Difference_print(Text *out, const Difference *difference, DiffKind kind,
-                      const DiffSide sides[2]);
-/* The same as members of an open object: path, a, b and note. */
-void Difference_write(Json *json, const Difference *difference, DiffKind kind,
-                      const DiffSide sides[2]);
-void Difference_write_path(Json *json, const Difference *difference, const DiffSide sides[2]);
+void Difference_emit(Emitter *emit, const Difference *difference, DiffKind kind,
+                     const DiffSide sides[2]);
+void Difference_print_path(Text *out, const Difference *difference, const DiffSide sides[2]);
 
 #endif

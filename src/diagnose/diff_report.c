@@ -132,56 +132,42 @@ static size_t margin_for(const DiffSide sides[2]) {
     return (a > b ? a : b) + 6;
 }
 
-void Difference_print(Text *out, const Difference *difference, DiffKind kind,
-                      const DiffSide sides[2]) {
+void Difference_emit(Emitter *emit, const Difference *difference, DiffKind kind,
+                     const DiffSide sides[2]) {
+    Text *out = Emit_prose(emit);
     Account account = account_of(out, difference, kind, sides);
     Text_add(out, "  at ");
-    Path_print_short(out, &account.path);
+    (Emit_wants_data(emit) ? Path_print : Path_print_short)(Emit_field(emit, "path"),
+                                                            &account.path);
     for (int side = 0; side < 2; side++) {
+        const Item *item = &account.nodes[side].item;
         Text_add(out, "\n    ");
         const Style before = Text_style(out, side == 0 ? STYLE_BAD : STYLE_GOOD);
         Text_add_foreign(out, sides[side].name, strlen(sides[side].name));
         Text_style(out, before);
         Text_pad(out, margin_for(sides));
-        Text_append(out, &account.texts[side]);
+        Emit_begin_object(emit, side == 0 ? "a" : "b");
+        Text_append(Emit_field(emit, "found"), &account.texts[side]);
+        Emit_data_number(emit, "offset",
+                         Value_file_offset(sides[side].view.value, item->at.position));
+        Emit_end_object(emit);
         Text_style(out, STYLE_DIM);
         Text_add(out, "  (");
-        Item_print_offset(out, sides[side].view.value, &account.nodes[side].item);
+        Item_print_offset(out, sides[side].view.value, item);
         Text_add(out, ")");
         Text_style(out, before);
     }
-    if (account.note.bytes.count > 0)
-        Text_styled(out, STYLE_DIM, "\n    %s", Text_string(&account.note));
+    if (account.note.bytes.count > 0) {
+        Text_add(out, "\n    ");
+        Emit_string(emit, "note", STYLE_DIM, Text_string(&account.note));
+    }
     Text_add(out, "\n");
     free_account(&account);
 }
 
-static void write_path(Json *json, const Path *path) {
-    Text text = Text_like(json->out);
-    Path_print(&text, path);
-    Json_take_text(json, "path", &text);
-    Text_free(&text);
-}
-
-void Difference_write_path(Json *json, const Difference *difference, const DiffSide sides[2]) {
+void Difference_print_path(Text *out, const Difference *difference, const DiffSide sides[2]) {
     Path path = {0};
     (void)follow_route(&path, &sides[0].view, &difference->route);
-    write_path(json, &path);
+    Path_print(out, &path);
     Path_free(&path);
-}
-
-void Difference_write(Json *json, const Difference *difference, DiffKind kind,
-                      const DiffSide sides[2]) {
-    Account account = account_of(json->out, difference, kind, sides);
-    write_path(json, &account.path);
-    for (int side = 0; side < 2; side++) {
-        Json_open_object(json, side == 0 ? "a" : "b");
-        Json_take_text(json, "found", &account.texts[side]);
-        Json_count(json, "offset",
-                   Value_file_offset(sides[side].view.value, account.nodes[side].item.at.position));
-        Json_close_object(json);
-    }
-    if (account.note.bytes.count > 0)
-        Json_take_text(json, "note", &account.note);
-    free_account(&account);
 }

@@ -155,71 +155,57 @@ void Faults_free(Faults *faults) {
     free(faults);
 }
 
-static void print_group(Text *out, const Group *group) {
+static void emit_group(Emitter *emit, const Group *group) {
+    Text *out = Emit_prose(emit);
     Text count = Text_like(out);
     Text_add_number(&count, group->count);
-    Text_printf(out, "%*s  ", REPORT_MARGIN - 2, Text_string(&count));
-    Text_free(&count);
-    Text_add(out, "expected ");
-    Text_append(out, &group->expected);
+    Text_add_right(out, &count, LABEL_MARGIN - 2);
+    Emit_begin_object(emit, NULL);
+    Emit_data_number(emit, "count", group->count);
+    Emit_data_number(emit, "offset", group->offset);
+    Text_add(out, "  expected ");
+    Text_append(Emit_field(emit, "expected"), &group->expected);
     Text_add(out, group->place.bytes.count > 0 ? "  " : "");
-    Text_styled(out, STYLE_DIM, "%s", Text_string(&group->place));
-    Text_printf(out, "\n%*s%s", REPORT_MARGIN, "", group->count > 1 ? "first at " : "at ");
-    Text_append(out, &group->path);
+    Emit_string(emit, "place", STYLE_DIM,
+                group->place.bytes.count > 0 ? Text_string(&group->place) : NULL);
+    Text_printf(out, "\n%*s%s", LABEL_MARGIN, "", group->count > 1 ? "first at " : "at ");
+    Text_append(Emit_field(emit, "path"), &group->path);
     Text_add(out, ": ");
-    Text_append(out, &group->found);
+    Text_append(Emit_field(emit, "found"), &group->found);
     Text_add(out, "\n");
+    Emit_end_object(emit);
 }
 
-void Faults_print(Text *out, const Faults *faults) {
+static void emit_section(Emitter *emit, const Faults *faults, const Section *section) {
+    Emit_begin_object(emit, NULL);
+    Emit_say(emit, "  ");
+    Emit_string(emit, "name", STYLE_TYPE, section->name);
+    Text_styled(Emit_prose(emit), STYLE_TYPE, "%s",
+                section->name == NULL ? "the type asked for" : "");
+    Emit_say(emit, ": ");
+    Emit_count(emit, "count", section->count, "fault");
+    Emit_say(emit, "\n");
+    Emit_begin_list(emit, "groups");
+    for (size_t i = 0; i < faults->groups.count; i++)
+        if (faults->groups.at[i].section == section->number)
+            emit_group(emit, &faults->groups.at[i]);
+    Emit_end_list(emit);
+    Emit_end_object(emit);
+}
+
+void Faults_emit(Emitter *emit, const Faults *faults) {
+    Text *out = Emit_prose(emit);
     const Style before = Text_style(out, STYLE_HEADING);
-    Text_add_count(out, faults->count, "fault");
+    Emit_count(emit, "faults", faults->count, "fault");
     Text_add(out, " in all\n");
     Text_style(out, before);
-    for (size_t i = 0; i < faults->sections.count; i++) {
-        const Section *section = &faults->sections.at[i];
-        Text_add(out, "  ");
-        Text_styled(out, STYLE_TYPE, "%s",
-                    section->name != NULL ? section->name : "the type asked for");
-        Text_add(out, ": ");
-        Text_add_count(out, section->count, "fault");
-        Text_add(out, "\n");
-        for (size_t j = 0; j < faults->groups.count; j++)
-            if (faults->groups.at[j].section == section->number)
-                print_group(out, &faults->groups.at[j]);
-    }
+    Emit_begin_list(emit, "declarations");
+    for (size_t i = 0; i < faults->sections.count; i++)
+        emit_section(emit, faults, &faults->sections.at[i]);
+    Emit_end_list(emit);
     if (faults->ungrouped > 0) {
         Text_add(out, "  elsewhere: ");
         Text_add_count(out, faults->ungrouped, "fault");
         Text_add(out, "\n");
     }
-}
-
-static void write_group(Json *json, const Group *group) {
-    Json_open_object(json, NULL);
-    Json_count(json, "count", group->count);
-    Json_string(json, "place", group->place.bytes.count > 0 ? Text_string(&group->place) : NULL);
-    Json_string(json, "path", Text_string(&group->path));
-    Json_count(json, "offset", group->offset);
-    Json_string(json, "expected", Text_string(&group->expected));
-    Json_string(json, "found", Text_string(&group->found));
-    Json_close_object(json);
-}
-
-void Faults_write(Json *json, const Faults *faults) {
-    Json_count(json, "faults", faults->count);
-    Json_open_array(json, "declarations");
-    for (size_t i = 0; i < faults->sections.count; i++) {
-        const Section *section = &faults->sections.at[i];
-        Json_open_object(json, NULL);
-        Json_string(json, "name", section->name);
-        Json_count(json, "count", section->count);
-        Json_open_array(json, "groups");
-        for (size_t j = 0; j < faults->groups.count; j++)
-            if (faults->groups.at[j].section == section->number)
-                write_group(json, &faults->groups.at[j]);
-        Json_close_array(json);
-        Json_close_object(json);
-    }
-    Json_close_array(json);
 }

@@ -2,7 +2,7 @@
 #ifndef DIAGNOSE_FAULTS_H
 #define DIAGNOSE_FAULTS_H
 
-#include "base/json.h"
+#include "base/emit.h"
 #include "check/machine.h"
 
 /* Holds only text and counts: its size does not depend on how many faults there are. */
@@ -13,8 +13,6 @@ Faults *Faults_find(Problem problem, Notation notation);
 void Faults_free(Faults *faults);
 
 /* Whole lines, the declaration with the most faults first. */
-void Faults_print(Text *out, const Faults *faults);
-/* As members of an open JSON object: "faults", a count, and "declarations". */
-void Faults_write(Json *json, const Faults *faults);
+void Faults_emit(Emitter *emit, const Faults *faults);
 
 #endif

@@ -217,7 +217,7 @@ void Hints_print(Text *out, const Hints *hints) {
             more_as_good += is_as_good_as_the_best(hints, i);
             continue;
         }
-        Report_label(out, "hint");
+        Emit_label(EMIT_TEXT(out), "hint");
         if (i > 0)
             Text_styled(out, STYLE_DIM, "or, %s, ",
                         is_as_good_as_the_best(hints, i) ? "equally well" : "less likely");
@@ -228,7 +228,7 @@ void Hints_print(Text *out, const Hints *hints) {
         Text_add(out, "\n");
     }
     if (more_as_good > 0) {
-        Report_label(out, "hint");
+        Emit_label(EMIT_TEXT(out), "hint");
         Text_styled(out, STYLE_DIM, "%zu more %s equally well: --json lists them\n", more_as_good,
                     more_as_good == 1 ? "edit does" : "edits do");
     }

@@ -2,7 +2,7 @@
 #ifndef DIAGNOSE_LINT_H
 #define DIAGNOSE_LINT_H
 
-#include "base/json.h"
+#include "base/emit.h"
 #include "explain/node.h"
 
 typedef struct Sighting {
@@ -49,8 +49,7 @@ bool Lint_value(Lint *lint, const View *view, size_t number);
 bool Lint_has_findings(const Lint *lint);
 void Lint_free(Lint *lint);
 
-/* In whole lines; and as members of an open object. */
-void Lint_print(Text *out, const Lint *lint, bool names_values);
-void Lint_write(Json *json, const Lint *lint);
+/* In whole lines. */
+void Lint_emit(Emitter *emit, const Lint *lint, bool names_values);
 
 #endif

@@ -2,10 +2,6 @@
 
 #include "explain/readers.h"
 
-#include <string.h>
-
-static const char LAYOUT_CONSEQUENCE[] = "other releases lay it out differently, and crash on it";
-
 /* Who can read all that was gone through. */
 typedef struct Readership {
     unsigned victims;
@@ -38,28 +34,55 @@ static Readership readership_of(const Lint *lint) {
     return all;
 }
 
-static void print_sighting(Text *out, const Sighting *sighting, bool names_values) {
-    Text_add(out, "    at ");
-    Text_append(out, &sighting->path);
+static void emit_sighting(Emitter *emit, const Sighting *sighting, bool names_values) {
+    Emit_begin_object(emit, NULL);
+    Emit_say(emit, "    at ");
+    Text_append(Emit_field(emit, "path"), &sighting->path);
     if (names_values)
-        Text_printf(out, " of value %zu", sighting->value);
-    Text_add(out, "  ");
-    Text_append(out, &sighting->glance);
-    Text_add(out, "\n");
+        Text_printf(Emit_prose(emit), " of value %zu", sighting->value);
+    Emit_data_number(emit, "value", sighting->value);
+    Emit_data_number(emit, "offset", sighting->offset);
+    Emit_say(emit, "  ");
+    Text_append(Emit_field(emit, "found"), &sighting->glance);
+    Emit_say(emit, "\n");
+    Emit_end_object(emit);
 }
 
-static void print_finding(Text *out, const Finding *finding, bool names_values) {
-    const ConcernRow *row = Concern_row(finding->concern);
-    Text_styled(out, row->victims != 0 ? STYLE_BAD : STYLE_WARNING, "%s", row->name);
-    Text_printf(out, ": %s%s", row->what, finding->subject[0] != '\0' ? " " : "");
-    Text_add_foreign(out, finding->subject, strlen(finding->subject));
-    Text_add(out, ", in ");
-    Text_add_count(out, finding->count, "place");
-    Text_printf(out, "\n  %s\n", row->consequence);
+static void emit_finding(Emitter *emit, const ConcernRow *row, const Finding *finding,
+                         bool names_values) {
+    const bool has_subject = finding->subject[0] != '\0';
+    Emit_begin_object(emit, NULL);
+    Emit_string(emit, "kind", row->victims != 0 ? STYLE_BAD : STYLE_WARNING, row->name);
+    Emit_say(emit, ": ");
+    Emit_string(emit, "what", STYLE_PLAIN, row->what);
+    Emit_say(emit, has_subject ? " " : "");
+    Emit_string(emit, "subject", STYLE_PLAIN, has_subject ? finding->subject : NULL);
+    if (finding->count > 0) {
+        Emit_say(emit, ", in ");
+        Emit_count(emit, "count", finding->count, "place");
+    }
+    Emit_say(emit, "\n  ");
+    Emit_string(emit, "consequence", STYLE_PLAIN, row->consequence);
+    Emit_say(emit, "\n");
+    Emit_begin_list(emit, "places");
     for (size_t i = 0; i < finding->firsts.count; i++)
-        print_sighting(out, &finding->firsts.at[i], names_values);
+        emit_sighting(emit, &finding->firsts.at[i], names_values);
+    Emit_end_list(emit);
     if (finding->firsts.count > 0 && finding->count > finding->firsts.count)
-        Text_styled(out, STYLE_DIM, "    …\n");
+        Text_styled(Emit_prose(emit), STYLE_DIM, "    …\n");
+    Emit_end_object(emit);
+}
+
+/* Its places are not counted. */
+static void emit_layout(Emitter *emit, const LayoutFinding *layout) {
+    Text what = {0};
+    Text_printf(&what, "the layout of %s for", Releases_name(layout->releases).text);
+    const ConcernRow row = {.name = "layout",
+                            .what = Text_string(&what),
+                            .consequence =
+                                "other releases lay it out differently, and crash on it"};
+    emit_finding(emit, &row, &(Finding){.subject = layout->type}, false);
+    Text_free(&what);
 }
 
 static void print_releases(Text *out, const Lint *lint, Releases releases) {
@@ -86,26 +109,24 @@ static void print_releases(Text *out, const Lint *lint, Releases releases) {
         Text_add(out, "any");
 }
 
-static void print_layouts(Text *out, const Lint *lint) {
-    for (size_t i = 0; i < lint->layouts.count; i++) {
-        const LayoutFinding *layout = &lint->layouts.at[i];
-        Text_styled(out, STYLE_WARNING, "layout");
-        Text_printf(out, ": a %s as in %s\n  %s\n", layout->type,
-                    Releases_name(layout->releases).text, LAYOUT_CONSEQUENCE);
-    }
-}
-
-static void print_readership(Text *out, const Lint *lint) {
+static void emit_readership(Emitter *emit, const Lint *lint) {
     const Readership all = readership_of(lint);
+    Text *out = Emit_prose(emit);
+    Emit_begin_object(emit, "loads");
     for (size_t i = 0; i < COUNT_OF(readers); i++) {
+        const bool loads = (all.victims & readers[i].victim) == 0;
+        Emit_data_flag(emit, readers[i].key, loads);
         Text_printf(out, "%-14s", readers[i].name);
-        if ((all.victims & readers[i].victim) != 0)
+        if (!loads)
             Text_styled(out, STYLE_BAD, "refuses or misreads it\n");
         else if (all.needs_writer)
             Text_styled(out, STYLE_WARNING, "only in the executable that wrote it\n");
         else
             Text_styled(out, STYLE_GOOD, "no obstacle found\n");
     }
+    Emit_end_object(emit);
+    Emit_data_flag(emit, "only_in_writer", all.needs_writer);
+    Readers_emit_bounds(emit, all.releases.first == RELEASE_FUTURE ? RELEASES_ALL : all.releases);
     Text_printf(out, "%-14s", "OCaml release");
     print_releases(out, lint, all.releases);
     if (!lint->is_typed)
@@ -115,64 +136,15 @@ static void print_readership(Text *out, const Lint *lint) {
     Text_add(out, "\n");
 }
 
-void Lint_print(Text *out, const Lint *lint, bool names_values) {
+void Lint_emit(Emitter *emit, const Lint *lint, bool names_values) {
+    Emit_begin_list(emit, "findings");
     for (Concern concern = 0; concern < CONCERN_COUNT; concern++)
         for (size_t i = 0; i < lint->findings.count; i++)
             if (lint->findings.at[i]->concern == concern)
-                print_finding(out, lint->findings.at[i], names_values);
-    print_layouts(out, lint);
-    Text_add(out, Lint_has_findings(lint) ? "\n" : "no findings\n");
-    print_readership(out, lint);
-}
-
-static void write_finding(Json *json, const Finding *finding) {
-    const ConcernRow *row = Concern_row(finding->concern);
-    Json_open_object(json, NULL);
-    Json_string(json, "kind", row->name);
-    Json_string(json, "what", row->what);
-    Json_string(json, "subject", finding->subject[0] != '\0' ? finding->subject : NULL);
-    Json_string(json, "consequence", row->consequence);
-    Json_count(json, "count", finding->count);
-    Json_open_array(json, "places");
-    for (size_t i = 0; i < finding->firsts.count; i++) {
-        const Sighting *sighting = &finding->firsts.at[i];
-        Json_open_object(json, NULL);
-        Json_count(json, "value", sighting->value);
-        Json_string(json, "path", Text_string(&sighting->path));
-        Json_count(json, "offset", sighting->offset);
-        Json_string(json, "found", Text_string(&sighting->glance));
-        Json_close_object(json);
-    }
-    Json_close_array(json);
-    Json_close_object(json);
-}
-
-static void write_layout(Json *json, const LayoutFinding *layout) {
-    Json_open_object(json, NULL);
-    Json_string(json, "kind", "layout");
-    Json_string(json, "what", Releases_name(layout->releases).text);
-    Json_string(json, "subject", layout->type);
-    Json_string(json, "consequence", LAYOUT_CONSEQUENCE);
-    Json_count(json, "count", 1);
-    Json_open_array(json, "places");
-    Json_close_array(json);
-    Json_close_object(json);
-}
-
-void Lint_write(Json *json, const Lint *lint) {
-    const Readership all = readership_of(lint);
-    Json_open_array(json, "findings");
-    for (Concern concern = 0; concern < CONCERN_COUNT; concern++)
-        for (size_t i = 0; i < lint->findings.count; i++)
-            if (lint->findings.at[i]->concern == concern)
-                write_finding(json, lint->findings.at[i]);
+                emit_finding(emit, Concern_row(concern), lint->findings.at[i], names_values);
     for (size_t i = 0; i < lint->layouts.count; i++)
-        write_layout(json, &lint->layouts.at[i]);
-    Json_close_array(json);
-    Json_open_object(json, "loads");
-    for (size_t i = 0; i < COUNT_OF(readers); i++)
-        Json_boolean(json, readers[i].key, (all.victims & readers[i].victim) == 0);
-    Json_close_object(json);
-    Json_boolean(json, "only_in_writer", all.needs_writer);
-    Readers_write_bounds(json, all.releases.first == RELEASE_FUTURE ? RELEASES_ALL : all.releases);
+        emit_layout(emit, &lint->layouts.at[i]);
+    Emit_end_list(emit);
+    Emit_say(emit, Lint_has_findings(lint) ? "\n" : "no findings\n");
+    emit_readership(emit, lint);
 }

@@ -73,24 +73,17 @@ static void describe_branch(Text *out, const Survey *survey, const Branch *branc
         Text_add(out, ", shared");
 }
 
-static void add_right(Text *out, Text *cell, size_t width) {
-    const size_t used = Text_column(cell);
-    Text_pad(out, Text_column(out) + (used < width ? width - used : 1));
-    Text_append(out, cell);
-    Text_free(cell);
-}
-
 static void add_bytes(Text *out, uint64_t bytes) {
     Text cell = Text_like(out);
     Text_style(&cell, STYLE_NUMBER);
     Sizes_print_bytes(&cell, bytes);
-    add_right(out, &cell, SIZE_WIDTH);
+    Text_add_right(out, &cell, SIZE_WIDTH);
 }
 
 static void add_count(Text *out, uint64_t count) {
     Text cell = Text_like(out);
     Text_add_number(&cell, count);
-    add_right(out, &cell, COUNT_WIDTH);
+    Text_add_right(out, &cell, COUNT_WIDTH);
 }
 
 static double share_of(const Survey *survey, uint64_t words) {
@@ -154,8 +147,9 @@ static bool is_telling(const Survey *survey, const Item *item) {
            Value_field(survey->view->value, item, 0).kind == ITEM_STRING;
 }
 
-static void print_branch(Text *out, const Survey *survey, const Branch *branch, Level *level,
-                         size_t columns) {
+static void emit_branch(Emitter *emit, const Survey *survey, const Branch *branch, Level *level,
+                        size_t columns) {
+    Text *out = Emit_prose(emit);
     *level = (Level){Text_like(out), survey->sizes.words[branch->object],
                      survey->sizes.bytes[branch->object], false};
     if (branch->depth > 0) {
@@ -164,13 +158,20 @@ static void print_branch(Text *out, const Survey *survey, const Branch *branch, 
         level[-1].has_children = true;
     }
     print_path(&level->path, survey, branch->object);
+    Emit_begin_object(emit, NULL);
+    Text_append(Emit_data(emit, "path"), &level->path);
+    Emit_data_number(emit, "depth", branch->depth);
+    Emit_data_number(emit, "words", level->words);
+    Emit_data_number(emit, "wire_bytes", level->bytes);
+    Emit_data_number(emit, "links", branch->links);
     begin_row(out, survey, level->words, level->bytes, branch->depth);
     print_place(out, survey, branch->object, &level->path,
                 branch->depth > 0 ? known_length(&level->path, &level[-1].path) : 0);
     Text_add(out, "  ");
     const Style before = Text_style(out, STYLE_DIM);
-    describe_branch(out, survey, branch);
+    describe_branch(Emit_field(emit, "what"), survey, branch);
     Text_style(out, before);
+    Emit_end_object(emit);
     const Node node = Survey_node(survey, branch->object);
     if (node.type == NULL && is_telling(survey, &node.item) &&
         Text_column(out) + SHORTEST_GLANCE < columns) {
@@ -188,22 +189,25 @@ static void close_level(Text *out, const Survey *survey, Level *level, size_t de
     Text_free(&level->path);
 }
 
-static void print_branches(Text *out, const Survey *survey, size_t columns) {
+static void emit_branches(Emitter *emit, const Survey *survey, size_t columns) {
+    Text *out = Emit_prose(emit);
     Level *levels = NEW_ARRAY(Level, survey->branches.count);
     Text_styled(out, STYLE_HEADING, "  retained         on wire  by path\n");
+    Emit_begin_list(emit, "paths");
     for (size_t i = 0; i < survey->branches.count; i++) {
         const Branch *branch = &survey->branches.at[i];
-        print_branch(out, survey, branch, &levels[branch->depth], columns);
+        emit_branch(emit, survey, branch, &levels[branch->depth], columns);
         const size_t next_depth = i + 1 < survey->branches.count ? branch[1].depth : 0;
         for (size_t depth = (size_t)branch->depth + 1; depth-- > next_depth;)
             close_level(out, survey, &levels[depth], depth);
     }
+    Emit_end_list(emit);
     free(levels);
 }
 
-/* The two lesser tables are half as long as the tree. */
-static size_t rows_shown(const Survey *survey, size_t count) {
-    const size_t most = (survey->most + 1) / 2;
+/* In text, the two lesser tables are half as long as the tree. */
+static size_t rows_shown(const Emitter *emit, const Survey *survey, size_t count) {
+    const size_t most = Emit_wants_data(emit) ? survey->most : (survey->most + 1) / 2;
     return count < most ? count : most;
 }
 
@@ -218,26 +222,40 @@ static void print_rest(Text *out, const Survey *survey, size_t rows, uint64_t wo
     Text_add(out, "\n");
 }
 
-static void print_groups(Text *out, const Survey *survey, size_t columns) {
+static void emit_groups(Emitter *emit, const Survey *survey, size_t columns) {
+    Text *out = Emit_prose(emit);
     Text_styled(out, STYLE_HEADING, "\n       own           objects  retained  by %s\n",
                 survey->type_ids != NULL ? "type" : "kind (name a type to see it by type)");
-    const size_t shown = rows_shown(survey, survey->groups.count);
-    uint64_t rest = survey->sizes.words[survey->root];
+    const size_t shown = rows_shown(emit, survey, survey->groups.count);
+    uint64_t rest = survey->root == NO_OBJECT ? 0 : survey->sizes.words[survey->root];
+    Emit_begin_list(emit, "types");
     for (size_t i = 0; i < shown; i++) {
         const Group *group = &survey->groups.at[i];
         add_memory(out, survey, group->own_words);
         add_count(out, group->count);
         add_bytes(out, group->retained_words * WORD_BYTES);
         Text_add(out, "  ");
-        Survey_print_kind(out, survey, group->example);
+        Emit_begin_object(emit, NULL);
+        Survey_print_kind(Emit_field(emit, "type"), survey, group->example);
+        Emit_data_number(emit, "objects", group->count);
+        Emit_data_number(emit, "own_words", group->own_words);
+        Emit_data_number(emit, "retained_words", group->retained_words);
+        Emit_end_object(emit);
         end_line(out, columns);
         rest -= group->own_words;
     }
+    Emit_end_list(emit);
     print_rest(out, survey, survey->groups.count - shown, rest);
 }
 
-static void print_copies_row(Text *out, const Survey *survey, const Copies *copies,
-                             size_t columns) {
+static void emit_copies_row(Emitter *emit, const Survey *survey, const Copies *copies,
+                            size_t columns) {
+    Text *out = Emit_prose(emit);
+    Emit_begin_object(emit, NULL);
+    Emit_data_number(emit, "copies", copies->count);
+    Emit_data_number(emit, "saved_words", copies->saved_words);
+    if (survey->type_ids != NULL)
+        Emit_data_flag(emit, "mutable", copies->is_mutable);
     const Node node = Survey_node(survey, copies->original);
     add_memory(out, survey, copies->saved_words);
     add_count(out, copies->count);
@@ -246,7 +264,8 @@ static void print_copies_row(Text *out, const Survey *survey, const Copies *copi
     const size_t margin = Text_column(out);
     if (copies->is_mutable)
         Text_styled(out, STYLE_WARNING, "(mutable) ");
-    Show_glance(out, survey->view, &node, columns - Text_column(out));
+    Show_glance(Emit_field(emit, "value"), survey->view, &node,
+                Emit_wants_data(emit) ? GLANCE_COLUMNS : columns - Text_column(out));
     for (int i = 0; i < 2; i++) {
         Text_add(out, "\n");
         Text_pad(out, margin);
@@ -255,8 +274,10 @@ static void print_copies_row(Text *out, const Survey *survey, const Copies *copi
         Text path = Text_like(out);
         print_path(&path, survey, object);
         print_place(out, survey, object, &path, 0);
+        Text_append(Emit_data(emit, i == 0 ? "path" : "first_copy"), &path);
         Text_free(&path);
     }
+    Emit_end_object(emit);
     Text_add(out, "\n");
 }
 
@@ -274,95 +295,36 @@ static void print_saving(Text *out, const Survey *survey) {
     Text_add(out, "\n");
 }
 
-static void print_copies(Text *out, const Survey *survey, size_t columns) {
-    if (survey->copies.count == 0) {
+static void emit_copies(Emitter *emit, const Survey *survey, size_t columns) {
+    Text *out = Emit_prose(emit);
+    if (survey->copies.count == 0)
         Text_add(out, "\nno equal subtrees are left unshared\n");
-        return;
-    }
-    Text_styled(out, STYLE_HEADING,
-                "\n    saving            copies      each  equal but not shared\n");
-    const size_t shown = rows_shown(survey, survey->copies.count);
+    else
+        Text_styled(out, STYLE_HEADING,
+                    "\n    saving            copies      each  equal but not shared\n");
+    const size_t shown = rows_shown(emit, survey, survey->copies.count);
     uint64_t rest = survey->saved_words;
+    Emit_begin_list(emit, "duplicates");
     for (size_t i = 0; i < shown; i++) {
-        print_copies_row(out, survey, &survey->copies.at[i], columns);
+        emit_copies_row(emit, survey, &survey->copies.at[i], columns);
         rest -= survey->copies.at[i].saved_words;
     }
+    Emit_end_list(emit);
     print_rest(out, survey, survey->copies.count - shown, rest);
-    print_saving(out, survey);
+    if (survey->copies.count > 0)
+        print_saving(out, survey);
 }
 
-void Survey_print(Text *out, const Survey *survey, size_t columns) {
-    if (survey->root == NO_OBJECT)
-        return;
-    columns = columns > FEWEST_COLUMNS ? columns : FEWEST_COLUMNS;
-    print_branches(out, survey, columns);
-    print_groups(out, survey, columns);
-    print_copies(out, survey, columns);
-}
-
-static void write_branches(Json *json, const Survey *survey, Text *text) {
-    Json_open_array(json, "paths");
-    for (size_t i = 0; i < survey->branches.count; i++) {
-        const Branch *branch = &survey->branches.at[i];
-        Json_open_object(json, NULL);
-        print_path(text, survey, branch->object);
-        Json_take_text(json, "path", text);
-        Json_count(json, "depth", branch->depth);
-        Json_count(json, "words", survey->sizes.words[branch->object]);
-        Json_count(json, "wire_bytes", survey->sizes.bytes[branch->object]);
-        Json_count(json, "links", branch->links);
-        describe_branch(text, survey, branch);
-        Json_take_text(json, "what", text);
-        Json_close_object(json);
-    }
-    Json_close_array(json);
-}
-
-static void write_groups(Json *json, const Survey *survey, Text *text) {
-    Json_open_array(json, "types");
-    for (size_t i = 0; i < survey->groups.count && i < survey->most; i++) {
-        const Group *group = &survey->groups.at[i];
-        Json_open_object(json, NULL);
-        Survey_print_kind(text, survey, group->example);
-        Json_take_text(json, "type", text);
-        Json_count(json, "objects", group->count);
-        Json_count(json, "own_words", group->own_words);
-        Json_count(json, "retained_words", group->retained_words);
-        Json_close_object(json);
-    }
-    Json_close_array(json);
-}
-
-static void write_copies(Json *json, const Survey *survey, Text *text) {
-    Json_open_array(json, "duplicates");
-    for (size_t i = 0; i < survey->copies.count && i < survey->most; i++) {
-        const Copies *copies = &survey->copies.at[i];
-        const Node node = Survey_node(survey, copies->original);
-        Json_open_object(json, NULL);
-        print_path(text, survey, copies->original);
-        Json_take_text(json, "path", text);
-        print_path(text, survey, copies->first_copy);
-        Json_take_text(json, "first_copy", text);
-        Show_glance(text, survey->view, &node, GLANCE_COLUMNS);
-        Json_take_text(json, "value", text);
-        Json_count(json, "copies", copies->count);
-        Json_count(json, "saved_words", copies->saved_words);
-        if (survey->type_ids != NULL)
-            Json_boolean(json, "mutable", copies->is_mutable);
-        Json_close_object(json);
-    }
-    Json_close_array(json);
-}
-
-void Survey_write(Json *json, const Survey *survey) {
-    Text text = Text_like(json->out);
+void Survey_emit(Emitter *emit, const Survey *survey, size_t columns) {
     const bool is_empty = survey->root == NO_OBJECT;
-    Json_count(json, "words", is_empty ? 0 : survey->sizes.words[survey->root]);
-    Json_count(json, "wire_bytes",
-               is_empty ? survey->view->value->length : survey->sizes.bytes[survey->root]);
-    Json_count(json, "saved_words", survey->saved_words);
-    write_branches(json, survey, &text);
-    write_groups(json, survey, &text);
-    write_copies(json, survey, &text);
-    Text_free(&text);
+    if (is_empty && !Emit_wants_data(emit))
+        return;
+    Emit_data_number(emit, "words", is_empty ? 0 : survey->sizes.words[survey->root]);
+    Emit_data_number(emit, "wire_bytes",
+                     is_empty ? survey->view->value->length : survey->sizes.bytes[survey->root]);
+    Emit_data_number(emit, "saved_words", survey->saved_words);
+    columns = columns > FEWEST_COLUMNS ? columns : FEWEST_COLUMNS;
+    emit_branches(emit, survey, columns);
+    emit_groups(emit, survey, columns);
+    emit_copies(emit, survey, columns);
 }

@@ -2,7 +2,7 @@
 #ifndef DIAGNOSE_SIZES_SURVEY_H
 #define DIAGNOSE_SIZES_SURVEY_H
 
-#include "base/json.h"
+#include "base/emit.h"
 #include "diagnose/sizes.h"
 #include "explain/node.h"
 
@@ -60,9 +60,8 @@ typedef struct Survey {
 bool Survey_make(Survey *survey, const View *view, ObjectId root, size_t most);
 void Survey_free(Survey *survey);
 
-/* In whole lines of about `columns`; and as members of an open object. */
-void Survey_print(Text *out, const Survey *survey, size_t columns);
-void Survey_write(Json *json, const Survey *survey);
+/* In whole lines of about `columns`. */
+void Survey_emit(Emitter *emit, const Survey *survey, size_t columns);
 
 /* For the parts of a survey. An object is seen at the type of the field where it is written out. */
 Node Survey_node(const Survey *survey, ObjectId object);

@@ -47,12 +47,12 @@ static void print_rows(Text *out, const SizeTotal *total, SizeRows *rows, const 
         Text cells[2] = {0};
         Sizes_print_bytes(&cells[0], row->words * sizeof(uint64_t));
         Text_add_number(&cells[1], row->objects);
-        Text_printf(out, "%10s %5.1f%% %12s  ", Text_string(&cells[0]),
-                    100.0 * (double)row->words / (double)total->words, Text_string(&cells[1]));
+        Text_add_right(out, &cells[0], 10);
+        Text_printf(out, " %5.1f%%", 100.0 * (double)row->words / (double)total->words);
+        Text_add_right(out, &cells[1], 13);
+        Text_add(out, "  ");
         Text_append(out, &row->name);
         Text_add(out, "\n");
-        Text_free(&cells[0]);
-        Text_free(&cells[1]);
     }
     if (rows->count > most)
         Text_styled(out, STYLE_DIM, "%32s… %zu more\n", "", rows->count - most);

@@ -21,11 +21,6 @@ enum {
     MOST_VISITS_CLIMBED = 1000
 };
 
-void Report_label(Text *out, const char *label) {
-    Text_styled(out, STYLE_DIM, "  %s ", label);
-    Text_pad(out, REPORT_MARGIN);
-}
-
 static View view_of(const Machine *machine) {
     return View_of_problem(Machine_problem(machine));
 }
@@ -100,23 +95,24 @@ static void print_source_line(Text *out, Place place) {
     Text_add(out, end < line.end ? "…" : "");
 }
 
-static void print_expected(Text *out, const Machine *machine, const Step *step) {
-    const Place place = Report_declaration(machine, step, NULL);
-    Report_label(out, "expected");
-    Fault_print_expected(out, machine, step);
-    if (place.source != NULL) {
-        if (Text_column(out) > WIDEST_EXPECTED) {
-            Text_add(out, "\n");
-            Report_label(out, "declared");
-        } else {
-            Text_add(out, "  ");
-            Text_pad(out, PLACE_COLUMN);
-        }
-        Place_print(out, place);
+static void emit_declaration(Emitter *emit, Place place) {
+    Text *out = Emit_prose(emit);
+    if (Text_column(out) > WIDEST_EXPECTED) {
+        Text_add(out, "\n");
+        Emit_label(emit, "declared");
+    } else {
         Text_add(out, "  ");
-        print_source_line(out, place);
+        Text_pad(out, PLACE_COLUMN);
     }
-    Text_add(out, "\n");
+    Place_print(out, place);
+    Text_add(out, "  ");
+    print_source_line(out, place);
+    const LineColumn start = Place_line_column(place);
+    Emit_begin_object(emit, "declaration");
+    Emit_data_string(emit, "file", place.source->path);
+    Emit_data_number(emit, "line", start.line);
+    Emit_data_number(emit, "column", start.column);
+    Emit_end_object(emit);
 }
 
 /* The last hop that is out of a real block, or NULL at the root. */
@@ -132,100 +128,77 @@ static ObjectId block_of(const Item *item, const Path *path) {
     return item->object != NO_OBJECT || holder == NULL ? item->object : holder->block;
 }
 
-static void print_surroundings(Text *out, const View *view, const Item *item, const Path *path) {
+static void say_surroundings(Emitter *emit, const View *view, const Item *item, const Path *path) {
     const Hop *holder = holder_of(path);
-    if (item->kind == ITEM_BLOCK && item->size > 0) {
-        const Node raw = Node_of(view, *item, NULL);
-        Report_label(out, "holding");
-        Show_glance(out, view, &raw, GLANCE_COLUMNS);
-        Text_add(out, "\n");
-    } else if (holder != NULL) {
-        const Node block = Node_of(view, Value_object(view->value, holder->block),
-                                   holder->form != NULL ? holder->form->type : NULL);
-        Report_label(out, "in");
-        Show_glance(out, view, &block, GLANCE_COLUMNS);
-        Text_add(out, "\n");
+    const bool is_block = item->kind == ITEM_BLOCK && item->size > 0;
+    if (!is_block && holder == NULL)
+        return;
+    const Node node = is_block ? Node_of(view, *item, NULL)
+                               : Node_of(view, Value_object(view->value, holder->block),
+                                         holder->form != NULL ? holder->form->type : NULL);
+    Show_glance(Emit_label(emit, is_block ? "holding" : "in"), view, &node, GLANCE_COLUMNS);
+    Emit_say(emit, "\n");
+}
+
+/* A script gets the whole path, however long. */
+static void emit_path(Emitter *emit, const Machine *machine, Spot spot, size_t most, Path *path) {
+    Path_of_spot(path, machine, spot, Emit_wants_data(emit) ? WHOLE_PATH : most);
+    const bool is_short = path->is_cut && !Emit_wants_data(emit);
+    (is_short ? Path_print_short : Path_print)(Emit_field(emit, "path"), path);
+}
+
+static void emit_place(Emitter *emit, const Machine *machine, const Step *step, const Item *item,
+                       const Path *path) {
+    const Value *value = view_of(machine).value;
+    Emit_say(emit, "  (");
+    Item_print_offset(Emit_prose(emit), value, item);
+    Emit_data_number(emit, "offset", Value_file_offset(value, item->at.position));
+    Emit_data_number(emit, "body_offset", item->at.position);
+    if (block_of(item, path) != NO_OBJECT) {
+        Emit_say(emit, ", block #");
+        Emit_number(emit, "block", block_of(item, path));
     }
+    if (numbers_steps(machine)) {
+        Emit_say(emit, ", step ");
+        Emit_number(emit, "step", step->number);
+    }
+    Emit_say(emit, ")\n");
 }
 
-static void print_reason(Text *out, const Machine *machine, const Step *step) {
-    const size_t start = out->bytes.count;
-    Report_label(out, "because");
-    if (Fault_print_reason(out, machine, step))
-        Text_add(out, "\n");
-    else
-        Text_truncate(out, start);
+static void emit_cause(Emitter *emit, const Machine *machine, const Step *step) {
+    const Place place = Report_declaration(machine, step, NULL);
+    Emit_data_string(emit, "rule", Rule_name(step->match.rule));
+    Emit_label(emit, "expected");
+    Fault_print_expected(Emit_field(emit, "expected"), machine, step);
+    if (place.source != NULL)
+        emit_declaration(emit, place);
+    Emit_say(emit, "\n");
+    Emit_label(emit, "found");
+    Fault_print_found(Emit_field(emit, "found"), machine, step);
+    Emit_say(emit, "\n");
+    Text reason = Text_like(emit->out);
+    if (Fault_print_reason(&reason, machine, step)) {
+        Emit_label(emit, "because");
+        Text_append(Emit_field(emit, "reason"), &reason);
+        Emit_say(emit, "\n");
+    }
+    Text_free(&reason);
 }
 
-void Report_print_failure(Text *out, Machine *machine, const Step *step) {
+void Report_emit_failure(Emitter *emit, const char *key, Machine *machine, const Step *step) {
     const View view = view_of(machine);
     const Item item = Value_item(view.value, step->goal.at);
     Path path = {0};
-    Path_of_spot(&path, machine, step->goal.spot, LONGEST_PATH_IN_FULL);
-    Text_styled(out, STYLE_BAD, "fails");
-    Text_add(out, " at ");
-    (path.is_cut ? Path_print_short : Path_print)(out, &path);
-    Text_add(out, "  (");
-    Item_print_offset(out, view.value, &item);
-    if (block_of(&item, &path) != NO_OBJECT)
-        Text_printf(out, ", block #%" PRIu32, block_of(&item, &path));
-    if (numbers_steps(machine))
-        Text_printf(out, ", step %" PRIu64, step->number);
-    Text_add(out, ")\n");
-    print_expected(out, machine, step);
-    Report_label(out, "found");
-    Fault_print_found(out, machine, step);
-    Text_add(out, "\n");
-    print_reason(out, machine, step);
+    Emit_begin_object(emit, key);
+    Text_styled(Emit_prose(emit), STYLE_BAD, "fails");
+    Emit_say(emit, " at ");
+    emit_path(emit, machine, step->goal.spot, LONGEST_PATH_IN_FULL, &path);
+    emit_place(emit, machine, step, &item, &path);
+    emit_cause(emit, machine, step);
     if (step->match.fault != FAULT_INSTANCE && step->match.fault != FAULT_LOAD)
-        print_surroundings(out, &view, &item, &path);
+        say_surroundings(emit, &view, &item, &path);
+    Emit_end_object(emit);
     Path_free(&path);
-}
-
-static void write_path(Json *json, const Machine *machine, Spot spot, Path *path) {
-    Text scratch = Text_like(json->out);
-    Path_of_spot(path, machine, spot, WHOLE_PATH);
-    Path_print(&scratch, path);
-    Json_take_text(json, "path", &scratch);
-    Text_free(&scratch);
-}
-
-static void write_declaration(Json *json, Place place) {
-    place = Place_origin(place);
-    const LineColumn start = Place_line_column(place);
-    Json_open_object(json, "declaration");
-    Json_string(json, "file", place.source->path);
-    Json_count(json, "line", start.line);
-    Json_count(json, "column", start.column);
-    Json_close_object(json);
-}
-
-void Report_write_failure(Json *json, const char *key, Machine *machine, const Step *step) {
-    const Value *value = view_of(machine).value;
-    const Item item = Value_item(value, step->goal.at);
-    Text scratch = Text_like(json->out);
-    Path path = {0};
-    Json_open_object(json, key);
-    write_path(json, machine, step->goal.spot, &path);
-    Json_count(json, "offset", Value_file_offset(value, item.at.position));
-    Fault_print_expected(&scratch, machine, step);
-    Json_take_text(json, "expected", &scratch);
-    Fault_print_found(&scratch, machine, step);
-    Json_take_text(json, "found", &scratch);
-    if (Fault_print_reason(&scratch, machine, step))
-        Json_take_text(json, "reason", &scratch);
-    Json_string(json, "rule", Rule_name(step->match.rule));
-    if (numbers_steps(machine))
-        Json_count(json, "step", step->number);
-    Json_count(json, "body_offset", item.at.position);
-    if (block_of(&item, &path) != NO_OBJECT)
-        Json_count(json, "block", block_of(&item, &path));
-    const Place place = Report_declaration(machine, step, NULL);
-    if (place.source != NULL)
-        write_declaration(json, place);
-    Json_close_object(json);
-    Path_free(&path);
-    Text_free(&scratch);
 }
 
 static const char *remedy_for(const Machine *machine, const Unchecked *unchecked) {
@@ -257,22 +230,29 @@ static const char *remedy_for(const Machine *machine, const Unchecked *unchecked
     }
 }
 
-/* Types that follow one another with the same remedy have it once, after the last. */
-static void print_unchecked(Text *out, const Machine *machine, size_t index) {
+/* In text, types that follow one another with the same remedy have it once, after the last. */
+static void emit_unchecked(Emitter *emit, const Machine *machine, size_t index) {
     const Unchecked *unchecked = Machine_unchecked(machine, index);
     const char *remedy = remedy_for(machine, unchecked);
-    Report_label(out, "unchecked");
-    Type_print(out, unchecked->type);
-    Text_add(out, ", in ");
-    Text_add_count(out, unchecked->count, "place");
-    Text_add(out, unchecked->count == 1 ? ": " : ", the first ");
-    Spot_print(out, machine, unchecked->first);
-    Text_add(out, "\n");
-    if (index + 1 < Machine_unchecked_count(machine) &&
-        strcmp(remedy, remedy_for(machine, Machine_unchecked(machine, index + 1))) == 0)
-        return;
-    Text_pad(out, REPORT_MARGIN);
-    Text_printf(out, "%s\n", remedy);
+    Emit_begin_object(emit, NULL);
+    Emit_label(emit, "unchecked");
+    Type_print(Emit_field(emit, "type"), unchecked->type);
+    Emit_say(emit, ", in ");
+    Emit_count(emit, "count", unchecked->count, "place");
+    Emit_say(emit, unchecked->count == 1 ? ": " : ", the first ");
+    Path path = {0};
+    if (Emit_wants_data(emit))
+        emit_path(emit, machine, unchecked->first, WHOLE_PATH, &path);
+    Path_free(&path);
+    Spot_print(Emit_prose(emit), machine, unchecked->first);
+    Emit_data_number(emit, "offset",
+                     Value_file_offset(view_of(machine).value, unchecked->first_at.position));
+    Emit_say(emit, "\n");
+    Emit_data_string(emit, "remedy", remedy);
+    if (index + 1 == Machine_unchecked_count(machine) ||
+        strcmp(remedy, remedy_for(machine, Machine_unchecked(machine, index + 1))) != 0)
+        Text_printf(Emit_label(emit, ""), "%s\n", remedy);
+    Emit_end_object(emit);
 }
 
 static uint64_t unchecked_places(const Machine *machine) {
@@ -282,8 +262,10 @@ static uint64_t unchecked_places(const Machine *machine) {
     return places;
 }
 
-static void print_gave_up(Text *out, const Machine *machine, const Step *step) {
-    Report_label(out, "recheck");
+static void emit_gave_up(Emitter *emit, Machine *machine, const Step *step) {
+    if (Emit_wants_data(emit))
+        Report_emit_failure(emit, "gave_up", machine, step);
+    Text *out = Emit_label(emit, "recheck");
     Text_printf(out, "Check gave up at step %" PRIu64 ", at ", step->number);
     Spot_print(out, machine, step->goal.spot);
     Text_add(out, ": ");
@@ -294,8 +276,7 @@ static void print_gave_up(Text *out, const Machine *machine, const Step *step) {
         Type_print(out, step->goal.type);
     }
     Text_add(out, "\n");
-    Text_pad(out, REPORT_MARGIN);
-    Text_add(out, "so a second pass gave this verdict (see why)\n");
+    Text_add(Emit_label(emit, ""), "so a second pass gave this verdict (see why)\n");
 }
 
 static void print_as_written(Text *out, const char *text) {
@@ -309,10 +290,8 @@ static void print_as_written(Text *out, const char *text) {
     Text_style(out, before);
 }
 
-static void print_verdict(Text *out, Machine *machine, const char *type_text) {
-    if (Machine_failure(machine) != NULL) {
-        Report_print_failure(out, machine, Machine_failure(machine));
-    } else if (Machine_verdict(machine) == VERDICT_FITS) {
+static void say_verdict(Text *out, Machine *machine, const char *type_text) {
+    if (Machine_verdict(machine) == VERDICT_FITS) {
         Text_styled(out, STYLE_GOOD, "fits");
         Text_add(out, " ");
         if (type_text == NULL || out->notation.paper)
@@ -328,46 +307,25 @@ static void print_verdict(Text *out, Machine *machine, const char *type_text) {
         else
             Text_add(out, "a custom block");
         Text_add(out, " could not be checked\n");
-        for (size_t i = 0; i < Machine_unchecked_count(machine); i++)
-            print_unchecked(out, machine, i);
     } else {
         Text_add(out, Machine_verdict(machine) == VERDICT_FAILS ? "fails\n" : "no verdict yet\n");
     }
 }
 
-void Report_print(Text *out, Machine *machine, const char *type_text) {
-    print_verdict(out, machine, type_text);
-    if (Machine_gave_up(machine) != NULL && Machine_verdict(machine) != VERDICT_PENDING)
-        print_gave_up(out, machine, Machine_gave_up(machine));
-    Readers_print(out, machine);
-}
-
-static void write_unchecked(Json *json, const Machine *machine, const Unchecked *unchecked) {
-    Text scratch = Text_like(json->out);
-    Path path = {0};
-    Json_open_object(json, NULL);
-    Type_print(&scratch, unchecked->type);
-    Json_take_text(json, "type", &scratch);
-    Json_count(json, "count", unchecked->count);
-    write_path(json, machine, unchecked->first, &path);
-    Json_count(json, "offset",
-               Value_file_offset(view_of(machine).value, unchecked->first_at.position));
-    Json_string(json, "remedy", remedy_for(machine, unchecked));
-    Json_close_object(json);
-    Path_free(&path);
-    Text_free(&scratch);
-}
-
-void Report_write(Json *json, Machine *machine) {
-    Json_string(json, "verdict", Verdict_name(Machine_verdict(machine)));
-    Json_count(json, "unchecked", unchecked_places(machine));
+void Report_emit(Emitter *emit, Machine *machine, const char *type_text) {
+    const Verdict verdict = Machine_verdict(machine);
+    Emit_data_string(emit, "verdict", Verdict_name(verdict));
+    Emit_data_number(emit, "unchecked", unchecked_places(machine));
     if (Machine_failure(machine) != NULL)
-        Report_write_failure(json, "failure", machine, Machine_failure(machine));
-    if (Machine_gave_up(machine) != NULL)
-        Report_write_failure(json, "gave_up", machine, Machine_gave_up(machine));
-    Json_open_array(json, "unchecked_types");
+        Report_emit_failure(emit, "failure", machine, Machine_failure(machine));
+    else
+        say_verdict(Emit_prose(emit), machine, type_text);
+    Emit_begin_list(emit, "unchecked_types");
     for (size_t i = 0; i < Machine_unchecked_count(machine); i++)
-        write_unchecked(json, machine, Machine_unchecked(machine, i));
-    Json_close_array(json);
-    Readers_write(json, machine);
+        if (verdict == VERDICT_PARTIAL || Emit_wants_data(emit))
+            emit_unchecked(emit, machine, i);
+    Emit_end_list(emit);
+    if (Machine_gave_up(machine) != NULL && verdict != VERDICT_PENDING)
+        emit_gave_up(emit, machine, Machine_gave_up(machine));
+    Readers_emit(emit, machine);
 }

@@ -1,12 +1,12 @@
 #include "explain/scope.h"
 
-#include "explain/report.h"
 #include "wire/damage.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 enum {
+    GAPS_SHOWN = 10,
     GAP_BYTES_SHOWN = 32
 };
 
@@ -48,9 +48,8 @@ static Rest rest_of(Selection selection) {
     return rest;
 }
 
-static void print_damage(Text *out, const Dump *dump, Rest rest) {
+static void say_damage(Text *out, const Dump *dump, Rest rest) {
     const Damage *damage = &dump->values.at[rest.first_damaged].damage;
-    Report_label(out, "note");
     Text_printf(out, "value %zu is ", rest.first_damaged);
     Text_styled(out, STYLE_BAD, "%s", Damage_name(damage));
     Text_printf(out, " at byte %" PRIu64 ": ", damage->offset);
@@ -60,19 +59,26 @@ static void print_damage(Text *out, const Dump *dump, Rest rest) {
     Text_add(out, "\n");
 }
 
-void Scope_print(Text *out, Selection selection, const char *option) {
+void Scope_emit(Emitter *emit, Selection selection, const char *option) {
     const Dump *dump = selection.dump;
     const Rest rest = rest_of(selection);
+    Emit_begin_object(emit, "scope");
+    Emit_data_number(emit, "first", selection.first);
+    Emit_data_number(emit, "selected", selection.count);
+    Emit_data_number(emit, "values", dump->values.count);
+    Emit_data_number(emit, "others_damaged", rest.damaged);
+    Emit_data_number(emit, "gap_bytes", rest.gap_bytes);
+    Emit_end_object(emit);
     if (selection.count < dump->values.count) {
-        Report_label(out, "note");
+        Text *out = Emit_label(emit, "note");
         Text_add(out, "this is only about ");
         Scope_print_values(out, selection);
         Text_printf(out, " of %zu: `%s all` covers them all\n", dump->values.count, option);
     }
     if (rest.damaged > 0)
-        print_damage(out, dump, rest);
+        say_damage(Emit_label(emit, "note"), dump, rest);
     if (rest.gaps > 0) {
-        Report_label(out, "note");
+        Text *out = Emit_label(emit, "note");
         Text_add(out, "the file also has ");
         Text_add_count(out, rest.gap_bytes, "byte");
         Text_add(out, " outside its values, in ");
@@ -81,46 +87,33 @@ void Scope_print(Text *out, Selection selection, const char *option) {
     }
 }
 
-void Scope_write(Json *json, Selection selection) {
-    const Rest rest = rest_of(selection);
-    Json_open_object(json, "scope");
-    Json_count(json, "first", selection.first);
-    Json_count(json, "selected", selection.count);
-    Json_count(json, "values", selection.dump->values.count);
-    Json_count(json, "others_damaged", rest.damaged);
-    Json_count(json, "gap_bytes", rest.gap_bytes);
-    Json_close_object(json);
+static void emit_gap(Emitter *emit, const Dump *dump, Gap gap) {
+    Text *out = Emit_prose(emit);
+    Emit_begin_object(emit, NULL);
+    Text_styled(out, STYLE_HEADING, "%s",
+                gap.offset == 0 && gap.value == NO_VALUE ? "prefix" : "gap");
+    Text_add(out, " at byte ");
+    Emit_number(emit, "offset", gap.offset);
+    Text_add(out, ", ");
+    Emit_count(emit, "length", gap.length, "byte");
+    Text_add(out, ": ");
+    if (gap.value != NO_VALUE) {
+        Text_styled(out, STYLE_BAD, "what remains of value %zu", gap.value);
+        Emit_data_number(emit, "remains_of", gap.value);
+    } else if (!Text_add_quoted(out, dump->bytes.at + gap.offset, gap.length, GAP_BYTES_SHOWN)) {
+        Text_add(out, "…");
+    }
+    Text_add(out, "\n");
+    Emit_end_object(emit);
 }
 
-void Scope_print_gaps(Text *out, const Dump *dump, size_t most) {
-    for (size_t i = 0; i < dump->gaps.count && i < most; i++) {
-        const Gap gap = dump->gaps.at[i];
-        Text_styled(out, STYLE_HEADING, "%s",
-                    gap.offset == 0 && gap.value == NO_VALUE ? "prefix" : "gap");
-        Text_printf(out, " at byte %" PRIu64 ", ", gap.offset);
-        Text_add_count(out, gap.length, "byte");
-        Text_add(out, ": ");
-        if (gap.value != NO_VALUE)
-            Text_styled(out, STYLE_BAD, "what remains of value %zu", gap.value);
-        else if (!Text_add_quoted(out, dump->bytes.at + gap.offset, gap.length, GAP_BYTES_SHOWN))
-            Text_add(out, "…");
-        Text_add(out, "\n");
-    }
+void Scope_emit_gaps(Emitter *emit, const Dump *dump) {
+    const size_t most = Emit_wants_data(emit) ? SIZE_MAX : GAPS_SHOWN;
+    Emit_begin_list(emit, "gaps");
+    for (size_t i = 0; i < dump->gaps.count && i < most; i++)
+        emit_gap(emit, dump, dump->gaps.at[i]);
+    Emit_end_list(emit);
     if (dump->gaps.count > most)
-        Text_styled(out, STYLE_DIM, "… and %zu more gaps, which --json lists\n",
+        Text_styled(Emit_prose(emit), STYLE_DIM, "… and %zu more gaps, which --json lists\n",
                     dump->gaps.count - most);
-}
-
-void Scope_write_gaps(Json *json, const Dump *dump) {
-    Json_open_array(json, "gaps");
-    for (size_t i = 0; i < dump->gaps.count; i++) {
-        const Gap gap = dump->gaps.at[i];
-        Json_open_object(json, NULL);
-        Json_count(json, "offset", gap.offset);
-        Json_count(json, "length", gap.length);
-        if (gap.value != NO_VALUE)
-            Json_count(json, "remains_of", gap.value);
-        Json_close_object(json);
-    }
-    Json_close_array(json);
 }

@@ -3,7 +3,6 @@
 #include "explain/demands.h"
 #include "explain/fault.h"
 #include "explain/path.h"
-#include "explain/report.h"
 #include "explain/term.h"
 #include "type/print.h"
 
@@ -104,29 +103,10 @@ bool Trace_print_effect(Text *out, Machine *machine, const Step *step) {
     return true;
 }
 
-static void print_assumption(Text *out, Entry entry) {
-    Trace_print_name(out, entry.shared, entry.is_root);
-    Text_add(out, " : ");
-    Type_print(out, entry.type);
-}
-
-static void print_env(Text *out, Machine *machine, size_t most) {
-    const size_t size = Machine_env_size(machine);
-    const size_t first = size > most ? size - most : 0;
-    if (size == 0)
-        Text_add(out, "∅");
-    if (first > 0) {
-        Text_styled(out, STYLE_DIM, "(");
-        const Style before = Text_style(out, STYLE_DIM);
-        Text_add_number(out, first);
-        Text_add(out, " more)");
-        Text_style(out, before);
-    }
-    for (size_t i = first; i < size; i++) {
-        const Entry entry = Machine_env(machine, i);
-        Text_add(out, i > 0 ? ",  " : "");
-        print_assumption(out, entry);
-    }
+void Trace_emit_assumption(Emitter *emit, Entry entry) {
+    Trace_print_name(Emit_field(emit, "name"), entry.shared, entry.is_root);
+    Emit_say(emit, " : ");
+    Type_print(Emit_field(emit, "type"), entry.type);
 }
 
 /* How many of the newest entries keep the line short: at least one. */
@@ -135,7 +115,7 @@ static size_t entries_in_a_line(const Text *out, Machine *machine) {
     Text line = Text_like(out);
     size_t count = 0;
     for (; count < size && count < ENTRIES_IN_A_LINE; count++) {
-        print_assumption(&line, Machine_env(machine, size - 1 - count));
+        Trace_emit_assumption(EMIT_TEXT(&line), Machine_env(machine, size - 1 - count));
         Text_add(&line, ",  ");
         if (count > 0 && Text_column(&line) > ENV_COLUMNS)
             break;
@@ -148,84 +128,76 @@ static bool has_path(const Step *step) {
     return step->goal.kind != GOAL_LET && step->goal.kind != GOAL_RECHECK;
 }
 
-void Trace_print_step(Text *out, Machine *machine) {
-    const Step *step = Machine_recent(machine, 0);
-    if (step == NULL)
-        return;
-    Text_styled(out, STYLE_DIM, "%4" PRIu64 " ", step->number);
-    Text_pad(out, RULE_COLUMN);
-    Text_styled(out, STYLE_RULE, "%s ", Rule_name(step->match.rule));
-    Text_pad(out, TEXT_COLUMN);
-    Trace_print_judgement(out, machine, step);
-    if (has_path(step)) {
-        Text_styled(out, STYLE_DIM, "   at ");
-        Spot_print(out, machine, step->goal.spot);
-    }
-    Text_add(out, "\n");
-    const size_t before_effect = out->bytes.count;
-    Text_pad(out, TEXT_COLUMN);
-    if (Trace_print_effect(out, machine, step))
-        Text_add(out, "\n");
-    else
-        Text_truncate(out, before_effect);
-    if (step->pass == 2)
-        return;
+static void emit_env(Emitter *emit, Machine *machine) {
+    const size_t size = Machine_env_size(machine);
+    const size_t most =
+        Emit_wants_data(emit) ? ENTRIES_IN_JSON : entries_in_a_line(emit->out, machine);
+    const size_t first = size > most ? size - most : 0;
+    Text *out = Emit_prose(emit);
     Text_pad(out, TEXT_COLUMN);
     Text_styled(out, STYLE_DIM, "Γ̄ = ");
-    print_env(out, machine, entries_in_a_line(out, machine));
-    Text_add(out, "\n");
-}
-
-static void write_env(Json *json, Machine *machine, Text *scratch) {
-    const size_t size = Machine_env_size(machine);
-    Json_count(json, "env_size", size);
-    Json_open_array(json, "env");
-    for (size_t i = size > ENTRIES_IN_JSON ? size - ENTRIES_IN_JSON : 0; i < size; i++) {
-        const Entry entry = Machine_env(machine, i);
-        Json_open_object(json, NULL);
-        Trace_print_name(scratch, entry.shared, entry.is_root);
-        Json_take_text(json, "name", scratch);
-        Type_print(scratch, entry.type);
-        Json_take_text(json, "type", scratch);
-        Json_close_object(json);
+    Text_add(out, size == 0 ? "∅" : "");
+    if (first > 0) {
+        const Style before = Text_style(out, STYLE_DIM);
+        Text_add(out, "(");
+        Text_add_number(out, first);
+        Text_add(out, " more)");
+        Text_style(out, before);
     }
-    Json_close_array(json);
+    Emit_data_number(emit, "env_size", size);
+    Emit_begin_list(emit, "env");
+    for (size_t i = first; i < size; i++) {
+        Emit_begin_object(emit, NULL);
+        Emit_say(emit, i > 0 ? ",  " : "");
+        Trace_emit_assumption(emit, Machine_env(machine, i));
+        Emit_end_object(emit);
+    }
+    Emit_end_list(emit);
+    Emit_say(emit, "\n");
 }
 
-static void write_place(Json *json, Machine *machine, const Step *step, Text *scratch) {
+static void emit_place(Emitter *emit, Machine *machine, const Step *step) {
+    Text_styled(Emit_prose(emit), STYLE_DIM, "   at ");
     Path path = {0};
-    Path_of_spot(&path, machine, step->goal.spot, HOPS_IN_JSON);
-    Path_print(scratch, &path);
+    if (Emit_wants_data(emit)) {
+        Path_of_spot(&path, machine, step->goal.spot, HOPS_IN_JSON);
+        Path_print(Emit_data(emit, "path"), &path);
+    } else {
+        Spot_print(Emit_prose(emit), machine, step->goal.spot);
+    }
     Path_free(&path);
-    Json_take_text(json, "path", scratch);
-    Type_print(scratch, step->goal.type);
-    Json_take_text(json, "type", scratch);
+    Type_print(Emit_data(emit, "type"), step->goal.type);
 }
 
-void Trace_write_step(Json *json, Machine *machine) {
+void Trace_emit_step(Emitter *emit, Machine *machine) {
     const Step *step = Machine_recent(machine, 0);
     if (step == NULL)
         return;
-    Text scratch = Text_like(json->out);
-    Json_open_object(json, NULL);
-    Json_count(json, "step", step->number);
-    Json_string(json, "rule", Rule_name(step->match.rule));
-    Json_count(json, "pass", step->pass);
-    Json_count(
-        json, "offset",
+    Text *out = Emit_prose(emit);
+    Emit_data_number(emit, "step", step->number);
+    Text_styled(out, STYLE_DIM, "%4" PRIu64 " ", step->number);
+    Text_pad(out, RULE_COLUMN);
+    Emit_string(emit, "rule", STYLE_RULE, Rule_name(step->match.rule));
+    Text_add(out, " ");
+    Text_pad(out, TEXT_COLUMN);
+    Emit_data_number(emit, "pass", step->pass);
+    Emit_data_number(
+        emit, "offset",
         Value_file_offset(Graph_value(Machine_problem(machine)->graph), step->goal.at.position));
+    Trace_print_judgement(Emit_field(emit, "goal"), machine, step);
     if (has_path(step))
-        write_place(json, machine, step, &scratch);
-    Trace_print_judgement(&scratch, machine, step);
-    Json_take_text(json, "goal", &scratch);
-    if (Trace_print_effect(&scratch, machine, step))
-        Json_take_text(json, "effect", &scratch);
-    Json_boolean(json, "made_top", step->made_top);
-    write_env(json, machine, &scratch);
-    if (Machine_verdict(machine) != VERDICT_PENDING)
-        Report_write(json, machine);
-    Json_close_object(json);
-    Text_free(&scratch);
+        emit_place(emit, machine, step);
+    Text_add(out, "\n");
+    Text effect = Text_like(emit->out);
+    if (Trace_print_effect(&effect, machine, step)) {
+        Text_pad(out, TEXT_COLUMN);
+        Text_append(Emit_field(emit, "effect"), &effect);
+        Text_add(out, "\n");
+    }
+    Text_free(&effect);
+    Emit_data_flag(emit, "made_top", step->made_top);
+    if (step->pass == 1 || Emit_wants_data(emit))
+        emit_env(emit, machine);
 }
 
 /* Those that clashed, then as many of the newest as there is room for. */
@@ -249,7 +221,7 @@ void Trace_print_entry(Text *out, Machine *machine, SharedId shared, size_t most
     Graph *graph = Machine_problem(machine)->graph;
     const Entry entry = Machine_entry(machine, shared);
     const ObjectId object = Graph_shared_object(graph, shared);
-    print_assumption(out, entry);
+    Trace_emit_assumption(EMIT_TEXT(out), entry);
     const Style before = Text_style(out, STYLE_DIM);
     Text_printf(out, "   #%" PRIu32 ", %" PRIu32 " of %" PRIu32 " seen\n", object, entry.seen,
                 Graph_referrer_count(graph, object));

@@ -1,8 +1,8 @@
-/* Steps, goals and Γ̄ as text and JSON. Nothing here ends in a newline unless it says so. */
+/* Steps, goals and Γ̄. Nothing here ends in a newline unless it says so. */
 #ifndef EXPLAIN_TRACE_H
 #define EXPLAIN_TRACE_H
 
-#include "base/json.h"
+#include "base/emit.h"
 #include "check/machine.h"
 
 /* p1, or r1 when `is_root`. */
@@ -16,8 +16,9 @@ void Trace_print_judgement(Text *out, Machine *machine, const Step *step);
 bool Trace_print_effect(Text *out, Machine *machine, const Step *step);
 
 /* The last step in a few whole lines: number, rule, path, judgement, effect and Γ̄ after. */
-void Trace_print_step(Text *out, Machine *machine);
-void Trace_write_step(Json *json, Machine *machine);
+void Trace_emit_step(Emitter *emit, Machine *machine);
+/* "p1 : int list", as the fields "name" and "type". */
+void Trace_emit_assumption(Emitter *emit, Entry entry);
 
 /* In whole lines: an entry, then at most `most` of its demands, aligned one over another, each
  * with its path. Those that made a ⊤ are always among them. */

@@ -137,7 +137,7 @@ static void explain_giving_up(Text *out, Machine *machine, const Step *step) {
 }
 
 static void explain_failure(Text *out, Machine *machine, const Step *step) {
-    Report_print_failure(out, machine, step);
+    Report_emit_failure(EMIT_TEXT(out), NULL, machine, step);
     if (step->match.fault == FAULT_LOAD) {
         Text_add(out, "No type helps: the value goes wrong as it is loaded.\n");
         return;

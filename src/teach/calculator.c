@@ -9,13 +9,6 @@ enum {
     GAP = 2
 };
 
-void Calculator_write_type(Json *json, const char *key, const Type *type) {
-    Text text = Text_like(json->out);
-    Type_print(&text, type);
-    Json_take_text(json, key, &text);
-    Text_free(&text);
-}
-
 static const char *path_name(const Text *path) {
     return path->bytes.count > 0 ? Text_string(path) : ".";
 }
@@ -90,18 +83,38 @@ static void grid_free(Grid *grid) {
     VEC_FREE(grid->cells);
 }
 
-static void print_grid(Text *out, const Grid *grid) {
+/* A row is the position, each type, ∧ and Plotkin's. The first row holds the titles. */
+static void emit_row(Emitter *emit, const Grid *grid, const Text *cells, const size_t *widths) {
+    const bool is_title = cells == grid->cells.at;
+    const size_t last = grid->width - 1;
+    if (is_title && Emit_wants_data(emit))
+        return;
+    Emit_begin_object(emit, NULL);
+    for (size_t i = 0, column = 0; i <= last; column += widths[i++] + GAP) {
+        if (i == 1)
+            Emit_begin_list(emit, "types");
+        if (i == last - 1)
+            Emit_end_list(emit);
+        Text_pad(Emit_prose(emit), column);
+        Text_append(Emit_field(emit, i == 0          ? "position"
+                                     : i == last     ? "plotkin"
+                                     : i == last - 1 ? "anti"
+                                                     : NULL),
+                    &cells[i]);
+    }
+    Emit_end_object(emit);
+    Emit_say(emit, "\n");
+}
+
+static void emit_grid(Emitter *emit, const Grid *grid) {
     size_t *widths = NEW_ARRAY(size_t, grid->width);
     for (size_t i = 0; i < grid->cells.count; i++)
         if (Text_column(&grid->cells.at[i]) > widths[i % grid->width])
             widths[i % grid->width] = Text_column(&grid->cells.at[i]);
-    for (size_t row = 0; row < grid->cells.count; row += grid->width) {
-        for (size_t i = 0, column = 0; i < grid->width; column += widths[i++] + GAP) {
-            Text_pad(out, column);
-            Text_append(out, &grid->cells.at[row + i]);
-        }
-        Text_add(out, "\n");
-    }
+    Emit_begin_list(emit, "positions");
+    for (size_t row = 0; row < grid->cells.count; row += grid->width)
+        emit_row(emit, grid, &grid->cells.at[row], widths);
+    Emit_end_list(emit);
     free(widths);
 }
 
@@ -117,7 +130,7 @@ static void print_stacked(Text *out, const TypeList *list, const char *const *la
         Text_pad(out, MARGIN - Text_column(&label));
         Text_append(out, &label);
         Text_append(out, &lines[i]);
-        while (VEC_LAST(out->bytes) == ' ')
+        while (out->bytes.count > 0 && VEC_LAST(out->bytes) == ' ')
             Text_truncate(out, out->bytes.count - 1);
         Text_add(out, "\n");
         Text_free(&label);
@@ -159,7 +172,8 @@ static void print_moral(Text *out, const Type *result, const Type *plotkin) {
     }
 }
 
-void Calculator_print_anti(Text *out, Types *types, const TypeList *list) {
+void Calculator_emit_anti(Emitter *emit, Types *types, const TypeList *list) {
+    Text *out = Emit_prose(emit);
     const Type *result = meet(types, list);
     const Type *plotkin = Schema_anti_unify(types, list);
     TypeList stack = {0};
@@ -175,33 +189,13 @@ void Calculator_print_anti(Text *out, Types *types, const TypeList *list) {
     print_stacked(out, &stack, labels.at);
     Text_add(out, "\n");
     Grid grid = grid_of(types, out->notation, list, plotkin);
-    print_grid(out, &grid);
+    Type_print(Emit_data(emit, "anti"), result);
+    Type_print(Emit_data(emit, "plotkin"), plotkin);
+    emit_grid(emit, &grid);
     print_moral(out, result, plotkin);
     grid_free(&grid);
     VEC_FREE(stack);
     VEC_FREE(labels);
-}
-
-void Calculator_write_anti(Json *json, Types *types, const TypeList *list) {
-    const Type *plotkin = Schema_anti_unify(types, list);
-    Calculator_write_type(json, "anti", meet(types, list));
-    Calculator_write_type(json, "plotkin", plotkin);
-    Grid grid = grid_of(types, json->out->notation, list, plotkin);
-    Json_open_array(json, "positions");
-    for (size_t row = grid.width; row < grid.cells.count; row += grid.width) {
-        Text *cell = &grid.cells.at[row];
-        Json_open_object(json, NULL);
-        Json_take_text(json, "position", cell++);
-        Json_open_array(json, "types");
-        for (size_t i = 0; i < list->count; i++)
-            Json_take_text(json, NULL, cell++);
-        Json_close_array(json);
-        Json_take_text(json, "anti", cell++);
-        Json_take_text(json, "plotkin", cell);
-        Json_close_object(json);
-    }
-    Json_close_array(json);
-    grid_free(&grid);
 }
 
 /* Where ≼ first fails, from the left. */
@@ -227,50 +221,39 @@ static Break find_break(Types *types, const Type *instance, const Type *general)
     return found;
 }
 
-static void print_break(Text *out, Types *types, const Type *instance, const Type *general) {
+static void emit_break(Emitter *emit, Types *types, const Type *instance, const Type *general) {
+    Text *out = Emit_prose(emit);
     Break found = find_break(types, instance, general);
     Text_styled(out, STYLE_BAD, "not an instance");
     Text_add(out, ": it breaks at ");
     Text_styled(out, STYLE_PATH, "%s",
                 found.path.bytes.count > 0 ? Text_string(&found.path) : "the root");
+    Emit_data_string(emit, "position", path_name(&found.path));
     Text_add(out, ", where ");
-    Type_print(out, found.instance);
+    Type_print(Emit_field(emit, "first"), found.instance);
     Text_add(out, " ⋠ ");
-    Type_print(out, found.general);
+    Type_print(Emit_field(emit, "second"), found.general);
     Text_add(out, "\n");
     if (Type_is_instance(types, general, instance))
         Text_add(out, "It holds the other way round: the more general type comes second.\n");
     Text_free(&found.path);
 }
 
-bool Calculator_print_instance(Text *out, Types *types, const Type *instance, const Type *general) {
+bool Calculator_emit_instance(Emitter *emit, Types *types, const Type *instance,
+                              const Type *general) {
+    Text *out = Emit_prose(emit);
     const Type *pair[] = {Schema_univ(types, instance), Schema_univ(types, general)};
     const bool holds = Type_is_instance(types, pair[0], pair[1]);
     const char *labels[] = {"", holds ? "≼" : "⋠"};
     print_stacked(out, &(TypeList){.at = pair, .count = COUNT_OF(pair)}, labels);
+    Emit_data_flag(emit, "instance", holds);
     if (holds) {
         Text_styled(out, STYLE_GOOD, "an instance");
         Text_add(out, ": a value of the second type also has the first\n");
     } else {
-        print_break(out, types, pair[0], pair[1]);
+        emit_break(emit, types, pair[0], pair[1]);
     }
     if (repeated_variable(general) != NULL)
         Text_add(out, "Each occurrence of a variable was read as a ⊤ of its own: see univ.\n");
-    return holds;
-}
-
-bool Calculator_write_instance(Json *json, Types *types, const Type *instance,
-                               const Type *general) {
-    instance = Schema_univ(types, instance);
-    general = Schema_univ(types, general);
-    const bool holds = Type_is_instance(types, instance, general);
-    Json_boolean(json, "instance", holds);
-    if (!holds) {
-        Break found = find_break(types, instance, general);
-        Json_string(json, "position", path_name(&found.path));
-        Calculator_write_type(json, "first", found.instance);
-        Calculator_write_type(json, "second", found.general);
-        Text_free(&found.path);
-    }
     return holds;
 }

@@ -139,6 +139,13 @@ void Proof_print(Text *out, const Proof *proof, size_t columns) {
         print_line(out, proof, &proof->lines.at[i], columns);
 }
 
+static void Calculator_write_type(Json *json, const char *key, const Type *type) {
+    Text text = Text_like(json->out);
+    Type_print(&text, type);
+    Json_take_text(json, key, &text);
+    Text_free(&text);
+}
+
 static void write_line(Json *json, const Proof *proof, const ProofLine *line, Text *scratch) {
     Json_open_object(json, NULL);
     Json_string(json, "rule", Rule_name(line->judgement->rule));

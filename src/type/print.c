@@ -249,5 +249,7 @@ void Type_print_aligned(Text *outs, const Type *const *types, size_t count) {
 }
 
 void Type_print(Text *out, const Type *type) {
+    if (out->is_muted)
+        return;
     Type_print_aligned(out, &type, 1);
 }

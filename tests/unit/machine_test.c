@@ -105,7 +105,7 @@ static char *snapshot(Machine *machine) {
     const size_t goal_count = Machine_goals(machine, goals, COUNT_OF(goals));
     Text_printf(&text, "%" PRIu64 " %d %u\n", Machine_step_count(machine), Machine_verdict(machine),
                 Machine_height(machine));
-    Trace_print_step(&text, machine);
+    Trace_emit_step(EMIT_TEXT(&text), machine);
     if (Machine_verdict(machine) == VERDICT_FAILS)
         Why_print(&text, machine);
     for (size_t i = 0; i < goal_count; i++)

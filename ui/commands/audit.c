@@ -22,7 +22,7 @@ bool Audit_read_max(Session *session, const Call *call, size_t *most) {
 }
 
 static void print_size_heading(Session *session, const Value *value) {
-    Text *out = &session->out;
+    Text *out = Emit_prose(&session->answer);
     if (session->dump->values.count > 1)
         Text_printf(out, "value %td of %zu: ", value - session->dump->values.at,
                     session->dump->values.count);
@@ -35,18 +35,11 @@ static void print_size_heading(Session *session, const Value *value) {
 }
 
 static void report_sizes(Session *session, const Survey *survey, size_t number) {
-    if (session->is_json) {
-        Json json = {.out = &session->out};
-        Json_open_object(&json, NULL);
-        Json_count(&json, "value", number);
-        Survey_write(&json, survey);
-        Scope_write(&json, Selection_of_one(session->dump, number));
-        Json_close_object(&json);
-        Text_add(&session->out, "\n");
-    } else {
-        print_size_heading(session, survey->view->value);
-        Survey_print(&session->out, survey, session->frontend.columns);
-    }
+    Emit_end_answer(&session->answer);
+    Emit_data_number(&session->answer, "value", number);
+    print_size_heading(session, survey->view->value);
+    Survey_emit(&session->answer, survey, session->frontend.columns);
+    Session_note_scope(session, session->selection);
 }
 
 /* With several values, the path starts from the root of each. */
@@ -92,12 +85,13 @@ static void mention_larger_value(Session *session) {
     for (size_t i = 0; i < dump->values.count; i++)
         if (dump->values.at[i].length > dump->values.at[largest].length)
             largest = i;
-    if (largest == session->value_index || session->is_json || session->value_choice != NULL)
+    if (largest == session->value_index || session->value_choice != NULL)
         return;
-    Text_styled(&session->out, STYLE_WARNING, "\nvalue %zu is larger: ", largest);
-    Sizes_print_bytes(&session->out, dump->values.at[largest].length);
-    Text_printf(&session->out, " on the wire; select it with %svalue %zu\n",
-                session->is_batch ? "--" : "", largest);
+    Text *out = Emit_prose(&session->answer);
+    Text_styled(out, STYLE_WARNING, "\nvalue %zu is larger: ", largest);
+    Sizes_print_bytes(out, dump->values.at[largest].length);
+    Text_printf(out, " on the wire; select it with %svalue %zu\n", session->is_batch ? "--" : "",
+                largest);
 }
 
 /* JSON gives each value a line. Text adds them up, and then goes into the largest. */
@@ -107,7 +101,7 @@ static Status run_sizes(Session *session, const Call *call) {
     if (!Audit_read_max(session, call, &most) ||
         !Session_need_intact_selection(session, &selection))
         return STATUS_ERROR;
-    const bool adds_up = selection.count > 1 && !session->is_json;
+    const bool adds_up = selection.count > 1 && !Emit_wants_data(&session->answer);
     SizeTotal total = {0};
     bool is_done = true;
     for (size_t i = 0; is_done && i < selection.count; i++)
@@ -123,7 +117,6 @@ static Status run_sizes(Session *session, const Call *call) {
     if (!is_done)
         return STATUS_ERROR;
     mention_larger_value(session);
-    Session_note_scope(session, selection);
     return STATUS_OK;
 }
 
@@ -138,26 +131,17 @@ static bool lint_values(Session *session, Selection selection, Lint *lint) {
 }
 
 static void report_lint(Session *session, Selection selection, const Lint *lint) {
-    if (session->is_json) {
-        Json json = {.out = &session->out};
-        Json_open_object(&json, NULL);
-        Json_count(&json, "values", selection.count);
-        Lint_write(&json, lint);
-        Scope_write(&json, selection);
-        Json_close_object(&json);
-        Text_add(&session->out, "\n");
-        return;
-    }
+    Emit_data_number(&session->answer, "values", selection.count);
     if (selection.count > 1 && selection.count == session->dump->values.count)
-        Text_printf(&session->out, "in all %zu values:\n", selection.count);
-    Lint_print(&session->out, lint, selection.count > 1);
-    Session_print_scope(session, &session->out, selection);
+        Text_printf(Emit_prose(&session->answer), "in all %zu values:\n", selection.count);
+    Lint_emit(&session->answer, lint, selection.count > 1);
+    Session_emit_scope(session, selection);
 }
 
 static Status run_lint(Session *session, const Call *call) {
     Lint lint = {.most = USUAL_LINT_PLACES,
                  .notation = session->out.notation,
-                 .has_short_paths = !session->is_json,
+                 .has_short_paths = !session->answer.is_json,
                  .release = session->release,
                  .is_typed = session->view.type != NULL};
     if (!Session_need_value(session))

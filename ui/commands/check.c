@@ -5,7 +5,6 @@
 #include "diagnose/faults.h"
 #include "diagnose/hint.h"
 #include "explain/report.h"
-#include "explain/scope.h"
 
 Status Check_arrive(Session *session) {
     const Step *failure = Machine_failure(session->machine);
@@ -15,57 +14,35 @@ Status Check_arrive(Session *session) {
     return Session_conclude(session, Status_of_verdict(session->verdict));
 }
 
-void Check_print_verdict(Session *session) {
-    Report_print(&session->out, session->machine, session->type_text);
-    Session_print_scope(session, &session->out, Session_current_value(session));
-}
-
-/* `hints` and `faults` may be NULL. */
-static void print_findings(Session *session, const Hints *hints, const Faults *faults) {
-    Text *out = &session->out;
-    if (hints != NULL)
-        Hints_print(out, hints);
-    Session_print_scope(session, out, Session_current_value(session));
-    if (faults != NULL) {
-        Text_add(out, "\n");
-        Faults_print(out, faults);
-    }
-}
-
-static void write_report(Session *session, const Hints *hints, const Faults *faults) {
-    Json json = {.out = &session->out};
-    Json_open_object(&json, NULL);
-    Report_write(&json, session->machine);
-    if (hints != NULL)
-        Hints_write(&json, hints);
-    if (faults != NULL)
-        Faults_write(&json, faults);
-    Scope_write(&json, Session_current_value(session));
-    Json_close_object(&json);
-    Text_add(&session->out, "\n");
+void Check_emit_verdict(Session *session) {
+    Report_emit(&session->answer, session->machine, session->type_text);
+    Session_emit_scope(session, Session_current_value(session));
 }
 
 /* The verdict is shown first, and stands even if the search for more is interrupted. */
 static void report(Session *session, const Call *call) {
+    Emitter *emit = &session->answer;
     const Step *failure = Machine_failure(session->machine);
     const bool blames_type = failure != NULL && failure->match.fault != FAULT_LOAD;
-    const Notation notation = session->out.notation;
-    if (!session->is_json) {
-        Session_show_warnings(session);
-        Report_print(&session->out, session->machine, session->type_text);
-        (void)Session_flush(session);
+    Session_show_warnings(session);
+    Report_emit(emit, session->machine, session->type_text);
+    (void)Session_flush(session);
+    if (blames_type && Call_option(call, "--no-hints") == NULL) {
+        Hints *hints = Hints_find(session->machine, session->type_text, session->out.notation);
+        Hints_emit(emit, hints);
+        Hints_free(hints);
     }
-    Faults *faults = NULL;
-    Hints *hints = NULL;
-    if (failure != NULL && Call_option(call, "--all") != NULL)
-        faults = Faults_find(Session_problem(session), notation);
-    if (blames_type && Call_option(call, "--no-hints") == NULL)
-        hints = Hints_find(session->machine, session->type_text, notation);
-    (session->is_json ? write_report : print_findings)(session, hints, faults);
+    Session_emit_scope(session, Session_current_value(session));
+    Faults *faults = failure != NULL && Call_option(call, "--all") != NULL
+                         ? Faults_find(Session_problem(session), session->out.notation)
+                         : NULL;
+    if (faults != NULL) {
+        Emit_say(emit, "\n");
+        Faults_emit(emit, faults);
+    }
+    Faults_free(faults);
     if (failure != NULL && !Work_report("checking", 1, 1))
         Session_warn(session, "interrupted: hints or faults may be missing");
-    Hints_free(hints);
-    Faults_free(faults);
 }
 
 static Status run_check(Session *session, const Call *call) {

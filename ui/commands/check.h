@@ -11,7 +11,7 @@ Status Check_trace(Session *session, const Call *call);
 Status Check_rules(Session *session, const Call *call);
 
 /* That of the session's machine, and what it leaves out of the file. */
-void Check_print_verdict(Session *session);
+void Check_emit_verdict(Session *session);
 
 /* Takes the verdict of the session's machine, which is at its end, and selects the failure if there
  * is one. */

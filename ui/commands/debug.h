@@ -4,7 +4,7 @@
 
 #include "command.h"
 
-/* debug_move.c */
+/* step.c */
 Status Debug_start(Session *session, const Call *call);
 Status Debug_step(Session *session, const Call *call);
 Status Debug_back(Session *session, const Call *call);
@@ -21,21 +21,22 @@ bool Debug_need_past(Session *session);
 /* Says where the machine was stopped. */
 Status Debug_fail_interrupted(Session *session);
 
-/* debug_state.c */
+/* where_why.c */
 Status Debug_where(Session *session, const Call *call);
 Status Debug_why(Session *session, const Call *call);
 
-/* The machine's last step, as text or as a line of JSON; at step 0, its first goal. */
-void Debug_print_step(Session *session);
+/* The machine's last step; at step 0, its first goal. Each step is an answer of its own, except
+ * that the verdict may follow the last. */
+void Debug_emit_step(Session *session);
 
-/* debug_env.c */
+/* env.c */
 Status Debug_env(Session *session, const Call *call);
 Status Debug_constraints(Session *session, const Call *call);
 
 /* The shared block that a name or a path leads to. False with the session's error. */
 bool Debug_find_shared(Session *session, const char *text, SharedId *shared);
 
-/* debug_break.c */
+/* break.c */
 Status Debug_break(Session *session, const Call *call);
 Status Debug_delete(Session *session, const Call *call);
 

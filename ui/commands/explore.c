@@ -17,27 +17,25 @@ uint32_t Explore_columns(const Session *session) {
 }
 
 void Explore_print_glance(Session *session, const View *view, const Node *node, size_t reserved) {
-    const size_t used = Text_column(&session->out) + reserved + 1;
+    Text *out = Emit_prose(&session->answer);
+    const size_t used = Text_column(out) + reserved + 1;
     const size_t columns = Explore_columns(session);
-    Show_glance(&session->out, view, node,
-                used + NARROWEST_GLANCE < columns ? columns - used : NARROWEST_GLANCE);
+    if (!out->is_muted)
+        Show_glance(out, view, node,
+                    used + NARROWEST_GLANCE < columns ? columns - used : NARROWEST_GLANCE);
 }
 
-void Explore_write_place(Json *json, const View *view, const Path *path) {
+void Explore_emit_place(Emitter *emit, const View *view, const Path *path) {
+    if (!Emit_wants_data(emit))
+        return;
     const Node node = Path_node(view, path);
-    Text scratch = Text_like(json->out);
-    Path_print(&scratch, path);
-    Json_take_text(json, "path", &scratch);
-    Json_count(json, "offset", Value_file_offset(view->value, node.item.at.position));
+    Path_print(Emit_data(emit, "path"), path);
+    Emit_data_number(emit, "offset", Value_file_offset(view->value, node.item.at.position));
     if (node.item.object != NO_OBJECT)
-        Json_count(json, "block", node.item.object);
-    if (node.type != NULL) {
-        Type_print(&scratch, node.type);
-        Json_take_text(json, "type", &scratch);
-    }
-    Show_glance(&scratch, view, &node, USUAL_COLUMNS);
-    Json_take_text(json, "value", &scratch);
-    Text_free(&scratch);
+        Emit_data_number(emit, "block", node.item.object);
+    if (node.type != NULL)
+        Type_print(Emit_data(emit, "type"), node.type);
+    Show_glance(Emit_data(emit, "value"), view, &node, USUAL_COLUMNS);
 }
 
 Status Explore_status(Session *session) {
@@ -46,25 +44,14 @@ Status Explore_status(Session *session) {
                : STATUS_ERROR;
 }
 
-static void write_here(Session *session) {
-    Json json = {.out = &session->out};
-    Json_open_object(&json, NULL);
-    Explore_write_place(&json, &session->view, &session->here);
-    Json_close_object(&json);
-    Text_add(&session->out, "\n");
-}
-
 static Status run_pwd(Session *session, const Call *call) {
     if (call->word_count > 0)
         return Call_fail_usage(session, call);
     if (!Session_need_value(session))
         return STATUS_ERROR;
-    if (session->is_json) {
-        write_here(session);
-    } else {
-        Path_print(&session->out, &session->here);
-        Text_add(&session->out, "\n");
-    }
+    Explore_emit_place(&session->answer, &session->view, &session->here);
+    Path_print(Emit_prose(&session->answer), &session->here);
+    Emit_say(&session->answer, "\n");
     return STATUS_OK;
 }
 
@@ -73,15 +60,12 @@ static Status run_cd(Session *session, const Call *call) {
     if (!Session_need_value(session) ||
         !Path_follow(&session->here, &session->view, text, &session->error))
         return STATUS_ERROR;
-    if (session->is_json) {
-        write_here(session);
-        return STATUS_OK;
-    }
     const Node node = Path_node(&session->view, &session->here);
-    Path_print_short(&session->out, &session->here);
-    Text_add(&session->out, " = ");
+    Explore_emit_place(&session->answer, &session->view, &session->here);
+    Path_print_short(Emit_prose(&session->answer), &session->here);
+    Emit_say(&session->answer, " = ");
     Explore_print_glance(session, &session->view, &node, 0);
-    Text_add(&session->out, "\n");
+    Emit_say(&session->answer, "\n");
     return STATUS_OK;
 }
 
@@ -120,15 +104,7 @@ static Status run_whatis(Session *session, const Call *call) {
                            : type_named(session, text, &decl);
     if (type == NULL || !Session_vet_types(session))
         return STATUS_ERROR;
-    if (!session->is_json) {
-        Whatis_print(&session->out, session->view.types, type, decl);
-        return STATUS_OK;
-    }
-    Json json = {.out = &session->out};
-    Json_open_object(&json, NULL);
-    Whatis_write(&json, session->view.types, type, decl);
-    Json_close_object(&json);
-    Text_add(&session->out, "\n");
+    Whatis_emit(&session->answer, session->view.types, type, decl);
     return STATUS_OK;
 }
 

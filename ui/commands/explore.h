@@ -2,7 +2,6 @@
 #ifndef UI_COMMANDS_EXPLORE_H
 #define UI_COMMANDS_EXPLORE_H
 
-#include "base/json.h"
 #include "command.h"
 
 Status Explore_info(Session *session, const Call *call);
@@ -13,8 +12,8 @@ Status Explore_find(Session *session, const Call *call);
 Status Explore_hex(Session *session, const Call *call);
 Status Explore_samples(Session *session, const Call *call);
 
-/* A place as members of an open JSON object: its path, offset, block, type and a glance. */
-void Explore_write_place(Json *json, const View *view, const Path *path);
+/* A place as data: its path, offset, block, type and a glance. */
+void Explore_emit_place(Emitter *emit, const View *view, const Path *path);
 /* A glance in what is left of the line, less `reserved` columns. */
 void Explore_print_glance(Session *session, const View *view, const Node *node, size_t reserved);
 /* Whether an operand begins as only a path does. */

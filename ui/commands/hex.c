@@ -17,57 +17,46 @@ static uint64_t most_lines(const Page *page) {
     return page->beyond == UINT64_MAX ? UINT64_MAX : LINES_OF_ITEM;
 }
 
-static void write_row(Page *page, uint64_t offset, const uint8_t *bytes, uint64_t count,
-                      Text *meaning) {
-    Text digits = {0};
-    Json_open_object(&page->json, NULL);
-    Json_count(&page->json, "offset", offset);
-    for (uint64_t i = 0; i < count; i++)
-        Text_printf(&digits, "%02x", bytes[i]);
-    Json_take_text(&page->json, "bytes", &digits);
-    Json_take_text(&page->json, "meaning", meaning);
-    Json_close_object(&page->json);
-    Text_free(&digits);
-    Text_free(meaning);
-}
-
-static void write_item(Page *page, Value *value, Cursor at) {
-    const Item item = Value_item(value, at);
-    Text meaning = Text_like(page->json.out);
-    Hex_describe(&meaning, value, &item);
-    write_row(page, Hex_address(value, at.position), value->body + at.position,
-              Value_head_end(value, &item) - at.position, &meaning);
+/* Returns where its meaning goes. The caller ends the object. */
+static Text *begin_row(Emitter *emit, uint64_t offset, const uint8_t *bytes, uint64_t count) {
+    Emit_begin_object(emit, NULL);
+    Emit_data_number(emit, "offset", offset);
+    Text *digits = Emit_data(emit, "bytes");
+    for (uint64_t i = 0; i < count && !digits->is_muted; i++)
+        Text_printf(digits, "%02x", bytes[i]);
+    return Emit_data(emit, "meaning");
 }
 
 /* `gap` may be NULL. It is shown from its start, or from a later byte. */
 static void list_gap(Page *page, const Gap *gap, uint64_t from) {
-    Session *session = page->session;
+    const Dump *dump = page->session->dump;
     if (gap == NULL || !Page_count_row(page) || !Page_shows_row(page))
         return;
     from = from > gap->offset ? from : gap->offset;
-    if (!session->is_json) {
-        Hex_print_gap(&session->out, session->dump, *gap, from, most_lines(page));
-        return;
-    }
-    Text meaning = {0};
-    Text_add(&meaning, "a gap");
-    write_row(page, from, session->dump->bytes.at + from, gap->offset + gap->length - from,
-              &meaning);
+    Hex_print_gap(Emit_prose(page->emit), dump, *gap, from, most_lines(page));
+    Text_add(begin_row(page->emit, from, dump->bytes.at + from, gap->offset + gap->length - from),
+             "a gap");
+    Emit_end_object(page->emit);
+}
+
+static void list_item(Page *page, Value *value, Cursor at) {
+    const Item item = Value_item(value, at);
+    Hex_print_item(Emit_prose(page->emit), value, at, most_lines(page));
+    Hex_describe(begin_row(page->emit, Hex_address(value, at.position), value->body + at.position,
+                           Value_head_end(value, &item) - at.position),
+                 value, &item);
+    Emit_end_object(page->emit);
 }
 
 static void list_items(Page *page, Value *value, Cursor at, uint64_t end) {
-    Session *session = page->session;
-    if (at.position == 0 && page->next >= page->first && page->next < page->beyond &&
-        !session->is_json)
-        Hex_print_header(&session->out, session->dump, value);
-    for (; at.position < end && Page_count_row(page); (void)Value_read_link(value, &at)) {
-        if (Page_shows_row(page) && session->is_json)
-            write_item(page, value, at);
-        else if (Page_shows_row(page))
-            Hex_print_item(&session->out, value, at, most_lines(page));
-    }
-    if (at.position >= value->length && value->damage.kind != DAMAGE_NONE && !session->is_json)
-        Hex_print_undecoded(&session->out, session->dump, value);
+    const Dump *dump = page->session->dump;
+    if (at.position == 0 && page->next >= page->first && page->next < page->beyond)
+        Hex_print_header(Emit_prose(page->emit), dump, value);
+    for (; at.position < end && Page_count_row(page); (void)Value_read_link(value, &at))
+        if (Page_shows_row(page))
+            list_item(page, value, at);
+    if (at.position >= value->length && value->damage.kind != DAMAGE_NONE)
+        Hex_print_undecoded(Emit_prose(page->emit), dump, value);
 }
 
 /* The gap that ends where a value begins; past the last value, the one that ends the file. */
@@ -80,7 +69,7 @@ static const Gap *gap_before(const Dump *dump, size_t number) {
 /* In JSON the gaps would shift the items that scripts count on, unless several values are asked
  * for. */
 static void list_values(Page *page, Selection selection) {
-    const bool shows_gaps = !page->session->is_json || selection.count > 1;
+    const bool shows_gaps = !Emit_wants_data(page->emit) || selection.count > 1;
     for (size_t i = 0; i < selection.count && !page->has_more && !page->is_stopped; i++) {
         const size_t number = Selection_number(selection, i);
         Value *value = Selection_value(selection, i);
@@ -114,13 +103,13 @@ static Status list_from_byte(Page *page, const Call *call) {
                             "byte %" PRIu64 " is outside this value, which takes %" PRIu64
                             " bytes from byte %" PRIu64,
                             address, body + value->length - first, first);
-    Page_open(page, "items");
+    Emit_begin_list(page->emit, "items");
     if (gap != NULL)
         list_gap(page, gap, address);
     else
         list_items(page, value, Value_item_covering(value, address < body ? 0 : address - body).at,
                    value->length);
-    return Page_close(page, NULL);
+    return Page_close(page) ? Explore_status(session) : STATUS_ERROR;
 }
 
 /* A float of a flat array is no item of its own. */
@@ -148,11 +137,11 @@ Status Explore_hex(Session *session, const Call *call) {
         return Session_fail(session, "hex follows a path in one value: choose it by its number");
     if (session->selection.count == 1 && !find_place(session, call->operand, &item))
         return STATUS_ERROR;
-    Page_open(&page, "items");
+    Emit_begin_list(page.emit, "items");
     if (item.at.position == 0)
         list_values(&page, session->selection);
     else
         list_items(&page, session->view.value, item.at,
                    Value_after(session->view.value, &item).position);
-    return Page_close(&page, NULL);
+    return Page_close(&page) ? Explore_status(session) : STATUS_ERROR;
 }

@@ -14,17 +14,9 @@ static void print_selection(Text *out, Selection selection) {
 }
 
 static Status announce_value(Session *session) {
-    if (session->is_json) {
-        Json json = {.out = &session->out};
-        Json_open_object(&json, NULL);
-        Summary_write_value(&json, session);
-        Json_close_object(&json);
-        Text_add(&session->out, "\n");
-    } else {
-        Summary_print_value(&session->out, session);
-        if (session->selection.is_plural)
-            print_selection(&session->out, session->selection);
-    }
+    Summary_emit_value(&session->answer, session);
+    if (session->selection.is_plural)
+        print_selection(Emit_prose(&session->answer), session->selection);
     (void)Session_flush(session);
     Summary_warn_of_damage(session);
     return STATUS_OK;
@@ -43,28 +35,18 @@ static Status run_value(Session *session, const Call *call) {
 }
 
 static Status list_origins(Session *session, OriginKind kind, const Call *call) {
-    Json json = {.out = &session->out};
+    Emitter *emit = &session->answer;
     size_t count = 0;
-    if (session->is_json) {
-        Json_open_object(&json, NULL);
-        Json_open_array(&json, call->command->name);
-    }
+    Emit_begin_list(emit, call->command->name);
     for (size_t i = 0; i < session->origins.count; i++) {
-        const Origin *origin = &session->origins.at[i];
-        if (origin->kind != kind)
+        if (session->origins.at[i].kind != kind)
             continue;
         count++;
-        if (session->is_json)
-            Json_string(&json, NULL, origin->text);
-        else
-            Text_printf(&session->out, "%s\n", origin->text);
+        Emit_string(emit, NULL, STYLE_PLAIN, session->origins.at[i].text);
+        Emit_say(emit, "\n");
     }
-    if (!session->is_json)
-        return count > 0 ? STATUS_OK : Call_fail_usage(session, call);
-    Json_close_array(&json);
-    Json_close_object(&json);
-    Text_add(&session->out, "\n");
-    return STATUS_OK;
+    Emit_end_list(emit);
+    return count > 0 || Emit_wants_data(emit) ? STATUS_OK : Call_fail_usage(session, call);
 }
 
 static Status declare_each(Session *session, OriginKind kind, const Call *call) {

@@ -9,25 +9,11 @@
 #include "settings.h"
 #include "wire/foreign.h"
 
-#include <inttypes.h>
-
 enum {
     DEEPEST_SCRIPT = 32,
     SETTING_COLUMN = 20,
     MEANING_COLUMN = 36
 };
-
-static void write_help(Session *session, const Command *only) {
-    Json json = {.out = &session->out};
-    Json_open_object(&json, NULL);
-    Json_open_array(&json, "commands");
-    for (size_t i = 0; Command_at(i) != NULL; i++)
-        if (only == NULL || only == Command_at(i))
-            Help_write_command(&json, Command_at(i));
-    Json_close_array(&json);
-    Json_close_object(&json);
-    Text_add(&session->out, "\n");
-}
 
 static Status run_help(Session *session, const Call *call) {
     const Command *command = Command_find(call->operand);
@@ -35,60 +21,51 @@ static Status run_help(Session *session, const Call *call) {
         Command_explain_unknown(call->operand, &session->error);
         return STATUS_ERROR;
     }
-    if (Call_option(call, "--man") != NULL)
+    if (Call_option(call, "--man") != NULL) {
         ManPage_print(&session->out);
-    else if (session->is_json)
-        write_help(session, command);
-    else if (command != NULL)
-        Help_print_command(&session->out, command);
+        return STATUS_OK;
+    }
+    Emit_begin_list(&session->answer, "commands");
+    if (command != NULL)
+        Help_emit_command(&session->answer, command);
     else
-        Help_print_commands(&session->out);
+        Help_emit_commands(&session->answer);
+    Emit_end_list(&session->answer);
     return STATUS_OK;
 }
 
-static void print_setting(Text *out, const char *name, const char *choice) {
-    Text_printf(out, "%-*s%s\n", SETTING_COLUMN, name, choice);
+static void emit_setting(Emitter *emit, const char *name, const char *choice) {
+    Text_printf(Emit_prose(emit), "%-*s%s\n", SETTING_COLUMN, name,
+                choice != NULL ? choice : "any");
+    Emit_data_string(emit, name, choice);
 }
 
-static void print_settings(Session *session) {
-    Text *out = &session->out;
-    print_setting(out, "notation", out->notation.paper ? "paper" : "ocaml");
-    print_setting(out, "ascii", out->notation.ascii ? "on" : "off");
-    print_setting(out, "json", "off");
-    print_setting(out, "rules", Settings_rules_name(session->rules));
-    print_setting(out, "ocaml",
-                  session->release != RELEASE_UNNAMED ? Release_name(session->release).text
-                                                      : "any");
-    for (size_t i = 0; Foreign_declared(i) != NULL; i++)
-        Text_printf(out, "%-*s%s=%" PRIu64 "\n", SETTING_COLUMN, "custom",
-                    Foreign_declared(i)->name, Foreign_declared(i)->bytes);
+static void emit_settings(Emitter *emit, const Session *session) {
+    Text *out = Emit_prose(emit);
+    const Notation notation = session->out.notation;
+    emit_setting(emit, "notation", notation.paper ? "paper" : "ocaml");
+    Text_printf(out, "%-*s%s\n%-*soff\n", SETTING_COLUMN, "ascii", notation.ascii ? "on" : "off",
+                SETTING_COLUMN, "json");
+    Emit_data_flag(emit, "ascii", notation.ascii);
+    emit_setting(emit, "rules", Settings_rules_name(session->rules));
+    emit_setting(emit, "ocaml",
+                 session->release != RELEASE_UNNAMED ? Release_name(session->release).text : NULL);
+    Emit_begin_object(emit, "custom");
+    for (size_t i = 0; Foreign_declared(i) != NULL; i++) {
+        Text_printf(out, "%-*s%s=", SETTING_COLUMN, "custom", Foreign_declared(i)->name);
+        Emit_number(emit, Foreign_declared(i)->name, Foreign_declared(i)->bytes);
+        Text_add(out, "\n");
+    }
+    Emit_end_object(emit);
+    Emit_begin_object(emit, "limits");
     for (Limit limit = 0; limit < LIMIT_COUNT; limit++) {
         Text_printf(out, "limit %s", Limit_name(limit));
         Text_pad(out, SETTING_COLUMN);
-        Text_add_number(out, Limit_get(limit));
+        Emit_count(emit, Limit_name(limit), Limit_get(limit), NULL);
         Text_pad(out, MEANING_COLUMN);
         Text_styled(out, STYLE_DIM, " %s\n", Limit_meaning(limit));
     }
-}
-
-static void write_settings(Session *session) {
-    Json json = {.out = &session->out};
-    Json_open_object(&json, NULL);
-    Json_string(&json, "notation", session->out.notation.paper ? "paper" : "ocaml");
-    Json_boolean(&json, "ascii", session->out.notation.ascii);
-    Json_string(&json, "rules", Settings_rules_name(session->rules));
-    Json_string(&json, "ocaml",
-                session->release != RELEASE_UNNAMED ? Release_name(session->release).text : NULL);
-    Json_open_object(&json, "custom");
-    for (size_t i = 0; Foreign_declared(i) != NULL; i++)
-        Json_count(&json, Foreign_declared(i)->name, Foreign_declared(i)->bytes);
-    Json_close_object(&json);
-    Json_open_object(&json, "limits");
-    for (Limit limit = 0; limit < LIMIT_COUNT; limit++)
-        Json_count(&json, Limit_name(limit), Limit_get(limit));
-    Json_close_object(&json);
-    Json_close_object(&json);
-    Text_add(&session->out, "\n");
+    Emit_end_object(emit);
 }
 
 static bool choose_switch(Session *session, const char *name, const char *word, bool *is_on) {
@@ -109,7 +86,7 @@ static bool change_setting(Session *session, const char *name, const char *word)
     case SETTING_ASCII:
         return choose_switch(session, name, word, &session->out.notation.ascii);
     case SETTING_JSON:
-        return choose_switch(session, name, word, &session->is_json);
+        return choose_switch(session, name, word, &session->answer.is_json);
     case SETTING_RULES:
         return Settings_choose_rules(session, word);
     case SETTING_OCAML:
@@ -129,10 +106,7 @@ static Status run_set(Session *session, const Call *call) {
         const char *word = call->word_count > 1 ? call->words[1] : "";
         return change_setting(session, call->words[0], word) ? STATUS_OK : STATUS_ERROR;
     }
-    if (session->is_json)
-        write_settings(session);
-    else
-        print_settings(session);
+    emit_settings(&session->answer, session);
     return STATUS_OK;
 }
 

@@ -1,14 +1,12 @@
 #include "commands/page.h"
 
 #include "base/work.h"
-#include "commands/explore.h"
-#include "explain/scope.h"
 
 #include <inttypes.h>
 
 bool Page_read(Page *page, Session *session, const Call *call, uint64_t usual_count) {
     uint64_t count = Call_option(call, "--all") != NULL ? UINT64_MAX : usual_count;
-    *page = (Page){.session = session, .json.out = &session->out};
+    *page = (Page){.session = session, .emit = &session->answer};
     if (!Call_count_option(session, call, "--skip", &page->first) ||
         !Call_count_option(session, call, "--count", &count))
         return false;
@@ -16,43 +14,45 @@ bool Page_read(Page *page, Session *session, const Call *call, uint64_t usual_co
     return true;
 }
 
-void Page_open(Page *page, const char *key) {
-    if (page->session->is_json) {
-        Json_open_object(&page->json, NULL);
-        Json_open_array(&page->json, key);
-    }
+void Page_set_total(Page *page, uint64_t total) {
+    page->total = total;
+    page->first = page->first < total ? page->first : total;
+    page->beyond = page->beyond < total ? page->beyond : total;
+    page->has_more = page->beyond < total;
+    Emit_data_number(page->emit, "total", total);
+    Emit_data_number(page->emit, "skipped", page->first);
+}
+
+bool Page_goes_on(Page *page) {
+    page->is_stopped = page->is_stopped || !Work_report("listing", page->next++, page->total) ||
+                       !Session_flush(page->session);
+    return !page->is_stopped;
 }
 
 bool Page_count_row(Page *page) {
-    Session *session = page->session;
     page->has_more = page->next >= page->beyond;
-    page->is_stopped = !Work_continues("listing", page->next++, 0) ||
-                       (!session->is_json && !Session_flush(session));
-    return !page->has_more && !page->is_stopped;
+    return Page_goes_on(page) && !page->has_more;
 }
 
 bool Page_shows_row(const Page *page) {
     return page->next > page->first;
 }
 
-Status Page_close(Page *page, const Selection *about) {
-    Session *session = page->session;
+bool Page_close(Page *page) {
     if (page->is_stopped) {
-        Text_truncate(&session->out, 0);
-        return Session_fail(session, "interrupted");
+        (void)Session_fail_interrupted(page->session);
+        return false;
     }
-    if (session->is_json) {
-        Json_close_array(&page->json);
-        Json_boolean(&page->json, "more", page->has_more);
-        if (about != NULL)
-            Scope_write(&page->json, *about);
-        Json_close_object(&page->json);
-        Text_add(&session->out, "\n");
-    } else if (page->has_more) {
-        Text_styled(&session->out, STYLE_DIM, "… and more: --skip %" PRIu64 ", or --all\n",
-                    page->beyond);
-    }
-    if (about != NULL)
-        Session_note_scope(session, *about);
-    return Explore_status(session);
+    Emit_end_list(page->emit);
+    Emit_data_flag(page->emit, "more", page->has_more);
+    if (!page->has_more)
+        return true;
+    Text *out = Emit_prose(page->emit);
+    const Style before = Text_style(out, STYLE_DIM);
+    Text_add(out, page->total > 0 ? "… " : "… and");
+    if (page->total > 0)
+        Text_add_number(out, page->total - page->beyond);
+    Text_printf(out, " more: --skip %" PRIu64 ", or --all\n", page->beyond);
+    Text_style(out, before);
+    return true;
 }

@@ -1,8 +1,7 @@
-/* A list whose length is not known in advance, of which --skip, --count and --all choose a page. */
+/* A long list, of which --skip, --count and --all choose a page. */
 #ifndef UI_COMMANDS_PAGE_H
 #define UI_COMMANDS_PAGE_H
 
-#include "base/json.h"
 #include "command.h"
 
 typedef struct Page {
@@ -10,19 +9,23 @@ typedef struct Page {
     uint64_t first;
     uint64_t beyond;
     uint64_t next;
-    Json json;
+    Emitter *emit;
+    uint64_t total; /* 0 if it is not known in advance */
     bool has_more;
     bool is_stopped;
 } Page;
 
 bool Page_read(Page *page, Session *session, const Call *call, uint64_t usual_count);
-/* In JSON, opens the answer and its array of rows. */
-void Page_open(Page *page, const char *key);
+/* For a list whose length is known: its rows are then from `first` up to `beyond`. */
+void Page_set_total(Page *page, uint64_t total);
+/* Shows what has been said so far. False once the user has stopped the list. */
+bool Page_goes_on(Page *page);
+
 /* Counts a row that there is. False if it is past the page. */
 bool Page_count_row(Page *page);
 /* Whether the row just counted is on the page. */
 bool Page_shows_row(const Page *page);
-/* Ends the answer, which is about these values if there are any. */
-Status Page_close(Page *page, const Selection *about);
+/* Ends the list that the caller began, and says if there is more. False if it was stopped. */
+bool Page_close(Page *page);
 
 #endif

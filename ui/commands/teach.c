@@ -1,17 +1,6 @@
 /* The classroom's rows of the command table. */
 #include "teach.h"
 
-Json Teach_open_answer(Session *session) {
-    Json json = {.out = &session->out};
-    Json_open_object(&json, NULL);
-    return json;
-}
-
-void Teach_close_answer(Json *json) {
-    Json_close_object(json);
-    Text_add(json->out, "\n");
-}
-
 static const Option SAVE_OPTIONS[] = {{"--force", NULL, "replace the file without asking"}, {0}};
 static const Option ENCODE_OPTIONS[] = {{"-o", "FILE", "where to write; - is standard output"},
                                         {"--force", NULL, "replace the file without asking"},

@@ -2,7 +2,6 @@
 #ifndef UI_COMMANDS_TEACH_H
 #define UI_COMMANDS_TEACH_H
 
-#include "base/json.h"
 #include "command.h"
 
 Status Teach_let(Session *session, const Call *call);
@@ -18,9 +17,5 @@ Status Teach_witness(Session *session, const Call *call);
 Status Teach_derivation(Session *session, const Call *call);
 
 Status Teach_lesson(Session *session, const Call *call);
-
-/* An answer in JSON is one object on one line. */
-Json Teach_open_answer(Session *session);
-void Teach_close_answer(Json *json);
 
 #endif

@@ -1,7 +1,6 @@
 /* Every step of a run, and the rules that steps apply. */
 #include "check.h"
 
-#include "base/json.h"
 #include "debug.h"
 #include "settings.h"
 
@@ -24,7 +23,7 @@ static bool print_step(void *context, Machine *machine, const Step *step) {
     tracer->has_erred = Types_take_error(session->view.types, &session->error);
     if (tracer->has_erred)
         return true;
-    Debug_print_step(session);
+    Debug_emit_step(session);
     return session->out.bytes.count >= FLUSH_BYTES && !Session_flush(session);
 }
 
@@ -41,39 +40,28 @@ Status Check_trace(Session *session, const Call *call) {
     }
     if (Machine_verdict(session->machine) == VERDICT_PENDING)
         return Debug_fail_interrupted(session);
-    if (!session->is_json)
-        Check_print_verdict(session);
+    Check_emit_verdict(session);
     return Check_arrive(session);
-}
-
-static void print_rule(Text *out, Rule rule) {
-    Text_styled(out, STYLE_RULE, "  %s", Rule_name(rule));
-    Text_pad(out, RULE_COLUMN);
-    Text_printf(out, " %s\n", Rule_summary(rule));
 }
 
 /* From `first`, up to but not including `last`. */
 static void describe_rules(Session *session, Rule first, Rule last) {
-    Text *out = &session->out;
-    if (!session->is_json) {
-        if (first + 1 != last)
-            Text_printf(out, "rules %s: %s\n", Settings_rules_name(session->rules),
-                        session->rules == RULES_PAPER
-                            ? "Check as published"
-                            : "Check, then a second pass if it fails through sharing");
-        for (Rule rule = first; rule < last; rule++)
-            print_rule(out, rule);
-        return;
+    Emitter *emit = &session->answer;
+    Text *out = Emit_prose(emit);
+    Emit_data_string(emit, "rules", Settings_rules_name(session->rules));
+    if (first + 1 != last)
+        Text_printf(out, "rules %s: %s\n", Settings_rules_name(session->rules),
+                    session->rules == RULES_PAPER
+                        ? "Check as published"
+                        : "Check, then a second pass if it fails through sharing");
+    Emit_begin_object(emit, "summaries");
+    for (Rule rule = first; rule < last; rule++) {
+        Text_styled(out, STYLE_RULE, "  %s", Rule_name(rule));
+        Text_pad(out, RULE_COLUMN);
+        Text_printf(out, " %s\n", Rule_summary(rule));
+        Emit_data_string(emit, Rule_name(rule), Rule_summary(rule));
     }
-    Json json = {.out = out};
-    Json_open_object(&json, NULL);
-    Json_string(&json, "rules", Settings_rules_name(session->rules));
-    Json_open_object(&json, "summaries");
-    for (Rule rule = first; rule < last; rule++)
-        Json_string(&json, Rule_name(rule), Rule_summary(rule));
-    Json_close_object(&json);
-    Json_close_object(&json);
-    Text_add(out, "\n");
+    Emit_end_object(emit);
 }
 
 Status Check_rules(Session *session, const Call *call) {

@@ -61,7 +61,7 @@ static void write_step(CheckPane *pane, Machine *machine) {
     const Verdict verdict = Machine_verdict(machine);
     const Step step = *Stage_step(pane->stage);
     if (verdict != VERDICT_PENDING) {
-        Report_print(out, machine, pane->stage->session->type_text);
+        Report_emit(EMIT_TEXT(out), machine, pane->stage->session->type_text);
         if (verdict == VERDICT_FAILS && pane->stage->findings.hints != NULL)
             Hints_print(out, pane->stage->findings.hints);
         Text_add(out, "\n");

@@ -24,7 +24,7 @@ void Document_free(Document *document) {
 
 static void wrap_line(Document *document, size_t begin, size_t end) {
     const char *bytes = document->text.bytes.at;
-    const int hang = Wrap_indent(bytes + begin, end - begin, document->wrap);
+    const int hang = Wrap_indent(&document->text, begin, end, document->wrap);
     int indent = 0;
     do {
         const size_t stop = Wrap_break(bytes, begin, end, document->wrap - indent);

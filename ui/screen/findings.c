@@ -45,7 +45,7 @@ static void record(Findings *findings, Machine *machine, Verdict verdict, Notati
     Text_truncate(&findings->report, 0);
     findings->report.notation = notation;
     if (verdict == VERDICT_PARTIAL)
-        Report_print(&findings->report, machine, NULL);
+        Report_emit(EMIT_TEXT(&findings->report), machine, NULL);
     if (verdict == VERDICT_FAILS)
         mark_trail(findings, machine);
 }

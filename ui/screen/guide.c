@@ -58,7 +58,7 @@ void Guide_print_help(Text *out) {
     for (size_t i = 0; i < COUNT_OF(MARKS); i++)
         print_gloss(out, MARKS[i].subject, KEY_COLUMNS, MARKS[i].meaning);
     Text_styled(out, STYLE_HEADING, "\nCommands, after :\n");
-    Help_print_commands(out);
+    Help_emit_commands(EMIT_TEXT(out));
 }
 
 void Guide_print_welcome(Text *out) {

@@ -44,7 +44,7 @@ static bool is_debugger(const Command *command) {
 static bool gives_one_verdict(const Session *session, const char *line) {
     const Command *command = Command_of_line(line);
     return (command == Command_find("check") || command == Command_find("reload")) &&
-           strstr(line, " --") == NULL && !session->selection.is_plural && !session->is_json;
+           strstr(line, " --") == NULL && !session->selection.is_plural && !session->answer.is_json;
 }
 
 static void tell_of_stop(Window *window) {

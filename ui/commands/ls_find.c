@@ -18,7 +18,7 @@ enum {
 };
 
 static void print_node(Session *session, const View *view, const Node *node) {
-    Text *out = &session->out;
+    Text *out = Emit_prose(&session->answer);
     Text note = Text_like(out);
     if (Value_is_shared(view->value, node->item.object))
         Text_styled(&note, STYLE_POINTER, "  p%" PRIu32,
@@ -62,19 +62,26 @@ static size_t label_columns(const Page *page, const Node *node) {
     return widest;
 }
 
-static void write_child(Page *page, const Path *parent, const Child *child) {
+static void list_child(Page *page, const Path *parent, const Child *child, size_t columns) {
     const View *view = &page->session->view;
-    Text label = Text_like(page->json.out);
-    Path path = {0};
-    Path_copy(&path, parent);
-    Child_extend_path(&path, child);
-    Child_print_label(&label, view, child);
-    Json_open_object(&page->json, NULL);
-    Json_take_text(&page->json, "label", &label);
-    Explore_write_place(&page->json, view, &path);
-    Json_close_object(&page->json);
-    Path_free(&path);
-    Text_free(&label);
+    Text *out = Emit_prose(page->emit);
+    Emit_begin_object(page->emit, NULL);
+    if (Emit_wants_data(page->emit)) {
+        Path path = {0};
+        Path_copy(&path, parent);
+        Child_extend_path(&path, child);
+        Child_print_label(Emit_data(page->emit, "label"), view, child);
+        Explore_emit_place(page->emit, view, &path);
+        Path_free(&path);
+    }
+    print_label(out, view, child);
+    Text_pad(out, columns);
+    if (child->has_key) {
+        Child_print_label(out, view, child);
+        Text_add(out, " → ");
+    }
+    print_node(page->session, view, &child->node);
+    Emit_end_object(page->emit);
 }
 
 static void list_children(Page *page, const Path *path) {
@@ -82,21 +89,11 @@ static void list_children(Page *page, const Path *path) {
     const Node node = Path_node(&session->view, path);
     const size_t columns = label_columns(page, &node);
     Listing *listing = Listing_open(&session->view, &node);
-    for (Child child; Listing_next(listing, &child) && Page_count_row(page);) {
-        if (Page_shows_row(page) && session->is_json) {
-            write_child(page, path, &child);
-        } else if (Page_shows_row(page)) {
-            print_label(&session->out, &session->view, &child);
-            Text_pad(&session->out, columns);
-            if (child.has_key) {
-                Child_print_label(&session->out, &session->view, &child);
-                Text_add(&session->out, " → ");
-            }
-            print_node(session, &session->view, &child.node);
-        }
-    }
+    for (Child child; Listing_next(listing, &child) && Page_count_row(page);)
+        if (Page_shows_row(page))
+            list_child(page, path, &child, columns);
     Listing_close(listing);
-    if (page->next == 0 && !session->is_json)
+    if (page->next == 0)
         print_node(session, &session->view, &node);
 }
 
@@ -107,29 +104,27 @@ Status Explore_ls(Session *session, const Call *call) {
                           Page_read(&page, session, call, CHILDREN) &&
                           Structure_find(session, call->operand, &path);
     if (is_ready) {
-        Page_open(&page, "children");
+        Emit_begin_list(page.emit, "children");
         list_children(&page, &path);
     }
     Path_free(&path);
-    return is_ready ? Page_close(&page, NULL) : STATUS_ERROR;
+    return is_ready && Page_close(&page) ? Explore_status(session) : STATUS_ERROR;
 }
 
 static void list_match(Page *page, const View *view, const Path *path) {
     Session *session = page->session;
     const size_t number = (size_t)(view->value - session->dump->values.at);
-    if (session->is_json) {
-        Json_open_object(&page->json, NULL);
-        Explore_write_place(&page->json, view, path);
-        Json_count(&page->json, "in_value", number);
-        Json_close_object(&page->json);
-        return;
-    }
     const Node node = Path_node(view, path);
+    Text *out = Emit_prose(page->emit);
+    Emit_begin_object(page->emit, NULL);
+    Explore_emit_place(page->emit, view, path);
+    Emit_data_number(page->emit, "in_value", number);
     if (session->selection.count > 1)
-        Text_styled(&session->out, STYLE_DIM, "value %zu: ", number);
-    Path_print_short(&session->out, path);
-    Text_add(&session->out, " = ");
+        Text_styled(out, STYLE_DIM, "value %zu: ", number);
+    Path_print_short(out, path);
+    Text_add(out, " = ");
     print_node(session, view, &node);
+    Emit_end_object(page->emit);
 }
 
 static void list_matches(Page *page, Selection selection, const Query *query) {
@@ -150,8 +145,8 @@ static void go_to_match(Page *page, const Query *query, bool is_backwards) {
     Session *session = page->session;
     const FindResult result = Find_nearest(&session->view, query, &session->here, is_backwards);
     page->is_stopped = result == FIND_INTERRUPTED;
-    if (result == FIND_WRAPPED && !session->is_json)
-        Text_styled(&session->out, STYLE_DIM, "no more: starting again from the %s\n",
+    if (result == FIND_WRAPPED)
+        Text_styled(Emit_prose(page->emit), STYLE_DIM, "no more: starting again from the %s\n",
                     is_backwards ? "end" : "root");
     if (result == FIND_FOUND || result == FIND_WRAPPED) {
         page->next++;
@@ -171,16 +166,19 @@ Status Explore_find(Session *session, const Call *call) {
         return STATUS_ERROR;
     /* The current place is in one value. */
     const Selection selection = moves ? Session_current_value(session) : session->selection;
-    Page_open(&page, "matches");
+    Emit_begin_list(page.emit, "matches");
     if (moves)
         go_to_match(&page, &query, is_backwards);
     else
         list_matches(&page, selection, &query);
-    if (page.next == 0 && !session->is_json)
-        Text_printf(&session->out, "nothing matches %s%s\n", call->operand,
+    if (page.next == 0)
+        Text_printf(Emit_prose(page.emit), "nothing matches %s%s\n", call->operand,
                     query.in_fields && session->view.type == NULL
                         ? " (with no type, there are no names to search)"
                         : "");
     Query_free(&query);
-    return Page_close(&page, &selection);
+    if (!Page_close(&page))
+        return STATUS_ERROR;
+    Session_note_scope(session, selection);
+    return Explore_status(session);
 }

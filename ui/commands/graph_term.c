@@ -1,7 +1,6 @@
 /* `graph` and `term`: the value as a picture, as the paper's term, and as DOT. */
 #include "commands/structure.h"
 
-#include "base/json.h"
 #include "drawing/dot.h"
 #include "drawing/drawing.h"
 #include "explain/term.h"
@@ -169,24 +168,6 @@ typedef struct Format {
 
 static const Format FORMATS[] = {{"text", print_text}, {"term", print_term}, {"dot", print_dot}};
 
-static bool write_json(Request *request, const Format *format) {
-    Session *session = request->session;
-    Text text = Text_like(&session->out);
-    const bool is_done = format->print(&text, request);
-    if (is_done) {
-        Json json = {.out = &session->out};
-        Json_open_object(&json, NULL);
-        Json_count(&json, "objects", session->view.value->object_count);
-        Json_count(&json, "shared", session->view.value->shared_count);
-        Json_count(&json, "cycles", Component_outermost_count(session->view.graph));
-        Json_take_text(&json, format->name, &text);
-        Json_close_object(&json);
-        Text_add(&session->out, "\n");
-    }
-    Text_free(&text);
-    return is_done;
-}
-
 static Status run(Request *request, const char *format_name) {
     Session *session = request->session;
     const Format *format = FORMATS;
@@ -196,8 +177,14 @@ static Status run(Request *request, const char *format_name) {
         return Session_fail(session, "--format takes text, term or dot, not %s", format_name);
     if (request->wants_components && format->print != print_text)
         return Session_fail(session, "--components goes with --format text only");
-    const bool is_done =
-        session->is_json ? write_json(request, format) : format->print(&session->out, request);
+    Emitter *emit = &session->answer;
+    Emit_data_number(emit, "objects", session->view.value->object_count);
+    Emit_data_number(emit, "shared", session->view.value->shared_count);
+    if (Emit_wants_data(emit))
+        Emit_data_number(emit, "cycles", Component_outermost_count(session->view.graph));
+    const bool is_done = format->print(Emit_field(emit, format->name), request);
+    if (!is_done)
+        Emit_abandon(emit);
     if (request->outcome.machine != NULL)
         Machine_free(request->outcome.machine);
     return is_done ? Structure_done(session) : STATUS_ERROR;

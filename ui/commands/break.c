@@ -1,40 +1,25 @@
 /* break and delete. */
 #include "debug.h"
 
-#include "base/json.h"
 #include "breakpoints.h"
 #include "words.h"
 
-#include <inttypes.h>
-
-static void write_breakpoints(Session *session, const Breakpoint *breakpoints, size_t count) {
-    Json json = {.out = &session->out};
-    Json_open_object(&json, NULL);
-    Json_open_array(&json, "breakpoints");
-    for (size_t i = 0; i < count; i++) {
-        Json_open_object(&json, NULL);
-        Json_count(&json, "number", breakpoints[i].number);
-        Json_string(&json, "kind", Breakpoint_kind_name(breakpoints[i].kind));
-        Json_string(&json, "at", breakpoints[i].text);
-        Json_close_object(&json);
-    }
-    Json_close_array(&json);
-    Json_close_object(&json);
-    Text_add(&session->out, "\n");
-}
-
 static Status list(Session *session, const Breakpoint *breakpoints, size_t count) {
-    if (session->is_json) {
-        write_breakpoints(session, breakpoints, count);
-        return STATUS_OK;
-    }
-    if (count == 0)
-        Text_add(&session->out, "no breakpoints\n");
+    Emitter *emit = &session->answer;
+    Emit_say(emit, count == 0 ? "no breakpoints\n" : "");
+    Emit_begin_list(emit, "breakpoints");
     for (size_t i = 0; i < count; i++) {
-        Text_printf(&session->out, "breakpoint %" PRIu64 ": ", breakpoints[i].number);
-        Breakpoint_print(&session->out, &breakpoints[i]);
-        Text_add(&session->out, "\n");
+        Emit_begin_object(emit, NULL);
+        Emit_say(emit, "breakpoint ");
+        Emit_number(emit, "number", breakpoints[i].number);
+        Emit_say(emit, ": ");
+        Breakpoint_print(Emit_prose(emit), &breakpoints[i]);
+        Emit_data_string(emit, "kind", Breakpoint_kind_name(breakpoints[i].kind));
+        Emit_data_string(emit, "at", breakpoints[i].text);
+        Emit_say(emit, "\n");
+        Emit_end_object(emit);
     }
+    Emit_end_list(emit);
     return STATUS_OK;
 }
 

@@ -36,25 +36,24 @@ static bool is_at_end(const Session *session) {
 
 /* Ends every move. `breakpoint` is the one that stopped it, or NULL. */
 static Status arrive(Session *session, const Breakpoint *breakpoint) {
-    Text *out = &session->out;
+    Text *out = Emit_prose(&session->answer);
     if (!Session_vet_types(session))
         return STATUS_ERROR;
-    if (breakpoint != NULL && !session->is_json) {
+    if (breakpoint != NULL) {
         Text_styled(out, STYLE_WARNING, "stopped at breakpoint %" PRIu64, breakpoint->number);
         Text_add(out, ": ");
         Breakpoint_print(out, breakpoint);
         Text_add(out, "\n");
     }
-    Debug_print_step(session);
+    Debug_emit_step(session);
     if (!is_at_end(session))
         return Work_report("stepping", 0, 0) ? STATUS_OK : Debug_fail_interrupted(session);
-    if (!session->is_json)
-        Check_print_verdict(session);
+    Check_emit_verdict(session);
     return Check_arrive(session);
 }
 
 static Status stay(Session *session, const char *reason) {
-    if (session->is_json)
+    if (session->answer.is_json)
         return arrive(session, NULL);
     Text_styled(&session->out, STYLE_DIM, "%s\n", reason);
     return is_at_end(session) ? Check_arrive(session) : STATUS_OK;
@@ -89,7 +88,7 @@ Status Debug_step(Session *session, const Call *call) {
     }
     for (; count > 0 && Machine_step(machine) && !is_at_end(session); count--)
         if (count > 1)
-            Debug_print_step(session);
+            Debug_emit_step(session);
     return arrive(session, NULL);
 }
 

@@ -18,12 +18,10 @@ typedef Status (*Presenter)(Session *session, const Call *call, const Derivation
 /* With --latex it goes to standard error: a document is often piped to a file, where a refusal
  * would go unseen. */
 static Status refuse(Session *session, const Call *call, Verdict verdict, const Text *reason) {
-    if (session->is_json) {
-        Json json = Teach_open_answer(session);
-        Json_string(&json, "verdict", Verdict_name(verdict));
-        Json_string(&json, call->command->name, NULL);
-        Json_string(&json, "reason", Text_string(reason));
-        Teach_close_answer(&json);
+    if (Emit_wants_data(&session->answer)) {
+        Emit_data_string(&session->answer, "verdict", Verdict_name(verdict));
+        Emit_data_string(&session->answer, call->command->name, NULL);
+        Emit_data_string(&session->answer, "reason", Text_string(reason));
     } else {
         Text text = Text_like(reason);
         Text_styled(&text, STYLE_BAD, "no %s", call->command->name);
@@ -67,7 +65,7 @@ static Status derive(Session *session, const Call *call, uint64_t most, Presente
     Text reason = Text_like(&session->out);
     if (outcome.verdict == VERDICT_FAILS) {
         Text_add(&reason, "only a check that succeeds returns a program.\n");
-        Report_print(&reason, outcome.machine, NULL);
+        Report_emit(EMIT_TEXT(&reason), outcome.machine, NULL);
     }
     Machine_free(outcome.machine);
     const Status status = outcome.verdict == VERDICT_FAILS
@@ -84,29 +82,23 @@ static void print_unchecked(Text *out, const Derivation *derivation) {
     Type_print(out, derivation->unchecked.type);
 }
 
-static Json open_found(Session *session, const Derivation *derivation) {
-    Json json = Teach_open_answer(session);
-    Text program = Text_like(&session->out);
-    Program_print(&program, derivation, UINT16_MAX);
-    Text_truncate(&program, program.bytes.count - 1);
-    Json_string(&json, "verdict",
-                Verdict_name(derivation->unchecked.type ? VERDICT_PARTIAL : VERDICT_FITS));
-    Json_take_text(&json, "witness", &program);
-    Json_boolean(&json, "polymorphic_recursion", derivation->is_polymorphic);
-    Text_free(&program);
-    return json;
+static void emit_found(Emitter *emit, const Derivation *derivation) {
+    if (!Emit_wants_data(emit))
+        return;
+    Emit_data_string(emit, "verdict",
+                     Verdict_name(derivation->unchecked.type ? VERDICT_PARTIAL : VERDICT_FITS));
+    Emit_data_flag(emit, "polymorphic_recursion", derivation->is_polymorphic);
+    Text *program = Emit_data(emit, "witness");
+    Program_print(program, derivation, UINT16_MAX);
+    Text_truncate(program, program->bytes.count - 1);
 }
 
 /* Remarks are comments, so that the whole output reads back. */
 static Status present_witness(Session *session, const Call *call, const Derivation *derivation) {
     (void)call;
-    Text *out = &session->out;
+    Text *out = Emit_prose(&session->answer);
     const Status status = derivation->unchecked.type != NULL ? STATUS_PARTIAL : STATUS_OK;
-    if (session->is_json) {
-        Json json = open_found(session, derivation);
-        Teach_close_answer(&json);
-        return status;
-    }
+    emit_found(&session->answer, derivation);
     Program_print(out, derivation, session->frontend.columns);
     if (derivation->is_polymorphic)
         Text_styled(out, STYLE_DIM,
@@ -120,24 +112,15 @@ static Status present_witness(Session *session, const Call *call, const Derivati
 }
 
 static void print_proof(Session *session, const Call *call, const Proof *proof) {
-    Text *out = &session->out;
+    Emitter *emit = &session->answer;
+    Text *out = Emit_prose(emit);
     const bool is_latex = Call_option(call, "--latex") != NULL;
-    if (session->is_json) {
-        Json json = open_found(session, proof->derivation);
-        Json_open_object(&json, "derivation");
-        Proof_write(&json, proof);
-        Json_close_object(&json);
-        if (is_latex) {
-            Text document = Text_like(out);
-            Latex_print(&document, proof);
-            Json_take_text(&json, "latex", &document);
-            Text_free(&document);
-        }
-        Teach_close_answer(&json);
-    } else if (is_latex) {
-        Latex_print(out, proof);
+    emit_found(emit, proof->derivation);
+    if (!is_latex || Emit_wants_data(emit))
+        Proof_emit(emit, proof, session->frontend.columns);
+    if (is_latex) {
+        Latex_print(Emit_field(emit, "latex"), proof);
     } else {
-        Proof_print(out, proof, session->frontend.columns);
         Text_styled(out, STYLE_GOOD, "\nverified");
         Text_add(out, " by the independent checker: ");
         Text_add_count(out, proof->lines.count, "judgement");

@@ -12,64 +12,48 @@ enum {
     WIDEST_PROSE = 88
 };
 
-static void print_entry(Text *out, size_t number, const Course *course) {
-    Text_styled(out, STYLE_NUMBER, "%2zu  ", number);
-    Text_styled(out, STYLE_HEADING, "%s", course->title);
-    Text_printf(out, "\n    %s\n", course->summary);
-}
-
-static void write_entry(Json *json, size_t number, const Course *course) {
-    Json_open_object(json, NULL);
-    Json_count(json, "number", number);
-    Json_string(json, "file", course->path);
-    Json_string(json, "title", course->title);
-    Json_string(json, "summary", course->summary);
-    Json_close_object(json);
+static void emit_entry(Emitter *emit, size_t number, const Course *course) {
+    Emit_begin_object(emit, NULL);
+    Text_styled(Emit_prose(emit), STYLE_NUMBER, "%2zu  ", number);
+    Emit_data_number(emit, "number", number);
+    Emit_data_string(emit, "file", course->path);
+    Text_styled(Emit_field(emit, "title"), STYLE_HEADING, "%s", course->title);
+    Emit_say(emit, "\n    ");
+    Text_add(Emit_field(emit, "summary"), course->summary);
+    Emit_say(emit, "\n");
+    Emit_end_object(emit);
 }
 
 static Status list_lessons(Session *session) {
-    Json json = session->is_json ? Teach_open_answer(session) : (Json){0};
-    if (session->is_json)
-        Json_open_array(&json, "lessons");
+    Emitter *emit = &session->answer;
     bool is_read = true;
+    Emit_begin_list(emit, "lessons");
     for (size_t number = 1; is_read && number <= LessonShelf_count(); number++) {
         Course course;
         is_read = LessonShelf_read_shipped(&course, number, &session->error);
-        if (is_read && session->is_json)
-            write_entry(&json, number, &course);
-        else if (is_read)
-            print_entry(&session->out, number, &course);
+        if (is_read)
+            emit_entry(emit, number, &course);
         Course_free(&course);
     }
-    if (session->is_json) {
-        Json_close_array(&json);
-        Teach_close_answer(&json);
-    } else {
-        Text_styled(&session->out, STYLE_DIM,
-                    "\n`%slesson N` plays one, and `lesson FILE` one of your own.\n",
-                    session->is_batch ? "marshalscope " : "");
-    }
+    Emit_end_list(emit);
+    Text_styled(Emit_prose(emit), STYLE_DIM,
+                "\n`%slesson N` plays one, and `lesson FILE` one of your own.\n",
+                session->is_batch ? "marshalscope " : "");
     return is_read ? STATUS_OK : STATUS_ERROR;
 }
 
 static bool show_beat(Session *session) {
+    Emitter *emit = &session->answer;
     const Lesson *lesson = session->lesson;
     const uint32_t columns = session->frontend.columns;
-    Text body = Text_like(&session->out);
-    Lesson_print(&body, lesson, columns < WIDEST_PROSE ? columns - 1 : WIDEST_PROSE, true);
-    if (session->is_json) {
-        Json json = Teach_open_answer(session);
-        Json_string(&json, "title", Lesson_title(lesson));
-        Json_count(&json, "beat", Lesson_beat(lesson));
-        Json_take_text(&json, "text", &body);
-        Teach_close_answer(&json);
-    } else {
-        Text_styled(&session->out, STYLE_HEADING, "%s── %s, %zu of %zu ──\n\n",
-                    Lesson_beat(lesson) > 1 ? "\n" : "", Lesson_title(lesson), Lesson_beat(lesson),
-                    Lesson_beat_count(lesson));
-        Text_append(&session->out, &body);
-    }
-    Text_free(&body);
+    Emit_data_string(emit, "title", Lesson_title(lesson));
+    Emit_data_number(emit, "beat", Lesson_beat(lesson));
+    Text_styled(Emit_prose(emit), STYLE_HEADING, "%s── %s, %zu of %zu ──\n\n",
+                Lesson_beat(lesson) > 1 ? "\n" : "", Lesson_title(lesson), Lesson_beat(lesson),
+                Lesson_beat_count(lesson));
+    Lesson_print(Emit_field(emit, "text"), lesson,
+                 columns < WIDEST_PROSE ? columns - 1 : WIDEST_PROSE, true);
+    Emit_end_answer(emit);
     return Session_flush(session);
 }
 
@@ -103,7 +87,7 @@ static char *await_reply(Session *session) {
 }
 
 static bool play(Session *session) {
-    const bool is_attended = session->frontend.ask != NULL && !session->is_json;
+    const bool is_attended = session->frontend.ask != NULL && !session->answer.is_json;
     bool is_sound = true;
     while (is_sound && session->lesson != NULL && show_beat(session)) {
         char *reply = is_attended ? await_reply(session) : NULL;
@@ -126,7 +110,8 @@ Status Teach_lesson(Session *session, const Call *call) {
         return STATUS_ERROR;
     if (session->frontend.paces_lessons)
         return STATUS_OK;
-    if (has_work && !session->is_json)
-        Text_styled(&session->out, STYLE_DIM, "Your work is set aside until the lesson ends.\n\n");
+    if (has_work)
+        Text_styled(Emit_prose(&session->answer), STYLE_DIM,
+                    "Your work is set aside until the lesson ends.\n\n");
     return play(session) ? STATUS_OK : STATUS_ERROR;
 }

@@ -173,9 +173,17 @@ static void print_values_of_kind(Text *out, const Comparison *comparison, DiffKi
     Text_add(out, named > 0 ? "\n" : "");
 }
 
-static void print_heading(Text *out, const Comparison *comparison) {
+static void emit_heading(Emitter *emit, const Comparison *comparison) {
+    Text *out = Emit_prose(emit);
+    const char *remark = remark_on_bytes(comparison);
+    Emit_data_string(emit, "difference", Diff_kind_name(comparison->kind));
+    Emit_data_string(emit, "note", remark);
+    Emit_data_number(emit, "count", comparison->count);
+    Emit_begin_list(emit, "value_counts");
+    for (int side = 0; side < 2; side++)
+        Emit_data_number(emit, NULL, comparison->dumps[side]->values.count);
+    Emit_end_list(emit);
     if (comparison->kind == DIFF_NONE) {
-        const char *remark = remark_on_bytes(comparison);
         Text_styled(out, STYLE_GOOD, "no difference");
         Text_printf(out, "%s%s\n", remark != NULL ? ": " : "", remark != NULL ? remark : "");
         return;
@@ -193,84 +201,57 @@ static void print_heading(Text *out, const Comparison *comparison) {
                     comparison->dumps[1]->name);
 }
 
-static void print_comparison(Text *out, const Comparison *comparison) {
-    const bool has_several = comparison->selected[0] > 1 || comparison->selected[1] > 1;
-    print_heading(out, comparison);
+static void emit_differing_values(Emitter *emit, const Comparison *comparison, bool has_several) {
     for (DiffKind kind = DIFF_VALUE; has_several && kind > DIFF_NONE; kind--)
-        print_values_of_kind(out, comparison, kind);
+        print_values_of_kind(Emit_prose(emit), comparison, kind);
+    Emit_begin_list(emit, "differing_values");
+    for (size_t i = 0; i < comparison->pairs.count; i++) {
+        Emit_begin_object(emit, NULL);
+        Emit_data_number(emit, "value", comparison->pairs.at[i].index[0]);
+        Emit_data_string(emit, "difference", Diff_kind_name(comparison->pairs.at[i].diff.kind));
+        Emit_end_object(emit);
+    }
+    Emit_end_list(emit);
+}
+
+/* Also gives the path of the first place of all. */
+static void emit_places(Emitter *emit, const Comparison *comparison, const Pair *pair,
+                        Text *first) {
+    DiffSide sides[2];
+    open_sides(comparison, pair, sides);
+    if (first->bytes.count == 0)
+        Difference_print_path(first, &pair->diff.firsts.at[0], sides);
+    for (size_t i = 0; i < pair->diff.firsts.count; i++) {
+        Emit_begin_object(emit, NULL);
+        Emit_data_number(emit, "value", pair->index[0]);
+        Difference_emit(emit, &pair->diff.firsts.at[i], pair->diff.kind, sides);
+        Emit_end_object(emit);
+    }
+    close_sides(comparison, sides);
+}
+
+static void emit_comparison(Emitter *emit, const Comparison *comparison) {
+    const bool has_several = comparison->selected[0] > 1 || comparison->selected[1] > 1;
+    Text first = Text_like(emit->out);
+    emit_heading(emit, comparison);
+    emit_differing_values(emit, comparison, has_several);
+    Emit_begin_list(emit, "places");
     for (size_t i = 0; i < comparison->pairs.count; i++) {
         const Pair *pair = &comparison->pairs.at[i];
         if (!is_shown(comparison, pair))
             continue;
         if (has_several)
-            Text_styled(out, STYLE_HEADING, "value %zu\n", pair->index[0]);
-        DiffSide sides[2];
-        open_sides(comparison, pair, sides);
-        for (size_t j = 0; j < pair->diff.firsts.count; j++)
-            Difference_print(out, &pair->diff.firsts.at[j], pair->diff.kind, sides);
-        close_sides(comparison, sides);
+            Text_styled(Emit_prose(emit), STYLE_HEADING, "value %zu\n", pair->index[0]);
+        emit_places(emit, comparison, pair, &first);
     }
+    Emit_end_list(emit);
+    Emit_data_string(emit, "path",
+                     comparison->kind == DIFF_NONE ? NULL
+                     : first.bytes.count > 0       ? Text_string(&first)
+                                                   : ".");
+    Text_free(&first);
     if (comparison->count > comparison->kept[comparison->kind] + has_unpaired(comparison))
-        Text_styled(out, STYLE_DIM, "  … --max N shows more\n");
-}
-
-static void write_first_path(Json *json, const Comparison *comparison) {
-    for (size_t i = 0; i < comparison->pairs.count; i++) {
-        const Pair *pair = &comparison->pairs.at[i];
-        if (is_shown(comparison, pair)) {
-            DiffSide sides[2];
-            open_sides(comparison, pair, sides);
-            Difference_write_path(json, &pair->diff.firsts.at[0], sides);
-            close_sides(comparison, sides);
-            return;
-        }
-    }
-    Json_string(json, "path", comparison->kind == DIFF_NONE ? NULL : ".");
-}
-
-static void write_places(Json *json, const Comparison *comparison, const Pair *pair) {
-    DiffSide sides[2];
-    open_sides(comparison, pair, sides);
-    for (size_t i = 0; i < pair->diff.firsts.count; i++) {
-        Json_open_object(json, NULL);
-        Json_count(json, "value", pair->index[0]);
-        Difference_write(json, &pair->diff.firsts.at[i], pair->diff.kind, sides);
-        Json_close_object(json);
-    }
-    close_sides(comparison, sides);
-}
-
-static void write_values(Json *json, const Comparison *comparison) {
-    Json_open_array(json, "value_counts");
-    for (int side = 0; side < 2; side++)
-        Json_count(json, NULL, comparison->dumps[side]->values.count);
-    Json_close_array(json);
-    Json_open_array(json, "differing_values");
-    for (size_t i = 0; i < comparison->pairs.count; i++) {
-        const Pair *pair = &comparison->pairs.at[i];
-        Json_open_object(json, NULL);
-        Json_count(json, "value", pair->index[0]);
-        Json_string(json, "difference", Diff_kind_name(pair->diff.kind));
-        Json_close_object(json);
-    }
-    Json_close_array(json);
-}
-
-static void write_comparison(Text *out, const Comparison *comparison) {
-    Json json = {.out = out};
-    Json_open_object(&json, NULL);
-    Json_string(&json, "difference", Diff_kind_name(comparison->kind));
-    write_first_path(&json, comparison);
-    Json_count(&json, "count", comparison->count);
-    Json_open_array(&json, "places");
-    for (size_t i = 0; i < comparison->pairs.count; i++)
-        if (is_shown(comparison, &comparison->pairs.at[i]))
-            write_places(&json, comparison, &comparison->pairs.at[i]);
-    Json_close_array(&json);
-    write_values(&json, comparison);
-    Json_string(&json, "note", remark_on_bytes(comparison));
-    Json_close_object(&json);
-    Text_add(out, "\n");
+        Text_styled(Emit_prose(emit), STYLE_DIM, "  … --max N shows more\n");
 }
 
 static bool compare(Comparison *comparison) {
@@ -281,7 +262,7 @@ static bool compare(Comparison *comparison) {
                          Selection_read(&sides[1], comparison->dumps[1], choice, &session->error) &&
                          compare_selections(comparison, sides);
     if (is_done)
-        (session->is_json ? write_comparison : print_comparison)(&session->out, comparison);
+        emit_comparison(&session->answer, comparison);
     if (is_done && !comparison->is_whole)
         Session_note_scope(session, sides[0]);
     Selection_free(&sides[0]);

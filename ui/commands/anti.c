@@ -32,27 +32,15 @@ static bool read_types(Session *session, const Call *call, size_t most, TypeList
 Status Teach_anti(Session *session, const Call *call) {
     TypeList list = {0};
     const bool is_read = read_types(session, call, SIZE_MAX, &list);
-    if (is_read && session->is_json) {
-        Json json = Teach_open_answer(session);
-        Calculator_write_anti(&json, session->view.types, &list);
-        Teach_close_answer(&json);
-    } else if (is_read) {
-        Calculator_print_anti(&session->out, session->view.types, &list);
-    }
+    if (is_read)
+        Calculator_emit_anti(&session->answer, session->view.types, &list);
     VEC_FREE(list);
     return is_read ? STATUS_OK : STATUS_ERROR;
 }
 
 static Status compare(Session *session, const Type *instance, const Type *general) {
-    Types *types = session->view.types;
-    bool holds = false;
-    if (session->is_json) {
-        Json json = Teach_open_answer(session);
-        holds = Calculator_write_instance(&json, types, instance, general);
-        Teach_close_answer(&json);
-    } else {
-        holds = Calculator_print_instance(&session->out, types, instance, general);
-    }
+    const bool holds =
+        Calculator_emit_instance(&session->answer, session->view.types, instance, general);
     return Session_conclude(session, holds ? STATUS_OK : STATUS_FAILS);
 }
 
@@ -72,17 +60,9 @@ static Status convert(Session *session, const Call *call,
     const Type *type = Schema_parse(session->view.types, call->operand, &session->error);
     if (type == NULL)
         return STATUS_ERROR;
-    Text result = Text_like(&session->out);
-    Schema_print(&result, function(session->view.types, type));
-    if (session->is_json) {
-        Json json = Teach_open_answer(session);
-        Json_take_text(&json, call->command->name, &result);
-        Teach_close_answer(&json);
-    } else {
-        Text_append(&session->out, &result);
-        Text_add(&session->out, "\n");
-    }
-    Text_free(&result);
+    Schema_print(Emit_field(&session->answer, call->command->name),
+                 function(session->view.types, type));
+    Emit_say(&session->answer, "\n");
     return STATUS_OK;
 }
 

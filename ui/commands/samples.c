@@ -75,38 +75,26 @@ static bool read_catalogue(Catalogue *catalogue, Error *error) {
     return true;
 }
 
-static void write_catalogue(Text *out, const Catalogue *catalogue, const char *folder) {
-    Json json = {.out = out};
-    Json_open_object(&json, NULL);
-    Json_string(&json, "folder", folder);
-    Json_open_array(&json, "samples");
+static bool list_samples(Session *session, const Catalogue *catalogue) {
+    Emitter *emit = &session->answer;
+    Text *out = Emit_prose(emit);
+    Emit_begin_list(emit, "samples");
     for (size_t i = 0; i < catalogue->samples.count; i++) {
         const Sample *sample = &catalogue->samples.at[i];
-        Json_open_object(&json, NULL);
-        Json_string(&json, "name", sample->name);
-        Json_string(&json, "dump", sample->dump);
-        Json_string(&json, "type", sample->type);
-        Json_string(&json, "about", sample->about);
-        Json_close_object(&json);
+        Emit_begin_object(emit, NULL);
+        Emit_string(emit, "name", STYLE_KEYWORD, sample->name);
+        Emit_data_string(emit, "dump", sample->dump);
+        Emit_data_string(emit, "type", sample->type);
+        Text_add(out, " ");
+        Text_pad(out, NAME_COLUMNS);
+        Text_add(Emit_field(emit, "about"), sample->about);
+        Text_add(out, "\n");
+        Emit_end_object(emit);
     }
-    Json_close_array(&json);
-    Json_close_object(&json);
-    Text_add(out, "\n");
-}
-
-static bool list_samples(Session *session, const Catalogue *catalogue) {
-    Text *out = &session->out;
+    Emit_end_list(emit);
     SamplePath folder;
     (void)Samples_find("", &folder);
-    if (session->is_json) {
-        write_catalogue(out, catalogue, folder.text);
-        return true;
-    }
-    for (size_t i = 0; i < catalogue->samples.count; i++) {
-        Text_styled(out, STYLE_KEYWORD, "%s ", catalogue->samples.at[i].name);
-        Text_pad(out, NAME_COLUMNS);
-        Text_printf(out, "%s\n", catalogue->samples.at[i].about);
-    }
+    Emit_data_string(emit, "folder", folder.text);
     Text_styled(out, STYLE_DIM, "\n`%ssamples NAME` opens one. They are in %s\n",
                 session->is_batch ? "marshalscope " : "", folder.text);
     return true;

@@ -46,26 +46,9 @@ static bool flush(void *session) {
     return Session_flush(session);
 }
 
-static bool write_shown(const Request *request, Json *json, const View *view, const Path *path,
-                        const Node *node, ShowLimits limits) {
-    Text text = Text_like(&request->session->out);
-    Path_print(&text, path);
-    Json_take_text(json, "path", &text);
-    if (node->type != NULL) {
-        Type_print(&text, node->type);
-        Json_take_text(json, "type", &text);
-    }
-    Json_boolean(json, "damaged", view->value->damage.kind != DAMAGE_NONE);
-    const bool is_whole = Show_value(&text, view, node, limits);
-    Text_truncate(&text, text.bytes.count - 1);
-    Json_take_text(json, "text", &text);
-    Text_free(&text);
-    return is_whole;
-}
-
-/* `json` has an open object, or is NULL for text. */
-static bool show_at(const Request *request, Json *json, const View *view, const Path *path) {
+static bool show_at(const Request *request, const View *view, const Path *path) {
     Session *session = request->session;
+    Emitter *emit = &session->answer;
     Node node = Path_node(view, path);
     if (request->is_raw)
         node = Node_of(view, node.item, NULL);
@@ -73,9 +56,15 @@ static bool show_at(const Request *request, Json *json, const View *view, const 
     if (request->chooses_depth)
         limits.depth = Show_depth_for(view, &node, limits,
                                       session->is_batch ? ITEMS_FOR_SCRIPT : ITEMS_FOR_PROMPT);
-    const bool is_whole =
-        json != NULL ? write_shown(request, json, view, path, &node, limits)
-                     : Show_stream(&session->out, view, &node, limits, (Outlet){flush, session});
+    Emit_data_number(emit, "value", (size_t)(view->value - session->dump->values.at));
+    Path_print(Emit_data(emit, "path"), path);
+    if (node.type != NULL)
+        Type_print(Emit_data(emit, "type"), node.type);
+    Emit_data_flag(emit, "damaged", view->value->damage.kind != DAMAGE_NONE);
+    Text *out = Emit_field(emit, "text");
+    const bool is_whole = Show_stream(out, view, &node, limits, (Outlet){flush, session});
+    if (Emit_wants_data(emit))
+        Text_truncate(out, out->bytes.count - 1);
     return is_whole || Error_set(&session->error, "interrupted");
 }
 
@@ -90,50 +79,40 @@ static void print_heading(Text *out, const Value *value, size_t index, bool is_f
     Text_style(out, before);
 }
 
-static bool show_value(const Request *request, Json *json, size_t index) {
+static bool show_value(const Request *request, size_t number) {
     Session *session = request->session;
-    const View view = Session_open_view(session, &session->dump->values.at[index]);
-    if (json != NULL) {
-        Json_open_object(json, NULL);
-        Json_count(json, "value", index);
-    } else {
-        print_heading(&session->out, view.value, index, index == session->selection.first);
-    }
+    const View view = Session_open_view(session, &session->dump->values.at[number]);
     Path path = {0};
+    Emit_begin_object(&session->answer, NULL);
+    print_heading(Emit_prose(&session->answer), view.value, number,
+                  number == session->selection.first);
     const bool is_shown =
         (request->path[0] == '\0' || Path_follow(&path, &view, request->path, &session->error)) &&
-        show_at(request, json, &view, &path);
-    if (json != NULL)
-        Json_close_object(json);
+        show_at(request, &view, &path);
+    Emit_end_object(&session->answer);
     Path_free(&path);
     Session_close_view(session, &view);
     return is_shown;
 }
 
-static bool show_every_value(const Request *request, Json *json) {
+static bool show_every_value(const Request *request) {
     Session *session = request->session;
     const Selection selection = session->selection;
-    if (json != NULL)
-        Json_open_array(json, "values");
+    Emit_begin_list(&session->answer, "values");
     for (size_t i = 0; i < selection.count; i++) {
-        if (!Work_report("printing values", i, selection.count) ||
-            (json == NULL && !Session_flush(session)))
+        if (!Work_report("printing values", i, selection.count) || !Session_flush(session))
             return Error_set(&session->error, "interrupted");
-        if (!show_value(request, json, Selection_number(selection, i)))
+        if (!show_value(request, Selection_number(selection, i)))
             return false;
     }
-    if (json != NULL)
-        Json_close_array(json);
+    Emit_end_list(&session->answer);
     return true;
 }
 
-static bool show_current_value(const Request *request, Json *json) {
-    Session *session = request->session;
+static bool show_current_value(const Request *request) {
     Path path = {0};
-    if (json != NULL)
-        Json_count(json, "value", session->value_index);
-    const bool is_shown = Structure_find(session, request->path, &path) &&
-                          show_at(request, json, &session->view, &path);
+    const bool is_shown = Structure_find(request->session, request->path, &path) &&
+                          show_at(request, &request->session->view, &path);
     Path_free(&path);
     return is_shown;
 }
@@ -144,20 +123,12 @@ static Status show(Request *request, const Call *call) {
         return STATUS_ERROR;
     if (Call_option(call, "--at") != NULL)
         request->path = Call_option(call, "--at");
-    Json object = {.out = &session->out};
-    Json *json = session->is_json ? &object : NULL;
-    if (json != NULL)
-        Json_open_object(json, NULL);
-    if (!(session->selection.is_plural ? show_every_value : show_current_value)(request, json) ||
-        !Session_vet_types(session)) {
-        Text_truncate(&session->out, 0);
-        return STATUS_ERROR;
-    }
-    if (json != NULL) {
-        Json_close_object(json);
-        Text_add(&session->out, "\n");
-    }
-    return Explore_status(session);
+    if ((session->selection.is_plural ? show_every_value : show_current_value)(request) &&
+        Session_vet_types(session))
+        return Explore_status(session);
+    Emit_abandon(&session->answer);
+    Text_truncate(&session->out, 0);
+    return STATUS_ERROR;
 }
 
 /* An operand that is no path is tried as a type; the error is about what it looks more like. */

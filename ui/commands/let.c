@@ -32,15 +32,11 @@ Status Teach_let(Session *session, const Call *call) {
     VEC_FREE(message);
     if (dump == NULL || !Session_adopt(session, dump))
         return STATUS_ERROR;
-    if (session->is_json) {
-        Json json = Teach_open_answer(session);
-        Summary_write_value(&json, session);
-        Teach_close_answer(&json);
-    } else {
-        (void)Term_print(&session->out, &session->view,
-                         (TermOptions){.items = ECHOED_ITEMS, .is_one_line = true});
-        Text_add(&session->out, "\n");
-    }
+    if (Emit_wants_data(&session->answer))
+        Summary_emit_value(&session->answer, session);
+    (void)Term_print(Emit_field(&session->answer, "term"), &session->view,
+                     (TermOptions){.items = ECHOED_ITEMS, .is_one_line = true});
+    Emit_say(&session->answer, "\n");
     return STATUS_OK;
 }
 
@@ -48,20 +44,14 @@ static Status write_out(Session *session, const Call *call, const char *path, co
                         size_t length) {
     if (!OutputFile_write(session, path, bytes, length, Call_option(call, "--force") != NULL))
         return STATUS_ERROR;
-    if (strcmp(path, "-") == 0)
+    Emitter *emit = &session->answer;
+    if (strcmp(path, "-") == 0 || (session->is_batch && !Emit_wants_data(emit)))
         return STATUS_OK;
-    if (session->is_json) {
-        Json json = Teach_open_answer(session);
-        Json_string(&json, "file", path);
-        Json_count(&json, "bytes", length);
-        Teach_close_answer(&json);
-    } else if (!session->is_batch) {
-        Text_add(&session->out, "wrote ");
-        Text_add_count(&session->out, length, "byte");
-        Text_add(&session->out, " to ");
-        Text_add_foreign(&session->out, path, strlen(path));
-        Text_add(&session->out, "\n");
-    }
+    Emit_say(emit, "wrote ");
+    Emit_count(emit, "bytes", length, "byte");
+    Emit_say(emit, " to ");
+    Emit_string(emit, "file", STYLE_PLAIN, path);
+    Emit_say(emit, "\n");
     return STATUS_OK;
 }
 

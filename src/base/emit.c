@@ -1,0 +1,135 @@
+#include "base/emit.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+void Emit_free(Emitter *emit) {
+    Text_free(&emit->pending);
+}
+
+Json *Emit_json(Emitter *emit) {
+    if (!emit->is_open) {
+        emit->is_open = true;
+        emit->start = emit->out->bytes.count;
+        emit->json = (Json){.out = emit->out};
+        Json_open_object(&emit->json, NULL);
+    }
+    if (emit->is_pending)
+        Json_take_text(&emit->json, emit->key, &emit->pending);
+    emit->is_pending = false;
+    return &emit->json;
+}
+
+void Emit_end_answer(Emitter *emit) {
+    if (emit->depth > 0)
+        Emit_abandon(emit);
+    if (!emit->is_open)
+        return;
+    Json_close_object(Emit_json(emit));
+    Text_add(emit->out, "\n");
+    emit->is_open = false;
+}
+
+void Emit_abandon(Emitter *emit) {
+    if (emit->is_open)
+        Text_truncate(emit->out, emit->start);
+    Text_truncate(&emit->pending, 0);
+    emit->is_open = emit->is_pending = false;
+    emit->depth = 0;
+}
+
+static Text *muted(Emitter *emit) {
+    emit->muted = (Text){.notation = emit->out->notation, .is_muted = true};
+    return &emit->muted;
+}
+
+Text *Emit_prose(Emitter *emit) {
+    return emit->is_json ? muted(emit) : emit->out;
+}
+
+void Emit_say(Emitter *emit, const char *words) {
+    Text_add(Emit_prose(emit), words);
+}
+
+Text *Emit_label(Emitter *emit, const char *label) {
+    Text *out = Emit_prose(emit);
+    Text_styled(out, STYLE_DIM, "  %s ", label);
+    Text_pad(out, LABEL_MARGIN);
+    Text_hang(out);
+    return out;
+}
+
+Text *Emit_data(Emitter *emit, const char *key) {
+    if (!emit->is_json)
+        return muted(emit);
+    (void)Emit_json(emit);
+    emit->is_pending = true;
+    emit->key = key;
+    emit->pending.notation = emit->out->notation;
+    return &emit->pending;
+}
+
+Text *Emit_field(Emitter *emit, const char *key) {
+    return emit->is_json ? Emit_data(emit, key) : emit->out;
+}
+
+void Emit_data_string(Emitter *emit, const char *key, const char *string) {
+    if (emit->is_json)
+        Json_string(Emit_json(emit), key, string);
+}
+
+void Emit_data_number(Emitter *emit, const char *key, uint64_t number) {
+    if (emit->is_json)
+        Json_count(Emit_json(emit), key, number);
+}
+
+void Emit_data_flag(Emitter *emit, const char *key, bool flag) {
+    if (emit->is_json)
+        Json_boolean(Emit_json(emit), key, flag);
+}
+
+void Emit_string(Emitter *emit, const char *key, Style style, const char *string) {
+    Emit_data_string(emit, key, string);
+    Text *out = Emit_prose(emit);
+    const Style before = Text_style(out, style == STYLE_PLAIN ? out->style : style);
+    if (string != NULL)
+        Text_add_foreign(out, string, strlen(string));
+    Text_style(out, before);
+}
+
+void Emit_number(Emitter *emit, const char *key, uint64_t number) {
+    Emit_data_number(emit, key, number);
+    Text_printf(Emit_prose(emit), "%" PRIu64, number);
+}
+
+void Emit_count(Emitter *emit, const char *key, uint64_t count, const char *noun) {
+    Emit_data_number(emit, key, count);
+    if (noun != NULL)
+        Text_add_count(Emit_prose(emit), count, noun);
+    else
+        Text_add_number(Emit_prose(emit), count);
+}
+
+void Emit_begin_object(Emitter *emit, const char *key) {
+    emit->depth++;
+    if (emit->is_json)
+        Json_open_object(Emit_json(emit), key);
+}
+
+void Emit_end_object(Emitter *emit) {
+    emit->depth--;
+    if (emit->is_json)
+        Json_close_object(Emit_json(emit));
+}
+
+void Emit_begin_list(Emitter *emit, const char *key) {
+    emit->depth++;
+    if (emit->is_json)
+        Json_open_array(Emit_json(emit), key);
+}
+
+void Emit_end_list(Emitter *emit) {
+    emit->depth--;
+    if (emit->is_json)
+        Json_close_array(Emit_json(emit));
+}
