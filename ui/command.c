@@ -99,9 +99,9 @@ static Status dispatch_call(Session *session, const Call *call) {
     if (call->word_count > 0 && call->command->operand == OPERAND_NONE &&
         (usage == NULL || usage[0] == '\0'))
         return Call_fail_usage(session, call);
-    if ((call->command->uses & USES_ONE_VALUE) != 0 && session->selection.count > 1)
+    if ((call->command->uses & USES_ONE_VALUE) != 0 && session->work.selection.count > 1)
         return Session_fail(session, "%s works on one value, not on %zu: choose it with %svalue N",
-                            call->command->name, session->selection.count,
+                            call->command->name, session->work.selection.count,
                             session->is_batch ? "--" : "");
     session->out.notation.keeps_letters = session->answer.is_json;
     const Status status = call->command->run(session, call);

@@ -67,14 +67,14 @@ static void offer_rules(Offers *offers) {
 
 static void offer_types(Offers *offers) {
     NameList names = {0};
-    Decls_complete(offers->session->decls, offers->word, &names);
+    Decls_complete(offers->session->work.decls, offers->word, &names);
     for (size_t i = 0; i < names.count; i++)
         offer(offers, names.at[i]);
     VEC_FREE(names);
 }
 
 static void offer_children(Offers *offers, const Path *parent, size_t kept) {
-    const View *view = &offers->session->view;
+    const View *view = &offers->session->work.view;
     const Node node = Path_node(view, parent);
     Listing *listing = Listing_open(view, &node);
     Text text = {0};
@@ -99,7 +99,7 @@ static void offer_under(Offers *offers, const Path *start, size_t kept) {
     Error ignored;
     Path parent = {0};
     Path_copy(&parent, start);
-    if (kept == 0 || Path_follow(&parent, &offers->session->view, text, &ignored))
+    if (kept == 0 || Path_follow(&parent, &offers->session->work.view, text, &ignored))
         offer_children(offers, &parent, kept);
     Path_free(&parent);
 }
@@ -107,11 +107,11 @@ static void offer_under(Offers *offers, const Path *start, size_t kept) {
 /* One hop may hold several dots, as .Node.2 does, so each cut is tried from the right. */
 static void offer_paths(Offers *offers) {
     const char *word = offers->word;
-    if (offers->session->view.value == NULL)
+    if (offers->session->work.view.value == NULL)
         return;
     for (size_t kept = strlen(word) + 1; kept-- > 0 && offers->found.count == 0;)
         if (kept == 0 || word[kept] == '.' || word[kept] == '[' || word[kept - 1] == '/')
-            offer_under(offers, &offers->session->here, kept);
+            offer_under(offers, &offers->session->work.here, kept);
     if (offers->found.count == 0)
         offer_under(offers, &(Path){0}, 0);
 }

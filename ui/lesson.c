@@ -1,6 +1,5 @@
 #include "lesson_state.h"
 
-#include "breakpoints.h"
 #include "command.h"
 #include "lesson_shelf.h"
 
@@ -13,40 +12,34 @@ enum {
 };
 
 static Fingerprint fingerprint_of(const Session *session) {
-    const Path *here = &session->here;
+    const Path *here = &session->work.here;
     const Hop hop = here->hops.count > 0 ? VEC_LAST(here->hops) : (Hop){.block = NO_OBJECT};
     return (Fingerprint){
-        {session->generation, session->rules, session->out.notation.paper,
-         session->machine != NULL ? Machine_step_count(session->machine) : UINT64_MAX,
-         Table_pair(hop.block, hop.field), session->breakpoints->all.count,
-         session->breakpoints->last_number}};
+        {session->generation, session->work.rules, session->out.notation.paper,
+         session->work.debugger.machine != NULL ? Machine_step_count(session->work.debugger.machine)
+                                                : UINT64_MAX,
+         Table_pair(hop.block, hop.field), session->work.debugger.breakpoints.all.count,
+         session->work.debugger.breakpoints.last_number}};
 }
 
-/* Makes `next` the session, with the same front end and output. Returns the one that it was. */
-static Session exchange(Session *session, Session next) {
-    Session old = *session;
-    const bool is_paper = next.out.notation.paper;
-    Text_free(&next.out);
-    next.frontend = old.frontend;
-    next.out = old.out;
-    next.out.notation.paper = is_paper;
-    next.error = old.error;
-    next.answer = old.answer;
-    next.wants_quit = old.wants_quit;
-    next.script_depth = old.script_depth;
-    next.lesson = old.lesson;
-    next.generation = old.generation + 1;
-    *session = next;
-    old.out = Text_like(&old.out);
-    old.answer = (Emitter){0};
-    old.lesson = NULL;
-    return old;
+/* The lesson plays as at a prompt, in a workspace and a notation of its own. */
+static void set_work_aside(Session *session, Lesson *lesson) {
+    Workspace empty;
+    Workspace_init(&empty);
+    lesson->own_work = session->work;
+    lesson->was_batch = session->is_batch;
+    lesson->was_paper = session->out.notation.paper;
+    session->work = empty;
+    session->is_batch = session->out.notation.paper = false;
+    session->generation++;
 }
 
-static Session exchange_for_empty(Session *session) {
-    Session empty;
-    Session_init(&empty, session->frontend);
-    return exchange(session, empty);
+static void resume_work(Session *session, const Lesson *lesson) {
+    Workspace_free(&session->work);
+    session->work = lesson->own_work;
+    session->is_batch = lesson->was_batch;
+    session->out.notation.paper = lesson->was_paper;
+    session->generation++;
 }
 
 static void free_lesson(Lesson *lesson) {
@@ -62,8 +55,7 @@ void Lesson_end(Session *session) {
     if (lesson == NULL)
         return;
     session->lesson = NULL;
-    Session played = exchange(session, lesson->own_work);
-    Session_free(&played);
+    resume_work(session, lesson);
     free_lesson(lesson);
 }
 
@@ -162,8 +154,10 @@ static bool perform_beats(Session *session, size_t first, size_t last) {
 }
 
 static bool replay_to(Session *session, size_t beat) {
-    Session played = exchange_for_empty(session);
-    Session_free(&played);
+    Workspace_free(&session->work);
+    Workspace_init(&session->work);
+    session->out.notation.paper = false;
+    session->generation++;
     return perform_beats(session, 0, beat);
 }
 
@@ -177,7 +171,7 @@ bool Lesson_start(Session *session, const char *name) {
         return false;
     }
     lesson->outputs = NEW_ARRAY(Output, lesson->course.cues.count);
-    lesson->own_work = exchange_for_empty(session);
+    set_work_aside(session, lesson);
     session->lesson = lesson;
     return perform_beats(session, 0, 0);
 }

@@ -22,7 +22,9 @@ struct Lesson {
     Output *outputs;  /* one for each cue */
     Fingerprint left; /* as the last beat left the session */
     bool is_performing;
-    Session own_work;
+    Workspace own_work; /* the user's, with the two settings below */
+    bool was_batch;
+    bool was_paper;
 };
 
 #endif

@@ -140,7 +140,7 @@ static Status run_commands(Session *session, const Words *lines, Status status) 
     bool has_erred = status == STATUS_ERROR;
     for (size_t i = 0; i < lines->count && !session->wants_quit && !Terminal_is_lost(); i++)
         has_erred |= Command_run_line(session, lines->at[i]) == STATUS_ERROR;
-    return has_erred ? STATUS_ERROR : session->conclusion;
+    return has_erred ? STATUS_ERROR : session->work.conclusion;
 }
 
 /* When the dump came through standard input, the keyboard has to be found again. */

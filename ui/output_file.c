@@ -90,8 +90,8 @@ static bool is_same_file(const struct stat *a, const struct stat *b) {
 
 static bool is_loaded(const Session *session, const struct stat *file) {
     struct stat loaded;
-    return session->dump != NULL && session->dump->stamp.inode != 0 &&
-           stat(session->dump->name, &loaded) == 0 && is_same_file(&loaded, file);
+    return session->work.dump != NULL && session->work.dump->stamp.inode != 0 &&
+           stat(session->work.dump->name, &loaded) == 0 && is_same_file(&loaded, file);
 }
 
 static bool is_standard_output(const struct stat *file) {

@@ -55,17 +55,17 @@ static Status run_piped(Session *session) {
     free(line);
     Interrupt_clear();
     Script_finish(&script);
-    return script.has_erred ? STATUS_ERROR : session->conclusion;
+    return script.has_erred ? STATUS_ERROR : session->work.conclusion;
 }
 
 static void greet(Session *session) {
     Text *out = &session->out;
-    if (session->view.value != NULL)
+    if (session->work.view.value != NULL)
         Summary_emit_value(EMIT_TEXT(out), session);
-    const char *advice = session->view.value == NULL ? "`load FILE` reads a dump, `lesson` teaches"
-                         : session->view.type == NULL
-                             ? "`show` prints the value, `check TYPE` checks it"
-                             : "`check` gives the verdict, `step` goes rule by rule";
+    const char *advice =
+        session->work.view.value == NULL  ? "`load FILE` reads a dump, `lesson` teaches"
+        : session->work.view.type == NULL ? "`show` prints the value, `check TYPE` checks it"
+                                          : "`check` gives the verdict, `step` goes rule by rule";
     Text_styled(out, STYLE_DIM, "%s; `help` lists the commands.\n", advice);
     (void)Session_flush(session);
 }
@@ -77,10 +77,10 @@ static char *read_command(const Session *session, bool is_continued) {
     };
     Text prompt = Text_like(&session->out);
     Text_add(&prompt, is_continued ? "         ..." : "marshalscope");
-    if (!is_continued && session->here.hops.count > 0) {
+    if (!is_continued && session->work.here.hops.count > 0) {
         Text_add(&prompt, " ");
         const size_t column = Text_column(&prompt);
-        Path_print_short(&prompt, &session->here);
+        Path_print_short(&prompt, &session->work.here);
         Text_clip(&prompt, column + WIDEST_PATH);
     }
     Text_add(&prompt, "> ");

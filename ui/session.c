@@ -1,37 +1,50 @@
 /* The session's life, its output, and what commands need of it. */
 #include "session.h"
 
-#include "breakpoints.h"
 #include "lesson.h"
 #include "wire/damage.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 
+Decls *Workspace_new_decls(const Workspace *work) {
+    Decls *decls = Decls_new();
+    Decls_set_release(decls, work->release);
+    Decls_use_tools(decls);
+    Decls_use_current_project(decls);
+    return decls;
+}
+
+void Workspace_init(Workspace *work) {
+    *work = (Workspace){0};
+    Debugger_forget_run(&work->debugger);
+    work->decls = Workspace_new_decls(work);
+    work->view.types = Types_new(work->decls);
+}
+
+void Workspace_free(Workspace *work) {
+    Debugger_free(&work->debugger);
+    Path_free(&work->here);
+    Graph_free(work->view.graph);
+    Selection_free(&work->selection);
+    free(work->value_choice);
+    Dump_free(work->dump);
+    Types_free(work->view.types);
+    Decls_free(work->decls);
+    for (size_t i = 0; i < work->origins.count; i++)
+        free(work->origins.at[i].text);
+    VEC_FREE(work->origins);
+    free(work->type_text);
+}
+
 void Session_init(Session *session, Frontend frontend) {
-    *session = (Session){.frontend = frontend, .verdict = VERDICT_PENDING};
-    session->answer.out = &session->out;
-    session->breakpoints = NEW(Breakpoints);
-    session->decls = Session_new_decls(session);
-    session->view.types = Types_new(session->decls);
+    *session = (Session){.frontend = frontend, .answer.out = &session->out};
+    Workspace_init(&session->work);
 }
 
 void Session_free(Session *session) {
     Lesson_end(session);
-    Session_forget_run(session);
-    Breakpoints_free(session->breakpoints);
-    Path_free(&session->here);
-    Graph_free(session->view.graph);
-    Selection_free(&session->selection);
-    free(session->value_choice);
-    Dump_free(session->dump);
-    Types_free(session->view.types);
-    if (session->decls != NULL)
-        Decls_free(session->decls);
-    for (size_t i = 0; i < session->origins.count; i++)
-        free(session->origins.at[i].text);
-    VEC_FREE(session->origins);
-    free(session->type_text);
+    Workspace_free(&session->work);
     Text_free(&session->out);
     Emit_free(&session->answer);
 }
@@ -81,7 +94,7 @@ Status Session_fail_interrupted(Session *session) {
 
 Status Session_conclude(Session *session, Status status) {
     if (status != STATUS_ERROR)
-        session->conclusion = status;
+        session->work.conclusion = status;
     return status;
 }
 
@@ -91,48 +104,42 @@ void Session_complain(Session *session) {
 }
 
 void Session_show_warnings(Session *session) {
-    for (const char *warning; (warning = Decls_take_warning(session->decls)) != NULL;)
+    for (const char *warning; (warning = Decls_take_warning(session->work.decls)) != NULL;)
         Session_warn(session, "%s", warning);
-    const Dump *dump = session->dump;
-    if (dump == NULL || session->is_known_stale || !File_has_changed(dump->name, dump->stamp))
+    const Dump *dump = session->work.dump;
+    if (dump == NULL || session->work.is_known_stale || !File_has_changed(dump->name, dump->stamp))
         return;
-    session->is_known_stale = true;
+    session->work.is_known_stale = true;
     Session_warn(session, "%s has changed since it was read%s", dump->name,
                  session->is_batch ? "" : "; `reload` reads it again");
 }
 
-void Session_forget_run(Session *session) {
-    Machine_free(session->machine);
-    session->machine = NULL;
-    session->verdict = VERDICT_PENDING;
-}
-
 bool Session_need_value(Session *session) {
-    return session->view.value != NULL ||
+    return session->work.view.value != NULL ||
            Error_set(&session->error, "there is no value yet: `load FILE` reads one, and "
                                       "`let VALUE` makes one");
 }
 
 bool Session_need_intact_value(Session *session) {
     return Session_need_value(session) &&
-           (session->view.value->damage.kind == DAMAGE_NONE ||
-            Damage_explain(session->dump, session->view.value, &session->error));
+           (session->work.view.value->damage.kind == DAMAGE_NONE ||
+            Damage_explain(session->work.dump, session->work.view.value, &session->error));
 }
 
 bool Session_need_machine(Session *session) {
-    if (session->machine != NULL)
+    if (session->work.debugger.machine != NULL)
         return true;
     if (!Session_need_intact_value(session) || !Session_set_type(session, NULL))
         return false;
-    session->machine = Machine_new(Session_problem(session));
+    Debugger_start(&session->work.debugger, Session_problem(session));
     return true;
 }
 
 Problem Session_problem(const Session *session) {
-    return (Problem){.graph = session->view.graph,
-                     .types = session->view.types,
-                     .type = session->view.type,
-                     .rules = session->rules};
+    return (Problem){.graph = session->work.view.graph,
+                     .types = session->work.view.types,
+                     .type = session->work.view.type,
+                     .rules = session->work.rules};
 }
 
 Status Status_of_verdict(Verdict verdict) {

@@ -3,7 +3,7 @@
 #define UI_SESSION_H
 
 #include "base/emit.h"
-#include "check/verdict.h"
+#include "debug/debugger.h"
 #include "explain/path.h"
 #include "wire/selection.h"
 
@@ -40,6 +40,32 @@ typedef struct Origin {
     char *text;
 } Origin;
 
+/* All that the user has loaded and chosen. A lesson sets it aside, and works in one of its own. */
+typedef struct Workspace {
+    RuleSet rules;
+    Release release; /* of the OCaml that will read the file */
+
+    Dump *dump;          /* or NULL */
+    bool is_known_stale; /* the user has been told that the file changed */
+    Selection selection; /* the first value, for want of a choice */
+    char *value_choice;  /* as the user made it, or NULL */
+    size_t value_index;  /* the one of them that `view` shows */
+
+    VEC(Origin) origins;
+    Decls *decls;
+    char *type_text; /* or NULL */
+
+    View view; /* `value` and `graph` are NULL with no value, `type` with no type */
+    Path here; /* what `cd` sets and the screen selects */
+    Debugger debugger;
+    Status conclusion; /* of the last command that gave a verdict: a script's exit status */
+} Workspace;
+
+void Workspace_init(Workspace *work);
+void Workspace_free(Workspace *work);
+/* For its release, with none of its origins read yet. */
+Decls *Workspace_new_decls(const Workspace *work);
+
 struct Session {
     Frontend frontend;
     Text out;       /* it is flushed when a command ends. Holds the notation. */
@@ -47,28 +73,11 @@ struct Session {
     Error error;
     bool is_batch; /* a subcommand: nobody will step afterwards */
     bool wants_quit;
-    bool wants_user;   /* a subcommand has opened something: the prompt or the screen follows */
-    Status conclusion; /* of the last command that gave a verdict: a script's exit status */
+    bool wants_user; /* a subcommand has opened something: the prompt or the screen follows */
     uint32_t script_depth;
-    RuleSet rules;
-    Release release; /* of the OCaml that will read the file */
 
-    Dump *dump;          /* or NULL */
-    Selection selection; /* the first value, for want of a choice */
-    char *value_choice;  /* as the user made it, or NULL */
-    size_t value_index;  /* the one of them that `view` shows */
-    bool is_known_stale; /* the user has been told that the file changed */
-    VEC(Origin) origins;
-    Decls *decls;
-    char *type_text; /* or NULL */
-    View view;       /* `value` and `graph` are NULL with no value, `type` with no type */
-    Path here;       /* what `cd` sets and the screen selects */
-
-    Machine *machine; /* NULL until `start` or `check` */
-    Verdict verdict;  /* of the last `check`; else VERDICT_PENDING */
-    struct Breakpoints *breakpoints;
+    Workspace work;
     struct Lesson *lesson; /* the one being played, or NULL */
-
     /* Goes up whenever the value, the declarations or the type is replaced. Every pointer into the
      * old ones is then dead. */
     uint64_t generation;
@@ -92,8 +101,6 @@ Status Session_conclude(Session *session, Status status);
 void Session_complain(Session *session);
 /* Shows the warnings about declarations, and that the file has changed if it has. */
 void Session_show_warnings(Session *session);
-/* Drops the machine and the verdict. */
-void Session_forget_run(Session *session);
 /* Puts the same declarations in a new store of types. A store reports each fault only once. */
 void Session_renew_types(Session *session);
 /* After memory ran out: rebuilds what may have been left half made. */
@@ -105,7 +112,6 @@ bool Session_load(Session *session, const char *path);
 bool Session_adopt(Session *session, Dump *dump);
 /* See Selection_read. With no dump, the choice is only kept. */
 bool Session_select(Session *session, const char *text);
-Decls *Session_new_decls(const Session *session);
 bool Session_declare(Session *session, OriginKind kind, const char *text);
 /* NULL or "" keeps the current type, and is an error if there is none. */
 bool Session_set_type(Session *session, const char *text);

@@ -28,7 +28,7 @@ typedef struct Bookmark {
 
 static Bookmark take_bookmark(Session *session) {
     Bookmark bookmark = {.referrer = {NO_OBJECT, 0}};
-    Path *here = &session->here;
+    Path *here = &session->work.here;
     if (here->hops.count > 0)
         Path_print(&bookmark.names, here);
     for (size_t i = here->hops.count; i-- > 0 && bookmark.referrer.block == NO_OBJECT;) {
@@ -43,42 +43,44 @@ static Bookmark take_bookmark(Session *session) {
 static void return_to(Session *session, Bookmark *bookmark) {
     Error ignored;
     if (bookmark->referrer.block != NO_OBJECT &&
-        !Path_follow(&session->here, &session->view, Text_string(&bookmark->names), &ignored))
-        Path_of_referrer(&session->here, &session->view, bookmark->referrer);
+        !Path_follow(&session->work.here, &session->work.view, Text_string(&bookmark->names),
+                     &ignored))
+        Path_of_referrer(&session->work.here, &session->work.view, bookmark->referrer);
     Text_free(&bookmark->names);
 }
 
 static void install(Session *session, Typing typing) {
     Bookmark bookmark = take_bookmark(session);
-    Session_forget_run(session);
-    free_typing(
-        (Typing){.decls = typing.decls != session->decls ? session->decls : NULL,
-                 .types = typing.types != session->view.types ? session->view.types : NULL});
-    session->decls = typing.decls;
-    session->view.types = typing.types;
-    session->view.type = typing.type;
+    Debugger_forget_run(&session->work.debugger);
+    Breakpoints_forget_types(&session->work.debugger.breakpoints);
+    free_typing((Typing){
+        .decls = typing.decls != session->work.decls ? session->work.decls : NULL,
+        .types = typing.types != session->work.view.types ? session->work.view.types : NULL});
+    session->work.decls = typing.decls;
+    session->work.view.types = typing.types;
+    session->work.view.type = typing.type;
     if (typing.type == NULL) {
-        free(session->type_text);
-        session->type_text = NULL;
+        free(session->work.type_text);
+        session->work.type_text = NULL;
     }
     session->generation++;
     return_to(session, &bookmark);
 }
 
 void Session_renew_types(Session *session) {
-    Typing typing = {session->decls, Types_new(session->decls), NULL};
+    Typing typing = {session->work.decls, Types_new(session->work.decls), NULL};
     Error error;
-    if (session->type_text != NULL) {
-        typing.type = Type_parse(typing.types, session->type_text, &error);
+    if (session->work.type_text != NULL) {
+        typing.type = Type_parse(typing.types, session->work.type_text, &error);
         if (typing.type == NULL)
-            Session_warn(session, "the type %s is set aside: %s", session->type_text,
+            Session_warn(session, "the type %s is set aside: %s", session->work.type_text,
                          error.message);
     }
     install(session, typing);
 }
 
 bool Session_vet_types(Session *session) {
-    if (!Types_take_error(session->view.types, &session->error))
+    if (!Types_take_error(session->work.view.types, &session->error))
         return true;
     Session_renew_types(session);
     return false;
@@ -103,30 +105,30 @@ static char *without_quotes(const char *text) {
 
 bool Session_set_type(Session *session, const char *text) {
     if (text == NULL || text[0] == '\0')
-        return session->view.type != NULL ||
+        return session->work.view.type != NULL ||
                Error_set(&session->error, "%s",
                          session->is_batch
                              ? "a type must follow the file, such as 'int list'"
                              : "there is no type yet: give one to `check` or `start`, as in "
                                "`check int list`");
-    const Type *type = Type_parse(session->view.types, text, &session->error);
+    const Type *type = Type_parse(session->work.view.types, text, &session->error);
     char *kept = type != NULL ? Memory_string(text) : without_quotes(text);
     if (type == NULL && kept != NULL)
-        type = Type_parse(session->view.types, kept, &session->error);
+        type = Type_parse(session->work.view.types, kept, &session->error);
     if (type == NULL) {
         free(kept);
         return false;
     }
-    free(session->type_text);
-    session->type_text = kept;
-    if (type != session->view.type)
-        install(session, (Typing){session->decls, session->view.types, type});
+    free(session->work.type_text);
+    session->work.type_text = kept;
+    if (type != session->work.view.type)
+        install(session, (Typing){session->work.decls, session->work.view.types, type});
     return true;
 }
 
 void Session_forget_type(Session *session) {
-    if (session->view.type != NULL)
-        install(session, (Typing){session->decls, session->view.types, NULL});
+    if (session->work.view.type != NULL)
+        install(session, (Typing){session->work.decls, session->work.view.types, NULL});
 }
 
 static bool open_origin(Decls *decls, OriginKind kind, const char *text, Error *error) {
@@ -148,25 +150,17 @@ static bool can_read_again(const Origin *origin, Error *error) {
            Error_set(error, "%s is no regular file: it cannot be read again", origin->text);
 }
 
-Decls *Session_new_decls(const Session *session) {
-    Decls *decls = Decls_new();
-    Decls_set_release(decls, session->release);
-    Decls_use_tools(decls);
-    Decls_use_current_project(decls);
-    return decls;
-}
-
 static bool read_typing(const Session *session, Typing *typing, Error *error) {
-    *typing = (Typing){.decls = Session_new_decls(session)};
+    *typing = (Typing){.decls = Workspace_new_decls(&session->work)};
     bool is_read = true;
-    for (size_t i = 0; is_read && i < session->origins.count; i++) {
-        const Origin *origin = &session->origins.at[i];
+    for (size_t i = 0; is_read && i < session->work.origins.count; i++) {
+        const Origin *origin = &session->work.origins.at[i];
         is_read = can_read_again(origin, error) &&
                   open_origin(typing->decls, origin->kind, origin->text, error);
     }
     typing->types = Types_new(typing->decls);
-    if (is_read && session->type_text != NULL) {
-        typing->type = Type_parse(typing->types, session->type_text, error);
+    if (is_read && session->work.type_text != NULL) {
+        typing->type = Type_parse(typing->types, session->work.type_text, error);
         is_read = typing->type != NULL;
     }
     if (!is_read)
@@ -175,13 +169,13 @@ static bool read_typing(const Session *session, Typing *typing, Error *error) {
 }
 
 bool Session_declare(Session *session, OriginKind kind, const char *text) {
-    if (!open_origin(session->decls, kind, text, &session->error))
+    if (!open_origin(session->work.decls, kind, text, &session->error))
         return false;
-    VEC_PUSH(session->origins, (Origin){kind, Memory_string(text)});
+    VEC_PUSH(session->work.origins, (Origin){kind, Memory_string(text)});
     /* A module that was found missing stays so, unless everything is read again. */
     Typing typing;
     Error ignored;
-    if (kind != ORIGIN_TEXT && session->type_text != NULL &&
+    if (kind != ORIGIN_TEXT && session->work.type_text != NULL &&
         read_typing(session, &typing, &ignored))
         install(session, typing);
     else
@@ -190,11 +184,11 @@ bool Session_declare(Session *session, OriginKind kind, const char *text) {
 }
 
 bool Session_set_release(Session *session, Release release) {
-    const Release before = session->release;
-    session->release = release;
+    const Release before = session->work.release;
+    session->work.release = release;
     Typing typing;
     if (!read_typing(session, &typing, &session->error)) {
-        session->release = before;
+        session->work.release = before;
         return false;
     }
     install(session, typing);
@@ -215,10 +209,10 @@ bool Session_reload(Session *session) {
 
 static void rebuild(void *context) {
     Session *session = context;
-    if (session->view.value != NULL) {
-        Graph *graph = Graph_new(session->view.value);
-        Graph_free(session->view.graph);
-        session->view.graph = graph;
+    if (session->work.view.value != NULL) {
+        Graph *graph = Graph_new(session->work.view.value);
+        Graph_free(session->work.view.graph);
+        session->work.view.graph = graph;
     }
     Typing typing;
     Error ignored;
@@ -232,8 +226,8 @@ void Session_recover(Session *session) {
     Emit_abandon(&session->answer);
     Text_free(&session->out);
     session->out.style = STYLE_PLAIN;
-    Session_forget_run(session);
-    Path_free(&session->here);
+    Debugger_forget_run(&session->work.debugger);
+    Path_free(&session->work.here);
     session->generation++;
     /* With no room even for that, nothing in the session can be trusted. */
     if (session->is_batch || !Memory_guard(rebuild, session))

@@ -1,34 +1,33 @@
 /* Which file and which of its values the session works on. */
 #include "session.h"
 
-#include "breakpoints.h"
 #include "explain/scope.h"
 #include "samples.h"
 #include "wire/damage.h"
 
 static void show_value(Session *session, Dump *dump, size_t index) {
     Graph *graph = Graph_new(&dump->values.at[index]);
-    Session_forget_run(session);
-    Breakpoints_forget_value(session->breakpoints);
-    Path_free(&session->here);
-    Graph_free(session->view.graph);
-    if (session->dump != dump) {
-        Dump_free(session->dump);
-        session->dump = dump;
-        session->is_known_stale = false;
+    Debugger_forget_run(&session->work.debugger);
+    Breakpoints_forget_value(&session->work.debugger.breakpoints);
+    Path_free(&session->work.here);
+    Graph_free(session->work.view.graph);
+    if (session->work.dump != dump) {
+        Dump_free(session->work.dump);
+        session->work.dump = dump;
+        session->work.is_known_stale = false;
     }
-    session->view.graph = graph;
-    session->view.value = &dump->values.at[index];
-    session->value_index = index;
+    session->work.view.graph = graph;
+    session->work.view.value = &dump->values.at[index];
+    session->work.value_index = index;
     session->generation++;
 }
 
 /* Takes both. */
 static void keep_choice(Session *session, Selection selection, char *text) {
-    Selection_free(&session->selection);
-    free(session->value_choice);
-    session->selection = selection;
-    session->value_choice = text;
+    Selection_free(&session->work.selection);
+    free(session->work.value_choice);
+    session->work.selection = selection;
+    session->work.value_choice = text;
 }
 
 bool Session_adopt(Session *session, Dump *dump) {
@@ -50,21 +49,21 @@ bool Session_load(Session *session, const char *path) {
 
 bool Session_select(Session *session, const char *text) {
     Selection selection = {0};
-    if (session->dump != NULL) {
-        if (!Selection_read(&selection, session->dump, text, &session->error))
+    if (session->work.dump != NULL) {
+        if (!Selection_read(&selection, session->work.dump, text, &session->error))
             return false;
-        if (!Selection_includes(selection, session->value_index))
-            show_value(session, session->dump, selection.first);
+        if (!Selection_includes(selection, session->work.value_index))
+            show_value(session, session->work.dump, selection.first);
     }
     keep_choice(session, selection, Memory_string(text));
     return true;
 }
 
 bool Session_reread_dump(Session *session) {
-    char *choice = session->value_choice;
-    session->value_choice = NULL;
-    if (!Session_load(session, session->dump->name)) {
-        session->value_choice = choice;
+    char *choice = session->work.value_choice;
+    session->work.value_choice = NULL;
+    if (!Session_load(session, session->work.dump->name)) {
+        session->work.value_choice = choice;
         return false;
     }
     if (choice != NULL && !Session_select(session, choice))
@@ -74,26 +73,27 @@ bool Session_reread_dump(Session *session) {
 }
 
 bool Session_reload_dump(Session *session) {
-    const Dump *dump = session->dump;
+    const Dump *dump = session->work.dump;
     return dump == NULL || !File_has_changed(dump->name, dump->stamp) ||
            Session_reread_dump(session);
 }
 
 bool Session_need_intact_selection(Session *session, Selection *selection) {
-    *selection = session->selection;
+    *selection = session->work.selection;
     return Session_need_value(session) && Selection_is_intact(*selection, &session->error);
 }
 
 Selection Session_current_value(const Session *session) {
-    return Selection_of_one(session->dump, session->value_index);
+    return Selection_of_one(session->work.dump, session->work.value_index);
 }
 
 Selection Session_selection_or_all(const Session *session) {
-    return session->value_choice != NULL ? session->selection : Selection_of_all(session->dump);
+    return session->work.value_choice != NULL ? session->work.selection
+                                              : Selection_of_all(session->work.dump);
 }
 
 View Session_open_view(const Session *session, Value *value) {
-    View view = session->view;
+    View view = session->work.view;
     if (value != view.value) {
         view.value = value;
         view.graph = Graph_new(value);
@@ -102,7 +102,7 @@ View Session_open_view(const Session *session, Value *value) {
 }
 
 void Session_close_view(const Session *session, const View *view) {
-    if (view->graph != session->view.graph)
+    if (view->graph != session->work.view.graph)
         Graph_free(view->graph);
 }
 

@@ -10,9 +10,9 @@ bool Settings_choose_rules(Session *session, const char *word) {
     if (!Options_choose("rules", "ocaml|paper", word, &choice, &session->error))
         return false;
     const RuleSet rules = choice == 0 ? RULES_OCAML : RULES_PAPER;
-    if (rules != session->rules)
-        Session_forget_run(session);
-    session->rules = rules;
+    if (rules != session->work.rules)
+        Debugger_forget_run(&session->work.debugger);
+    session->work.rules = rules;
     return true;
 }
 
@@ -33,7 +33,7 @@ bool Settings_choose_release(Session *session, const char *word) {
 bool Settings_describe_custom(Session *session, const char *word) {
     if (!Foreign_declare(word, &session->error))
         return false;
-    const bool is_from_file = session->dump != NULL && session->dump->stamp.inode != 0;
+    const bool is_from_file = session->work.dump != NULL && session->work.dump->stamp.inode != 0;
     return !is_from_file || Session_reread_dump(session);
 }
 

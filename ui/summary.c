@@ -3,13 +3,13 @@
 #include "wire/damage.h"
 
 void Summary_emit_value(Emitter *emit, const Session *session) {
-    const Dump *dump = session->dump;
-    const Value *value = session->view.value;
+    const Dump *dump = session->work.dump;
+    const Value *value = session->work.view.value;
     Emit_string(emit, "file", STYLE_PLAIN, dump->name);
     Emit_data_number(emit, "values", dump->values.count);
-    Emit_data_number(emit, "value", session->value_index);
+    Emit_data_number(emit, "value", session->work.value_index);
     if (dump->values.count > 1)
-        Text_printf(Emit_prose(emit), ", value %zu of %zu", session->value_index,
+        Text_printf(Emit_prose(emit), ", value %zu of %zu", session->work.value_index,
                     dump->values.count);
     Emit_say(emit, value->label != NULL ? " (" : "");
     Emit_string(emit, "label", STYLE_PLAIN, value->label);
@@ -25,10 +25,10 @@ void Summary_emit_value(Emitter *emit, const Session *session) {
 }
 
 void Summary_warn_of_damage(Session *session) {
-    const Value *value = session->view.value;
+    const Value *value = session->work.view.value;
     if (value == NULL || value->damage.kind == DAMAGE_NONE)
         return;
     Error damage;
-    Damage_explain(session->dump, value, &damage);
+    Damage_explain(session->work.dump, value, &damage);
     Session_warn(session, "%s\n  What decodes can be explored, but not checked.", damage.message);
 }

@@ -107,6 +107,7 @@ static void emit_declaration(Emitter *emit, Place place) {
     Place_print(out, place);
     Text_add(out, "  ");
     print_source_line(out, place);
+    place = Place_origin(place);
     const LineColumn start = Place_line_column(place);
     Emit_begin_object(emit, "declaration");
     Emit_data_string(emit, "file", place.source->path);

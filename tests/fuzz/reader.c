@@ -114,7 +114,7 @@ static void examine(Sandbox *sandbox, const uint8_t *data, size_t size, uint8_t 
         return;
     PROMISE(Session_set_type(session, types[choice % COUNT_OF(types)]));
     if (Session_need_intact_value(session)) {
-        const View *view = &session->view;
+        const View *view = &session->work.view;
         check_verdicts(session);
         check_root_retains_all(view);
         if (view->value->object_count > 0)

@@ -22,7 +22,7 @@ static void load_dump(Session *session) {
 
 /* Declarations are resolved lazily, so each one has to be used. */
 static void use_declaration(Session *session, const Decl *decl) {
-    Types *types = session->view.types;
+    Types *types = session->work.view.types;
     const Type *arguments[MOST_ARGUMENTS];
     for (size_t i = 0; i < MOST_ARGUMENTS; i++)
         arguments[i] = Type_shipped(types, i % 2 == 0 ? "int" : "float", NULL);
@@ -37,7 +37,7 @@ static void use_declaration(Session *session, const Decl *decl) {
 static void use_declarations(Sandbox *sandbox) {
     Session *session = &sandbox->session;
     DeclList decls = {0};
-    Decls_list_types(session->decls, false, &decls);
+    Decls_list_types(session->work.decls, false, &decls);
     for (size_t i = 0; i < decls.count && i < MOST_TYPES; i++)
         if (decls.at[i]->arity <= MOST_ARGUMENTS)
             use_declaration(session, decls.at[i]);
@@ -72,7 +72,7 @@ void Fuzz_value(const uint8_t *data, size_t size) {
     PROMISE(Session_declare(session, ORIGIN_TEXT, FUZZ_DECLARATIONS));
     const char *text = Arena_substring(&arena, (const char *)data, size);
     (void)Sandbox_run(&sandbox, Arena_printf(&arena, "let %s", text));
-    if (session->view.value != NULL) {
+    if (session->work.view.value != NULL) {
         PROMISE(Session_need_intact_value(session));
         Sandbox_run_all(&sandbox, (const char *const[]){"show", "term", "check int loose", NULL});
     }

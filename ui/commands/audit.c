@@ -23,9 +23,9 @@ bool Audit_read_max(Session *session, const Call *call, size_t *most) {
 
 static void print_size_heading(Session *session, const Value *value) {
     Text *out = Emit_prose(&session->answer);
-    if (session->dump->values.count > 1)
-        Text_printf(out, "value %td of %zu: ", value - session->dump->values.at,
-                    session->dump->values.count);
+    if (session->work.dump->values.count > 1)
+        Text_printf(out, "value %td of %zu: ", value - session->work.dump->values.at,
+                    session->work.dump->values.count);
     Sizes_print_totals(out, value->object_count, value->header.words64, value->length);
     if (value->header.kind == HEADER_COMPRESSED) {
         Text_add(out, ", compressed to ");
@@ -39,14 +39,14 @@ static void report_sizes(Session *session, const Survey *survey, size_t number) 
     Emit_data_number(&session->answer, "value", number);
     print_size_heading(session, survey->view->value);
     Survey_emit(&session->answer, survey, session->frontend.columns);
-    Session_note_scope(session, session->selection);
+    Session_note_scope(session, session->work.selection);
 }
 
 /* With several values, the path starts from the root of each. */
 static bool find_object(Session *session, const View *view, const char *text, ObjectId *object) {
     Path path = {0};
-    if (session->selection.count == 1)
-        Path_copy(&path, &session->here);
+    if (session->work.selection.count == 1)
+        Path_copy(&path, &session->work.here);
     const bool is_found = text[0] == '\0' || Path_follow(&path, view, text, &session->error);
     const bool is_root = path.hops.count == 0;
     *object = Path_node(view, &path).item.object;
@@ -59,7 +59,7 @@ static bool find_object(Session *session, const View *view, const char *text, Ob
 /* Adds the value to `total`, or with NULL reports on it. */
 static bool survey_value(Session *session, const char *path, size_t number, size_t most,
                          SizeTotal *total) {
-    const View view = Session_open_view(session, &session->dump->values.at[number]);
+    const View view = Session_open_view(session, &session->work.dump->values.at[number]);
     Survey survey = {0};
     ObjectId root = NO_OBJECT;
     const bool is_made =
@@ -67,7 +67,7 @@ static bool survey_value(Session *session, const char *path, size_t number, size
         ((Work_report("surveying", 0, 0) && Survey_make(&survey, &view, root, most)) ||
          Error_set(&session->error, "interrupted"));
     Text name = Text_like(&session->out);
-    Scope_print_values(&name, Selection_of_one(session->dump, number));
+    Scope_print_values(&name, Selection_of_one(session->work.dump, number));
     if (is_made && total != NULL)
         SizeTotal_add(total, &survey, &name, number);
     else if (is_made)
@@ -80,12 +80,12 @@ static bool survey_value(Session *session, const char *path, size_t number, size
 
 /* One value of several is easily taken for the whole file. */
 static void mention_larger_value(Session *session) {
-    const Dump *dump = session->dump;
-    size_t largest = session->value_index;
+    const Dump *dump = session->work.dump;
+    size_t largest = session->work.value_index;
     for (size_t i = 0; i < dump->values.count; i++)
         if (dump->values.at[i].length > dump->values.at[largest].length)
             largest = i;
-    if (largest == session->value_index || session->value_choice != NULL)
+    if (largest == session->work.value_index || session->work.value_choice != NULL)
         return;
     Text *out = Emit_prose(&session->answer);
     Text_styled(out, STYLE_WARNING, "\nvalue %zu is larger: ", largest);
@@ -132,7 +132,7 @@ static bool lint_values(Session *session, Selection selection, Lint *lint) {
 
 static void report_lint(Session *session, Selection selection, const Lint *lint) {
     Emit_data_number(&session->answer, "values", selection.count);
-    if (selection.count > 1 && selection.count == session->dump->values.count)
+    if (selection.count > 1 && selection.count == session->work.dump->values.count)
         Text_printf(Emit_prose(&session->answer), "in all %zu values:\n", selection.count);
     Lint_emit(&session->answer, lint, selection.count > 1);
     Session_emit_scope(session, selection);
@@ -142,8 +142,8 @@ static Status run_lint(Session *session, const Call *call) {
     Lint lint = {.most = USUAL_LINT_PLACES,
                  .notation = session->out.notation,
                  .has_short_paths = !session->answer.is_json,
-                 .release = session->release,
-                 .is_typed = session->view.type != NULL};
+                 .release = session->work.release,
+                 .is_typed = session->work.view.type != NULL};
     if (!Session_need_value(session))
         return STATUS_ERROR;
     const Selection selection = Session_selection_or_all(session);

@@ -7,28 +7,28 @@
 #include "explain/report.h"
 
 Status Check_arrive(Session *session) {
-    const Step *failure = Machine_failure(session->machine);
+    const Step *failure = Machine_failure(session->work.debugger.machine);
     if (failure != NULL && !session->is_batch)
-        Path_of_spot(&session->here, session->machine, failure->goal.spot, WHOLE_PATH);
-    session->verdict = Machine_verdict(session->machine);
-    return Session_conclude(session, Status_of_verdict(session->verdict));
+        Path_of_spot(&session->work.here, session->work.debugger.machine, failure->goal.spot,
+                     WHOLE_PATH);
+    return Session_conclude(session, Status_of_verdict(Debugger_conclude(&session->work.debugger)));
 }
 
 void Check_emit_verdict(Session *session) {
-    Report_emit(&session->answer, session->machine, session->type_text);
+    Report_emit(&session->answer, session->work.debugger.machine, session->work.type_text);
     Session_emit_scope(session, Session_current_value(session));
 }
 
 /* The verdict is shown first, and stands even if the search for more is interrupted. */
-static void report(Session *session, const Call *call) {
+static void report(Session *session, const Call *call, Machine *machine) {
     Emitter *emit = &session->answer;
-    const Step *failure = Machine_failure(session->machine);
+    const Step *failure = Machine_failure(machine);
     const bool blames_type = failure != NULL && failure->match.fault != FAULT_LOAD;
     Session_show_warnings(session);
-    Report_emit(emit, session->machine, session->type_text);
+    Report_emit(emit, machine, session->work.type_text);
     (void)Session_flush(session);
     if (blames_type && Call_option(call, "--no-hints") == NULL) {
-        Hints *hints = Hints_find(session->machine, session->type_text, session->out.notation);
+        Hints *hints = Hints_find(machine, session->work.type_text, session->out.notation);
         Hints_emit(emit, hints);
         Hints_free(hints);
     }
@@ -48,10 +48,10 @@ static void report(Session *session, const Call *call) {
 static Status run_check(Session *session, const Call *call) {
     if (!Session_need_value(session))
         return STATUS_ERROR;
-    if (session->selection.is_plural && Call_option(call, "--all") != NULL)
+    if (session->work.selection.is_plural && Call_option(call, "--all") != NULL)
         return Session_fail(session,
                             "--all counts the faults of one value: choose it with --value N");
-    if (session->selection.is_plural)
+    if (session->work.selection.is_plural)
         return Session_set_type(session, call->operand)
                    ? Check_every_value(session, Call_option(call, "--no-hints") == NULL)
                    : STATUS_ERROR;
@@ -59,16 +59,12 @@ static Status run_check(Session *session, const Call *call) {
     if (!Session_need_intact_value(session) || !Session_set_type(session, call->operand) ||
         !Session_reach_verdict(session, Session_problem(session), &outcome))
         return STATUS_ERROR;
-    Session_forget_run(session);
-    session->machine = outcome.machine;
-    report(session, call);
-    const Status status = Check_arrive(session);
-    /* Only a run that failed can be stepped. */
-    if (outcome.verdict != VERDICT_FAILS) {
-        Machine_free(session->machine);
-        session->machine = NULL;
-    }
-    return status;
+    Debugger_forget_run(&session->work.debugger);
+    report(session, call, outcome.machine);
+    Debugger_adopt(&session->work.debugger, outcome);
+    return outcome.verdict == VERDICT_FAILS
+               ? Check_arrive(session)
+               : Session_conclude(session, Status_of_verdict(outcome.verdict));
 }
 
 static const Option CHECK_OPTIONS[] = {

@@ -28,7 +28,7 @@ typedef struct Totals {
 
 static void begin_value(Session *session, size_t number, bool is_named) {
     Emitter *emit = &session->answer;
-    const Value *value = &session->dump->values.at[number];
+    const Value *value = &session->work.dump->values.at[number];
     Emit_begin_object(emit, NULL);
     Emit_data_number(emit, "value", number);
     Emit_data_number(emit, "offset", value->offset);
@@ -37,7 +37,7 @@ static void begin_value(Session *session, size_t number, bool is_named) {
         return;
     Text *out = Emit_prose(emit);
     const Style before = Text_style(out, STYLE_HEADING);
-    Scope_print_values(out, Selection_of_one(session->dump, number));
+    Scope_print_values(out, Selection_of_one(session->work.dump, number));
     Text_style(out, before);
     Text_add(out, ": ");
 }
@@ -57,9 +57,9 @@ static void emit_outcome(Session *session, const Totals *totals, size_t number,
 
 static void emit_damage(Session *session, Totals *totals, size_t number) {
     Emitter *emit = &session->answer;
-    const Value *value = &session->dump->values.at[number];
+    const Value *value = &session->work.dump->values.at[number];
     Error damage;
-    Damage_explain(session->dump, value, &damage);
+    Damage_explain(session->work.dump, value, &damage);
     if (totals->damaged++ == 0)
         session->error = damage;
     begin_value(session, number, true);
@@ -71,7 +71,7 @@ static void emit_damage(Session *session, Totals *totals, size_t number) {
 }
 
 static bool check_one(Session *session, Totals *totals, size_t number) {
-    const View view = Session_open_view(session, &session->dump->values.at[number]);
+    const View view = Session_open_view(session, &session->work.dump->values.at[number]);
     Problem problem = Session_problem(session);
     problem.graph = view.graph;
     Outcome outcome;
@@ -95,7 +95,7 @@ static bool check_one(Session *session, Totals *totals, size_t number) {
 }
 
 static bool check_each(Session *session, Totals *totals) {
-    const Selection selection = session->selection;
+    const Selection selection = session->work.selection;
     Emit_begin_list(&session->answer, "values");
     for (size_t i = 0; i < selection.count; i++) {
         if (!Work_report("checking values", i, selection.count) || !Session_flush(session))
@@ -134,13 +134,13 @@ static void emit_totals(Session *session, const Totals *totals) {
                 totals->damaged > 0 ? "damaged" : Verdict_name(worst));
     Emit_data_number(emit, "unchecked", totals->unchecked);
     Text_add(out, ": of ");
-    Text_add_count(out, session->selection.count, "value");
+    Text_add_count(out, session->work.selection.count, "value");
     print_share(out, totals->counts[VERDICT_FITS], "fits", "fit");
     print_share(out, totals->counts[VERDICT_PARTIAL], "is partial", "are partial");
     print_share(out, totals->counts[VERDICT_FAILS], "fails", "fail");
     print_share(out, totals->damaged, "is damaged", "are damaged");
     Text_add(out, "\n");
-    if (session->release == RELEASE_UNNAMED)
+    if (session->work.release == RELEASE_UNNAMED)
         Readers_say(emit, totals->readers);
     if (totals->machine != NULL && Emit_wants_data(emit)) {
         Emit_data_number(emit, "value", totals->failing);
@@ -155,7 +155,7 @@ Status Check_every_value(Session *session, bool wants_hints) {
         emit_totals(session, &totals);
         (void)Session_flush(session);
         (void)wants_hints;
-        Session_emit_scope(session, session->selection);
+        Session_emit_scope(session, session->work.selection);
     }
     Machine_free(totals.machine);
     Session_close_view(session, &totals.view);

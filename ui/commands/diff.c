@@ -38,7 +38,7 @@ static bool open_dumps(Comparison *comparison, const Call *call) {
     const bool is_first_loaded = call->word_count == 1;
     SamplePath sample;
     comparison->dumps[0] =
-        is_first_loaded ? session->dump
+        is_first_loaded ? session->work.dump
                         : Dump_open(Samples_fall_back(call->words[0], &sample), &session->error);
     if (comparison->dumps[0] == NULL)
         return false;
@@ -53,12 +53,12 @@ static bool open_dumps(Comparison *comparison, const Call *call) {
 static bool choose_type(Comparison *comparison, const Call *call) {
     Session *session = comparison->session;
     if (call->word_count <= 2) {
-        comparison->type = call->word_count == 1 ? session->view.type : NULL;
+        comparison->type = call->word_count == 1 ? session->work.view.type : NULL;
         return true;
     }
     Arena arena = {0};
     const char *text = Words_join(&arena, call->words + 2, call->word_count - 2);
-    comparison->type = Type_parse(session->view.types, text, &session->error);
+    comparison->type = Type_parse(session->work.view.types, text, &session->error);
     Arena_free(&arena);
     return comparison->type != NULL;
 }
@@ -256,7 +256,7 @@ static void emit_comparison(Emitter *emit, const Comparison *comparison) {
 
 static bool compare(Comparison *comparison) {
     Session *session = comparison->session;
-    const char *choice = session->value_choice != NULL ? session->value_choice : "all";
+    const char *choice = session->work.value_choice != NULL ? session->work.value_choice : "all";
     Selection sides[2] = {0};
     const bool is_done = Selection_read(&sides[0], comparison->dumps[0], choice, &session->error) &&
                          Selection_read(&sides[1], comparison->dumps[1], choice, &session->error) &&
@@ -271,7 +271,7 @@ static bool compare(Comparison *comparison) {
 }
 
 Status Audit_diff(Session *session, const Call *call) {
-    if (call->word_count == 0 || (call->word_count == 1 && session->dump == NULL))
+    if (call->word_count == 0 || (call->word_count == 1 && session->work.dump == NULL))
         return Call_fail_usage(session, call);
     Comparison comparison = {.session = session, .most = USUAL_DIFFERENCES};
     const bool is_done = Audit_read_max(session, call, &comparison.most) &&
@@ -280,7 +280,7 @@ Status Audit_diff(Session *session, const Call *call) {
     for (size_t i = 0; i < comparison.pairs.count; i++)
         Diff_free(&comparison.pairs.at[i].diff);
     VEC_FREE(comparison.pairs);
-    if (comparison.dumps[0] != session->dump)
+    if (comparison.dumps[0] != session->work.dump)
         Dump_free(comparison.dumps[0]);
     Dump_free(comparison.dumps[1]);
     if (!is_done)

@@ -21,15 +21,16 @@ typedef struct Request {
 
 bool Debug_find_shared(Session *session, const char *text, SharedId *shared) {
     Path path = {0};
-    Path_copy(&path, &session->here);
-    const bool is_found = Path_follow(&path, &session->view, text, &session->error);
-    const ObjectId object = is_found ? Path_node(&session->view, &path).item.object : NO_OBJECT;
+    Path_copy(&path, &session->work.here);
+    const bool is_found = Path_follow(&path, &session->work.view, text, &session->error);
+    const ObjectId object =
+        is_found ? Path_node(&session->work.view, &path).item.object : NO_OBJECT;
     Path_free(&path);
     if (!is_found)
         return false;
-    if (!Value_is_shared(session->view.value, object))
+    if (!Value_is_shared(session->work.view.value, object))
         return Error_set(&session->error, "%s is not shared, so Γ̄ has no entry for it", text);
-    *shared = Graph_shared_id(session->view.graph, object);
+    *shared = Graph_shared_id(session->work.view.graph, object);
     return true;
 }
 
@@ -51,9 +52,10 @@ static void emit_demands(Emitter *emit, Machine *machine, Entry entry, size_t mo
 
 static void emit_entry(Session *session, Entry entry, size_t most_demands) {
     Emitter *emit = &session->answer;
-    Graph *graph = session->view.graph;
+    Graph *graph = session->work.view.graph;
     if (most_demands > 0 && !Emit_wants_data(emit)) {
-        Trace_print_entry(Emit_prose(emit), session->machine, entry.shared, most_demands);
+        Trace_print_entry(Emit_prose(emit), session->work.debugger.machine, entry.shared,
+                          most_demands);
         return;
     }
     Text *out = Emit_prose(emit);
@@ -70,13 +72,13 @@ static void emit_entry(Session *session, Entry entry, size_t most_demands) {
     Text_add(out, " seen\n");
     Text_style(out, before);
     if (most_demands > 0)
-        emit_demands(emit, session->machine, entry, most_demands);
+        emit_demands(emit, session->work.debugger.machine, entry, most_demands);
     Emit_end_object(emit);
 }
 
 static void print_preamble(Session *session, size_t size, size_t left_out) {
     Text *out = Emit_prose(&session->answer);
-    const Step *step = Machine_recent(session->machine, 0);
+    const Step *step = Machine_recent(session->work.debugger.machine, 0);
     if (size == 0) {
         Text_add(out, "Γ̄ = ∅");
         if (step != NULL && step->pass > 1)
@@ -88,7 +90,7 @@ static void print_preamble(Session *session, size_t size, size_t left_out) {
 }
 
 static Status show(Session *session, Request request) {
-    Machine *machine = session->machine;
+    Machine *machine = session->work.debugger.machine;
     const size_t size = request.only != NOT_SHARED ? 1 : Machine_env_size(machine);
     const size_t first = size > request.entries ? size - request.entries : 0;
     print_preamble(session, size, first);

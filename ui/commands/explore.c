@@ -39,7 +39,7 @@ void Explore_emit_place(Emitter *emit, const View *view, const Path *path) {
 }
 
 Status Explore_status(Session *session) {
-    return !session->is_batch || Selection_is_intact(session->selection, &session->error)
+    return !session->is_batch || Selection_is_intact(session->work.selection, &session->error)
                ? STATUS_OK
                : STATUS_ERROR;
 }
@@ -49,8 +49,8 @@ static Status run_pwd(Session *session, const Call *call) {
         return Call_fail_usage(session, call);
     if (!Session_need_value(session))
         return STATUS_ERROR;
-    Explore_emit_place(&session->answer, &session->view, &session->here);
-    Path_print(Emit_prose(&session->answer), &session->here);
+    Explore_emit_place(&session->answer, &session->work.view, &session->work.here);
+    Path_print(Emit_prose(&session->answer), &session->work.here);
     Emit_say(&session->answer, "\n");
     return STATUS_OK;
 }
@@ -58,13 +58,13 @@ static Status run_pwd(Session *session, const Call *call) {
 static Status run_cd(Session *session, const Call *call) {
     const char *text = call->operand[0] != '\0' ? call->operand : "/";
     if (!Session_need_value(session) ||
-        !Path_follow(&session->here, &session->view, text, &session->error))
+        !Path_follow(&session->work.here, &session->work.view, text, &session->error))
         return STATUS_ERROR;
-    const Node node = Path_node(&session->view, &session->here);
-    Explore_emit_place(&session->answer, &session->view, &session->here);
-    Path_print_short(Emit_prose(&session->answer), &session->here);
+    const Node node = Path_node(&session->work.view, &session->work.here);
+    Explore_emit_place(&session->answer, &session->work.view, &session->work.here);
+    Path_print_short(Emit_prose(&session->answer), &session->work.here);
     Emit_say(&session->answer, " = ");
-    Explore_print_glance(session, &session->view, &node, 0);
+    Explore_print_glance(session, &session->work.view, &node, 0);
     Emit_say(&session->answer, "\n");
     return STATUS_OK;
 }
@@ -72,7 +72,7 @@ static Status run_cd(Session *session, const Call *call) {
 static const Type *type_at(Session *session, const char *text) {
     Path path = {0};
     const bool is_found = Session_need_value(session) && Structure_find(session, text, &path);
-    const Type *type = is_found ? Path_node(&session->view, &path).type : NULL;
+    const Type *type = is_found ? Path_node(&session->work.view, &path).type : NULL;
     Path_free(&path);
     if (is_found && type == NULL)
         Error_set(&session->error, "no type is known there: `check TYPE` gives the value one");
@@ -80,16 +80,16 @@ static const Type *type_at(Session *session, const char *text) {
 }
 
 static const Type *type_named(Session *session, const char *text, const Decl **decl) {
-    *decl = Decls_find_type(session->decls, text);
+    *decl = Decls_find_type(session->work.decls, text);
     if (*decl == NULL) {
-        const TypeExpr *expr = Decls_parse_type(session->decls, text, &session->error);
+        const TypeExpr *expr = Decls_parse_type(session->work.decls, text, &session->error);
         *decl = expr != NULL && expr->kind == EXPR_NAMED ? expr->decl : NULL;
-        return expr != NULL ? Type_of_expr(session->view.types, expr, NULL, 0) : NULL;
+        return expr != NULL ? Type_of_expr(session->work.view.types, expr, NULL, 0) : NULL;
     }
     const Type **args = NEW_ARRAY(const Type *, (*decl)->arity);
     for (uint32_t i = 0; i < (*decl)->arity; i++)
-        args[i] = Type_constant(session->view.types, TYPE_ANY);
-    const Type *type = Type_named(session->view.types, *decl, args);
+        args[i] = Type_constant(session->work.view.types, TYPE_ANY);
+    const Type *type = Type_named(session->work.view.types, *decl, args);
     free(args);
     return type;
 }
@@ -97,14 +97,14 @@ static const Type *type_named(Session *session, const char *text, const Decl **d
 static Status run_whatis(Session *session, const Call *call) {
     const char *text = call->operand;
     const Decl *decl = NULL;
-    if (text[0] == '\0' && session->view.value == NULL)
+    if (text[0] == '\0' && session->work.view.value == NULL)
         return Call_fail_usage(session, call);
     const Type *type = text[0] == '\0' || Explore_looks_like_path(text)
                            ? type_at(session, text)
                            : type_named(session, text, &decl);
     if (type == NULL || !Session_vet_types(session))
         return STATUS_ERROR;
-    Whatis_emit(&session->answer, session->view.types, type, decl);
+    Whatis_emit(&session->answer, session->work.view.types, type, decl);
     return STATUS_OK;
 }
 

@@ -41,7 +41,7 @@ static void print_summary(Text *out, const View *view) {
 /* With a type, the check is run, so that its failure can be marked. */
 static bool run_check(Request *request) {
     Session *session = request->session;
-    if (session->view.type == NULL || session->view.value->damage.kind != DAMAGE_NONE)
+    if (session->work.view.type == NULL || session->work.view.value->damage.kind != DAMAGE_NONE)
         return true;
     if (!Verdict_reach(Session_problem(session), &request->outcome, &session->error))
         return false;
@@ -51,7 +51,7 @@ static bool run_check(Request *request) {
 
 /* The boxes that the user asks for are drawn however wide. Else there are fewer until they fit. */
 static Drawing *draw_blocks(const Request *request, DrawingOptions options) {
-    const View *view = &request->session->view;
+    const View *view = &request->session->work.view;
     if (request->blocks > 0 || request->wants_all) {
         const bool is_most = request->wants_all || request->blocks > DRAWING_MOST_BOXES;
         options.boxes = is_most ? DRAWING_MOST_BOXES : (uint32_t)request->blocks;
@@ -81,7 +81,7 @@ static void print_drawing(Text *out, const Drawing *drawing, const Request *requ
 }
 
 static bool print_outline(Text *out, const Request *request, DrawingOptions options) {
-    const View *view = &request->session->view;
+    const View *view = &request->session->work.view;
     const uint64_t wanted = request->blocks > 0 ? request->blocks : TEXT_PARTS;
     const bool is_most = request->wants_all || wanted > OUTLINE_MOST_PARTS;
     Outline outline;
@@ -100,10 +100,10 @@ static bool print_text(Text *out, Request *request) {
     Session *session = request->session;
     const DrawingOptions options = {.columns = (int)session->frontend.columns,
                                     .notation = out->notation};
-    request->machine = session->machine;
+    request->machine = session->work.debugger.machine;
     if (session->is_batch && !request->wants_components && !run_check(request))
         return false;
-    print_summary(out, &session->view);
+    print_summary(out, &session->work.view);
     if (request->wants_components)
         return print_outline(out, request, options);
     if (request->outcome.machine != NULL && request->machine != NULL) {
@@ -116,11 +116,11 @@ static bool print_text(Text *out, Request *request) {
             Path_of_spot(&request->focus, request->machine, spot, FAILURE_HOPS);
     }
     Drawing *drawing = draw_blocks(request, options);
-    if (Drawing_block_count(drawing) < session->view.value->object_count) {
+    if (Drawing_block_count(drawing) < session->work.view.value->object_count) {
         Text_add(out, "drawn: ");
         Text_add_count(out, Drawing_block_count(drawing), "block");
         Text_add(out, " around ");
-        const ObjectId object = Path_node(&session->view, &request->focus).item.object;
+        const ObjectId object = Path_node(&session->work.view, &request->focus).item.object;
         if (object != NO_OBJECT)
             Text_styled(out, STYLE_POINTER, "#%" PRIu32, object);
         else
@@ -135,7 +135,7 @@ static bool print_text(Text *out, Request *request) {
 
 static bool print_term(Text *out, Request *request) {
     const uint64_t items = request->blocks > 0 ? request->blocks : TERM_ITEMS;
-    if (!Term_print(out, &request->session->view,
+    if (!Term_print(out, &request->session->work.view,
                     (TermOptions){.items = request->wants_all ? UINT64_MAX : items}))
         return Error_set(&request->session->error, "interrupted");
     Text_add(out, "\n");
@@ -157,7 +157,7 @@ static bool print_dot(Text *out, Request *request) {
         .verdict = request->outcome.machine != NULL ? Verdict_name(request->outcome.verdict) : NULL,
         .flush = out == &session->out ? flush_session : NULL,
         .context = session};
-    return Dot_print(out, &session->view, &request->focus, options) ||
+    return Dot_print(out, &session->work.view, &request->focus, options) ||
            Error_set(&session->error, "interrupted");
 }
 
@@ -178,10 +178,10 @@ static Status run(Request *request, const char *format_name) {
     if (request->wants_components && format->print != print_text)
         return Session_fail(session, "--components goes with --format text only");
     Emitter *emit = &session->answer;
-    Emit_data_number(emit, "objects", session->view.value->object_count);
-    Emit_data_number(emit, "shared", session->view.value->shared_count);
+    Emit_data_number(emit, "objects", session->work.view.value->object_count);
+    Emit_data_number(emit, "shared", session->work.view.value->shared_count);
     if (Emit_wants_data(emit))
-        Emit_data_number(emit, "cycles", Component_outermost_count(session->view.graph));
+        Emit_data_number(emit, "cycles", Component_outermost_count(session->work.view.graph));
     const bool is_done = format->print(Emit_field(emit, format->name), request);
     if (!is_done)
         Emit_abandon(emit);

@@ -29,7 +29,7 @@ static Text *begin_row(Emitter *emit, uint64_t offset, const uint8_t *bytes, uin
 
 /* `gap` may be NULL. It is shown from its start, or from a later byte. */
 static void list_gap(Page *page, const Gap *gap, uint64_t from) {
-    const Dump *dump = page->session->dump;
+    const Dump *dump = page->session->work.dump;
     if (gap == NULL || !Page_count_row(page) || !Page_shows_row(page))
         return;
     from = from > gap->offset ? from : gap->offset;
@@ -49,7 +49,7 @@ static void list_item(Page *page, Value *value, Cursor at) {
 }
 
 static void list_items(Page *page, Value *value, Cursor at, uint64_t end) {
-    const Dump *dump = page->session->dump;
+    const Dump *dump = page->session->work.dump;
     if (at.position == 0 && page->next >= page->first && page->next < page->beyond)
         Hex_print_header(Emit_prose(page->emit), dump, value);
     for (; at.position < end && Page_count_row(page); (void)Value_read_link(value, &at))
@@ -92,12 +92,12 @@ static Status list_from_byte(Page *page, const Call *call) {
     uint64_t address = 0;
     if (!Call_count_option(session, call, "--byte", &address))
         return STATUS_ERROR;
-    Value *value = session->view.value;
-    for (size_t i = 0; i < session->selection.count && !holds_byte(value, address); i++)
-        value = Selection_value(session->selection, i);
+    Value *value = session->work.view.value;
+    for (size_t i = 0; i < session->work.selection.count && !holds_byte(value, address); i++)
+        value = Selection_value(session->work.selection, i);
     const uint64_t body = Hex_address(value, 0);
     const uint64_t first = body > 0 ? value->offset : 0;
-    const Gap *gap = holds_byte(value, address) ? NULL : Dump_gap_at(session->dump, address);
+    const Gap *gap = holds_byte(value, address) ? NULL : Dump_gap_at(session->work.dump, address);
     if (gap == NULL && !holds_byte(value, address))
         return Session_fail(session,
                             "byte %" PRIu64 " is outside this value, which takes %" PRIu64
@@ -117,9 +117,9 @@ static bool find_place(Session *session, const char *text, Item *item) {
     Path path = {0};
     const bool is_found = Structure_find(session, text, &path);
     if (is_found)
-        *item = Path_node(&session->view, &path).item;
+        *item = Path_node(&session->work.view, &path).item;
     if (is_found && item->kind == ITEM_FLOAT && item->object == NO_OBJECT)
-        *item = Value_item_covering(session->view.value, item->at.position);
+        *item = Value_item_covering(session->work.view.value, item->at.position);
     Path_free(&path);
     return is_found;
 }
@@ -133,15 +133,15 @@ Status Explore_hex(Session *session, const Call *call) {
     if (Call_option(call, "--byte") != NULL)
         return has_path ? Session_fail(session, "hex takes a path or --byte, not both")
                         : list_from_byte(&page, call);
-    if (session->selection.count > 1 && has_path)
+    if (session->work.selection.count > 1 && has_path)
         return Session_fail(session, "hex follows a path in one value: choose it by its number");
-    if (session->selection.count == 1 && !find_place(session, call->operand, &item))
+    if (session->work.selection.count == 1 && !find_place(session, call->operand, &item))
         return STATUS_ERROR;
     Emit_begin_list(page.emit, "items");
     if (item.at.position == 0)
-        list_values(&page, session->selection);
+        list_values(&page, session->work.selection);
     else
-        list_items(&page, session->view.value, item.at,
-                   Value_after(session->view.value, &item).position);
+        list_items(&page, session->work.view.value, item.at,
+                   Value_after(session->work.view.value, &item).position);
     return Page_close(&page) ? Explore_status(session) : STATUS_ERROR;
 }

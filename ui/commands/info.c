@@ -85,7 +85,7 @@ static void emit_details(Session *session, const View *view, size_t index) {
     Emit_data_number(emit, "value", index);
     Emit_say(emit, value->label != NULL ? ": " : "");
     Emit_string(emit, "label", STYLE_PLAIN, value->label);
-    emit_damage(emit, session->dump, value);
+    emit_damage(emit, session->work.dump, value);
     Emit_say(emit, "\n");
     emit_header(emit, value);
     Emit_label(emit, is_damaged(value) ? "decoded" : "graph");
@@ -202,7 +202,7 @@ Status Explore_info(Session *session, const Call *call) {
         return Call_fail_usage(session, call);
     if (!Session_need_value(session))
         return STATUS_ERROR;
-    const Dump *dump = session->dump;
+    const Dump *dump = session->work.dump;
     const Selection selection = Session_selection_or_all(session);
     Emitter *emit = &session->answer;
     /* A table has room for less than a script gets. */

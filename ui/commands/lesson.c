@@ -105,7 +105,7 @@ static bool play(Session *session) {
 Status Teach_lesson(Session *session, const Call *call) {
     if (call->word_count == 0)
         return list_lessons(session);
-    const bool has_work = session->dump != NULL || session->origins.count > 0;
+    const bool has_work = session->work.dump != NULL || session->work.origins.count > 0;
     if (!Lesson_start(session, Call_file(session, call)))
         return STATUS_ERROR;
     if (session->frontend.paces_lessons)

@@ -17,7 +17,7 @@ static bool encode(Session *session, const char *text, Bytes *message) {
     if (Encode_lacks_let(text))
         text = Arena_printf(&arena, "let %s", text);
     const bool is_encoded =
-        Encode_text(session->view.types, text, strlen(text), message, &session->error);
+        Encode_text(session->work.view.types, text, strlen(text), message, &session->error);
     Arena_free(&arena);
     return is_encoded;
 }
@@ -34,7 +34,7 @@ Status Teach_let(Session *session, const Call *call) {
         return STATUS_ERROR;
     if (Emit_wants_data(&session->answer))
         Summary_emit_value(&session->answer, session);
-    (void)Term_print(Emit_field(&session->answer, "term"), &session->view,
+    (void)Term_print(Emit_field(&session->answer, "term"), &session->work.view,
                      (TermOptions){.items = ECHOED_ITEMS, .is_one_line = true});
     Emit_say(&session->answer, "\n");
     return STATUS_OK;
@@ -59,15 +59,15 @@ Status Teach_save(Session *session, const Call *call) {
     const char *path = Call_file(session, call);
     if (path == NULL || !Session_need_intact_value(session))
         return STATUS_ERROR;
-    const Value *value = session->view.value;
-    return write_out(session, call, path, session->dump->bytes.at + value->offset,
+    const Value *value = session->work.view.value;
+    return write_out(session, call, path, session->work.dump->bytes.at + value->offset,
                      value->header.length + value->header.stored_bytes);
 }
 
 static bool encode_standard_input(Session *session, Bytes *message) {
     Bytes text = {0};
     const bool is_encoded = File_read("-", &text, NULL, &session->error) &&
-                            Encode_text(session->view.types, (const char *)text.at, text.count,
+                            Encode_text(session->work.view.types, (const char *)text.at, text.count,
                                         message, &session->error);
     VEC_FREE(text);
     return is_encoded;

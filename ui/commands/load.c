@@ -15,8 +15,8 @@ static void print_selection(Text *out, Selection selection) {
 
 static Status announce_value(Session *session) {
     Summary_emit_value(&session->answer, session);
-    if (session->selection.is_plural)
-        print_selection(Emit_prose(&session->answer), session->selection);
+    if (session->work.selection.is_plural)
+        print_selection(Emit_prose(&session->answer), session->work.selection);
     (void)Session_flush(session);
     Summary_warn_of_damage(session);
     return STATUS_OK;
@@ -38,11 +38,11 @@ static Status list_origins(Session *session, OriginKind kind, const Call *call) 
     Emitter *emit = &session->answer;
     size_t count = 0;
     Emit_begin_list(emit, call->command->name);
-    for (size_t i = 0; i < session->origins.count; i++) {
-        if (session->origins.at[i].kind != kind)
+    for (size_t i = 0; i < session->work.origins.count; i++) {
+        if (session->work.origins.at[i].kind != kind)
             continue;
         count++;
-        Emit_string(emit, NULL, STYLE_PLAIN, session->origins.at[i].text);
+        Emit_string(emit, NULL, STYLE_PLAIN, session->work.origins.at[i].text);
         Emit_say(emit, "\n");
     }
     Emit_end_list(emit);
@@ -89,10 +89,10 @@ static Status run_reload(Session *session, const Call *call) {
     (void)call;
     if (!Session_reload(session))
         return STATUS_ERROR;
-    if (session->view.value == NULL)
+    if (session->work.view.value == NULL)
         return STATUS_OK;
-    return session->view.type != NULL ? Command_run_inner(session, "check")
-                                      : announce_value(session);
+    return session->work.view.type != NULL ? Command_run_inner(session, "check")
+                                           : announce_value(session);
 }
 
 static const Command COMMANDS[] = {

@@ -47,7 +47,7 @@ static void print_label(Text *out, const View *view, const Child *child) {
 }
 
 static size_t label_columns(const Page *page, const Node *node) {
-    const View *view = &page->session->view;
+    const View *view = &page->session->work.view;
     Listing *listing = Listing_open(view, node);
     Text label = Text_like(&page->session->out);
     size_t widest = 0;
@@ -63,7 +63,7 @@ static size_t label_columns(const Page *page, const Node *node) {
 }
 
 static void list_child(Page *page, const Path *parent, const Child *child, size_t columns) {
-    const View *view = &page->session->view;
+    const View *view = &page->session->work.view;
     Text *out = Emit_prose(page->emit);
     Emit_begin_object(page->emit, NULL);
     if (Emit_wants_data(page->emit)) {
@@ -86,15 +86,15 @@ static void list_child(Page *page, const Path *parent, const Child *child, size_
 
 static void list_children(Page *page, const Path *path) {
     Session *session = page->session;
-    const Node node = Path_node(&session->view, path);
+    const Node node = Path_node(&session->work.view, path);
     const size_t columns = label_columns(page, &node);
-    Listing *listing = Listing_open(&session->view, &node);
+    Listing *listing = Listing_open(&session->work.view, &node);
     for (Child child; Listing_next(listing, &child) && Page_count_row(page);)
         if (Page_shows_row(page))
             list_child(page, path, &child, columns);
     Listing_close(listing);
     if (page->next == 0)
-        print_node(session, &session->view, &node);
+        print_node(session, &session->work.view, &node);
 }
 
 Status Explore_ls(Session *session, const Call *call) {
@@ -113,13 +113,13 @@ Status Explore_ls(Session *session, const Call *call) {
 
 static void list_match(Page *page, const View *view, const Path *path) {
     Session *session = page->session;
-    const size_t number = (size_t)(view->value - session->dump->values.at);
+    const size_t number = (size_t)(view->value - session->work.dump->values.at);
     const Node node = Path_node(view, path);
     Text *out = Emit_prose(page->emit);
     Emit_begin_object(page->emit, NULL);
     Explore_emit_place(page->emit, view, path);
     Emit_data_number(page->emit, "in_value", number);
-    if (session->selection.count > 1)
+    if (session->work.selection.count > 1)
         Text_styled(out, STYLE_DIM, "value %zu: ", number);
     Path_print_short(out, path);
     Text_add(out, " = ");
@@ -143,14 +143,15 @@ static void list_matches(Page *page, Selection selection, const Query *query) {
 
 static void go_to_match(Page *page, const Query *query, bool is_backwards) {
     Session *session = page->session;
-    const FindResult result = Find_nearest(&session->view, query, &session->here, is_backwards);
+    const FindResult result =
+        Find_nearest(&session->work.view, query, &session->work.here, is_backwards);
     page->is_stopped = result == FIND_INTERRUPTED;
     if (result == FIND_WRAPPED)
         Text_styled(Emit_prose(page->emit), STYLE_DIM, "no more: starting again from the %s\n",
                     is_backwards ? "end" : "root");
     if (result == FIND_FOUND || result == FIND_WRAPPED) {
         page->next++;
-        list_match(page, &session->view, &session->here);
+        list_match(page, &session->work.view, &session->work.here);
     }
 }
 
@@ -165,7 +166,7 @@ Status Explore_find(Session *session, const Call *call) {
         !Query_parse(&query, call->operand, &session->error))
         return STATUS_ERROR;
     /* The current place is in one value. */
-    const Selection selection = moves ? Session_current_value(session) : session->selection;
+    const Selection selection = moves ? Session_current_value(session) : session->work.selection;
     Emit_begin_list(page.emit, "matches");
     if (moves)
         go_to_match(&page, &query, is_backwards);
@@ -173,7 +174,7 @@ Status Explore_find(Session *session, const Call *call) {
         list_matches(&page, selection, &query);
     if (page.next == 0)
         Text_printf(Emit_prose(page.emit), "nothing matches %s%s\n", call->operand,
-                    query.in_fields && session->view.type == NULL
+                    query.in_fields && session->work.view.type == NULL
                         ? " (with no type, there are no names to search)"
                         : "");
     Query_free(&query);

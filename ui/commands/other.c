@@ -47,9 +47,10 @@ static void emit_settings(Emitter *emit, const Session *session) {
     Text_printf(out, "%-*s%s\n%-*soff\n", SETTING_COLUMN, "ascii", notation.ascii ? "on" : "off",
                 SETTING_COLUMN, "json");
     Emit_data_flag(emit, "ascii", notation.ascii);
-    emit_setting(emit, "rules", Settings_rules_name(session->rules));
+    emit_setting(emit, "rules", Settings_rules_name(session->work.rules));
     emit_setting(emit, "ocaml",
-                 session->release != RELEASE_UNNAMED ? Release_name(session->release).text : NULL);
+                 session->work.release != RELEASE_UNNAMED ? Release_name(session->work.release).text
+                                                          : NULL);
     Emit_begin_object(emit, "custom");
     for (size_t i = 0; Foreign_declared(i) != NULL; i++) {
         Text_printf(out, "%-*s%s=", SETTING_COLUMN, "custom", Foreign_declared(i)->name);

@@ -25,7 +25,7 @@ typedef struct List {
 } List;
 
 static bool open_list(List *list, Session *session, const Call *call, uint64_t total) {
-    *list = (List){.view = &session->view};
+    *list = (List){.view = &session->work.view};
     if (!Page_read(&list->page, session, call, PAGE))
         return false;
     Page_set_total(&list->page, total);
@@ -156,8 +156,8 @@ static bool find_component(Session *session, const char *text, ComponentId *comp
     Path path = {0};
     const bool is_found = Structure_find(session, text, &path);
     if (is_found)
-        *component = Component_of(session->view.graph, Path_node(&session->view, &path).item.object,
-                                  UINT32_MAX);
+        *component = Component_of(session->work.view.graph,
+                                  Path_node(&session->work.view, &path).item.object, UINT32_MAX);
     Path_free(&path);
     return is_found &&
            (*component != WHOLE_VALUE || Error_set(&session->error, "%s is in no cycle", text));
@@ -167,7 +167,7 @@ Status Structure_sccs(Session *session, const Call *call) {
     ComponentId chosen = WHOLE_VALUE;
     uint64_t depth = 0;
     List list;
-    Graph *graph = session->view.graph;
+    Graph *graph = session->work.view.graph;
     if (!Session_need_value(session) || !Call_count_option(session, call, "--depth", &depth) ||
         (call->operand[0] != '\0' && !find_component(session, call->operand, &chosen)) ||
         !open_list(&list, session, call,
@@ -220,10 +220,10 @@ static void list_shared(List *list, SharedId shared) {
 Status Structure_shared(Session *session, const Call *call) {
     List list;
     if (!Session_need_value(session) ||
-        !open_list(&list, session, call, session->view.value->shared_count))
+        !open_list(&list, session, call, session->work.view.value->shared_count))
         return STATUS_ERROR;
     Page *page = &list.page;
-    Graph *graph = session->view.graph;
+    Graph *graph = session->work.view.graph;
     uint64_t *keys = NEW_ARRAY(uint64_t, page->total);
     for (SharedId i = 0; i < page->total; i++)
         keys[i] = Table_pair(~Graph_referrer_count(graph, Graph_shared_object(graph, i)), i);
@@ -266,7 +266,7 @@ static void list_referrer(List *list, ObjectId object, uint32_t index) {
 static Status list_referrers(Session *session, const Call *call, const Node *node) {
     const ObjectId object = node->item.object;
     List list;
-    if (!open_list(&list, session, call, Graph_referrer_count(session->view.graph, object)))
+    if (!open_list(&list, session, call, Graph_referrer_count(session->work.view.graph, object)))
         return STATUS_ERROR;
     Page *page = &list.page;
     Text *out = Emit_prose(page->emit);
@@ -286,14 +286,14 @@ Status Structure_refs(Session *session, const Call *call) {
     Path path = {0};
     const bool is_found =
         Session_need_value(session) && Structure_find(session, call->operand, &path);
-    const Node node = is_found ? Path_node(&session->view, &path) : (Node){0};
+    const Node node = is_found ? Path_node(&session->work.view, &path) : (Node){0};
     Path_free(&path);
     if (!is_found)
         return STATUS_ERROR;
     if (node.item.object != NO_OBJECT)
         return list_referrers(session, call, &node);
     Text found = Text_like(&session->out);
-    Item_describe(&found, session->view.value, &node.item);
+    Item_describe(&found, session->work.view.value, &node.item);
     const Status status =
         Session_fail(session, "nothing can point to %s: it is no block", Text_string(&found));
     Text_free(&found);

@@ -56,7 +56,7 @@ static bool show_at(const Request *request, const View *view, const Path *path) 
     if (request->chooses_depth)
         limits.depth = Show_depth_for(view, &node, limits,
                                       session->is_batch ? ITEMS_FOR_SCRIPT : ITEMS_FOR_PROMPT);
-    Emit_data_number(emit, "value", (size_t)(view->value - session->dump->values.at));
+    Emit_data_number(emit, "value", (size_t)(view->value - session->work.dump->values.at));
     Path_print(Emit_data(emit, "path"), path);
     if (node.type != NULL)
         Type_print(Emit_data(emit, "type"), node.type);
@@ -81,11 +81,11 @@ static void print_heading(Text *out, const Value *value, size_t index, bool is_f
 
 static bool show_value(const Request *request, size_t number) {
     Session *session = request->session;
-    const View view = Session_open_view(session, &session->dump->values.at[number]);
+    const View view = Session_open_view(session, &session->work.dump->values.at[number]);
     Path path = {0};
     Emit_begin_object(&session->answer, NULL);
     print_heading(Emit_prose(&session->answer), view.value, number,
-                  number == session->selection.first);
+                  number == session->work.selection.first);
     const bool is_shown =
         (request->path[0] == '\0' || Path_follow(&path, &view, request->path, &session->error)) &&
         show_at(request, &view, &path);
@@ -97,7 +97,7 @@ static bool show_value(const Request *request, size_t number) {
 
 static bool show_every_value(const Request *request) {
     Session *session = request->session;
-    const Selection selection = session->selection;
+    const Selection selection = session->work.selection;
     Emit_begin_list(&session->answer, "values");
     for (size_t i = 0; i < selection.count; i++) {
         if (!Work_report("printing values", i, selection.count) || !Session_flush(session))
@@ -112,7 +112,7 @@ static bool show_every_value(const Request *request) {
 static bool show_current_value(const Request *request) {
     Path path = {0};
     const bool is_shown = Structure_find(request->session, request->path, &path) &&
-                          show_at(request, &request->session->view, &path);
+                          show_at(request, &request->session->work.view, &path);
     Path_free(&path);
     return is_shown;
 }
@@ -123,7 +123,7 @@ static Status show(Request *request, const Call *call) {
         return STATUS_ERROR;
     if (Call_option(call, "--at") != NULL)
         request->path = Call_option(call, "--at");
-    if ((session->selection.is_plural ? show_every_value : show_current_value)(request) &&
+    if ((session->work.selection.is_plural ? show_every_value : show_current_value)(request) &&
         Session_vet_types(session))
         return Explore_status(session);
     Emit_abandon(&session->answer);

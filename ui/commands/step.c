@@ -2,9 +2,7 @@
 #include "debug.h"
 
 #include "base/work.h"
-#include "breakpoints.h"
 #include "check.h"
-#include "stride.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -16,14 +14,15 @@ enum {
 
 Status Debug_fail_interrupted(Session *session) {
     return Session_fail(session, "interrupted at step %" PRIu64,
-                        Machine_step_count(session->machine));
+                        Machine_step_count(session->work.debugger.machine));
 }
 
 bool Debug_need_past(Session *session) {
-    const bool is_checked = session->machine == NULL && session->verdict != VERDICT_PENDING;
+    const bool is_checked =
+        session->work.debugger.machine == NULL && session->work.debugger.verdict != VERDICT_PENDING;
     if (!Session_need_machine(session))
         return false;
-    if (is_checked && !Machine_goto(session->machine, UINT64_MAX)) {
+    if (is_checked && !Machine_goto(session->work.debugger.machine, UINT64_MAX)) {
         Debug_fail_interrupted(session);
         return false;
     }
@@ -31,7 +30,7 @@ bool Debug_need_past(Session *session) {
 }
 
 static bool is_at_end(const Session *session) {
-    return Machine_verdict(session->machine) != VERDICT_PENDING;
+    return Machine_verdict(session->work.debugger.machine) != VERDICT_PENDING;
 }
 
 /* Ends every move. `breakpoint` is the one that stopped it, or NULL. */
@@ -70,7 +69,7 @@ static Status stay_at_start(Session *session) {
 Status Debug_start(Session *session, const Call *call) {
     if (!Session_need_intact_value(session) || !Session_set_type(session, call->operand))
         return STATUS_ERROR;
-    Session_forget_run(session);
+    Debugger_forget_run(&session->work.debugger);
     return Session_need_machine(session) ? arrive(session, NULL) : STATUS_ERROR;
 }
 
@@ -80,7 +79,7 @@ Status Debug_step(Session *session, const Call *call) {
         return STATUS_ERROR;
     if (is_at_end(session))
         return stay_at_end(session);
-    Machine *machine = session->machine;
+    Machine *machine = session->work.debugger.machine;
     if (count > MOST_STEPS_SHOWN) {
         const uint64_t now = Machine_step_count(machine);
         (void)Machine_goto(machine, count < UINT64_MAX - now ? now + count : UINT64_MAX);
@@ -96,10 +95,10 @@ Status Debug_back(Session *session, const Call *call) {
     uint64_t count = 1;
     if (!Call_count_operand(session, call, &count) || !Debug_need_past(session))
         return STATUS_ERROR;
-    const uint64_t now = Machine_step_count(session->machine);
+    const uint64_t now = Machine_step_count(session->work.debugger.machine);
     if (now == 0)
         return stay_at_start(session);
-    (void)Machine_goto(session->machine, count < now ? now - count : 0);
+    (void)Machine_goto(session->work.debugger.machine, count < now ? now - count : 0);
     return arrive(session, NULL);
 }
 
@@ -110,7 +109,7 @@ Status Debug_goto(Session *session, const Call *call) {
     if ((strcmp(call->operand, "end") != 0 && !Call_count_operand(session, call, &step)) ||
         !Session_need_machine(session))
         return STATUS_ERROR;
-    (void)Machine_goto(session->machine, step);
+    (void)Machine_goto(session->work.debugger.machine, step);
     return arrive(session, NULL);
 }
 
@@ -118,15 +117,15 @@ static Status go_forward(Session *session, Stride stride) {
     if (!Session_need_machine(session))
         return STATUS_ERROR;
     return is_at_end(session) ? stay_at_end(session)
-                              : arrive(session, Stride_forward(session, stride));
+                              : arrive(session, Debugger_forward(&session->work.debugger, stride));
 }
 
 static Status go_back(Session *session, Stride stride) {
     if (!Debug_need_past(session))
         return STATUS_ERROR;
-    return Machine_step_count(session->machine) == 0
+    return Machine_step_count(session->work.debugger.machine) == 0
                ? stay_at_start(session)
-               : arrive(session, Stride_back(session, stride));
+               : arrive(session, Debugger_back(&session->work.debugger, stride));
 }
 
 Status Debug_next(Session *session, const Call *call) {

@@ -3,8 +3,8 @@
 #include "summary.h"
 
 bool Structure_find(Session *session, const char *text, Path *path) {
-    Path_copy(path, &session->here);
-    return text[0] == '\0' || Path_follow(path, &session->view, text, &session->error);
+    Path_copy(path, &session->work.here);
+    return text[0] == '\0' || Path_follow(path, &session->work.view, text, &session->error);
 }
 
 Status Structure_done(Session *session) {

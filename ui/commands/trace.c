@@ -20,7 +20,7 @@ static bool print_step(void *context, Machine *machine, const Step *step) {
     Tracer *tracer = context;
     Session *session = tracer->session;
     /* A step made with a faulty type must not be shown, least of all with a verdict. */
-    tracer->has_erred = Types_take_error(session->view.types, &session->error);
+    tracer->has_erred = Types_take_error(session->work.view.types, &session->error);
     if (tracer->has_erred)
         return true;
     Debug_emit_step(session);
@@ -30,15 +30,15 @@ static bool print_step(void *context, Machine *machine, const Step *step) {
 Status Check_trace(Session *session, const Call *call) {
     if (!Session_need_intact_value(session) || !Session_set_type(session, call->operand))
         return STATUS_ERROR;
-    Session_forget_run(session);
-    session->machine = Machine_new(Session_problem(session));
+    Debugger_forget_run(&session->work.debugger);
+    Debugger_start(&session->work.debugger, Session_problem(session));
     Tracer tracer = {.session = session};
-    (void)Machine_run(session->machine, print_step, &tracer);
+    (void)Machine_run(session->work.debugger.machine, print_step, &tracer);
     if (tracer.has_erred) {
         Session_renew_types(session);
         return STATUS_ERROR;
     }
-    if (Machine_verdict(session->machine) == VERDICT_PENDING)
+    if (Machine_verdict(session->work.debugger.machine) == VERDICT_PENDING)
         return Debug_fail_interrupted(session);
     Check_emit_verdict(session);
     return Check_arrive(session);
@@ -48,10 +48,10 @@ Status Check_trace(Session *session, const Call *call) {
 static void describe_rules(Session *session, Rule first, Rule last) {
     Emitter *emit = &session->answer;
     Text *out = Emit_prose(emit);
-    Emit_data_string(emit, "rules", Settings_rules_name(session->rules));
+    Emit_data_string(emit, "rules", Settings_rules_name(session->work.rules));
     if (first + 1 != last)
-        Text_printf(out, "rules %s: %s\n", Settings_rules_name(session->rules),
-                    session->rules == RULES_PAPER
+        Text_printf(out, "rules %s: %s\n", Settings_rules_name(session->work.rules),
+                    session->work.rules == RULES_PAPER
                         ? "Check as published"
                         : "Check, then a second pass if it fails through sharing");
     Emit_begin_object(emit, "summaries");

@@ -32,15 +32,15 @@ static void emit_goals(Emitter *emit, Machine *machine, size_t most) {
 
 void Debug_emit_step(Session *session) {
     Emitter *emit = &session->answer;
-    if (Machine_step_count(session->machine) > 0) {
-        Trace_emit_step(emit, session->machine);
+    if (Machine_step_count(session->work.debugger.machine) > 0) {
+        Trace_emit_step(emit, session->work.debugger.machine);
     } else {
         Emit_say(emit, "at the start, step ");
         Emit_number(emit, "step", 0);
         Emit_say(emit, "\n");
-        emit_goals(EMIT_TEXT(Emit_prose(emit)), session->machine, 1);
+        emit_goals(EMIT_TEXT(Emit_prose(emit)), session->work.debugger.machine, 1);
     }
-    if (Machine_verdict(session->machine) == VERDICT_PENDING)
+    if (Machine_verdict(session->work.debugger.machine) == VERDICT_PENDING)
         Emit_end_answer(emit);
 }
 
@@ -50,7 +50,7 @@ Status Debug_where(Session *session, const Call *call) {
         return STATUS_ERROR;
     Emitter *emit = &session->answer;
     Text *out = Emit_prose(emit);
-    Machine *machine = session->machine;
+    Machine *machine = session->work.debugger.machine;
     const Step *step = Machine_recent(machine, 0);
     Text_add(out, "step ");
     Emit_number(emit, "step", Machine_step_count(machine));
@@ -64,7 +64,7 @@ Status Debug_where(Session *session, const Call *call) {
     Trace_emit_step(EMIT_TEXT(out), machine);
     emit_goals(emit, machine, MOST_GOALS);
     if (Machine_verdict(machine) != VERDICT_PENDING)
-        Report_emit(EMIT_TEXT(out), machine, session->type_text);
+        Report_emit(EMIT_TEXT(out), machine, session->work.type_text);
     return STATUS_OK;
 }
 
@@ -73,11 +73,11 @@ Status Debug_why(Session *session, const Call *call) {
     if (!Debug_need_past(session) ||
         (call->word_count > 0 && !Debug_find_shared(session, call->operand, &shared)))
         return STATUS_ERROR;
-    Emit_data_number(&session->answer, "step", Machine_step_count(session->machine));
+    Emit_data_number(&session->answer, "step", Machine_step_count(session->work.debugger.machine));
     Text *out = Emit_field(&session->answer, "why");
     if (shared != NOT_SHARED)
-        Why_print_entry(out, session->machine, shared);
+        Why_print_entry(out, session->work.debugger.machine, shared);
     else
-        Why_print(out, session->machine);
+        Why_print(out, session->work.debugger.machine);
     return STATUS_OK;
 }

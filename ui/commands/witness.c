@@ -38,8 +38,8 @@ static Status search(Session *session, const Call *call, uint64_t most, Verdict 
                      Presenter present) {
     Derivation derivation;
     Status status = STATUS_ERROR;
-    const Search found =
-        Derivation_find(&derivation, &session->view, most, session->out.notation, &session->error);
+    const Search found = Derivation_find(&derivation, &session->work.view, most,
+                                         session->out.notation, &session->error);
     if (found == SEARCH_FOUND) {
         status = present(session, call, &derivation);
     } else if (found == SEARCH_TOO_LARGE) {
@@ -139,7 +139,7 @@ static Status present_derivation(Session *session, const Call *call, const Deriv
         Text_free(&reason);
         return status;
     }
-    if (!Verify_derivation(derivation, session->view.type, &session->error))
+    if (!Verify_derivation(derivation, session->work.view.type, &session->error))
         return Session_fail(session, "the derivation that was found could not be verified: %s",
                             session->error.message);
     Proof proof = Proof_of(derivation);

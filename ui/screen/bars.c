@@ -6,13 +6,14 @@
 #include <string.h>
 
 static void print_file(Text *out, const Session *session) {
-    const char *slash = strrchr(session->dump->name, '/');
-    const char *name = slash != NULL ? slash + 1 : session->dump->name;
+    const char *slash = strrchr(session->work.dump->name, '/');
+    const char *name = slash != NULL ? slash + 1 : session->work.dump->name;
     Text_style(out, STYLE_HEADING);
     Text_add_foreign(out, name, strlen(name));
     Text_style(out, STYLE_PLAIN);
-    if (session->dump->values.count > 1)
-        Text_printf(out, "  value %zu of %zu", session->value_index, session->dump->values.count);
+    if (session->work.dump->values.count > 1)
+        Text_printf(out, "  value %zu of %zu", session->work.value_index,
+                    session->work.dump->values.count);
 }
 
 static void print_counts(Text *out, const View *view) {
@@ -32,11 +33,11 @@ static void print_counts(Text *out, const View *view) {
 static void print_verdict(Text *out, const Stage *stage) {
     const Session *session = stage->session;
     const Findings *findings = &stage->findings;
-    if (session->rules == RULES_PAPER)
+    if (session->work.rules == RULES_PAPER)
         Text_styled(out, STYLE_DIM, "paper's rules  ");
-    if (session->view.value->damage.kind != DAMAGE_NONE)
+    if (session->work.view.value->damage.kind != DAMAGE_NONE)
         Text_styled(out, STYLE_BAD, "✗ damaged");
-    else if (session->view.type == NULL)
+    else if (session->work.view.type == NULL)
         Text_styled(out, STYLE_DIM, "no type");
     else if (!findings->has_verdict)
         Text_styled(out, STYLE_DIM, "%s",
@@ -63,19 +64,19 @@ void Bars_draw_header(const Stage *stage, const Surface *line) {
     const Session *session = stage->session;
     Text left = Text_like(&session->out);
     Text right = Text_like(&left);
-    if (session->view.value == NULL) {
+    if (session->work.view.value == NULL) {
         Text_styled(&left, STYLE_HEADING, "marshalscope");
         draw_sides(line, &left, &right);
         return;
     }
     print_verdict(&right, stage);
     print_file(&left, session);
-    if (session->view.type != NULL) {
+    if (session->work.view.type != NULL) {
         Text_add(&left, " : ");
-        Type_print(&left, session->view.type);
+        Type_print(&left, session->work.view.type);
     }
     const size_t essential = left.bytes.count;
-    print_counts(&left, &session->view);
+    print_counts(&left, &session->work.view);
     if ((int)(Text_column(&left) + Text_column(&right)) + 3 > line->columns)
         Text_truncate(&left, essential);
     draw_sides(line, &left, &right);
@@ -101,18 +102,18 @@ void Bars_draw_status(const Stage *stage, const Surface *line) {
     Text right = Text_like(&left);
     if (stage->message.bytes.count > 0) {
         Text_append(&left, &stage->message);
-    } else if (session->view.value != NULL) {
+    } else if (session->work.view.value != NULL) {
         const Node node = Stage_node(stage);
         if (node.item.object != NO_OBJECT)
             Text_styled(&right, STYLE_POINTER, "#%" PRIu32 "  ", node.item.object);
         Text_style(&right, STYLE_DIM);
-        Item_print_offset(&right, session->view.value, &node.item);
-        print_path(&left, &session->here, (size_t)line->columns / 2);
+        Item_print_offset(&right, session->work.view.value, &node.item);
+        print_path(&left, &session->work.here, (size_t)line->columns / 2);
         Text_add(&left, node.type != NULL ? " : " : "  ");
         if (node.type != NULL)
             Type_print(&left, node.type);
         else
-            Item_describe(&left, session->view.value, &node.item);
+            Item_describe(&left, session->work.view.value, &node.item);
     }
     draw_sides(line, &left, &right);
 }

@@ -39,7 +39,7 @@ static int64_t first_row(BytesPane *pane, int64_t selected, int64_t count) {
 
 static void draw(void *context, const Surface *surface) {
     BytesPane *pane = context;
-    Value *value = pane->stage->session->view.value;
+    Value *value = pane->stage->session->work.view.value;
     const Item item = Stage_node(pane->stage).item;
     const uint64_t begin = item.at.position;
     const uint64_t end = item.kind == ITEM_MISSING ? begin : Value_head_end(value, &item);
@@ -66,13 +66,13 @@ static void draw(void *context, const Surface *surface) {
 
 static void caption(void *context, Text *out) {
     const BytesPane *pane = context;
-    if (pane->stage->session->view.value->header.kind == HEADER_COMPRESSED)
+    if (pane->stage->session->work.view.value->header.kind == HEADER_COMPRESSED)
         Text_add(out, "decompressed");
 }
 
 static bool act(void *context, Action action) {
     BytesPane *pane = context;
-    const int64_t all = (int64_t)pane->stage->session->view.value->length;
+    const int64_t all = (int64_t)pane->stage->session->work.view.value->length;
     const int64_t rows = action == ACTION_FIRST  ? -all
                          : action == ACTION_LAST ? all
                                                  : Action_rows(action, pane->rows);
@@ -82,7 +82,7 @@ static bool act(void *context, Action action) {
 
 static void click(void *context, int row, int column) {
     BytesPane *pane = context;
-    const View *view = &pane->stage->session->view;
+    const View *view = &pane->stage->session->work.view;
     const uint64_t position = (uint64_t)(pane->first + row) * pane->row_length +
                               Hex_byte_at_column(pane->row_length, (size_t)column);
     if (row >= pane->rows || position >= view->value->length)

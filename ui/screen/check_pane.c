@@ -61,7 +61,7 @@ static void write_step(CheckPane *pane, Machine *machine) {
     const Verdict verdict = Machine_verdict(machine);
     const Step step = *Stage_step(pane->stage);
     if (verdict != VERDICT_PENDING) {
-        Report_emit(EMIT_TEXT(out), machine, pane->stage->session->type_text);
+        Report_emit(EMIT_TEXT(out), machine, pane->stage->session->work.type_text);
         if (verdict == VERDICT_FAILS && pane->stage->findings.hints != NULL)
             Hints_print(out, pane->stage->findings.hints);
         Text_add(out, "\n");
@@ -92,7 +92,7 @@ static void follow(void *context) {
     pane->detail.top = pane->detail.left = 0;
     pane->essential = SIZE_MAX;
     if (Stage_step(pane->stage) != NULL)
-        write_step(pane, session->machine);
+        write_step(pane, session->work.debugger.machine);
     else
         write_start(pane);
 }
@@ -153,7 +153,7 @@ static void draw_list(CheckPane *pane, Machine *machine, const Surface *surface)
     const uint64_t made = Machine_step_count(machine);
     Goal goals[MOST_LISTED];
     int pending = 0;
-    if (made > 0 || Component_is_ready(pane->stage->session->view.graph))
+    if (made > 0 || Component_is_ready(pane->stage->session->work.view.graph))
         pending = (int)Machine_goals(machine, goals, (size_t)rows);
     const int for_goals = pending < (rows + 1) / 3 ? pending : (rows + 1) / 3;
     pane->listed = made < (uint64_t)(rows - for_goals) ? (int)made : rows - for_goals;
@@ -182,7 +182,7 @@ static int essential_rows(CheckPane *pane, int columns) {
 
 static void draw(void *context, const Surface *surface) {
     CheckPane *pane = context;
-    Machine *machine = pane->stage->session->machine;
+    Machine *machine = pane->stage->session->work.debugger.machine;
     /* The divider stays put from step to step, unless the rule needs more room. */
     int list_rows = surface->rows - 1 - essential_rows(pane, surface->columns);
     list_rows = list_rows < surface->rows * 2 / 5 ? list_rows : surface->rows * 2 / 5;
@@ -206,7 +206,7 @@ static void draw(void *context, const Surface *surface) {
 
 static void caption(void *context, Text *out) {
     const CheckPane *pane = context;
-    const Machine *machine = pane->stage->session->machine;
+    const Machine *machine = pane->stage->session->work.debugger.machine;
     if (machine == NULL)
         return;
     Text_add(out, "step ");
@@ -230,7 +230,8 @@ static void click(void *context, int row, int column) {
     const CheckPane *pane = context;
     (void)column;
     if (row < pane->listed)
-        (void)Machine_goto(pane->stage->session->machine, pane->first_listed + (uint64_t)row);
+        (void)Machine_goto(pane->stage->session->work.debugger.machine,
+                           pane->first_listed + (uint64_t)row);
 }
 
 const PaneClass CHECK_PANE = {

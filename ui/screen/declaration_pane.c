@@ -58,7 +58,7 @@ static Target target_of_hop(const Hop *hop) {
 /* The nearest thing that the user wrote; failing that, a shipped declaration. */
 static Target target_of_selection(const Stage *stage) {
     const Node node = Stage_node(stage);
-    const Path *path = &stage->session->here;
+    const Path *path = &stage->session->work.here;
     Target own = target_of_type(node.type);
     if (node.form != NULL && node.form->constructor != NULL)
         own.place = node.form->constructor->place;
@@ -76,7 +76,7 @@ static Target find_target(const Stage *stage) {
     const Step *step = Stage_selected_step(stage);
     if (step != NULL && step->match.fault != FAULT_NONE) {
         const Decl *decl = NULL;
-        const Place place = Report_declaration(stage->session->machine, step, &decl);
+        const Place place = Report_declaration(stage->session->work.debugger.machine, step, &decl);
         if (place.source != NULL)
             return (Target){place, decl != NULL ? decl->place : place};
     }
@@ -95,7 +95,7 @@ static Style style_at(const Target *target, size_t offset) {
     return holds(target->declaration, offset) ? STYLE_PLAIN : STYLE_DIM;
 }
 
-static void write_line(Text *out, const Target *target, size_t begin, size_t end) {
+static void write_range(Text *out, const Target *target, size_t begin, size_t end) {
     const char *text = target->place.source->text;
     while (begin < end) {
         size_t stop = begin;
@@ -109,6 +109,13 @@ static void write_line(Text *out, const Target *target, size_t begin, size_t end
         begin = stop == begin ? stop + 1 : stop;
     }
     Text_style(out, STYLE_PLAIN);
+}
+
+static void write_line(Text *out, const Target *target, size_t begin, size_t end) {
+    const size_t indented = begin + strspn(target->place.source->text + begin, " \t");
+    write_range(out, target, begin, indented);
+    Text_hang(out);
+    write_range(out, target, indented, end);
     Text_add(out, "\n");
 }
 

@@ -14,7 +14,7 @@ const PaneClass *Desk_class(PaneId pane) {
 }
 
 static PaneSet available(const Desk *desk) {
-    const View *view = &desk->stage->session->view;
+    const View *view = &desk->stage->session->work.view;
     if (view->value == NULL)
         return 0;
     if (view->type == NULL || view->value->damage.kind != DAMAGE_NONE)
@@ -38,7 +38,7 @@ void Desk_reset(Desk *desk) {
     if (panes == 0 || (desk->is_arranged && (panes & ONLY(desk->focus)) != 0))
         return;
     const Session *session = desk->stage->session;
-    const bool is_small = session->view.value->object_count <= MOST_FOR_GRAPH;
+    const bool is_small = session->work.view.value->object_count <= MOST_FOR_GRAPH;
     set_focus(desk, PANE_VALUE);
     if ((panes & ONLY(PANE_CHECK)) != 0 && (is_small || session->lesson != NULL))
         set_focus(desk, PANE_GRAPH);

@@ -37,11 +37,12 @@ static SharedId find_subject(const Stage *stage) {
     const Step *step = Stage_selected_step(stage);
     SharedId shared = step != NULL ? step->shared : NOT_SHARED;
     const ObjectId object = Stage_node(stage).item.object;
-    if (shared == NOT_SHARED && Value_is_shared(session->view.value, object))
-        shared = Graph_shared_id(session->view.graph, object);
-    if (shared == NOT_SHARED && Machine_gave_up(session->machine) != NULL)
-        shared = Machine_gave_up(session->machine)->shared;
-    if (shared != NOT_SHARED && Machine_entry(session->machine, shared).state == ENTRY_UNBOUND)
+    if (shared == NOT_SHARED && Value_is_shared(session->work.view.value, object))
+        shared = Graph_shared_id(session->work.view.graph, object);
+    if (shared == NOT_SHARED && Machine_gave_up(session->work.debugger.machine) != NULL)
+        shared = Machine_gave_up(session->work.debugger.machine)->shared;
+    if (shared != NOT_SHARED &&
+        Machine_entry(session->work.debugger.machine, shared).state == ENTRY_UNBOUND)
         return NOT_SHARED;
     return shared;
 }
@@ -49,7 +50,7 @@ static SharedId find_subject(const Stage *stage) {
 static void write_entry(EnvPane *pane, SharedId shared, bool is_subject) {
     Text *out = &pane->document.text;
     Text entry = Text_like(out);
-    Trace_print_entry(&entry, pane->stage->session->machine, shared,
+    Trace_print_entry(&entry, pane->stage->session->work.debugger.machine, shared,
                       is_subject ? DEMANDS_OF_SUBJECT : DEMANDS_OF_OTHERS);
     const char *bytes = Text_string(&entry);
     if (is_subject)
@@ -100,7 +101,7 @@ static void follow(void *context) {
     Document_clear(&pane->document, session->out.notation);
     pane->subject_at = NOWHERE;
     if (Stage_step(pane->stage) != NULL)
-        write_entries(pane, session->machine);
+        write_entries(pane, session->work.debugger.machine);
     else
         Text_styled(&pane->document.text, STYLE_DIM,
                     "∅  here each shared block collects\n   the types that are demanded of it\n");
@@ -129,7 +130,7 @@ static void caption(void *context, Text *out) {
     const EnvPane *pane = context;
     if (Stage_step(pane->stage) == NULL)
         return;
-    const size_t size = Machine_env_size(pane->stage->session->machine);
+    const size_t size = Machine_env_size(pane->stage->session->work.debugger.machine);
     if (size > 0) {
         Text_add_number(out, size);
         Text_add(out, size == 1 ? " entry" : " entries");

@@ -51,12 +51,13 @@ static void record(Findings *findings, Machine *machine, Verdict verdict, Notati
 }
 
 static bool stands_on_failure(const Session *session) {
-    return session->machine != NULL && Machine_failure(session->machine) != NULL;
+    return session->work.debugger.machine != NULL &&
+           Machine_failure(session->work.debugger.machine) != NULL;
 }
 
 static bool can_check(const Session *session) {
-    return session->view.value != NULL && session->view.type != NULL &&
-           session->view.value->damage.kind == DAMAGE_NONE;
+    return session->work.view.value != NULL && session->work.view.type != NULL &&
+           session->work.view.value->damage.kind == DAMAGE_NONE;
 }
 
 /* A lesson must not give its ending away. */
@@ -67,9 +68,9 @@ static bool wants_verdict(const Findings *findings, const Session *session) {
 void Findings_observe(Findings *findings, Session *session) {
     if (findings->next != CHORE_VERDICT && can_check(session))
         (void)Session_need_machine(session);
-    if (!findings->has_verdict && session->verdict == VERDICT_FITS)
+    if (!findings->has_verdict && session->work.debugger.verdict == VERDICT_FITS)
         record(findings, NULL, VERDICT_FITS, session->out.notation);
-    Machine *machine = session->machine;
+    Machine *machine = session->work.debugger.machine;
     if (!findings->has_verdict && machine != NULL && Machine_verdict(machine) != VERDICT_PENDING)
         record(findings, machine, Machine_verdict(machine), session->out.notation);
     if (findings->next > CHORE_HINTS && findings->hints == NULL && session->lesson == NULL &&
@@ -86,18 +87,14 @@ static void reach_verdict(Findings *findings, Session *session) {
         return;
     }
     record(findings, outcome.machine, outcome.verdict, session->out.notation);
-    session->verdict = outcome.verdict;
-    if (outcome.verdict == VERDICT_FAILS && session->machine == NULL)
-        session->machine = outcome.machine;
-    else
-        Machine_free(outcome.machine);
+    Debugger_adopt(&session->work.debugger, outcome);
 }
 
 /* A run there and back, so that each step can be shown as "4 of 7". */
 static void count_steps(const Session *session) {
-    Machine *machine = session->machine;
+    Machine *machine = session->work.debugger.machine;
     if (machine != NULL && Machine_step_count(machine) == 0 && session->lesson == NULL &&
-        session->view.value->object_count <= MOST_REHEARSED) {
+        session->work.view.value->object_count <= MOST_REHEARSED) {
         (void)Machine_run(machine, NULL, NULL);
         (void)Machine_goto(machine, 0);
     }
@@ -113,20 +110,17 @@ static void build_tables(const View *view) {
 
 void Findings_advance(Findings *findings, Session *session) {
     const Chore chore = findings->next++;
-    if (session->view.value == NULL)
+    if (session->work.view.value == NULL)
         findings->next = CHORE_NONE;
     else if (chore == CHORE_VERDICT && wants_verdict(findings, session))
         reach_verdict(findings, session);
     else if (chore == CHORE_COMPONENTS)
-        Drawing_prepare(&session->view, &session->here);
+        Drawing_prepare(&session->work.view, &session->work.here);
     else if (chore == CHORE_TABLES)
-        build_tables(&session->view);
+        build_tables(&session->work.view);
     else if (chore == CHORE_LENGTH)
         count_steps(session);
     else if (chore == CHORE_HINTS && session->lesson == NULL && stands_on_failure(session))
-        findings->hints = Hints_find(session->machine, session->type_text, session->out.notation);
-    /* The declarations may be half made, and the screen's own guard has them read again. */
-    if (chore == CHORE_HINTS && findings->hints != NULL &&
-        Hints_end(findings->hints) == HINTS_OUT_OF_MEMORY)
-        Memory_exhausted();
+        findings->hints = Hints_find(session->work.debugger.machine, session->work.type_text,
+                                     session->out.notation);
 }

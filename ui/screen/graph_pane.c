@@ -53,7 +53,7 @@ static void follow(void *context) {
 
 /* The block that is selected, or else the one that holds the selection. */
 static ObjectId selected_object(const GraphPane *pane) {
-    const Path *here = &pane->stage->session->here;
+    const Path *here = &pane->stage->session->work.here;
     const ObjectId object = Stage_node(pane->stage).item.object;
     for (size_t i = here->hops.count; object == NO_OBJECT && i-- > 0;)
         if (here->hops.at[i].block != NO_OBJECT)
@@ -65,8 +65,9 @@ static ObjectId selected_object(const GraphPane *pane) {
  * back-reference, or the step is about the pointer. */
 static Stop find_selection(const GraphPane *pane) {
     if (pane->is_zoomed_out)
-        return Drawing_find_object(pane->drawing, Outline_part_of(pane->stage->session->view.graph,
-                                                                  selected_object(pane)));
+        return Drawing_find_object(
+            pane->drawing,
+            Outline_part_of(pane->stage->session->work.view.graph, selected_object(pane)));
     const Item item = Stage_node(pane->stage).item;
     const Step *step = Stage_selected_step(pane->stage);
     const Stop cell = Drawing_find_cell(pane->drawing, &item);
@@ -89,9 +90,10 @@ static Stop find_selection(const GraphPane *pane) {
 
 static void make_drawing(GraphPane *pane) {
     const Session *session = pane->stage->session;
-    pane->drawing = pane->is_zoomed_out
-                        ? Drawing_of_outline(&session->view, pane->outline, pane->options)
-                        : Drawing_of_blocks(&session->view, &session->here, pane->options);
+    pane->drawing =
+        pane->is_zoomed_out
+            ? Drawing_of_outline(&session->work.view, pane->outline, pane->options)
+            : Drawing_of_blocks(&session->work.view, &session->work.here, pane->options);
     pane->cursor = find_selection(pane);
     pane->window.x = pane->window.y = 0;
     pane->needs_reveal = true;
@@ -102,7 +104,7 @@ static void update(GraphPane *pane, int columns) {
     const DrawingOptions options = {.boxes = BLOCK_BOXES,
                                     .columns = columns < NARROWEST ? NARROWEST : columns,
                                     .window_columns = columns,
-                                    .is_quick = !Component_is_ready(session->view.graph),
+                                    .is_quick = !Component_is_ready(session->work.view.graph),
                                     .notation = session->out.notation};
     if (columns != pane->options.window_columns || options.is_quick != pane->options.is_quick ||
         memcmp(&options.notation, &pane->options.notation, sizeof(Notation)) != 0)
@@ -183,12 +185,13 @@ static void draw(void *context, const Surface *surface) {
     Surface picture = *surface;
     const int height = Drawing_extent(pane->drawing).height;
     if (height < surface->rows || (height > surface->rows && surface->rows >= ROWS_FOR_LEGEND))
-        Drawing_print_legend(&text, pane->drawing, session->machine, (size_t)surface->columns);
+        Drawing_print_legend(&text, pane->drawing, session->work.debugger.machine,
+                             (size_t)surface->columns);
     if (text.bytes.count > 0)
         (void)Surface_paint(surface, --picture.rows, 0, &text);
     place_window(pane, picture.rows, picture.columns);
     Text_truncate(&text, 0);
-    Drawing_paint(&text, pane->drawing, pane->window, session->machine, pane->cursor);
+    Drawing_paint(&text, pane->drawing, pane->window, session->work.debugger.machine, pane->cursor);
     paint_lines(&picture, &text);
     Text_free(&text);
     if (pane->cursor.box != NO_INDEX) {
@@ -203,7 +206,7 @@ static void caption(void *context, Text *out) {
         return;
     const Area window = pane->window;
     const Area extent = Drawing_extent(pane->drawing);
-    const uint32_t objects = pane->stage->session->view.value->object_count;
+    const uint32_t objects = pane->stage->session->work.view.value->object_count;
     const bool is_ascii = out->notation.ascii;
     if (pane->is_zoomed_out) {
         Text_add(out, "components");
@@ -266,7 +269,7 @@ static void zoom(GraphPane *pane, bool is_out) {
     }
     if (is_out && pane->outline == NULL) {
         Outline outline;
-        if (!Outline_build(&outline, pane->stage->session->view.graph, OUTLINE_PARTS))
+        if (!Outline_build(&outline, pane->stage->session->work.view.graph, OUTLINE_PARTS))
             return;
         pane->outline = NEW(Outline);
         *pane->outline = outline;

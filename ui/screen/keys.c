@@ -1,6 +1,5 @@
 #include "screen/keys.h"
 
-#include "breakpoints.h"
 #include "command.h"
 #include "history.h"
 #include "screen/guide.h"
@@ -63,13 +62,13 @@ static void search(Window *window, Action action) {
 
 static void change_value(Window *window, bool is_next) {
     const Session *session = window->session;
-    if (session->value_index == (is_next ? session->dump->values.count - 1 : 0)) {
+    if (session->work.value_index == (is_next ? session->work.dump->values.count - 1 : 0)) {
         Stage_say(&window->stage, "this is the file's %s value", is_next ? "last" : "first");
         return;
     }
     char line[32];
     (void)snprintf(line, sizeof line, "value %zu",
-                   is_next ? session->value_index + 1 : session->value_index - 1);
+                   is_next ? session->work.value_index + 1 : session->work.value_index - 1);
     Runner_run(window, line, true);
 }
 
@@ -77,7 +76,7 @@ static void toggle_breakpoint(Window *window) {
     const ObjectId object = Stage_node(&window->stage).item.object;
     if (object == NO_OBJECT)
         Stage_say(&window->stage, "this is no block; :break PATH stops at any place");
-    else if (Breakpoints_toggle_block(window->session, object))
+    else if (Breakpoints_toggle_block(&window->session->work.debugger.breakpoints, object))
         Stage_say(&window->stage, "c will stop at #%" PRIu32, object);
     else
         Stage_say(&window->stage, "no breakpoint on #%" PRIu32 " any more", object);
@@ -161,7 +160,7 @@ static void act(Window *window, Action action, int key) {
         show_output(window);
     else if (action == ACTION_QUIT)
         window->session->wants_quit = true;
-    else if (window->session->view.value != NULL)
+    else if (window->session->work.view.value != NULL)
         act_on_value(window, action, key);
 }
 

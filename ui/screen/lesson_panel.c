@@ -54,7 +54,7 @@ static void place_below(LessonPanel *panel, const Session *session, Surface *bod
 
 void LessonPanel_draw(LessonPanel *panel, const Session *session, Surface *body) {
     panel->frame = *body;
-    if (session->view.value == NULL) {
+    if (session->work.view.value == NULL) {
         (void)write_beat(panel, session, body->rows);
     } else if (body->columns >= BESIDE_FROM_COLUMNS) {
         panel->frame.columns = COLUMNS_BESIDE;

@@ -1,6 +1,5 @@
 #include "screen/runner.h"
 
-#include "breakpoints.h"
 #include "command.h"
 #include "summary.h"
 
@@ -44,12 +43,15 @@ static bool is_debugger(const Command *command) {
 static bool gives_one_verdict(const Session *session, const char *line) {
     const Command *command = Command_of_line(line);
     return (command == Command_find("check") || command == Command_find("reload")) &&
-           strstr(line, " --") == NULL && !session->selection.is_plural && !session->answer.is_json;
+           strstr(line, " --") == NULL && !session->work.selection.is_plural &&
+           !session->answer.is_json;
 }
 
 static void tell_of_stop(Window *window) {
     const Step *step = Stage_step(&window->stage);
-    const Breakpoint *hit = step == NULL ? NULL : Breakpoints_hit(window->session, step);
+    Debugger *debugger = &window->session->work.debugger;
+    const Breakpoint *hit =
+        step == NULL ? NULL : Breakpoints_hit(&debugger->breakpoints, debugger->machine, step);
     if (hit == NULL)
         return;
     Stage_say(&window->stage, "breakpoint %" PRIu64 ": ", hit->number);

@@ -10,8 +10,8 @@ void Search_go(Stage *stage, const char *pattern, bool is_backward) {
         return;
     }
     Path path = {0};
-    Path_copy(&path, &session->here);
-    const FindResult result = Find_nearest(&session->view, &query, &path, is_backward);
+    Path_copy(&path, &session->work.here);
+    const FindResult result = Find_nearest(&session->work.view, &query, &path, is_backward);
     if (result == FIND_FOUND || result == FIND_WRAPPED)
         Stage_jump(stage, &path);
     else if (result == FIND_NOTHING)

@@ -40,7 +40,7 @@ static void remember(Paths *paths, const Path *path) {
 
 void Stage_select(Stage *stage, const Path *path) {
     Path_copy_end(&stage->here, path, SELECTION_HOPS);
-    Path_copy(&stage->session->here, &stage->here);
+    Path_copy(&stage->session->work.here, &stage->here);
     stage->moves++;
 }
 
@@ -65,11 +65,11 @@ bool Stage_travel(Stage *stage, bool is_forward) {
 static Path path_of_step(const Stage *stage) {
     Path path = {0};
     const Step *step = Stage_step(stage);
-    const View *view = &stage->session->view;
+    const View *view = &stage->session->work.view;
     if (step != NULL && step->goal.spot.visit == NO_VISIT)
         Path_near_referrer(&path, view, Graph_parent(view->graph, step->goal.spot.field));
     else if (step != NULL)
-        Path_of_spot(&path, stage->session->machine, step->goal.spot, STEP_HOPS);
+        Path_of_spot(&path, stage->session->work.debugger.machine, step->goal.spot, STEP_HOPS);
     return path;
 }
 
@@ -97,35 +97,37 @@ static void forget(Stage *stage) {
 bool Stage_catch_up(Stage *stage) {
     const Session *session = stage->session;
     const bool is_replaced =
-        stage->generation != session->generation || stage->rules != session->rules;
+        stage->generation != session->generation || stage->rules != session->work.rules;
     if (is_replaced)
         forget(stage);
-    const uint64_t step = session->machine == NULL ? 0 : Machine_step_count(session->machine);
-    if (!Route_equals(&stage->here, &session->here))
-        Stage_jump(stage, &session->here);
+    const uint64_t step = session->work.debugger.machine == NULL
+                              ? 0
+                              : Machine_step_count(session->work.debugger.machine);
+    if (!Route_equals(&stage->here, &session->work.here))
+        Stage_jump(stage, &session->work.here);
     else if (step != stage->step)
         Stage_select_step(stage);
-    if (is_replaced || step != stage->step || session->machine != stage->machine)
+    if (is_replaced || step != stage->step || session->work.debugger.machine != stage->machine)
         Stage_touch(stage);
     stage->generation = session->generation;
-    stage->rules = session->rules;
-    stage->machine = session->machine;
+    stage->rules = session->work.rules;
+    stage->machine = session->work.debugger.machine;
     stage->step = step;
     return is_replaced;
 }
 
 Node Stage_node(const Stage *stage) {
-    return Path_node(&stage->session->view, &stage->session->here);
+    return Path_node(&stage->session->work.view, &stage->session->work.here);
 }
 
 const Step *Stage_step(const Stage *stage) {
-    const Machine *machine = stage->session->machine;
+    const Machine *machine = stage->session->work.debugger.machine;
     return machine == NULL ? NULL : Machine_recent(machine, 0);
 }
 
 const Step *Stage_selected_step(const Stage *stage) {
     Path path = path_of_step(stage);
-    const bool is_selected = Route_ends_alike(&path, &stage->session->here);
+    const bool is_selected = Route_ends_alike(&path, &stage->session->work.here);
     Path_free(&path);
     return is_selected ? Stage_step(stage) : NULL;
 }

@@ -1,4 +1,4 @@
-/* What all the panes follow: one selection, which is `session->here`, and the current step. */
+/* What all the panes follow: one selection, which is `session->work.here`, and the current step. */
 #ifndef UI_SCREEN_STAGE_H
 #define UI_SCREEN_STAGE_H
 
@@ -41,7 +41,7 @@ bool Stage_travel(Stage *stage, bool is_forward);
 
 /* The selected node. The selection is often cut (Path.is_cut) when it follows a deep step. */
 Node Stage_node(const Stage *stage);
-/* The last step made; NULL at step 0, and when there is no `session->machine`. */
+/* The last step made; NULL at step 0, and when there is no `session->work.debugger.machine`. */
 const Step *Stage_step(const Stage *stage);
 /* The last step, if the selection is still at its place. */
 const Step *Stage_selected_step(const Stage *stage);

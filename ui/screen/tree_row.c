@@ -1,6 +1,5 @@
 #include "screen/tree_row.h"
 
-#include "breakpoints.h"
 #include "explain/show.h"
 #include "explain/trace.h"
 #include "type/print.h"
@@ -67,7 +66,7 @@ static void print_marks(Text *out, const RowStyle *style, const Child *child) {
         Text_styled(out, STYLE_BAD, " %s", blame == BLAME_HERE ? "✗" : "✗↓");
     if (item->object == NO_OBJECT)
         return;
-    if (Breakpoints_has_block(style->stage->session, item->object))
+    if (Breakpoints_has_block(&style->stage->session->work.debugger.breakpoints, item->object))
         Text_styled(out, STYLE_WARNING, " ◆");
     if (Value_is_shared(view->value, item->object)) {
         Text_styled(out, STYLE_POINTER, " %s", item->is_reference ? "→" : "");

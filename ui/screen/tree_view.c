@@ -13,8 +13,9 @@ enum {
 };
 
 TreeView TreeView_new(Stage *stage, const Sizes *sizes) {
-    return (TreeView){
-        .stage = stage, .tree = {.view = &stage->session->view, .sizes = sizes}, .is_new = true};
+    return (TreeView){.stage = stage,
+                      .tree = {.view = &stage->session->work.view, .sizes = sizes},
+                      .is_new = true};
 }
 
 void TreeView_free(TreeView *view) {
@@ -40,7 +41,7 @@ void TreeView_follow(TreeView *view) {
     if (view->is_new)
         Tree_unfold_some(&view->tree);
     if (view->is_new || view->moves != view->stage->moves)
-        place_cursor(view, Tree_reveal(&view->tree, &view->stage->session->here), -1);
+        place_cursor(view, Tree_reveal(&view->tree, &view->stage->session->work.here), -1);
     view->moves = view->stage->moves;
     view->is_new = false;
 }

@@ -54,9 +54,9 @@ static void write_term(ValuePane *pane) {
                             .shared = NOT_SHARED,
                             .component = NO_COMPONENT};
     const Goal focus = step != NULL ? step->goal : selection;
-    const bool has_focus = step != NULL || session->here.hops.count > 0;
+    const bool has_focus = step != NULL || session->work.here.hops.count > 0;
     Document_clear(&pane->document, session->out.notation);
-    (void)Term_print(&pane->document.text, &session->view,
+    (void)Term_print(&pane->document.text, &session->work.view,
                      (TermOptions){.items = TERM_ITEMS, .focus = has_focus ? &focus : NULL});
     pane->must_reveal = true;
 }
@@ -108,7 +108,7 @@ static void set_mode(ValuePane *pane, Mode mode) {
 static void toggle_sort(ValuePane *pane) {
     const bool sorts = pane->tree.tree.sizes == NULL;
     if (sorts && pane->sizes.words == NULL &&
-        !Sizes_measure(&pane->sizes, pane->stage->session->view.graph))
+        !Sizes_measure(&pane->sizes, pane->stage->session->work.view.graph))
         return;
     TreeView_free(&pane->tree);
     pane->tree = TreeView_new(pane->stage, sorts ? &pane->sizes : NULL);
@@ -132,7 +132,7 @@ static bool open_string(ValuePane *pane) {
         return false;
     const Session *session = pane->stage->session;
     Document_clear(&pane->document, session->out.notation);
-    Show_leaf(&pane->document.text, &session->view, &node.item, node.type, STRING_BYTES);
+    Show_leaf(&pane->document.text, &session->work.view, &node.item, node.type, STRING_BYTES);
     pane->document.top = 0;
     pane->mode = MODE_STRING;
     Stage_say(pane->stage, "Esc goes back to the tree");

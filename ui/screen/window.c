@@ -32,7 +32,7 @@ void Window_free(Window *window) {
 /* Of the two panes that share a slot, the one that has something to say comes forward. */
 static void raise_for_step(Window *window) {
     const Step *step = Stage_step(&window->stage);
-    const Machine *machine = window->session->machine;
+    const Machine *machine = window->session->work.debugger.machine;
     const bool blames_declaration = step != NULL && Machine_verdict(machine) == VERDICT_FAILS &&
                                     Report_declaration(machine, step, NULL).source != NULL;
     if (blames_declaration)
@@ -72,15 +72,17 @@ static void draw_welcome(const Session *session, const Surface *body) {
 /* The keys that matter most in the session's present state. */
 static const char *next_keys(const Window *window) {
     const Session *session = window->session;
-    if (session->view.value == NULL)
+    if (session->work.view.value == NULL)
         return NULL;
-    if (session->view.value->damage.kind != DAMAGE_NONE)
+    if (session->work.view.value->damage.kind != DAMAGE_NONE)
         return ":info tells what is wrong";
-    if (session->view.type == NULL)
+    if (session->work.view.type == NULL)
         return ":check TYPE or :infer --use";
-    if (session->machine != NULL && Machine_verdict(session->machine) == VERDICT_FAILS)
+    if (session->work.debugger.machine != NULL &&
+        Machine_verdict(session->work.debugger.machine) == VERDICT_FAILS)
         return "w why  0 rewind  S back  r reload";
-    if (session->machine != NULL && Machine_verdict(session->machine) != VERDICT_PENDING)
+    if (session->work.debugger.machine != NULL &&
+        Machine_verdict(session->work.debugger.machine) != VERDICT_PENDING)
         return "0 rewind  S back";
     return "s step  S back  c continue";
 }
@@ -100,9 +102,9 @@ static void draw_keys(Window *window, const Surface *line) {
         const char *hints[] = {next_keys(window),
                                window->desk.is_maximised ? "z restore  Tab pane" : "Tab pane",
                                Desk_class(window->desk.focus)->keys, "z maximise"};
-        const size_t count = session->view.value == NULL ? 0
-                             : window->desk.is_maximised ? COUNT_OF(hints) - 1
-                                                         : COUNT_OF(hints);
+        const size_t count = session->work.view.value == NULL ? 0
+                             : window->desk.is_maximised      ? COUNT_OF(hints) - 1
+                                                              : COUNT_OF(hints);
         Bars_draw_keys(line, notation, hints, count, ": command  ? help  q quit");
     }
 }
@@ -112,7 +114,7 @@ static void draw_body(Window *window, const Surface *body) {
     Surface rest = *body;
     if (window->session->lesson != NULL)
         LessonPanel_draw(&window->lesson, window->session, &rest);
-    if (window->session->view.value != NULL)
+    if (window->session->work.view.value != NULL)
         Desk_draw(&window->desk, &rest, overlay == NULL);
     else if (window->session->lesson == NULL)
         draw_welcome(window->session, &rest);
