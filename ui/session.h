@@ -3,6 +3,7 @@
 #define UI_SESSION_H
 
 #include "base/emit.h"
+#include "check/batch.h"
 #include "debug/debugger.h"
 #include "explain/path.h"
 #include "wire/selection.h"
@@ -54,6 +55,7 @@ typedef struct Workspace {
     VEC(Origin) origins;
     Decls *decls;
     char *type_text; /* or NULL */
+    bool has_own_type; /* nobody gave the type: it is the value's own, and changes with the value */
 
     View view; /* `value` and `graph` are NULL with no value, `type` with no type */
     Path here; /* what `cd` sets and the screen selects */
@@ -113,9 +115,11 @@ bool Session_adopt(Session *session, Dump *dump);
 /* See Selection_read. With no dump, the choice is only kept. */
 bool Session_select(Session *session, const char *text);
 bool Session_declare(Session *session, OriginKind kind, const char *text);
-/* NULL or "" keeps the current type, and is an error if there is none. */
+/* NULL or "" keeps the current type; with none, it takes the value's own, or is an error. */
 bool Session_set_type(Session *session, const char *text);
 void Session_forget_type(Session *session);
+/* After a change of value or of folders: an own type is looked up again, or forgotten. */
+void Session_follow_own_type(Session *session);
 /* Reads the declarations again, for that release. */
 bool Session_set_release(Session *session, Release release);
 /* Reads the dump again; the second, only if there is one and it has changed. */
@@ -128,6 +132,8 @@ bool Session_reload(Session *session);
 bool Session_vet_types(Session *session);
 /* Verdict_reach, with the same care. */
 bool Session_reach_verdict(Session *session, Problem problem, Outcome *outcome);
+/* Batch_run at the session's type, likewise. The batch is to be freed only if it returns true. */
+bool Session_run_batch(Session *session, Batch *batch);
 
 /* Each says what to do next when the thing is missing. Only the first accepts a damaged value. */
 bool Session_need_value(Session *session);

@@ -2,6 +2,7 @@
 #include "session.h"
 
 #include "base/work.h"
+#include "check/own_type.h"
 #include "samples.h"
 
 #include <string.h>
@@ -62,6 +63,7 @@ static void install(Session *session, Typing typing) {
     if (typing.type == NULL) {
         free(session->work.type_text);
         session->work.type_text = NULL;
+        session->work.has_own_type = false;
     }
     session->generation++;
     return_to(session, &bookmark);
@@ -86,13 +88,24 @@ bool Session_vet_types(Session *session) {
     return false;
 }
 
-bool Session_reach_verdict(Session *session, Problem problem, Outcome *outcome) {
-    if (Verdict_reach(problem, outcome, &session->error))
-        return true;
-    const bool is_interrupted = !Work_report("checking", 0, 0);
-    if (!is_interrupted)
+/* An interrupt leaves the types as they were. */
+static bool mend_types(Session *session) {
+    if (Work_report("checking", 0, 0))
         Session_renew_types(session);
     return false;
+}
+
+bool Session_reach_verdict(Session *session, Problem problem, Outcome *outcome) {
+    return Verdict_reach(problem, outcome, &session->error) || mend_types(session);
+}
+
+bool Session_run_batch(Session *session, Batch *batch) {
+    batch->problem = Session_problem(session);
+    batch->at_own_types = session->work.has_own_type;
+    if (Batch_run(batch, &session->error))
+        return true;
+    Batch_free(batch);
+    return mend_types(session);
 }
 
 /* Whoever comes from the shell will quote a type at the prompt too. */
@@ -103,14 +116,7 @@ static char *without_quotes(const char *text) {
     return is_quoted ? Memory_substring(text + 1, length - 2) : NULL;
 }
 
-bool Session_set_type(Session *session, const char *text) {
-    if (text == NULL || text[0] == '\0')
-        return session->work.view.type != NULL ||
-               Error_set(&session->error, "%s",
-                         session->is_batch
-                             ? "a type must follow the file, such as 'int list'"
-                             : "there is no type yet: give one to `check` or `start`, as in "
-                               "`check int list`");
+static bool take_type(Session *session, const char *text, bool is_own) {
     const Type *type = Type_parse(session->work.view.types, text, &session->error);
     char *kept = type != NULL ? Memory_string(text) : without_quotes(text);
     if (type == NULL && kept != NULL)
@@ -121,9 +127,33 @@ bool Session_set_type(Session *session, const char *text) {
     }
     free(session->work.type_text);
     session->work.type_text = kept;
+    session->work.has_own_type = is_own;
     if (type != session->work.view.type)
         install(session, (Typing){session->work.decls, session->work.view.types, type});
     return true;
+}
+
+static bool take_own_type(Session *session) {
+    const Workspace *work = &session->work;
+    if (work->dump == NULL || !OwnType_is_expected(work->dump))
+        return Error_set(&session->error, "%s",
+                         session->is_batch
+                             ? "a type must follow the file, such as 'int list'"
+                             : "there is no type yet: give one to `check` or `start`, as in "
+                               "`check int list`");
+    const char *text = OwnType_text(work->view.types, work->dump, work->value_index, &session->error);
+    return text != NULL && take_type(session, text, true);
+}
+
+bool Session_set_type(Session *session, const char *text) {
+    if (text != NULL && text[0] != '\0')
+        return take_type(session, text, false);
+    return session->work.view.type != NULL || take_own_type(session);
+}
+
+void Session_follow_own_type(Session *session) {
+    if (session->work.has_own_type && !take_own_type(session))
+        Session_forget_type(session);
 }
 
 void Session_forget_type(Session *session) {
@@ -180,6 +210,7 @@ bool Session_declare(Session *session, OriginKind kind, const char *text) {
         install(session, typing);
     else
         Session_renew_types(session);
+    Session_follow_own_type(session);
     return true;
 }
 
@@ -204,6 +235,7 @@ bool Session_reload(Session *session) {
         return false;
     }
     install(session, typing);
+    Session_follow_own_type(session);
     return true;
 }
 

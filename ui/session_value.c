@@ -20,6 +20,7 @@ static void show_value(Session *session, Dump *dump, size_t index) {
     session->work.view.value = &dump->values.at[index];
     session->work.value_index = index;
     session->generation++;
+    Session_follow_own_type(session);
 }
 
 /* Takes both. */

@@ -135,31 +135,19 @@ static void find_hints(void *context) {
         add_advancing(request);
 }
 
-static Hints *find_for_values(ValueSet values, Machine *machine, const char *type_text,
-                              Notation notation) {
-    const Problem *problem = Machine_problem(machine);
+Hints *Hints_find(Problem problem, const Selection *selection, const char *type_text,
+                  Notation notation) {
+    ValueSet values =
+        selection != NULL ? ValueSet_of_selection(*selection) : ValueSet_of_graph(problem.graph);
+    values.graph = problem.graph;
     Request request = {
-        .hints = NEW(Hints), .type_text = type_text, .rules = problem->rules, .notation = notation};
+        .hints = NEW(Hints), .type_text = type_text, .rules = problem.rules, .notation = notation};
     request.hints->value_count = values.count;
-    if (Machine_failure(machine) == NULL)
-        return request.hints;
-    Search_init(&request.search, values, Types_decls(problem->types));
+    Search_init(&request.search, values, Types_decls(problem.types));
     if (!Memory_guard(find_hints, &request))
         request.hints->end = HINTS_OUT_OF_MEMORY;
     Search_free(&request.search);
     return request.hints;
-}
-
-Hints *Hints_find(Machine *machine, const char *type_text, Notation notation) {
-    return find_for_values(ValueSet_of_graph(Machine_problem(machine)->graph), machine, type_text,
-                           notation);
-}
-
-Hints *Hints_find_for_selection(Selection selection, Machine *machine, const char *type_text,
-                                Notation notation) {
-    ValueSet values = ValueSet_of_selection(selection);
-    values.graph = Machine_problem(machine)->graph;
-    return find_for_values(values, machine, type_text, notation);
 }
 
 void Hints_free(Hints *hints) {
@@ -209,56 +197,50 @@ static bool is_as_good_as_the_best(const Hints *hints, size_t index) {
            hints->list.at[index].verdict == hints->list.at[0].verdict;
 }
 
-void Hints_print(Text *out, const Hints *hints) {
-    size_t more_as_good = 0;
-    for (size_t i = 0; i < hints->list.count; i++) {
-        const Hint *hint = &hints->list.at[i];
-        if (i >= MOST_PRINTED_HINTS) {
-            more_as_good += is_as_good_as_the_best(hints, i);
-            continue;
-        }
-        Emit_label(EMIT_TEXT(out), "hint");
-        if (i > 0)
-            Text_styled(out, STYLE_DIM, "or, %s, ",
-                        is_as_good_as_the_best(hints, i) ? "equally well" : "less likely");
-        if (i > 0 && hint->verdict == hints->list.at[i - 1].verdict)
-            Text_append(out, &hint->condition);
-        else
-            print_sentence(out, hints, hint);
-        Text_add(out, "\n");
-    }
-    if (more_as_good > 0) {
-        Emit_label(EMIT_TEXT(out), "hint");
-        Text_styled(out, STYLE_DIM, "%zu more %s equally well: --json lists them\n", more_as_good,
-                    more_as_good == 1 ? "edit does" : "edits do");
-    }
-    if (hints->end == HINTS_OUT_OF_MEMORY) {
-        Report_label(out, "note");
-        Text_add(out, "the search for hints ran out of memory\n");
-    }
+/* After the first, a line leaves out what the one before it has said. */
+static void print_line(Emitter *emit, const Hints *hints, size_t index) {
+    const Hint *hint = &hints->list.at[index];
+    Text *out = Emit_label(emit, "hint");
+    if (index > 0)
+        Text_styled(out, STYLE_DIM, "or, %s, ",
+                    is_as_good_as_the_best(hints, index) ? "equally well" : "less likely");
+    if (index > 0 && hint->verdict == hints->list.at[index - 1].verdict)
+        Text_append(out, &hint->condition);
+    else
+        print_sentence(out, hints, hint);
+    Text_add(out, "\n");
 }
 
-void Hints_write(Json *json, const Hints *hints) {
-    Text text = Text_like(json->out);
-    if (hints->list.count > 0) {
-        print_sentence(&text, hints, &hints->list.at[0]);
-        Json_take_text(json, "hint", &text);
-    }
-    Json_open_array(json, "hints");
+static void emit_hint(Emitter *emit, const Hints *hints, size_t index) {
+    const Hint *hint = &hints->list.at[index];
+    if (index < MOST_PRINTED_HINTS)
+        print_line(emit, hints, index);
+    Emit_begin_object(emit, NULL);
+    print_sentence(Emit_data(emit, "text"), hints, hint);
+    Emit_data_string(emit, "verdict", Verdict_name(hint->verdict));
+    Emit_data_number(emit, "edits", hint->edit_count);
+    Emit_data_flag(emit, "best", is_as_good_as_the_best(hints, index));
+    if (hint->verdict == VERDICT_FAILS)
+        Emit_data_string(emit, "path", Text_string(&hint->failure));
+    if (hint->verdict == VERDICT_FAILS && hints->value_count > 1)
+        Emit_data_number(emit, "value", hint->value);
+    Emit_end_object(emit);
+}
+
+void Hints_emit(Emitter *emit, const Hints *hints) {
+    size_t more_as_good = 0;
+    if (hints->list.count > 0)
+        print_sentence(Emit_data(emit, "hint"), hints, &hints->list.at[0]);
+    Emit_begin_list(emit, "hints");
     for (size_t i = 0; i < hints->list.count; i++) {
-        const Hint *hint = &hints->list.at[i];
-        Json_open_object(json, NULL);
-        print_sentence(&text, hints, hint);
-        Json_take_text(json, "text", &text);
-        Json_string(json, "verdict", Verdict_name(hint->verdict));
-        Json_count(json, "edits", hint->edit_count);
-        Json_boolean(json, "best", is_as_good_as_the_best(hints, i));
-        if (hint->verdict == VERDICT_FAILS)
-            Json_string(json, "path", Text_string(&hint->failure));
-        if (hint->verdict == VERDICT_FAILS && hints->value_count > 1)
-            Json_count(json, "value", hint->value);
-        Json_close_object(json);
+        emit_hint(emit, hints, i);
+        more_as_good += i >= MOST_PRINTED_HINTS && is_as_good_as_the_best(hints, i);
     }
-    Json_close_array(json);
-    Text_free(&text);
+    Emit_end_list(emit);
+    if (more_as_good > 0)
+        Text_styled(Emit_label(emit, "hint"), STYLE_DIM,
+                    "%zu more %s equally well: --json lists them\n", more_as_good,
+                    more_as_good == 1 ? "edit does" : "edits do");
+    if (hints->end == HINTS_OUT_OF_MEMORY)
+        Text_add(Emit_label(emit, "note"), "the search for hints ran out of memory\n");
 }

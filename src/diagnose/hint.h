@@ -3,20 +3,18 @@
 #ifndef DIAGNOSE_HINT_H
 #define DIAGNOSE_HINT_H
 
-#include "base/json.h"
+#include "base/emit.h"
 #include "check/machine.h"
 #include "wire/selection.h"
 
 /* Holds only text, so it outlives the machine, the value and the declarations. */
 typedef struct Hints Hints;
 
-/* For a machine that has failed; `type_text` is its type as the user wrote it. Never NULL. If it
- * is interrupted, it has the hints that were verified until then. */
-Hints *Hints_find(Machine *machine, const char *type_text, Notation notation);
-/* The same for a machine that has failed on one of the selected values, none of which is damaged.
- * Each edit is verified and ranked on them all. */
-Hints *Hints_find_for_selection(Selection selection, Machine *machine, const char *type_text,
-                                Notation notation);
+/* For a problem that fails; `type_text` is its type as the user wrote it. With a selection, of
+ * which the problem is one value and none is damaged, each edit is verified and ranked on them all.
+ * Never NULL. If it is interrupted, it has the hints that were verified until then. */
+Hints *Hints_find(Problem problem, const Selection *selection, const char *type_text,
+                  Notation notation);
 void Hints_free(Hints *hints);
 
 size_t Hints_count(const Hints *hints);
@@ -31,9 +29,7 @@ typedef enum HintsEnd {
 
 HintsEnd Hints_end(const Hints *hints);
 
-/* Whole lines labelled "hint", to follow Report_print, the most plausible first. */
-void Hints_print(Text *out, const Hints *hints);
-/* As members of an open JSON object: "hints", and the best one's sentence as "hint". */
-void Hints_write(Json *json, const Hints *hints);
+/* Lines labelled "hint", to follow Report_emit, the most plausible first. */
+void Hints_emit(Emitter *emit, const Hints *hints);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef DIAGNOSE_WHICH_H
 #define DIAGNOSE_WHICH_H
 
-#include "base/json.h"
+#include "base/emit.h"
 #include "diagnose/probe.h"
 #include "diagnose/value_set.h"
 
@@ -43,9 +43,7 @@ bool Which_has_answer(const Which *which);
 void Which_sort_fitting(Which *which);
 void Which_rank(Which *which);
 
-/* which_report.c: whole lines, with at most `most` types of a kind, and vague ones if that is
- * SIZE_MAX; and a JSON object's members. */
-void Which_print(Text *out, const Which *which, size_t most);
-void Which_write(Json *json, const Which *which);
+/* which_report.c: text lists only a few types of each kind, unless `lists_all`. */
+void Which_emit(Emitter *emit, const Which *which, bool lists_all);
 
 #endif

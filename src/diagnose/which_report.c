@@ -9,33 +9,68 @@
 enum {
     LABEL_COLUMNS = 9,
     PLACE_COLUMN = 40,
+    MOST_FITTING = 10,
     MOST_UNDECIDED = 3,
 };
 
-static void print_heading(Text *out, Style style, const char *label, const Candidate *candidate) {
+/* Begins an object, and a line. */
+static void begin_candidate(Emitter *emit, Style style, const char *label,
+                            const Candidate *candidate) {
+    Text *out = Emit_prose(emit);
     Text_styled(out, style, "%s", label);
     Text_pad(out, LABEL_COLUMNS);
+    Emit_begin_object(emit, NULL);
     const Style before = Text_style(out, STYLE_TYPE);
-    Expr_print(out, candidate->expr);
+    Expr_print(Emit_field(emit, "type"), candidate->expr);
+    if (candidate->error != NULL)
+        Emit_data_string(emit, "error", candidate->error);
+    else
+        Emit_data_string(emit, "verdict", Verdict_name(candidate->result.tally.verdict));
     Text_style(out, STYLE_DIM);
     if (candidate->decl != NULL) {
         Text_add(out, "  ");
         Text_pad(out, PLACE_COLUMN);
-        Place_print(out, candidate->decl->place);
+        Place_print(Emit_field(emit, "place"), candidate->decl->place);
     }
     Text_style(out, before);
 }
 
-static void print_fitting(Text *out, const Candidate *candidate) {
+static void emit_fitting(Emitter *emit, const Candidate *candidate) {
     const Tally *tally = &candidate->result.tally;
-    print_heading(out, tally->verdict == VERDICT_FITS ? STYLE_GOOD : STYLE_WARNING,
-                  Verdict_name(tally->verdict), candidate);
+    begin_candidate(emit, tally->verdict == VERDICT_FITS ? STYLE_GOOD : STYLE_WARNING,
+                    Verdict_name(tally->verdict), candidate);
+    Emit_data_number(emit, "unchecked", tally->unchecked);
     if (tally->unchecked > 0) {
-        Text_add(out, "  (");
-        Text_add_number(out, tally->unchecked);
-        Text_add(out, " unchecked)");
+        Emit_say(emit, "  (");
+        Text_add_number(Emit_prose(emit), tally->unchecked);
+        Emit_say(emit, " unchecked)");
     }
-    Text_add(out, "\n");
+}
+
+static void emit_undecided(Emitter *emit, const Candidate *candidate) {
+    begin_candidate(emit, STYLE_WARNING, "unknown", candidate);
+    Text_printf(Emit_prose(emit), "\n%*s%.*s", LABEL_COLUMNS + 2, "",
+                (int)strcspn(candidate->error, "\n"), candidate->error);
+}
+
+static void emit_vague(Emitter *emit, const Candidate *candidate) {
+    begin_candidate(emit, STYLE_DIM, "vague", candidate);
+    Emit_data_number(emit, "unchecked", candidate->result.tally.unchecked);
+}
+
+/* `most` bounds the text alone. `begin` leaves its object and its line to be ended. */
+static void emit_some(Emitter *emit, const char *key, const Candidates *candidates, size_t most,
+                      void (*begin)(Emitter *emit, const Candidate *candidate)) {
+    Emit_begin_list(emit, key);
+    for (size_t i = 0; i < candidates->count && (i < most || Emit_wants_data(emit)); i++) {
+        begin(emit, &candidates->at[i]);
+        Emit_say(emit, "\n");
+        Emit_end_object(emit);
+    }
+    Emit_end_list(emit);
+    if (candidates->count > most && most > 0)
+        Text_styled(Emit_prose(emit), STYLE_DIM, "%*sand %zu more: --all lists them\n",
+                    LABEL_COLUMNS, "", candidates->count - most);
 }
 
 /* At its failure, unless it is interrupted. It owns its graph and its types. */
@@ -52,105 +87,68 @@ static void free_run(const Which *which, Machine *machine) {
     ValueSet_return_graph(&which->values, problem.graph);
 }
 
-static void print_miss(Text *out, const Which *which, const Candidate *miss) {
+static void emit_miss(Emitter *emit, const Which *which, const Candidate *miss) {
     Machine *machine = run_to_failure(which, miss);
     const Step *step = Machine_failure(machine);
-    print_heading(out, STYLE_BAD, "near", miss);
-    Text_add(out, "\n");
+    Text *out = Emit_prose(emit);
+    begin_candidate(emit, STYLE_BAD, "near", miss);
     if (step != NULL) {
-        Text_printf(out, "%*s", LABEL_COLUMNS + 2, "");
+        Text_printf(out, "\n%*s%s", LABEL_COLUMNS + 2, "", which->values.count > 1 ? "value " : "");
         if (which->values.count > 1)
-            Text_printf(out, "value %zu ", ValueSet_number(&which->values, miss->result.last));
-        Text_add(out, "fails at ");
+            Emit_number(emit, "value", ValueSet_number(&which->values, miss->result.last));
+        Text_add(out, which->values.count > 1 ? " fails at " : "fails at ");
         Spot_print(out, machine, step->goal.spot);
         Text_add(out, ": expected ");
         Fault_print_expected(out, machine, step);
         Text_add(out, ", found ");
         Fault_print_found(out, machine, step);
-        Text_add(out, "\n");
+        if (Emit_wants_data(emit))
+            Report_emit_failure(emit, "failure", machine, step);
     }
+    Text_add(out, "\n");
+    Emit_end_object(emit);
     free_run(which, machine);
 }
 
-static void print_undecided(Text *out, const Candidate *candidate) {
-    print_heading(out, STYLE_WARNING, "unknown", candidate);
-    Text_printf(out, "\n%*s%.*s\n", LABEL_COLUMNS + 2, "", (int)strcspn(candidate->error, "\n"),
-                candidate->error);
-}
-
-static void print_vague(Text *out, const Candidate *candidate) {
-    print_heading(out, STYLE_DIM, "vague", candidate);
-    Text_add(out, "\n");
-}
-
-static void print_some(Text *out, const Candidates *candidates, size_t most,
-                       void (*print)(Text *out, const Candidate *candidate)) {
-    for (size_t i = 0; i < candidates->count && i < most; i++)
-        print(out, &candidates->at[i]);
-    if (candidates->count > most) {
-        Text_printf(out, "%*s", LABEL_COLUMNS, "");
-        Text_styled(out, STYLE_DIM, "and %zu more: --all lists them\n", candidates->count - most);
-    }
-}
-
-void Which_print(Text *out, const Which *which, size_t most) {
-    const bool lists_all = most == SIZE_MAX;
-    print_some(out, &which->fitting, most, print_fitting);
-    for (size_t i = 0; i < which->missing.count; i++)
-        print_miss(out, which, &which->missing.at[i]);
-    if (lists_all || !Which_has_answer(which)) {
-        print_some(out, &which->undecided, lists_all ? most : MOST_UNDECIDED, print_undecided);
-    } else if (which->undecided.count > 0) {
-        Text_add_count(out, which->undecided.count, "type");
-        Text_add(out, " could not be checked: see --all.\n");
-    }
-    if (lists_all)
-        print_some(out, &which->vague, most, print_vague);
-}
-
-static void open_candidate(Json *json, const Candidate *candidate) {
-    Text text = Text_like(json->out);
-    Json_open_object(json, NULL);
-    Expr_print(&text, candidate->expr);
-    Json_take_text(json, "type", &text);
-    if (candidate->error != NULL)
-        Json_string(json, "error", candidate->error);
+/* What is said when none of the user's types fits. */
+static void print_conclusion(Text *out, const Which *which, bool lists_all) {
+    const bool is_alone = which->values.count == 1;
+    const size_t count = which->declaration_count;
+    if (count == 0)
+        Text_add(out, "No declarations are loaded: give some with -t FILE or -I DIR.\n");
+    else if (which->undecided.count > 0 || which->vague.count > 0)
+        Text_printf(out, "No declared type was found to fit the value%s.\n", is_alone ? "" : "s");
+    else if (count == 1)
+        Text_printf(out, "%s fit the type that is declared.\n",
+                    is_alone ? "The value does not" : "The values do not all");
     else
-        Json_string(json, "verdict", Verdict_name(candidate->result.tally.verdict));
-    if (candidate->decl != NULL) {
-        Place_print(&text, candidate->decl->place);
-        Json_take_text(json, "place", &text);
+        Text_printf(out, "%s none of the %zu declared types.\n",
+                    is_alone ? "The value fits" : "Together, the values fit", count);
+    if (which->vague.count > 0 && !lists_all) {
+        Text_add_count(out, which->vague.count, "type");
+        Text_add(out, " found no fault but checked almost nothing: see --all.\n");
     }
-    Text_free(&text);
+    Text_add(out, which->missing.count > 0
+                      ? "`check` at a near type gives hints, and `infer` writes declarations.\n"
+                      : "`infer` writes declarations that fit.\n");
 }
 
-static void write_all(Json *json, const char *key, const Candidates *candidates) {
-    Json_open_array(json, key);
-    for (size_t i = 0; i < candidates->count; i++) {
-        open_candidate(json, &candidates->at[i]);
-        if (candidates->at[i].error == NULL)
-            Json_count(json, "unchecked", candidates->at[i].result.tally.unchecked);
-        Json_close_object(json);
+void Which_emit(Emitter *emit, const Which *which, bool lists_all) {
+    const bool has_answer = Which_has_answer(which);
+    const size_t most_undecided = has_answer ? 0 : MOST_UNDECIDED;
+    Emit_data_number(emit, "declarations", which->declaration_count);
+    emit_some(emit, "fits", &which->fitting, lists_all ? SIZE_MAX : MOST_FITTING, emit_fitting);
+    Emit_begin_list(emit, "misses");
+    for (size_t i = 0; i < which->missing.count; i++)
+        emit_miss(emit, which, &which->missing.at[i]);
+    Emit_end_list(emit);
+    emit_some(emit, "unknown", &which->undecided, lists_all ? SIZE_MAX : most_undecided,
+              emit_undecided);
+    if (has_answer && !lists_all && which->undecided.count > 0) {
+        Text_add_count(Emit_prose(emit), which->undecided.count, "type");
+        Emit_say(emit, " could not be checked: see --all.\n");
     }
-    Json_close_array(json);
-}
-
-void Which_write(Json *json, const Which *which) {
-    Json_count(json, "declarations", which->declaration_count);
-    write_all(json, "fits", &which->fitting);
-    Json_open_array(json, "misses");
-    for (size_t i = 0; i < which->missing.count; i++) {
-        Machine *machine = run_to_failure(which, &which->missing.at[i]);
-        open_candidate(json, &which->missing.at[i]);
-        if (which->values.count > 1)
-            Json_count(json, "value",
-                       ValueSet_number(&which->values, which->missing.at[i].result.last));
-        if (Machine_failure(machine) != NULL)
-            Report_write_failure(json, "failure", machine, Machine_failure(machine));
-        Json_close_object(json);
-        free_run(which, machine);
-    }
-    Json_close_array(json);
-    write_all(json, "unknown", &which->undecided);
-    write_all(json, "vague", &which->vague);
+    emit_some(emit, "vague", &which->vague, lists_all ? SIZE_MAX : 0, emit_vague);
+    if (!has_answer)
+        print_conclusion(Emit_prose(emit), which, lists_all);
 }

@@ -7,8 +7,8 @@
 #include <string.h>
 
 enum {
-    MAGIC_BYTES = 12,
-    KIND_OFFSET = 8,
+    FIRST_MODERN_INTERFACE = 17, /* 4.02, which made the digests of imports optional */
+    FIRST_MODERN_EXECUTABLE = 11,
     FIRST_COMMON_NUMBER = 23, /* from 4.07 on, every kind of file has the number of the .cmi */
     FIRST_OXCAML_NUMBER = 500,
     SECTION_ENTRY = 8
@@ -17,6 +17,7 @@ enum {
 typedef struct Magic {
     char kind; /* 0 if there is no magic */
     unsigned number;
+    uint64_t offset;
 } Magic;
 
 typedef struct Writer {
@@ -27,11 +28,11 @@ static Magic magic_at(const Dump *dump, uint64_t offset) {
     const bool is_known = Framing_says(dump, offset, "Caml1999") ||
                           Framing_says(dump, offset, "Caml2007D") ||
                           Framing_says(dump, offset, "Caml2012T");
-    if (!is_known || Framing_span(dump, offset + KIND_OFFSET + 1, "0123456789", 3) != 3)
+    if (!is_known || Framing_span(dump, offset + MAGIC_KIND_OFFSET + 1, "0123456789", 3) != 3)
         return (Magic){0};
-    const uint8_t *kind = dump->bytes.at + offset + KIND_OFFSET;
+    const uint8_t *kind = dump->bytes.at + offset + MAGIC_KIND_OFFSET;
     return (Magic){(char)kind[0],
-                   (unsigned)((kind[1] - '0') * 100 + (kind[2] - '0') * 10 + (kind[3] - '0'))};
+                   (unsigned)((kind[1] - '0') * 100 + (kind[2] - '0') * 10 + (kind[3] - '0')), offset};
 }
 
 static Writer writer_of(Magic magic) {
@@ -55,10 +56,17 @@ static Writer writer_of(Magic magic) {
     return release;
 }
 
+static void note_magic(Dump *dump, Magic magic) {
+    if ((magic.kind != 'I' || magic.number >= FIRST_MODERN_INTERFACE) &&
+        (magic.kind != 'X' || magic.number >= FIRST_MODERN_EXECUTABLE))
+        memcpy(dump->magic, dump->bytes.at + magic.offset, MAGIC_BYTES);
+}
+
 /* A .cmt may begin with a whole .cmi. */
 static bool identify_interface(Dump *dump, Magic magic) {
     static const char *const labels[] = {"name and signature", "digests of imports", "flags", NULL};
     Framing_label_from(dump, 0, labels);
+    note_magic(dump, magic);
     const uint64_t last = Framing_begin(dump, dump->values.count - 1);
     if (last < MAGIC_BYTES || magic_at(dump, last - MAGIC_BYTES).kind != 'T')
         return Framing_name(dump, "%s compiled interface (.cmi)", writer_of(magic).text);
@@ -111,6 +119,7 @@ bool Container_of_compiler(Dump *dump) {
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
         if (kinds[i].kind != magic.kind)
             continue;
+        note_magic(dump, magic);
         dump->framing.is_loose = magic.kind == 'O' || magic.kind == 'A';
         dump->framing.after = magic.kind == 'Y' || magic.kind == 'y' ? DIGEST_LENGTH : 0;
         if (dump->framing.is_loose)
@@ -172,6 +181,7 @@ static bool identify_native(Dump *dump, const char *system) {
         const Magic magic = magic_at(dump, Value_file_offset(value, first.payload));
         if (first.kind == ITEM_STRING && magic.kind == 'D') {
             plugin = magic;
+            note_magic(dump, magic);
             Framing_label(dump, i, "caml_plugin_header");
         } else if (first.kind == ITEM_BLOCK && first.size == 4 &&
                    Value_field(value, &first, 0).kind == ITEM_STRING) {
@@ -189,6 +199,7 @@ bool Container_of_executable(Dump *dump) {
     const Magic magic = size >= MAGIC_BYTES ? magic_at(dump, size - MAGIC_BYTES) : (Magic){0};
     if (magic.kind == 'X') {
         dump->framing.is_loose = true;
+        note_magic(dump, magic);
         label_sections(dump);
         return Framing_name(dump, "%s bytecode executable", writer_of(magic).text);
     }

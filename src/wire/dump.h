@@ -23,11 +23,18 @@ typedef struct Framing {
     bool is_loose;    /* any number of bytes of any kind, anywhere: code, for example */
 } Framing;
 
+/* The compiler's magic numbers, such as Caml1999T030. */
+enum {
+    MAGIC_BYTES = 12,
+    MAGIC_KIND_OFFSET = 8
+};
+
 typedef struct Dump {
     char *name;
     Bytes bytes;
     FileStamp stamp;
     char *format; /* "OCaml 4.13 compiled interface (.cmi)", or NULL */
+    char magic[MAGIC_BYTES + 1]; /* of a file of the compiler, from OCaml 4.02 on; or empty */
     /* In file order. A damaged value keeps its place, so that numbers never shift. */
     Values values;
     Framing framing;

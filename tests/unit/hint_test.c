@@ -35,7 +35,7 @@ static Hints *hints_of(const Subject *subject, RuleSet rules, Watch *watch) {
     Machine *machine = Machine_new(Subject_problem(subject, rules));
     (void)Machine_run(machine, NULL, NULL);
     const WorkWatch before = Work_watch((WorkWatch){watch_search, watch});
-    Hints *hints = Hints_find(machine, "t", (Notation){0});
+    Hints *hints = Hints_find(*Machine_problem(machine), NULL, "t", (Notation){0});
     (void)Work_watch(before);
     CU_ASSERT_PTR_NOT_NULL(Machine_failure(machine));
     Machine_free(machine);
@@ -44,7 +44,7 @@ static Hints *hints_of(const Subject *subject, RuleSet rules, Watch *watch) {
 
 static void assert_says(Hints *hints, HintsEnd end, const char *wanted) {
     Text text = {0};
-    Hints_print(&text, hints);
+    Hints_emit(EMIT_TEXT(&text), hints);
     ASSERT_HOLDS(Text_string(&text), wanted);
     CU_ASSERT_EQUAL(Hints_end(hints), end);
     Text_free(&text);
@@ -75,7 +75,7 @@ TEST(hint, a_limit_loses_only_the_hints) {
     (void)Machine_run(machine, NULL, NULL);
     Error error;
     REQUIRE(Limit_set("types=1", &error));
-    Hints *hints = Hints_find(machine, "t", (Notation){0});
+    Hints *hints = Hints_find(*Machine_problem(machine), NULL, "t", (Notation){0});
     Limit_reset();
     CU_ASSERT_EQUAL(Hints_count(hints), 0);
     CU_ASSERT_EQUAL(Machine_verdict(machine), VERDICT_FAILS);

@@ -28,7 +28,7 @@ static void report(Session *session, const Call *call, Machine *machine) {
     Report_emit(emit, machine, session->work.type_text);
     (void)Session_flush(session);
     if (blames_type && Call_option(call, "--no-hints") == NULL) {
-        Hints *hints = Hints_find(machine, session->work.type_text, session->out.notation);
+        Hints *hints = Hints_find(Session_problem(session), NULL, session->work.type_text, session->out.notation);
         Hints_emit(emit, hints);
         Hints_free(hints);
     }
@@ -46,17 +46,18 @@ static void report(Session *session, const Call *call, Machine *machine) {
 }
 
 static Status run_check(Session *session, const Call *call) {
-    if (!Session_need_value(session))
+    const Workspace *work = &session->work;
+    if (!Session_need_value(session) || !Session_set_type(session, call->operand))
         return STATUS_ERROR;
-    if (session->work.selection.is_plural && Call_option(call, "--all") != NULL)
+    const Selection selection =
+        work->has_own_type && work->dump->values.count > 1 ? Session_selection_or_all(session) : work->selection;
+    if (selection.is_plural && Call_option(call, "--all") != NULL)
         return Session_fail(session,
                             "--all counts the faults of one value: choose it with --value N");
-    if (session->work.selection.is_plural)
-        return Session_set_type(session, call->operand)
-                   ? Check_every_value(session, Call_option(call, "--no-hints") == NULL)
-                   : STATUS_ERROR;
+    if (selection.is_plural)
+        return Check_each_value(session, selection, Call_option(call, "--no-hints") == NULL);
     Outcome outcome;
-    if (!Session_need_intact_value(session) || !Session_set_type(session, call->operand) ||
+    if (!Session_need_intact_value(session) ||
         !Session_reach_verdict(session, Session_problem(session), &outcome))
         return STATUS_ERROR;
     Debugger_forget_run(&session->work.debugger);
@@ -79,7 +80,8 @@ static const Command COMMANDS[] = {
      .summary = "say whether the value can be read at a type",
      .details = "fits: every part was checked. fails: here is the first fault. partial: no fault,\n"
                 "but some parts could not be checked. After a failure you stand on it: try `why`,\n"
-                "`where`, `back` or `show`. Without TYPE, the last one given is used.\n",
+                "`where`, `back` or `show`. Without TYPE, the last one given is used; with\n"
+                "none, each value in a file of the compiler is checked at its own type.\n",
      .example = "check db",
      .operand = OPERAND_TYPE,
      .subcommand = SUBCOMMAND_FILE_TYPE,

@@ -3,9 +3,12 @@
 #define UI_COMMANDS_CHECK_H
 
 #include "command.h"
+#include "diagnose/hint.h"
 
 /* Checks each selected value at the session's type. */
-Status Check_every_value(Session *session, bool wants_hints);
+Status Check_each_value(Session *session, Selection selection, bool wants_hints);
+/* For a batch that has failed, and has no damaged value. */
+Hints *Check_find_hints(Session *session, const Batch *batch);
 
 Status Check_trace(Session *session, const Call *call);
 Status Check_rules(Session *session, const Call *call);

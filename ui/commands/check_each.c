@@ -1,11 +1,11 @@
 /* The verdict on each selected value. */
 #include "check.h"
 
-#include "base/work.h"
-#include "diagnose/hint.h"
+#include "check/own_type.h"
 #include "explain/readers.h"
 #include "explain/report.h"
 #include "explain/scope.h"
+#include "type/print.h"
 #include "wire/damage.h"
 
 #include <string.h>
@@ -14,17 +14,6 @@
 enum {
     MOST_FULL_REPORTS = 3
 };
-
-typedef struct Totals {
-    uint64_t counts[VERDICT_PENDING];
-    uint64_t damaged;
-    uint64_t unchecked;
-    Releases readers; /* of all the values that were accepted */
-    /* The first value that fails. */
-    size_t failing;
-    View view;
-    Machine *machine;
-} Totals;
 
 static void begin_value(Session *session, size_t number, bool is_named) {
     Emitter *emit = &session->answer;
@@ -42,25 +31,29 @@ static void begin_value(Session *session, size_t number, bool is_named) {
     Text_add(out, ": ");
 }
 
-static void emit_outcome(Session *session, const Totals *totals, size_t number,
+static void emit_outcome(Session *session, const Batch *batch, size_t number,
                          const Outcome *outcome) {
     Emitter *emit = &session->answer;
     Text *out = Emit_prose(emit);
-    begin_value(session, number, outcome->verdict != VERDICT_FITS);
+    const bool is_among_first = batch->counts[outcome->verdict] <= MOST_FULL_REPORTS;
+    const bool is_told = outcome->verdict != VERDICT_FITS;
+    begin_value(session, number, is_told);
     const size_t start = out->bytes.count;
-    if (outcome->verdict != VERDICT_FITS || Emit_wants_data(emit))
+    if (batch->at_own_types)
+        Type_print(Emit_data(emit, "type"), Machine_problem(outcome->machine)->type);
+    if (is_told || Emit_wants_data(emit))
         Report_emit(emit, outcome->machine, NULL);
-    if (totals->counts[outcome->verdict] > MOST_FULL_REPORTS)
+    if (is_told && !is_among_first)
         Text_truncate(out, start + strcspn(Text_string(out) + start, "\n") + 1);
     Emit_end_object(emit);
 }
 
-static void emit_damage(Session *session, Totals *totals, size_t number) {
+static void emit_damage(Session *session, const Batch *batch, size_t number) {
     Emitter *emit = &session->answer;
     const Value *value = &session->work.dump->values.at[number];
     Error damage;
     Damage_explain(session->work.dump, value, &damage);
-    if (totals->damaged++ == 0)
+    if (batch->damaged == 1)
         session->error = damage;
     begin_value(session, number, true);
     Emit_data_string(emit, "verdict", "damaged");
@@ -70,49 +63,13 @@ static void emit_damage(Session *session, Totals *totals, size_t number) {
     Emit_end_object(emit);
 }
 
-static bool check_one(Session *session, Totals *totals, size_t number) {
-    const View view = Session_open_view(session, &session->work.dump->values.at[number]);
-    Problem problem = Session_problem(session);
-    problem.graph = view.graph;
-    Outcome outcome;
-    const bool is_reached = Session_reach_verdict(session, problem, &outcome);
-    if (is_reached) {
-        totals->counts[outcome.verdict]++;
-        totals->unchecked += outcome.unchecked;
-        if (outcome.verdict != VERDICT_FAILS)
-            totals->readers = Releases_common(totals->readers, Machine_readers(outcome.machine));
-        emit_outcome(session, totals, number, &outcome);
-    }
-    if (outcome.verdict == VERDICT_FAILS && totals->machine == NULL) {
-        totals->failing = number;
-        totals->view = view;
-        totals->machine = outcome.machine;
-        return true;
-    }
-    Machine_free(outcome.machine);
-    Session_close_view(session, &view);
-    return is_reached;
-}
-
-static bool check_each(Session *session, Totals *totals) {
-    const Selection selection = session->work.selection;
-    Emit_begin_list(&session->answer, "values");
-    for (size_t i = 0; i < selection.count; i++) {
-        if (!Work_report("checking values", i, selection.count) || !Session_flush(session))
-            return Error_set(&session->error, "interrupted");
-        if (Selection_value(selection, i)->damage.kind != DAMAGE_NONE)
-            emit_damage(session, totals, Selection_number(selection, i));
-        else if (!check_one(session, totals, Selection_number(selection, i)))
-            return false;
-    }
-    Emit_end_list(&session->answer);
-    return true;
-}
-
-static Verdict worst_verdict(const Totals *totals) {
-    if (totals->counts[VERDICT_FAILS] > 0)
-        return VERDICT_FAILS;
-    return totals->counts[VERDICT_PARTIAL] > 0 ? VERDICT_PARTIAL : VERDICT_FITS;
+static bool emit_value(void *context, const Batch *batch, size_t number, const Outcome *outcome) {
+    Session *session = context;
+    if (outcome != NULL)
+        emit_outcome(session, batch, number, outcome);
+    else
+        emit_damage(session, batch, number);
+    return Session_flush(session);
 }
 
 static void print_share(Text *out, uint64_t count, const char *one, const char *several) {
@@ -123,43 +80,61 @@ static void print_share(Text *out, uint64_t count, const char *one, const char *
     Text_printf(out, " %s", count == 1 ? one : several);
 }
 
-static void emit_totals(Session *session, const Totals *totals) {
+static void emit_totals(Session *session, const Batch *batch) {
     static const Style styles[] = {[VERDICT_FITS] = STYLE_GOOD,
                                    [VERDICT_FAILS] = STYLE_BAD,
                                    [VERDICT_PARTIAL] = STYLE_WARNING};
     Emitter *emit = &session->answer;
     Text *out = Emit_prose(emit);
-    const Verdict worst = worst_verdict(totals);
-    Emit_string(emit, "verdict", totals->damaged > 0 ? STYLE_BAD : styles[worst],
-                totals->damaged > 0 ? "damaged" : Verdict_name(worst));
-    Emit_data_number(emit, "unchecked", totals->unchecked);
+    const Verdict worst = Batch_verdict(batch);
+    Emit_string(emit, "verdict", batch->damaged > 0 ? STYLE_BAD : styles[worst],
+                batch->damaged > 0 ? "damaged" : Verdict_name(worst));
+    Emit_data_number(emit, "unchecked", batch->unchecked);
     Text_add(out, ": of ");
-    Text_add_count(out, session->work.selection.count, "value");
-    print_share(out, totals->counts[VERDICT_FITS], "fits", "fit");
-    print_share(out, totals->counts[VERDICT_PARTIAL], "is partial", "are partial");
-    print_share(out, totals->counts[VERDICT_FAILS], "fails", "fail");
-    print_share(out, totals->damaged, "is damaged", "are damaged");
+    Text_add_count(out, batch->selection.count, "value");
+    Text_add(out, batch->at_own_types ? " at the compiler's own types" : "");
+    print_share(out, batch->counts[VERDICT_FITS], "fits", "fit");
+    print_share(out, batch->counts[VERDICT_PARTIAL], "is partial", "are partial");
+    print_share(out, batch->counts[VERDICT_FAILS], "fails", "fail");
+    print_share(out, batch->damaged, "is damaged", "are damaged");
     Text_add(out, "\n");
     if (session->work.release == RELEASE_UNNAMED)
-        Readers_say(emit, totals->readers);
-    if (totals->machine != NULL && Emit_wants_data(emit)) {
-        Emit_data_number(emit, "value", totals->failing);
-        Report_emit_failure(emit, "failure", totals->machine, Machine_failure(totals->machine));
+        Readers_say(emit, batch->readers);
+    if (batch->failure != NULL && Emit_wants_data(emit)) {
+        Emit_data_number(emit, "value", batch->failing);
+        Report_emit_failure(emit, "failure", batch->failure, Machine_failure(batch->failure));
     }
 }
 
-Status Check_every_value(Session *session, bool wants_hints) {
-    Totals totals = {.readers = RELEASES_ALL};
-    const bool is_done = check_each(session, &totals);
-    if (is_done) {
-        emit_totals(session, &totals);
-        (void)Session_flush(session);
-        (void)wants_hints;
-        Session_emit_scope(session, session->work.selection);
-    }
-    Machine_free(totals.machine);
-    Session_close_view(session, &totals.view);
-    if (!is_done || totals.damaged > 0)
+/* Values of several types have no edit in common. */
+Hints *Check_find_hints(Session *session, const Batch *batch) {
+    Problem problem = *Machine_problem(batch->failure);
+    problem.rules = session->work.rules;
+    if (!batch->at_own_types)
+        return Hints_find(problem, &batch->selection, session->work.type_text,
+                          session->out.notation);
+    const char *text =
+        OwnType_text(problem.types, session->work.dump, batch->failing, &session->error);
+    return Hints_find(problem, NULL, text, session->out.notation);
+}
+
+Status Check_each_value(Session *session, Selection selection, bool wants_hints) {
+    Batch batch = {.selection = selection, .listener = emit_value, .context = session};
+    Emit_begin_list(&session->answer, "values");
+    if (!Session_run_batch(session, &batch))
         return STATUS_ERROR;
-    return Session_conclude(session, Status_of_verdict(worst_verdict(&totals)));
+    Emit_end_list(&session->answer);
+    Session_show_warnings(session);
+    emit_totals(session, &batch);
+    (void)Session_flush(session);
+    if (wants_hints && batch.damaged == 0 && batch.failure != NULL &&
+        Machine_failure(batch.failure)->match.fault != FAULT_LOAD) {
+        Hints *hints = Check_find_hints(session, &batch);
+        Hints_emit(&session->answer, hints);
+        Hints_free(hints);
+    }
+    Session_emit_scope(session, selection);
+    Batch_free(&batch);
+    return batch.damaged > 0 ? STATUS_ERROR
+                             : Session_conclude(session, Status_of_verdict(Batch_verdict(&batch)));
 }

@@ -63,7 +63,7 @@ static void write_step(CheckPane *pane, Machine *machine) {
     if (verdict != VERDICT_PENDING) {
         Report_emit(EMIT_TEXT(out), machine, pane->stage->session->work.type_text);
         if (verdict == VERDICT_FAILS && pane->stage->findings.hints != NULL)
-            Hints_print(out, pane->stage->findings.hints);
+            Hints_emit(EMIT_TEXT(out), pane->stage->findings.hints);
         Text_add(out, "\n");
         Text_styled(&pane->heading, STYLE_HEADING, "verdict");
     } else {

@@ -121,6 +121,6 @@ void Findings_advance(Findings *findings, Session *session) {
     else if (chore == CHORE_LENGTH)
         count_steps(session);
     else if (chore == CHORE_HINTS && session->lesson == NULL && stands_on_failure(session))
-        findings->hints = Hints_find(session->work.debugger.machine, session->work.type_text,
+        findings->hints = Hints_find(Session_problem(session), NULL, session->work.type_text,
                                      session->out.notation);
 }

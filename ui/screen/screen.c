@@ -1,6 +1,7 @@
 #include "screen/screen.h"
 
 #include "base/work.h"
+#include "check/own_type.h"
 #include "complete.h"
 #include "history.h"
 #include "screen/command_line.h"
@@ -62,12 +63,24 @@ static void converse(void *context) {
     }
 }
 
+/* The screen shows one value at a time, so `check` is kept to that one. */
+static void take_own_type(Session *session) {
+    const Workspace *work = &session->work;
+    if (work->dump == NULL || work->view.type != NULL || !OwnType_is_expected(work->dump))
+        return;
+    if (!Session_set_type(session, NULL))
+        Session_warn(session, "%s", session->error.message);
+    else if (work->value_choice == NULL)
+        (void)Session_select(session, "0");
+}
+
 Status Screen_run(Session *session) {
     if (!Console_open(&session->error)) {
         Session_complain(session);
         return STATUS_ERROR;
     }
     Palette_start(Terminal_has_color(STDOUT_FILENO));
+    take_own_type(session);
     Window window;
     Window_init(&window, session);
     const Frontend frontend = session->frontend;
