@@ -1,6 +1,7 @@
 #include "call.h"
 
 #include "options.h"
+#include "syntax/lexer.h"
 #include "words.h"
 
 #include <ctype.h>
@@ -15,6 +16,7 @@ static const char *const COMMAND_FOR_OPTION[OPTION_COUNT] = {
 
 typedef struct Reader {
     Arena *arena;
+    Source source; /* the whole of the text that `at` is in */
     const char *at;
     CallLine *line;
     const char **option_values;
@@ -68,8 +70,14 @@ static bool read_option(Reader *reader) {
 static void skip_word(Reader *reader) {
     if (reader->line->call.command->operand == OPERAND_FILE)
         (void)Words_take(reader->arena, &reader->at);
-    while (*reader->at != '\0' && Words_skip_blanks(reader->at) == reader->at)
-        reader->at = Words_skip_literal(reader->at);
+    const char *text = reader->source.text;
+    while (*reader->at != '\0' && Words_skip_blanks(reader->at) == reader->at) {
+        const bool may_hold_blanks = strchr("\"'{", *reader->at) != NULL;
+        reader->at =
+            may_hold_blanks
+                ? text + Lexer_token_from(&reader->source, (uint32_t)(reader->at - text)).end
+                : reader->at + 1;
+    }
 }
 
 /* rest: { option | word } [ "--" { word } ] [ "#" comment ] */
@@ -110,7 +118,7 @@ bool CallLine_read(Arena *arena, const Command *command, const char *rest, CallL
     const char **values = ARENA_ARRAY(arena, const char *, Options_count(command->options));
     char *operand = Arena_zeroed(arena, strlen(rest) + 1, 1);
     *line = (CallLine){.call = {.operand = operand, .command = command, .option_values = values}};
-    Reader reader = {arena, rest, line, values, error};
+    Reader reader = {arena, Source_of_string(rest), rest, line, values, error};
     if (!read_operand(&reader, operand))
         return false;
     split_words(arena, &line->call);

@@ -115,8 +115,6 @@ const char *Call_file(Session *session, const Call *call);
 /* Fails with the command's usage and example. */
 Status Call_fail_usage(Session *session, const Call *call);
 
-#define Whatis_emit(e, ...)                                                                        \
-    ((e)->is_json ? Whatis_write(Emit_json(e), __VA_ARGS__) : Whatis_print((e)->out, __VA_ARGS__))
 #define Proof_emit(e, p, c)                                                                        \
     ((e)->is_json                                                                                  \
          ? (Emit_begin_object(e, "derivation"), Proof_write(Emit_json(e), p), Emit_end_object(e))  \

@@ -2,6 +2,7 @@
 
 #include "base/work.h"
 #include "command.h"
+#include "syntax/lexer.h"
 #include "words.h"
 
 #include <ctype.h>
@@ -36,19 +37,15 @@ static void run(Script *script, const char *line, size_t line_number) {
     }
 }
 
-static bool is_name_character(char character) {
-    return isalnum((unsigned char)character) || character == '_' || character == '\'';
-}
-
-static bool ends_in_connective(const char *text, const char *end) {
-    static const char *const keywords[] = {"type", "and", "of", "private", "nonrec", "constraint"};
-    const char *word = end;
-    while (word > text && is_name_character(word[-1]))
-        word--;
-    for (size_t i = 0; i < COUNT_OF(keywords); i++)
-        if (Words_after(word, keywords[i]) != NULL)
+static bool wants_more(TokenKind last) {
+    static const TokenKind connectives[] = {
+        TOKEN_TYPE,       TOKEN_AND,   TOKEN_OF,         TOKEN_PRIVATE,     TOKEN_NONREC,
+        TOKEN_CONSTRAINT, TOKEN_EQUAL, TOKEN_PLUS_EQUAL, TOKEN_COLON_EQUAL, TOKEN_BAR,
+        TOKEN_STAR,       TOKEN_COLON, TOKEN_COMMA,      TOKEN_ARROW};
+    for (size_t i = 0; i < COUNT_OF(connectives); i++)
+        if (last == connectives[i])
             return true;
-    return strchr("=|*:,", end[-1]) != NULL || (end[-1] == '>' && end[-2] == '-');
+    return false;
 }
 
 static bool begins_declaration(const char *line) {
@@ -56,37 +53,15 @@ static bool begins_declaration(const char *line) {
            Words_after(line, "exception") != NULL;
 }
 
-/* 1 where a bracket, a structure or a signature opens, and -1 where one closes. */
-static int nesting_at(const char *text, const char *at) {
-    static const char *const words[] = {"end", "struct", "sig", "begin", "object"};
-    for (size_t i = 0; i < COUNT_OF(words) && (at == text || !is_name_character(at[-1])); i++) {
-        const size_t length = strlen(words[i]);
-        if (strncmp(at, words[i], length) == 0 && !is_name_character(at[length]))
-            return i == 0 ? -1 : 1;
-    }
-    return (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
-}
-
 /* `text` begins a declaration. */
 static bool is_unfinished(const char *text) {
-    int64_t brackets = 0;
-    int64_t comments = 0;
-    const char *end = text + 2;
-    for (const char *at = text; *at != '\0';) {
-        const bool opens_comment = at[0] == '(' && at[1] == '*';
-        if (opens_comment || (comments > 0 && at[0] == '*' && at[1] == ')')) {
-            comments += opens_comment ? 1 : -1;
-            at += 2;
-            continue;
-        }
-        const char *next = Words_skip_literal(at);
-        if (comments == 0 && !isspace((unsigned char)*at)) {
-            brackets += nesting_at(text, at);
-            end = next;
-        }
-        at = next;
-    }
-    return comments > 0 || brackets > 0 || ends_in_connective(text, end);
+    const Source source = Source_of_string(text);
+    int64_t depth = 0;
+    Token last = {0};
+    for (Token next; (next = Lexer_token_from(&source, last.end)).kind != TOKEN_EOF; last = next)
+        depth += Token_nesting(next.kind);
+    const bool is_in_comment = last.kind == TOKEN_BAD && text[last.begin] == '(';
+    return is_in_comment || depth > 0 || wants_more(last.kind);
 }
 
 /* An unindented command ends even an unfinished declaration, lest one slip swallow a whole script.

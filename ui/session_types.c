@@ -141,7 +141,8 @@ static bool take_own_type(Session *session) {
                              ? "a type must follow the file, such as 'int list'"
                              : "there is no type yet: give one to `check` or `start`, as in "
                                "`check int list`");
-    const char *text = OwnType_text(work->view.types, work->dump, work->value_index, &session->error);
+    const char *text =
+        OwnType_text(work->view.types, work->dump, work->view.value, &session->error);
     return text != NULL && take_type(session, text, true);
 }
 

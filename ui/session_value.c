@@ -1,6 +1,7 @@
 /* Which file and which of its values the session works on. */
 #include "session.h"
 
+#include "check/own_type.h"
 #include "explain/scope.h"
 #include "samples.h"
 #include "wire/damage.h"
@@ -94,11 +95,15 @@ Selection Session_selection_or_all(const Session *session) {
 }
 
 View Session_open_view(const Session *session, Value *value) {
-    View view = session->work.view;
-    if (value != view.value) {
-        view.value = value;
-        view.graph = Graph_new(value);
-    }
+    const Workspace *work = &session->work;
+    View view = work->view;
+    if (value == view.value)
+        return view;
+    view.value = value;
+    view.graph = Graph_new(value);
+    Error ignored;
+    if (work->has_own_type)
+        view.type = OwnType_of(view.types, work->dump, value, &ignored);
     return view;
 }
 

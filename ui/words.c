@@ -75,30 +75,6 @@ const char *Words_join(Arena *arena, const char *const *words, size_t count) {
     return joined;
 }
 
-/* {name| ... |name} */
-static const char *skip_quoted_string(const char *text) {
-    const size_t length = strspn(text + 1, "abcdefghijklmnopqrstuvwxyz_");
-    if (text[1 + length] != '|')
-        return text + 1;
-    for (const char *bar = strchr(text + length + 2, '|'); bar != NULL; bar = strchr(bar + 1, '|'))
-        if (strncmp(bar + 1, text + 1, length) == 0 && bar[1 + length] == '}')
-            return bar + length + 2;
-    return text + strlen(text);
-}
-
-const char *Words_skip_literal(const char *text) {
-    if (text[0] == '"') {
-        const char *closing = closing_quote(text);
-        return closing != NULL ? closing + 1 : text + strlen(text);
-    }
-    if (text[0] == '\'' && text[1] != '\0') {
-        const char *last = text[1] == '\\' ? text + 2 : text + 1;
-        if (last[0] != '\0' && last[1] == '\'')
-            return last + 2;
-    }
-    return text[0] == '{' ? skip_quoted_string(text) : text + 1;
-}
-
 bool Words_read_count(const char *word, uint64_t *count) {
     uint64_t total = 0;
     const char *at = word;

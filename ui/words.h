@@ -17,9 +17,6 @@ const char *Words_after(const char *text, const char *word);
 const char *Words_take(Arena *arena, const char **text);
 const char *Words_join(Arena *arena, const char *const *words, size_t count);
 
-/* Past the OCaml string or character literal at `text`; with none there, past one byte. */
-const char *Words_skip_literal(const char *text);
-
 /* Decimal, with commas or underscores allowed between digits, as in 411,824. */
 bool Words_read_count(const char *word, uint64_t *count);
 bool Words_read_integer(const char *word, int64_t *integer);

@@ -78,6 +78,11 @@ void Emit_data_string(Emitter *emit, const char *key, const char *string) {
         Json_string(Emit_json(emit), key, string);
 }
 
+void Emit_data_bytes(Emitter *emit, const char *key, const char *bytes, size_t length) {
+    if (emit->is_json)
+        Json_bytes(Emit_json(emit), key, bytes, length);
+}
+
 void Emit_data_number(Emitter *emit, const char *key, uint64_t number) {
     if (emit->is_json)
         Json_count(Emit_json(emit), key, number);

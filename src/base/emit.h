@@ -56,6 +56,7 @@ void Emit_count(Emitter *emit, const char *key, uint64_t count, const char *noun
 
 Text *Emit_data(Emitter *emit, const char *key);
 void Emit_data_string(Emitter *emit, const char *key, const char *string);
+void Emit_data_bytes(Emitter *emit, const char *key, const char *bytes, size_t length);
 void Emit_data_number(Emitter *emit, const char *key, uint64_t number);
 void Emit_data_flag(Emitter *emit, const char *key, bool flag);
 /* Whether data is wanted at all: for what is costly to work out, or is bounded differently. */

@@ -21,14 +21,6 @@ static void count(Batch *batch, const Outcome *outcome) {
         batch->readers = Releases_common(batch->readers, Machine_readers(outcome->machine));
 }
 
-static const Type *type_of(const Batch *batch, size_t number, Error *error) {
-    Types *types = batch->problem.types;
-    if (!batch->at_own_types)
-        return batch->problem.type;
-    const char *text = OwnType_text(types, batch->selection.dump, number, error);
-    return text != NULL ? Type_parse(types, text, error) : NULL;
-}
-
 static bool check_value(Batch *batch, size_t number, Error *error) {
     Value *value = &batch->selection.dump->values.at[number];
     if (value->damage.kind != DAMAGE_NONE) {
@@ -36,7 +28,8 @@ static bool check_value(Batch *batch, size_t number, Error *error) {
         return tell(batch, number, NULL, error);
     }
     Problem problem = batch->problem;
-    problem.type = type_of(batch, number, error);
+    if (batch->at_own_types)
+        problem.type = OwnType_of(problem.types, batch->selection.dump, value, error);
     if (problem.type == NULL)
         return false;
     if (Graph_value(problem.graph) != value)

@@ -1,5 +1,6 @@
 #include "check/own_type.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 /* `before`, then the prefix of the compiler's modules, then `name`; with no name, `before` alone.
@@ -49,10 +50,12 @@ static const OwnType *find(const Dump *dump, const char *label) {
     return NULL;
 }
 
-const char *OwnType_text(Types *types, const Dump *dump, size_t number, Error *error) {
-    const OwnType *own = find(dump, dump->values.at[number].label);
+const char *OwnType_text(Types *types, const Dump *dump, const Value *value, Error *error) {
+    const OwnType *own = find(dump, value->label);
     if (own == NULL) {
-        Error_set(error, "value %zu is not one of the compiler's, so it needs a type", number);
+        Error_set(error,
+                  "the value at byte %" PRIu64 " is not one of the compiler's, so it needs a type",
+                  value->offset);
         return NULL;
     }
     Error cause;
@@ -64,4 +67,9 @@ const char *OwnType_text(Types *types, const Dump *dump, size_t number, Error *e
     return own->name == NULL
                ? own->before
                : Arena_printf(Types_arena(types), "%s%s%s", own->before, prefix, own->name);
+}
+
+const Type *OwnType_of(Types *types, const Dump *dump, const Value *value, Error *error) {
+    const char *text = OwnType_text(types, dump, value, error);
+    return text != NULL ? Type_parse(types, text, error) : NULL;
 }

@@ -1,8 +1,7 @@
 #include "diagnose/expr.h"
 
 enum {
-    DEEPEST_COPY = 4,
-    MOST_PRINTED_PARTS = 64, /* of a tuple or a row */
+    DEEPEST_COPY = 4
 };
 
 TypeExpr *Expr_hole(Arena *arena) {
@@ -82,72 +81,6 @@ bool Expr_has_hole(const TypeExpr *expr) {
         if (Expr_has_hole(expr->args[i]))
             return true;
     return expr->kind == EXPR_ANY;
-}
-
-static void print_named(Text *out, const TypeExpr *expr) {
-    if (expr->decl->name == NULL || expr->decl->name[0] == '\0') {
-        Text_add(out, "…");
-        return;
-    }
-    if (expr->arg_count == 1) {
-        Expr_print_operand(out, expr->args[0]);
-        Text_add(out, " ");
-    }
-    for (uint32_t i = 0; expr->arg_count > 1 && i < expr->arg_count; i++) {
-        Text_add(out, i == 0 ? "(" : ", ");
-        Expr_print(out, expr->args[i]);
-        Text_add(out, i + 1 == expr->arg_count ? ") " : "");
-    }
-    Text_add(out, expr->decl->name);
-}
-
-static void print_row(Text *out, const TypeExpr *row) {
-    Text_add(out, row->is_open ? "[> " : "[ ");
-    for (uint32_t i = 0; i < row->tag_count && i < MOST_PRINTED_PARTS; i++) {
-        const RowTag *tag = &row->tags[i];
-        Text_add(out, i > 0 ? " | " : "");
-        if (tag->name != NULL)
-            Text_printf(out, "`%s%s", tag->name, tag->argument != NULL ? " of " : "");
-        if (tag->argument != NULL)
-            Expr_print(out, tag->argument);
-    }
-    Text_add(out, row->tag_count > MOST_PRINTED_PARTS ? " | … ]" : " ]");
-}
-
-void Expr_print(Text *out, const TypeExpr *expr) {
-    switch (expr->kind) {
-    case EXPR_NAMED:
-        print_named(out, expr);
-        break;
-    case EXPR_TUPLE:
-    case EXPR_ARROW:
-        for (uint32_t i = 0; i < expr->arg_count && i < MOST_PRINTED_PARTS; i++) {
-            Text_add(out, i == 0 ? "" : expr->kind == EXPR_TUPLE ? " * " : " -> ");
-            Expr_print_operand(out, expr->args[i]);
-        }
-        Text_add(out, expr->arg_count > MOST_PRINTED_PARTS ? " * …" : "");
-        break;
-    case EXPR_ROW:
-        print_row(out, expr);
-        break;
-    case EXPR_VARIABLE:
-    case EXPR_UNIVERSAL:
-        Text_printf(out, expr->name != NULL ? "'%s" : "_%s", expr->name != NULL ? expr->name : "");
-        break;
-    case EXPR_OBJECT:
-    case EXPR_PACKAGE:
-        Text_add(out, expr->name);
-        break;
-    default:
-        Text_add(out, expr->kind == EXPR_TOP ? "⊤" : expr->kind == EXPR_BOTTOM ? "⊥" : "_");
-    }
-}
-
-void Expr_print_operand(Text *out, const TypeExpr *expr) {
-    const bool is_loose = expr->kind == EXPR_TUPLE || expr->kind == EXPR_ARROW;
-    Text_add(out, is_loose ? "(" : "");
-    Expr_print(out, expr);
-    Text_add(out, is_loose ? ")" : "");
 }
 
 const Type *Decl_any_instance(Types *types, const Decl *decl) {

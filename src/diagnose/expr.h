@@ -22,10 +22,6 @@ const TypeExpr *Expr_replace(Arena *arena, const TypeExpr *whole, const TypeExpr
 uint32_t Expr_size(const TypeExpr *expr);
 bool Expr_has_hole(const TypeExpr *expr);
 
-/* In OCaml's notation. */
-void Expr_print(Text *out, const TypeExpr *expr);
-void Expr_print_operand(Text *out, const TypeExpr *expr);
-
 /* With `_` for each parameter. */
 const Type *Decl_any_instance(Types *types, const Decl *decl);
 

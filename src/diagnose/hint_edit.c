@@ -1,6 +1,8 @@
 /* Making edits. A definition is never changed in place: each edit has its own copy. */
 #include "diagnose/hint_edit.h"
 
+#include "type/print.h"
+
 static bool is_superseded(const Edit *newest, const Edit *edit) {
     for (const Edit *later = newest; later != edit; later = later->previous)
         if (later->decl == edit->decl)
@@ -22,7 +24,7 @@ void Edit_print(Text *out, const Edit *edit) {
         if (phrase->shown == NULL)
             continue;
         const Style before = Text_style(out, STYLE_TYPE);
-        (phrase->is_one_argument ? Expr_print_operand : Expr_print)(out, phrase->shown);
+        Expr_print(out, phrase->shown, phrase->is_one_argument);
         Text_style(out, before);
     }
 }

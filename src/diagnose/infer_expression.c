@@ -2,6 +2,7 @@
 #include "diagnose/infer_plan.h"
 
 #include "diagnose/leaf_type.h"
+#include "type/print.h"
 
 typedef enum Doubt {
     DOUBT_ZERO,
@@ -97,81 +98,86 @@ static const char *base_type(const Sort *sort, Doubts *doubts) {
     }
 }
 
-static void print_base(Text *out, const Sort *sort, Doubts *doubts) {
-    if (sort->leaf == LEAF_BIGARRAY)
-        Bigarray_print_type(out, (BigarrayKind)(sort->leaf_kind / 2), sort->leaf_kind % 2 != 0,
-                            sort->leaf_size);
-    else
-        Text_add(out, base_type(sort, doubts));
+/* Makes one type for the printer. */
+typedef struct Builder {
+    const Plan *plan;
+    Doubts *doubts;
+    Arena arena;
+} Builder;
+
+static const Type *applied(Builder *builder, const char *name, const Type *argument) {
+    Type *type = Type_for_print(&builder->arena, TYPE_NAMED, name, argument != NULL);
+    if (argument != NULL)
+        type->args[0] = argument;
+    return type;
 }
 
-static const Draft *part_of(const Plan *plan, const Draft *draft, uint32_t index) {
-    return &plan->drafts.at[draft->parts.at[index]];
+/* Frees `name`. */
+static const Type *called(Builder *builder, Text *name) {
+    const char *kept = Arena_substring(&builder->arena, Text_string(name), name->bytes.count);
+    Text_free(name);
+    return applied(builder, kept, NULL);
 }
 
-void Draft_print_parts(Text *out, const Plan *plan, const Draft *draft, uint32_t first,
-                       uint32_t count, Doubts *doubts) {
-    for (uint32_t i = 0; i < count; i++) {
-        Text_add(out, i > 0 ? " * " : "");
-        Draft_print_use(out, plan, part_of(plan, draft, first + i), true, doubts);
-    }
+static const Type *use_of(Builder *builder, const Draft *draft);
+
+static Type *over_parts(Builder *builder, const char *name, const uint32_t *parts, size_t count) {
+    Type *type = Type_for_print(&builder->arena, name != NULL ? TYPE_NAMED : TYPE_TUPLE, name,
+                                (uint32_t)count);
+    for (size_t i = 0; i < count; i++)
+        type->args[i] = use_of(builder, &builder->plan->drafts.at[parts[i]]);
+    return type;
 }
 
-static void print_array(Text *out, const Plan *plan, const Draft *element, Doubts *doubts) {
-    if (element->sort.leaf == LEAF_FLOAT && element->sort.laziness == 0)
-        Text_add(out, guess(doubts, DOUBT_BOXED_FLOATS, "Obj.t"));
-    else
-        Draft_print_use(out, plan, element, true, doubts);
-    Text_add(out, " array");
-}
-
-static void print_table(Text *out, const Plan *plan, const Draft *table, Doubts *doubts) {
-    Text_add(out, "(");
-    Draft_print_use(out, plan, part_of(plan, table, 0), false, doubts);
-    Text_add(out, ", ");
-    Draft_print_use(out, plan, part_of(plan, table, 1), false, doubts);
-    Text_add(out, ") Hashtbl.t");
-}
-
-void Draft_print_structure(Text *out, const Plan *plan, const Draft *draft, bool is_operand,
-                           Doubts *doubts) {
+static const Type *structure_of(Builder *builder, const Draft *draft) {
+    const Sort *sort = &draft->sort;
+    const uint32_t *parts = draft->parts.at;
+    Doubts *doubts = builder->doubts;
+    Text name = {0};
     switch (draft->reading) {
     case READING_LIST:
-        Draft_print_parts(out, plan, draft, 0, 1, doubts);
-        Text_add(out, draft->is_singleton ? guess(doubts, DOUBT_SINGLETON, " list") : " list");
-        break;
+        return over_parts(builder,
+                          draft->is_singleton ? guess(doubts, DOUBT_SINGLETON, "list") : "list",
+                          parts, 1);
     case READING_OPTION:
-        Draft_print_parts(out, plan, draft, 0, 1, doubts);
-        Text_add(out, draft->sort.int_count == 0 ? guess(doubts, DOUBT_NEVER_NONE, " option")
-                                                 : " option");
-        break;
+        return over_parts(
+            builder, sort->int_count == 0 ? guess(doubts, DOUBT_NEVER_NONE, "option") : "option",
+            parts, 1);
     case READING_ARRAY:
-        print_array(out, plan, part_of(plan, draft, 0), doubts);
-        break;
+        sort = &builder->plan->drafts.at[parts[0]].sort;
+        return sort->leaf == LEAF_FLOAT && sort->laziness == 0
+                   ? applied(builder, guess(doubts, DOUBT_BOXED_FLOATS, "Obj.t array"), NULL)
+                   : over_parts(builder, "array", parts, 1);
     case READING_TABLE:
-        print_table(out, plan, draft, doubts);
-        break;
+        return over_parts(builder, "Hashtbl.t", parts, 2);
     case READING_TUPLE:
-        Text_add(out, is_operand ? "(" : "");
-        Draft_print_parts(out, plan, draft, 0, (uint32_t)draft->parts.count, doubts);
-        Text_add(out, is_operand ? ")" : "");
-        break;
+        return over_parts(builder, NULL, parts, draft->parts.count);
     case READING_EXCEPTION:
-        Text_add(out, "exn");
-        break;
+        return applied(builder, "exn", NULL);
     default:
-        print_base(out, &draft->sort, doubts);
+        if (sort->leaf != LEAF_BIGARRAY)
+            return applied(builder, base_type(sort, doubts), NULL);
+        Bigarray_print_type(&name, (BigarrayKind)(sort->leaf_kind / 2), sort->leaf_kind % 2 != 0,
+                            sort->leaf_size);
+        return called(builder, &name);
     }
 }
 
-void Draft_print_use(Text *out, const Plan *plan, const Draft *draft, bool is_operand,
-                     Doubts *doubts) {
-    const Style before = Text_style(out, STYLE_TYPE);
+static const Type *use_of(Builder *builder, const Draft *draft) {
+    Text name = {0};
     if (draft->is_named)
-        Draft_print_name(out, draft, false);
-    else
-        Draft_print_structure(out, plan, draft, is_operand || draft->sort.laziness > 0, doubts);
+        Draft_print_name(&name, draft, false);
+    const Type *type = draft->is_named ? called(builder, &name) : structure_of(builder, draft);
     for (uint8_t i = 0; i < draft->sort.laziness; i++)
-        Text_add(out, " Lazy.t");
+        type = applied(builder, "Lazy.t", type);
+    return type;
+}
+
+void Draft_print(Text *out, const Plan *plan, const Draft *draft, DraftRole role, Doubts *doubts) {
+    Builder builder = {.plan = plan, .doubts = doubts};
+    const Style before = Text_style(out, STYLE_TYPE);
+    Type_print_source(out, (role == DRAFT_DEFINED ? structure_of : use_of)(&builder, draft),
+                      role == DRAFT_ARGUMENT);
     Text_style(out, before);
+    Arena_free(&builder.arena);
 }

@@ -50,15 +50,14 @@ typedef uint32_t Doubts;
 
 /* A type, or with `is_capital` the stem of its constructors. */
 void Draft_print_name(Text *out, const Draft *draft, bool is_capital);
-/* Where it is used; as an operand, a tuple is in parentheses. */
-void Draft_print_use(Text *out, const Plan *plan, const Draft *draft, bool is_operand,
-                     Doubts *doubts);
-/* The same without its name, for those that can be written without one. */
-void Draft_print_structure(Text *out, const Plan *plan, const Draft *draft, bool is_operand,
-                           Doubts *doubts);
-/* `count` parts from `first` on, with stars between them. */
-void Draft_print_parts(Text *out, const Plan *plan, const Draft *draft, uint32_t first,
-                       uint32_t count, Doubts *doubts);
+
+typedef enum DraftRole {
+    DRAFT_USED,     /* by its name, if it has one */
+    DRAFT_ARGUMENT, /* likewise, of a constructor: a tuple is in parentheses */
+    DRAFT_DEFINED,  /* what its name abbreviates */
+} DraftRole;
+
+void Draft_print(Text *out, const Plan *plan, const Draft *draft, DraftRole role, Doubts *doubts);
 /* A comment, if there are any. */
 void Doubts_print(Text *out, Doubts doubts);
 

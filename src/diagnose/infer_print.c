@@ -41,11 +41,11 @@ static void print_member_name(const Printer *printer, bool is_constructor, uint3
 }
 
 static void print_arguments(Printer *printer, const Case *built) {
-    if (built->size == 0)
-        return;
-    Text_styled(printer->out, STYLE_KEYWORD, " of ");
-    Draft_print_parts(printer->out, printer->plan, printer->draft, built->slots, built->size,
-                      &printer->doubts);
+    for (uint32_t i = 0; i < built->size; i++) {
+        Text_styled(printer->out, i == 0 ? STYLE_KEYWORD : STYLE_PLAIN, i == 0 ? " of " : " * ");
+        Draft_print(printer->out, printer->plan, part_at(printer, built->slots + i), DRAFT_ARGUMENT,
+                    &printer->doubts);
+    }
 }
 
 static void print_record(Printer *printer) {
@@ -54,7 +54,7 @@ static void print_record(Printer *printer) {
         Text_add(printer->out, "  ");
         print_member_name(printer, false, i);
         Text_add(printer->out, " : ");
-        Draft_print_use(printer->out, printer->plan, part_at(printer, i), false, &printer->doubts);
+        Draft_print(printer->out, printer->plan, part_at(printer, i), DRAFT_USED, &printer->doubts);
         Text_add(printer->out, ";");
         end_line(printer);
     }
@@ -162,9 +162,7 @@ static void print_abbreviation(Printer *printer) {
         print_member_name(printer, true, 0);
         Text_styled(printer->out, STYLE_KEYWORD, " of ");
     }
-    const Style before = Text_style(printer->out, STYLE_TYPE);
-    Draft_print_structure(printer->out, printer->plan, printer->draft, false, &printer->doubts);
-    Text_style(printer->out, before);
+    Draft_print(printer->out, printer->plan, printer->draft, DRAFT_DEFINED, &printer->doubts);
     Text_add(printer->out, printer->draft->is_wrapped ? " [@@unboxed]" : "");
     end_line(printer);
 }
@@ -197,7 +195,7 @@ static void print_types(Printer *printer) {
         print_definition(printer);
     } else {
         Text_add(printer->out, " ");
-        Draft_print_use(printer->out, plan, root, false, &printer->doubts);
+        Draft_print(printer->out, plan, root, DRAFT_USED, &printer->doubts);
         end_line(printer);
     }
     for (size_t i = 0; i < plan->drafts.count; i++) {

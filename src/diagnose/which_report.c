@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "diagnose/expr.h"
 #include "explain/fault.h"
 #include "explain/report.h"
+#include "type/print.h"
 
 enum {
     LABEL_COLUMNS = 9,
@@ -21,7 +21,7 @@ static void begin_candidate(Emitter *emit, Style style, const char *label,
     Text_pad(out, LABEL_COLUMNS);
     Emit_begin_object(emit, NULL);
     const Style before = Text_style(out, STYLE_TYPE);
-    Expr_print(Emit_field(emit, "type"), candidate->expr);
+    Expr_print(Emit_field(emit, "type"), candidate->expr, false);
     if (candidate->error != NULL)
         Emit_data_string(emit, "error", candidate->error);
     else

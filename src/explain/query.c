@@ -2,9 +2,9 @@
 
 #include "explain/literal.h"
 #include "explain/naming.h"
+#include "syntax/lexer.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <math.h>
 #include <string.h>
 
@@ -12,41 +12,20 @@ void Query_free(Query *query) {
     VEC_FREE(query->text);
 }
 
-static bool read_digits(const char **at, size_t count, int base, uint8_t *byte) {
-    char digits[4] = {0};
-    char *end = NULL;
-    memcpy(digits, *at, strnlen(*at, count));
-    const unsigned long number = strtoul(digits, &end, base);
-    if (!isxdigit((unsigned char)digits[0]) || end != digits + count || number > UINT8_MAX)
-        return false;
-    *at += count;
-    *byte = (uint8_t)number;
-    return true;
-}
-
-/* escape: "n" | "t" | "r" | "b" | "x" hex hex | digit digit digit | any other character */
-static bool read_escape(const char **at, uint8_t *byte) {
-    static const char letters[] = "ntrb";
-    static const char controls[] = "\n\t\r\b";
-    const char first = **at;
-    if (isdigit((unsigned char)first))
-        return read_digits(at, 3, 10, byte);
-    if (first == '\0')
-        return false;
-    ++*at;
-    const char *letter = strchr(letters, first);
-    *byte = (uint8_t)(letter != NULL ? controls[letter - letters] : first);
-    return first != 'x' || read_digits(at, 2, 16, byte);
-}
-
-/* quoted: quote { character | "\" escape } [ quote ] */
+/* quoted: quote { character | "\" escape } [ quote ]
+ * It may be half typed, and a backslash before any other character only quotes it. */
 static bool read_quoted(Query *query, const char *text, Error *error) {
     const char *at = text + 1;
     while (*at != '\0' && *at != text[0]) {
-        uint8_t byte = (uint8_t)*at++;
-        if (byte == '\\' && !read_escape(&at, &byte))
+        const bool is_escape = *at == '\\';
+        at += is_escape;
+        const uint32_t length = is_escape ? Token_decode_escape(at, &query->text) : 0;
+        if (is_escape && length == 0 &&
+            (*at == '\0' || *at == 'x' || isdigit((uint8_t)*at) || strncmp(at, "u{", 2) == 0))
             return Error_set(error, "%s has a bad escape", text);
-        VEC_PUSH(query->text, byte);
+        if (length == 0)
+            VEC_PUSH(query->text, (uint8_t)*at++);
+        at += length;
     }
     if (*at != '\0' && at[1] != '\0')
         return Error_set(error, "%s goes on after its closing quote", text);
@@ -56,24 +35,24 @@ static bool read_quoted(Query *query, const char *text, Error *error) {
     return true;
 }
 
-/* number: [ "-" ] digit { digit | "_" } [ "l" | "L" | "n" ], in any base; or a float */
+/* number: [ "-" ] ( INTEGER | FLOAT ). Its plain digits are kept, to compare with big integers. */
 static bool read_number(Query *query, const char *text) {
-    const char *digits = text + (text[0] == '-');
-    if (!isdigit((unsigned char)digits[0]))
+    const Source source = Source_of_string(text);
+    const bool is_negative = text[0] == '-';
+    const Token token = Lexer_token_from(&source, is_negative);
+    Number number;
+    if (token.begin != is_negative || token.end != source.length ||
+        !Token_read_number(&source, token, &number))
         return false;
-    for (; *text != '\0'; text++)
-        if (*text != '_' && (text[1] != '\0' || strchr("lLn", *text) == NULL))
-            VEC_PUSH(query->text, (uint8_t)*text);
-    VEC_PUSH(query->text, 0);
-    const char *plain = (const char *)query->text.at;
-    char *end = NULL;
-    errno = 0;
-    query->integer = strtoll(plain, &end, strchr(plain, 'x') != NULL ? 16 : 10);
-    query->is_integer = *end == '\0' && errno == 0;
-    query->real = strtod(plain, &end);
-    query->is_float = *end == '\0';
-    query->text.count = query->is_float ? query->text.count - 1 : 0;
-    return query->is_float;
+    query->is_float = true;
+    query->real = is_negative ? -number.real : number.real;
+    query->is_integer = token.kind == TOKEN_INTEGER && !number.is_too_large &&
+                        number.magnitude <= (uint64_t)INT64_MAX + is_negative;
+    query->integer = (int64_t)(is_negative ? 0 - number.magnitude : number.magnitude);
+    for (size_t i = 0; i < source.length - (number.suffix != '\0'); i++)
+        if (text[i] != '_')
+            VEC_PUSH(query->text, (uint8_t)text[i]);
+    return true;
 }
 
 static void read_word(Query *query, const char *text) {

@@ -79,13 +79,16 @@ static const Form *form_at(const Shape *shape, uint32_t index) {
     return index < shape->block_count ? &shape->blocks[index] : NULL;
 }
 
-static void print_forms(Text *out, const Shape *shape) {
+static void emit_forms(Emitter *emit, const Shape *shape) {
+    Text *out = Emit_prose(emit);
     size_t widest = 0;
     const Form *form = NULL;
     for (uint32_t i = 0; (form = form_at(shape, i)) != NULL; i++)
         if (form->name != NULL && strlen(form->name) > widest && strlen(form->name) <= WIDEST_NAME)
             widest = strlen(form->name);
     for (uint32_t i = 0; (form = form_at(shape, i)) != NULL; i++) {
+        Emit_begin_object(emit, NULL);
+        Emit_data_string(emit, "name", form->name);
         Text_add(out, "  ");
         if (form->name != NULL) {
             Text_styled(out, STYLE_CONSTRUCTOR, "%s%s",
@@ -93,8 +96,9 @@ static void print_forms(Text *out, const Shape *shape) {
             Text_printf(out, "%*s  ",
                         (int)(strlen(form->name) < widest ? widest - strlen(form->name) : 0), "");
         }
-        describe_form(out, form);
+        describe_form(Emit_field(emit, "layout"), form);
         Text_add(out, "\n");
+        Emit_end_object(emit);
     }
 }
 
@@ -135,56 +139,45 @@ static const char *provenance_of(const Decl *decl) {
     return decl == NULL ? NULL : Decl_provenance(decl);
 }
 
-void Whatis_print(Text *out, Types *types, const Type *type, const Decl *decl) {
+static void emit_layout(Emitter *emit, const Shape *shape) {
+    const char *layout = describe_shape(shape);
+    Emit_say(emit, layout != NULL                                   ? " is "
+                   : shape->constant_count + shape->block_count > 1 ? " is one of"
+                                                                    : " is");
+    Emit_string(emit, "layout", STYLE_PLAIN, layout);
+    if (shape->kind == SHAPE_INT && shape->lowest == 0)
+        Text_printf(Emit_prose(emit), " from 0 to %" PRId64, shape->highest);
+    Emit_say(emit, "\n");
+    Emit_data_string(emit, "remedy", remedy_of(shape));
+    if (remedy_of(shape) != NULL)
+        Text_styled(Emit_prose(emit), STYLE_WARNING, "  %s\n", remedy_of(shape));
+    Emit_begin_list(emit, "forms");
+    if (layout == NULL)
+        emit_forms(emit, shape);
+    Emit_end_list(emit);
+}
+
+/* Text shows both an abbreviation and what it leads to; data, the first of them. */
+void Whatis_emit(Emitter *emit, Types *types, const Type *type, const Decl *decl) {
     const Decl *defining = type->kind == TYPE_NAMED ? type->decl : NULL;
-    const Shape *shape = Shape_of(types, type);
-    print_declaration(out, types, decl);
-    if (defining != decl)
+    const Decl *named = decl != NULL ? decl : defining;
+    Text *out = Emit_prose(emit);
+    print_declaration(out, types, named);
+    if (defining != named)
         print_declaration(out, types, defining);
     Text_add(out, "In a file, ");
-    Type_print(out, type);
-    if (describe_shape(shape) != NULL) {
-        Text_printf(out, " is %s", describe_shape(shape));
-        if (shape->kind == SHAPE_INT && shape->lowest == 0)
-            Text_printf(out, " from 0 to %" PRId64, shape->highest);
-        Text_add(out, "\n");
-    } else {
-        Text_add(out, shape->constant_count + shape->block_count > 1 ? " is one of\n" : " is\n");
-        print_forms(out, shape);
+    Type_print(Emit_field(emit, "type"), type);
+    if (is_written(named)) {
+        Place_print(Emit_data(emit, "declared_at"), named->place);
+        Emit_data_bytes(emit, "declaration", named->place.source->text + named->place.begin,
+                        named->place.end - named->place.begin);
     }
-    if (remedy_of(shape) != NULL)
-        Text_styled(out, STYLE_WARNING, "  %s\n", remedy_of(shape));
-    const char *first = provenance_of(decl);
+    const char *first = provenance_of(named);
     const char *second = provenance_of(defining);
+    Emit_data_string(emit, "found", first);
+    emit_layout(emit, Shape_of(types, type));
     if (first != NULL)
         Text_styled(out, STYLE_DIM, "(* %s *)\n", first);
     if (second != NULL && (first == NULL || strcmp(first, second) != 0))
         Text_styled(out, STYLE_DIM, "(* %s *)\n", second);
-}
-
-void Whatis_write(Json *json, Types *types, const Type *type, const Decl *decl) {
-    Text scratch = Text_like(json->out);
-    const Shape *shape = Shape_of(types, type);
-    Type_print(&scratch, type);
-    Json_take_text(json, "type", &scratch);
-    decl = decl == NULL && type->kind == TYPE_NAMED ? type->decl : decl;
-    if (is_written(decl)) {
-        Place_print(&scratch, decl->place);
-        Json_take_text(json, "declared_at", &scratch);
-        Json_bytes(json, "declaration", decl->place.source->text + decl->place.begin,
-                   decl->place.end - decl->place.begin);
-    }
-    Json_string(json, "found", provenance_of(decl));
-    Json_string(json, "layout", describe_shape(shape));
-    Json_string(json, "remedy", remedy_of(shape));
-    Json_open_array(json, "forms");
-    for (uint32_t i = 0; describe_shape(shape) == NULL && form_at(shape, i) != NULL; i++) {
-        Json_open_object(json, NULL);
-        Json_string(json, "name", form_at(shape, i)->name);
-        describe_form(&scratch, form_at(shape, i));
-        Json_take_text(json, "layout", &scratch);
-        Json_close_object(json);
-    }
-    Json_close_array(json);
-    Text_free(&scratch);
 }

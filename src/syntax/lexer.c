@@ -267,6 +267,10 @@ static Token next_token(Lexer *lexer) {
     return (Token){TOKEN_EOF, lexer->length, lexer->length};
 }
 
+Token Lexer_token_from(const Source *source, uint32_t offset) {
+    return next_token(&(Lexer){source->text, (uint32_t)source->length, offset, false});
+}
+
 static void read_all(const Source *source, Tokens *tokens, bool keeps_directives) {
     Lexer lexer = {source->text, (uint32_t)source->length, 0, keeps_directives};
     do

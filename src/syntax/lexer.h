@@ -105,6 +105,8 @@ typedef VEC(Token) Tokens;
  * but for an #include that was not followed. */
 void Lexer_read(const Source *source, Tokens *tokens);
 void Lexer_read_with_directives(const Source *source, Tokens *tokens);
+/* The first token at or after an offset. */
+Token Lexer_token_from(const Source *source, uint32_t offset);
 
 static inline Place Token_place(const Source *source, Token token) {
     return (Place){source, token.begin, token.end};
@@ -120,5 +122,33 @@ Place Token_variable_name(const Source *source, Token token);
 
 /* Appends the bytes that a TOKEN_STRING or TOKEN_CHAR stands for. Fails on a bad escape. */
 bool Token_decode(const Source *source, Token token, Bytes *bytes, Error *error);
+/* The same for what follows one backslash. Returns its length, or 0 if it is no escape. */
+uint32_t Token_decode_escape(const char *escape, Bytes *bytes);
+
+typedef struct Number {
+    double real;
+    /* The rest are for a TOKEN_INTEGER. */
+    uint64_t magnitude;
+    bool is_too_large; /* for `magnitude` */
+    uint32_t base;
+    char suffix; /* l, L, n or 0 */
+} Number;
+
+/* False unless it is a well-formed TOKEN_INTEGER or TOKEN_FLOAT. */
+bool Token_read_number(const Source *source, Token token, Number *number);
+
+typedef enum Bracket {
+    BRACKET_NONE,
+    BRACKET_ROUND,
+    BRACKET_SQUARE,
+    BRACKET_CURLY,
+    BRACKET_WORD,
+    BRACKET_COUNT
+} Bracket;
+
+Bracket Token_opens(TokenKind kind);
+Bracket Token_closes(TokenKind kind);
+/* 1 for a token that opens any bracket, and -1 for one that closes it. */
+int Token_nesting(TokenKind kind);
 
 #endif

@@ -3,69 +3,21 @@
 
 #include "syntax/preprocessor.h"
 
-typedef enum Bracket {
-    BRACKET_NONE,
-    BRACKET_ROUND,
-    BRACKET_SQUARE,
-    BRACKET_CURLY,
-    BRACKET_WORD,
-    BRACKET_COUNT
-} Bracket;
-
-static Bracket bracket_opened(TokenKind kind) {
-    switch (kind) {
-    case TOKEN_LEFT_PAREN:
-        return BRACKET_ROUND;
-    case TOKEN_LEFT_BRACKET:
-    case TOKEN_LEFT_ARRAY:
-    case TOKEN_AT_MOST:
-    case TOKEN_AT_LEAST:
-    case TOKEN_ATTRIBUTE:
-    case TOKEN_EXTENSION:
-        return BRACKET_SQUARE;
-    case TOKEN_LEFT_BRACE:
-        return BRACKET_CURLY;
-    case TOKEN_BEGIN:
-    case TOKEN_STRUCT:
-    case TOKEN_SIG:
-    case TOKEN_OBJECT:
-        return BRACKET_WORD;
-    default:
-        return BRACKET_NONE;
-    }
-}
-
-static Bracket bracket_closed(TokenKind kind) {
-    switch (kind) {
-    case TOKEN_RIGHT_PAREN:
-        return BRACKET_ROUND;
-    case TOKEN_RIGHT_BRACKET:
-    case TOKEN_RIGHT_ARRAY:
-        return BRACKET_SQUARE;
-    case TOKEN_RIGHT_BRACE:
-        return BRACKET_CURLY;
-    case TOKEN_END:
-        return BRACKET_WORD;
-    default:
-        return BRACKET_NONE;
-    }
-}
-
 /* A closer takes the nearest opener of its sort; those in between are left unclosed. */
 static uint32_t *pair_brackets(const Tokens *tokens) {
     uint32_t *closers = NEW_ARRAY(uint32_t, tokens->count);
     size_t waiting[BRACKET_COUNT] = {0};
     Indices openers = {0};
     for (uint32_t i = 0; i < tokens->count; i++) {
-        const Bracket opened = bracket_opened(tokens->at[i].kind);
-        const Bracket closed = bracket_closed(tokens->at[i].kind);
+        const Bracket opened = Token_opens(tokens->at[i].kind);
+        const Bracket closed = Token_closes(tokens->at[i].kind);
         if (opened != BRACKET_NONE) {
             VEC_PUSH(openers, i);
             waiting[opened]++;
         }
         while (openers.count > 0 && waiting[closed] > 0) {
             const uint32_t opener = VEC_POP(openers);
-            const Bracket sort = bracket_opened(tokens->at[opener].kind);
+            const Bracket sort = Token_opens(tokens->at[opener].kind);
             waiting[sort]--;
             if (sort == closed) {
                 closers[opener] = i;

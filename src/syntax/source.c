@@ -99,6 +99,10 @@ const Source *Source_from_bytes(Arena *arena, const char *path, const void *byte
     return source;
 }
 
+Source Source_of_string(const char *text) {
+    return (Source){.path = "", .text = text, .length = strnlen(text, INT32_MAX)};
+}
+
 const Source *Source_read(Arena *arena, const char *path, Error *error) {
     Bytes content = {0};
     if (!File_read(path, &content, NULL, error))

@@ -35,6 +35,8 @@ typedef struct LineColumn {
     uint32_t column;
 } LineColumn;
 
+/* Over a string as it stands, for the lexer. It has no name. */
+Source Source_of_string(const char *text);
 /* Decodes a byte-order mark, UTF-16, Latin-1 and CRLF. */
 const Source *Source_from_bytes(Arena *arena, const char *path, const void *bytes, size_t length);
 /* The same, from a file. NULL if it cannot be read. */

@@ -62,8 +62,7 @@ static uint32_t decode_unicode(const char *escape, Bytes *bytes) {
     return count + 3;
 }
 
-/* `escape` follows a backslash. Returns its length, or 0 if it is none. */
-static uint32_t decode_escape(const char *escape, Bytes *bytes) {
+uint32_t Token_decode_escape(const char *escape, Bytes *bytes) {
     static const char letters[] = "\\\"'ntbr ";
     static const char meanings[] = "\\\"'\n\t\b\r ";
     const char *letter = memchr(letters, escape[0], sizeof letters - 1);
@@ -98,7 +97,7 @@ bool Token_decode(const Source *source, Token token, Bytes *bytes, Error *error)
             VEC_PUSH(*bytes, (uint8_t)text[at]);
             continue;
         }
-        const uint32_t length = decode_escape(text + at + 1, bytes);
+        const uint32_t length = Token_decode_escape(text + at + 1, bytes);
         if (length == 0)
             return Place_error((Place){source, at, at + 1}, error, "this is not a valid escape");
         at += length;
@@ -106,4 +105,81 @@ bool Token_decode(const Source *source, Token token, Bytes *bytes, Error *error)
     if (token.kind == TOKEN_CHAR && bytes->count != before + 1)
         return Place_error(Token_place(source, token), error, "a character is exactly one byte");
     return true;
+}
+
+Bracket Token_opens(TokenKind kind) {
+    switch (kind) {
+    case TOKEN_LEFT_PAREN:
+        return BRACKET_ROUND;
+    case TOKEN_LEFT_BRACKET:
+    case TOKEN_LEFT_ARRAY:
+    case TOKEN_AT_MOST:
+    case TOKEN_AT_LEAST:
+    case TOKEN_ATTRIBUTE:
+    case TOKEN_EXTENSION:
+        return BRACKET_SQUARE;
+    case TOKEN_LEFT_BRACE:
+        return BRACKET_CURLY;
+    case TOKEN_BEGIN:
+    case TOKEN_STRUCT:
+    case TOKEN_SIG:
+    case TOKEN_OBJECT:
+        return BRACKET_WORD;
+    default:
+        return BRACKET_NONE;
+    }
+}
+
+Bracket Token_closes(TokenKind kind) {
+    switch (kind) {
+    case TOKEN_RIGHT_PAREN:
+        return BRACKET_ROUND;
+    case TOKEN_RIGHT_BRACKET:
+    case TOKEN_RIGHT_ARRAY:
+        return BRACKET_SQUARE;
+    case TOKEN_RIGHT_BRACE:
+        return BRACKET_CURLY;
+    case TOKEN_END:
+        return BRACKET_WORD;
+    default:
+        return BRACKET_NONE;
+    }
+}
+
+int Token_nesting(TokenKind kind) {
+    return (Token_opens(kind) != BRACKET_NONE) - (Token_closes(kind) != BRACKET_NONE);
+}
+
+static bool read_integer(char *text, Number *number) {
+    const size_t length = strlen(text);
+    if (strchr("lLn", text[length - 1]) != NULL) {
+        number->suffix = text[length - 1];
+        text[length - 1] = '\0';
+    }
+    const int prefix = text[0] == '0' ? text[1] | 0x20 : 0;
+    number->base = prefix == 'x' ? 16 : prefix == 'o' ? 8 : prefix == 'b' ? 2 : 10;
+    const char *digit = number->base == 10 ? text : text + 2;
+    do {
+        if (digit_value(*digit) >= number->base)
+            return false;
+        number->is_too_large |=
+            __builtin_mul_overflow(number->magnitude, number->base, &number->magnitude) ||
+            __builtin_add_overflow(number->magnitude, digit_value(*digit), &number->magnitude);
+    } while (*++digit != '\0');
+    number->real = number->is_too_large ? strtod(text, NULL) : (double)number->magnitude;
+    return true;
+}
+
+bool Token_read_number(const Source *source, Token token, Number *number) {
+    char *text = NEW_ARRAY(char, token.end - token.begin + 1);
+    for (uint32_t at = token.begin, length = 0; at < token.end; at++)
+        if (source->text[at] != '_')
+            text[length++] = source->text[at];
+    char *end = text;
+    *number = (Number){.real = token.kind == TOKEN_FLOAT ? strtod(text, &end) : 0};
+    const bool is_read = token.kind == TOKEN_FLOAT
+                             ? *end == '\0'
+                             : token.kind == TOKEN_INTEGER && read_integer(text, number);
+    free(text);
+    return is_read;
 }

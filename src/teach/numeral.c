@@ -1,7 +1,6 @@
 #include "teach/numeral.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <string.h>
 
 #define FLOAT_SIGN (UINT64_C(1) << 63)
@@ -59,53 +58,25 @@ static const IntegerType *type_of_suffix(char suffix) {
 }
 
 /* As in OCaml, 0x, 0o and 0b may spell the sign bit too. */
-static bool read_integer(char *text, Place place, bool is_negative, Cell *cell, Error *error) {
-    const size_t length = strlen(text);
-    const IntegerType *type = type_of_suffix(text[length - 1]);
-    text[length - (type->suffix != '\0')] = '\0';
-    const int prefix = text[0] == '0' ? tolower((uint8_t)text[1]) : 0;
-    const int base = prefix == 'x' ? 16 : prefix == 'o' ? 8 : prefix == 'b' ? 2 : 10;
-    const char *digits = base == 10 ? text : text + 2;
-    const char *allowed = base == 16  ? "0123456789abcdefABCDEF"
-                          : base == 8 ? "01234567"
-                          : base == 2 ? "01"
-                                      : "0123456789";
-    if (*digits == '\0' || digits[strspn(digits, allowed)] != '\0')
+bool Numeral_read(const Source *source, Token token, bool is_negative, Cell *cell, Error *error) {
+    const Place place = Token_place(source, token);
+    Number number;
+    if (!Token_read_number(source, token, &number))
         return Place_error(place, error, "this is not a number");
-    errno = 0;
-    const uint64_t magnitude = strtoull(digits, NULL, base);
+    const IntegerType *type = type_of_suffix(number.suffix);
     const uint64_t sign = UINT64_C(1) << (type->bits - 1);
-    if (errno != 0 || magnitude > (base == 10 ? sign - !is_negative : 2 * sign - 1))
+    if (number.is_too_large ||
+        number.magnitude > (number.base == 10 ? sign - !is_negative : 2 * sign - 1))
         return Place_error(place, error, "this number does not fit the %u bits of %s", type->bits,
                            type->name);
-    *cell = (Cell){.kind = type->kind,
-                   .integer = wrap(is_negative ? 0 - magnitude : magnitude, type->bits)};
-    return true;
-}
-
-static bool read_float(const char *text, Place place, bool is_negative, Cell *cell, Error *error) {
-    char *end = NULL;
-    const double number = strtod(text, &end);
-    if (*end != '\0')
-        return Place_error(place, error, "this is not a number");
-    *cell = (Cell){.kind = CELL_FLOAT};
-    memcpy(&cell->integer, &number, sizeof number);
+    *cell = (Cell){.kind = type->kind, .integer = wrap(number.magnitude, type->bits)};
+    if (token.kind == TOKEN_FLOAT) {
+        cell->kind = CELL_FLOAT;
+        memcpy(&cell->integer, &number.real, sizeof number.real);
+    }
     if (is_negative)
         Numeral_negate(cell);
     return true;
-}
-
-bool Numeral_read(const Source *source, Token token, bool is_negative, Cell *cell, Error *error) {
-    char *text = NEW_ARRAY(char, token.end - token.begin + 1);
-    for (uint32_t at = token.begin, length = 0; at < token.end; at++)
-        if (source->text[at] != '_')
-            text[length++] = source->text[at];
-    const Place place = Token_place(source, token);
-    const bool is_read = token.kind == TOKEN_FLOAT
-                             ? read_float(text, place, is_negative, cell, error)
-                             : read_integer(text, place, is_negative, cell, error);
-    free(text);
-    return is_read;
 }
 
 bool Numeral_constant(const char *name, Cell *cell) {

@@ -2,9 +2,9 @@
 
 #include "base/limit.h"
 #include "base/table.h"
+#include "syntax/lexer.h"
 #include "type/print.h"
 
-#include <ctype.h>
 #include <string.h>
 
 enum {
@@ -66,21 +66,19 @@ const Type *Schema_parse(Types *types, const char *text, Error *error) {
     return NULL;
 }
 
-static bool starts_quantifier(const char *text, size_t at) {
-    const bool follows_name = at > 0 && (isalnum((uint8_t)text[at - 1]) || text[at - 1] == '_');
-    return strncmp(text + at, "∀", strlen("∀")) == 0 ||
-           (!follows_name && strncmp(text + at, "forall ", strlen("forall ")) == 0);
-}
-
 /* Up to the first comma that is neither in brackets nor between a ∀ and its dot. */
 static size_t first_type_length(const char *text) {
-    size_t at = 0;
-    for (int64_t depth = 0; text[at] != '\0' && (text[at] != ',' || depth > 0); at++) {
-        if (starts_quantifier(text, at) && strchr(text + at, '.') != NULL)
-            at += strcspn(text + at, ".");
-        depth += (strchr("([{", text[at]) != NULL) - (strchr(")]}", text[at]) != NULL);
+    const Source source = Source_of_string(text);
+    int64_t depth = 0;
+    bool is_quantifying = false;
+    for (Token token = {0};;) {
+        token = Lexer_token_from(&source, token.end);
+        if (token.kind == TOKEN_EOF || (token.kind == TOKEN_COMMA && depth <= 0 && !is_quantifying))
+            return token.begin;
+        is_quantifying = token.kind == TOKEN_FORALL || Token_is(&source, token, "forall") ||
+                         (is_quantifying && token.kind != TOKEN_DOT);
+        depth += Token_nesting(token.kind);
     }
-    return at;
 }
 
 bool Schema_parse_list(Types *types, const char *text, TypeList *list, Error *error) {

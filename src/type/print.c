@@ -39,7 +39,7 @@ const char *Type_head_name(const Type *type) {
                                         [TYPE_ANY] = "_",          [TYPE_UNKNOWN] = "$existential",
                                         [TYPE_UNIVERSAL] = "'any", [TYPE_TUPLE] = "*",
                                         [TYPE_ARROW] = "->"};
-    if (type->kind == TYPE_NAMED)
+    if (type->kind == TYPE_NAMED && type->decl != NULL)
         return type->decl->name != NULL ? type->decl->name : "as";
     if (type->kind == TYPE_ROW)
         return type->row->name;
@@ -140,12 +140,15 @@ static void print_nameless(Group group, const Decl *decl) {
 static void print_row(Group group, const Row *row) {
     add(group, row->is_open ? "[>" : "[");
     for (uint32_t i = 0, argument = 0; i < row->count; i++) {
-        add(group, i > 0 ? " | `" : " `");
-        add(group, row->labels[i].name);
-        if (row->labels[i].has_argument) {
-            add(group, " of ");
-            print_argument(group, argument++, PRECEDENCE_ARROW);
+        const RowLabel *label = &row->labels[i];
+        add(group, i > 0 ? " | " : " ");
+        if (label->name != NULL) {
+            add(group, "`");
+            add(group, label->name);
+            add(group, label->has_argument ? " of " : "");
         }
+        if (label->has_argument)
+            print_argument(group, argument++, PRECEDENCE_ARROW);
     }
     add(group, " ]");
 }
@@ -183,7 +186,7 @@ static void print_group(Group group, Precedence context) {
         print_argument(group, 0, PRECEDENCE_TUPLE);
         add(group, is_paper ? " → " : " -> ");
         print_argument(group, 1, PRECEDENCE_ARROW);
-    } else if (type->kind == TYPE_NAMED && type->decl->name == NULL) {
+    } else if (type->kind == TYPE_NAMED && type->decl != NULL && type->decl->name == NULL) {
         print_nameless(group, type->decl);
     } else if (type->kind == TYPE_NAMED) {
         print_named(group, type, is_paper);
@@ -252,4 +255,61 @@ void Type_print(Text *out, const Type *type) {
     if (out->is_muted)
         return;
     Type_print_aligned(out, &type, 1);
+}
+
+Type *Type_for_print(Arena *arena, TypeKind kind, const char *name, uint32_t arg_count) {
+    Type *type = Arena_zeroed(arena, 1, sizeof(Type) + arg_count * sizeof(const Type *));
+    type->kind = kind;
+    type->name = name;
+    type->arg_count = arg_count;
+    return type;
+}
+
+static void print_as_source(Line line, bool is_operand) {
+    const bool is_paper = line.out->notation.paper;
+    line.out->notation.paper = false;
+    print_lines(&line, 1, is_operand ? PRECEDENCE_APPLICATION : PRECEDENCE_ARROW, 0);
+    line.out->notation.paper = is_paper;
+    Text_add(line.out, line.out->bytes.count >= line.limit ? "…" : "");
+}
+
+void Type_print_source(Text *out, const Type *type, bool is_operand) {
+    print_as_source((Line){out, type, SIZE_MAX}, is_operand);
+}
+
+static const Type *as_written(Arena *arena, const TypeExpr *expr) {
+    static const TypeKind kinds[] = {
+        [EXPR_VARIABLE] = TYPE_VARIABLE, [EXPR_UNIVERSAL] = TYPE_VARIABLE,
+        [EXPR_ANY] = TYPE_ANY,           [EXPR_TOP] = TYPE_TOP,
+        [EXPR_BOTTOM] = TYPE_BOTTOM,     [EXPR_TUPLE] = TYPE_TUPLE,
+        [EXPR_ARROW] = TYPE_ARROW,       [EXPR_NAMED] = TYPE_NAMED,
+        [EXPR_ROW] = TYPE_ROW,           [EXPR_OBJECT] = TYPE_OBJECT,
+        [EXPR_PACKAGE] = TYPE_PACKAGE};
+    const char *name = expr->kind == EXPR_NAMED ? expr->decl->name : expr->name;
+    if (expr->kind == EXPR_NAMED && (name == NULL || name[0] == '\0'))
+        return Type_for_print(arena, TYPE_NAMED, "…", 0);
+    if (kinds[expr->kind] == TYPE_VARIABLE && name == NULL)
+        return Type_for_print(arena, TYPE_ANY, NULL, 0);
+    Type *type = Type_for_print(arena, kinds[expr->kind], name, expr->arg_count + expr->tag_count);
+    RowLabel *labels = ARENA_ARRAY(arena, RowLabel, expr->tag_count);
+    const Row row = {.is_open = expr->is_open, .count = expr->tag_count, .labels = labels};
+    type->row = Arena_copy(arena, &row, 1, sizeof row);
+    type->arg_count = 0;
+    for (uint32_t i = 0; i < expr->tag_count; i++) {
+        labels[i] =
+            (RowLabel){.name = expr->tags[i].name, .has_argument = expr->tags[i].argument != NULL};
+        if (labels[i].has_argument)
+            type->args[type->arg_count++] = as_written(arena, expr->tags[i].argument);
+    }
+    for (uint32_t i = 0; i < expr->arg_count; i++)
+        type->args[type->arg_count++] = as_written(arena, expr->args[i]);
+    return type;
+}
+
+void Expr_print(Text *out, const TypeExpr *expr, bool is_operand) {
+    Arena arena = {0};
+    print_as_source(
+        (Line){out, as_written(&arena, expr), out->bytes.count + Limit_get(LIMIT_TYPE_TEXT)},
+        is_operand);
+    Arena_free(&arena);
 }

@@ -10,6 +10,15 @@ void Type_print(Text *out, const Type *type);
  * Where their heads differ they are highlighted. */
 void Type_print_aligned(Text *outs, const Type *const *types, size_t count);
 
+/* These two write OCaml whatever the notation, and as an operand put a tuple in parentheses. An
+ * expression keeps the names that the user wrote. */
+void Expr_print(Text *out, const TypeExpr *expr, bool is_operand);
+/* However long it is. */
+void Type_print_source(Text *out, const Type *type, bool is_operand);
+/* A type that is good for nothing else: it is not interned, and needs no declaration behind its
+ * name. The caller fills in its arguments. */
+Type *Type_for_print(Arena *arena, TypeKind kind, const char *name, uint32_t arg_count);
+
 /* What a type's head is called, in OCaml's notation: "list", "*", "->". */
 const char *Type_head_name(const Type *type);
 

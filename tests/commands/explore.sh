@@ -73,6 +73,8 @@ no more: starting again from the root
 .users[0].name = "root"
 no more: starting again from the end
 .users[0].buddy.Some.name = "guest"'
+run -e 'let ("caf\u{e9}", 5, 8, "\o101")' -e 'find "caf\u{e9}"' -e 'find 0b101' -e 'find 0o10' -e 'find "\o101"'
+expect "find reads what let reads" 0 '.0 = "café"' '.1 = 5' '.2 = 8' '.3 = "A"'
 cache -e 'find "a\400"'
 expect "a bad escape" 2 "bad escape"
 

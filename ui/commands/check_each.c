@@ -113,8 +113,8 @@ Hints *Check_find_hints(Session *session, const Batch *batch) {
     if (!batch->at_own_types)
         return Hints_find(problem, &batch->selection, session->work.type_text,
                           session->out.notation);
-    const char *text =
-        OwnType_text(problem.types, session->work.dump, batch->failing, &session->error);
+    const char *text = OwnType_text(problem.types, session->work.dump, Graph_value(problem.graph),
+                                    &session->error);
     return Hints_find(problem, NULL, text, session->out.notation);
 }
 
