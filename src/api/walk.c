@@ -3,14 +3,11 @@
 
 #include "explain/listing.h"
 #include "explain/naming.h"
+#include "explain/walk.h"
 #include "wire/custom.h"
 
 #include <assert.h>
 #include <string.h>
-
-enum {
-    MOST_WRAPPERS = 100
-};
 
 typedef struct Handle {
     marshalscope_result *result;
@@ -73,9 +70,8 @@ static const char *terminated(marshalscope_result *result, Name name) {
 }
 
 static bool is_seen_through(const View *view, const Node *node) {
-    const FormKind kind = node->form != NULL ? node->form->kind : FORM_CONSTANT;
-    return kind == FORM_FORCED || kind == FORM_FORWARD ||
-           (kind == FORM_LAYOUT && Listing_presentation(view, node) == PRESENT_PLAIN);
+    return Node_is(node, FORM_FORCED) || Node_is(node, FORM_FORWARD) ||
+           (Node_is(node, FORM_LAYOUT) && Listing_presentation(view, node) == PRESENT_PLAIN);
 }
 
 marshalscope_value Api_value(marshalscope_result *result, Node node) {
@@ -130,9 +126,7 @@ size_t marshalscope_value_size(const marshalscope_value *value) {
     if (handle.kind < MARSHALSCOPE_TUPLE || handle.kind > MARSHALSCOPE_ARRAY)
         return 0;
     const Node node = node_of(&handle);
-    return handle.form->kind == FORM_CONSTANT_EXTENSION
-               ? 0
-               : Node_field_count(&node) - handle.form->hidden;
+    return Node_part_count(&node);
 }
 
 const char *marshalscope_value_field_name(const marshalscope_value *value, size_t index) {
@@ -155,8 +149,7 @@ static void move_to_field(void *context) {
     const Move *move = context;
     const Node node = node_of(&move->from);
     marshalscope_result *result = move->from.result;
-    *move->to =
-        Api_value(result, Node_field(&result->view, &node, node.form->hidden + move->index));
+    *move->to = Api_value(result, Node_part(&result->view, &node, move->index));
 }
 
 bool marshalscope_value_field(const marshalscope_value *value, size_t index,

@@ -7,7 +7,6 @@
 #include <string.h>
 
 enum {
-    MOST_WRAPPERS = 100, /* `type t = T of t [@@unboxed]` has no end, and no value */
     FIRST_SURROGATE = 0xD800,
     LAST_SURROGATE = 0xDFFF
 };

@@ -7,6 +7,11 @@
 #include "type/shape.h"
 #include "wire/value.h"
 
+/* No item matches through more: `type t = T of t [@@unboxed]` has no end, and no value. */
+enum {
+    MOST_WRAPPERS = 100
+};
+
 typedef enum Fault {
     FAULT_NONE,
     FAULT_KIND,        /* another kind of thing altogether */

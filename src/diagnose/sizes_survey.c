@@ -15,10 +15,7 @@ Node Survey_node(const Survey *survey, ObjectId object) {
 }
 
 Node Survey_bare_node(const Survey *survey, ObjectId object) {
-    Node node = Survey_node(survey, object);
-    while (Node_is_wrapper(&node))
-        node = Node_field(survey->view, &node, 0);
-    return node;
+    return Node_unwrap(survey->view, Survey_node(survey, object));
 }
 
 uint64_t Survey_kind(const Survey *survey, ObjectId object) {
@@ -52,8 +49,7 @@ static bool assign_types(Survey *survey) {
         if (!Work_continues(activity, object, count))
             return false;
         const Node node = Survey_bare_node(survey, object);
-        if (node.type == NULL || node.match.rule == RULE_ANY ||
-            (node.match.fault != FAULT_NONE && node.form == NULL))
+        if (node.type == NULL || node.match.rule == RULE_ANY || Node_is_mismatch(&node))
             survey->type_ids[object] = 0;
         else if (node.form != NULL && node.item.kind == ITEM_BLOCK)
             hand_down_types(survey, &node);

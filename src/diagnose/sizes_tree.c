@@ -75,7 +75,7 @@ static bool is_raw_pair(const Node *node) {
 static Pattern recursion_at(const Survey *survey, ObjectId object) {
     const Node node = Survey_bare_node(survey, object);
     Pattern pattern = {FOLD_LIST, FEWEST_CELLS, 1, {Survey_kind(survey, object)}};
-    if (node.form != NULL && node.form->kind == FORM_CONS)
+    if (Node_is(&node, FORM_CONS))
         return pattern;
     const bool is_pair = is_raw_pair(&node);
     pattern.fold = is_pair ? FOLD_LIST : FOLD_TREE;

@@ -14,12 +14,6 @@ enum {
     SHALLOW_DEPTH = 4,
 };
 
-Node Node_unwrap(const View *view, Node node) {
-    while (Node_is_wrapper(&node))
-        node = Node_field(view, &node, 0);
-    return node;
-}
-
 bool Item_needs_box(const Value *value, const Item *item) {
     return item->object != NO_OBJECT && (item->kind == ITEM_BLOCK || item->kind == ITEM_FLOATS ||
                                          Value_is_shared(value, item->object));

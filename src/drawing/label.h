@@ -5,8 +5,6 @@
 #include "explain/path.h"
 #include "graph/component.h"
 
-/* The node beneath the wrappers that take no room. */
-Node Node_unwrap(const View *view, Node node);
 /* Whether an item is drawn apart from the field that holds it: it has fields, or is shared. */
 bool Item_needs_box(const Value *value, const Item *item);
 

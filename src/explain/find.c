@@ -10,13 +10,12 @@ enum {
     NEARBY = 1 << 16
 };
 
-/* A block with fields still to search. */
-typedef struct Level {
-    Node block;
+/* A block with parts still to search. */
+typedef struct OpenBlock {
+    Node node;
     PathMark mark;
-    uint64_t next;
-    Item previous;
-} Level;
+    Parts parts;
+} OpenBlock;
 
 struct Finder {
     View view;
@@ -24,7 +23,7 @@ struct Finder {
     uint64_t first; /* the positions at which a match is wanted */
     uint64_t beyond;
     Path path; /* at first, where to begin: nothing outside that is searched */
-    VEC(Level) levels;
+    VEC(OpenBlock) blocks;
     Table long_strings; /* 1 + whether it matches, for those that many pointers may name */
     uint64_t steps;
     bool has_begun;
@@ -39,7 +38,7 @@ Finder *Finder_open(const View *view, const Query *query, uint64_t position) {
 
 void Finder_close(Finder *finder) {
     Path_free(&finder->path);
-    VEC_FREE(finder->levels);
+    VEC_FREE(finder->blocks);
     Table_free(&finder->long_strings);
     free(finder);
 }
@@ -60,35 +59,29 @@ static bool accepts(Finder *finder, const Node *node) {
 }
 
 static bool is_worth_entering(const Finder *finder, const Node *node) {
-    if (Node_field_count(node) == 0)
+    if (Node_part_count(node) == 0)
         return false;
-    if (Node_is_wrapper(node))
-        return node->form->kind != FORM_CONSTANT_EXTENSION;
-    return !node->item.is_reference &&
-           (node->item.at.position >= finder->first ||
-            Value_after(finder->view.value, &node->item).position > finder->first);
+    return Node_is_wrapper(node) ||
+           (!node->item.is_reference &&
+            (node->item.at.position >= finder->first ||
+             Value_after(finder->view.value, &node->item).position > finder->first));
 }
 
-/* In a wide block, the fields that end before the first wanted position are passed at once. */
-static void enter(Finder *finder, const Node *block) {
-    Level level = {.block = *block,
-                   .mark = Path_mark(&finder->path),
-                   .next = block->form != NULL ? block->form->hidden : 0};
-    const Item *item = &block->item;
-    if (Node_field_count(block) > WIDE_BLOCK && item->at.position < finder->first) {
-        const uint64_t field = Item_field_covering(finder->view.value, item, finder->first);
-        if (field > level.next) {
-            level.next = field;
-            level.previous = Value_field(finder->view.value, item, field - 1);
-        }
+/* In a wide block, the parts that end before the first wanted position are passed at once. */
+static void enter(Finder *finder, const Node *node) {
+    OpenBlock block = {.node = *node, .mark = Path_mark(&finder->path)};
+    if (Node_field_count(node) > WIDE_BLOCK && node->item.at.position < finder->first) {
+        const uint64_t field = Item_field_covering(finder->view.value, &node->item, finder->first);
+        if (field > Node_hidden_count(node))
+            block.parts.next = field - Node_hidden_count(node);
     }
-    VEC_PUSH(finder->levels, level);
+    VEC_PUSH(finder->blocks, block);
 }
 
 static bool visit(Finder *finder, const Node *node, bool is_wanted_field) {
     const uint64_t position = node->item.at.position;
     if (position >= finder->beyond) {
-        finder->levels.count = 0;
+        finder->blocks.count = 0;
         return false;
     }
     if (is_worth_entering(finder, node))
@@ -99,23 +92,22 @@ static bool visit(Finder *finder, const Node *node, bool is_wanted_field) {
     return true;
 }
 
-/* A level is left before its last field is entered, so a list takes no room. */
-static bool visit_next_field(Finder *finder) {
-    Level *level = &VEC_LAST(finder->levels);
-    const uint64_t index = level->next++;
-    const uint64_t count = Node_field_count(&level->block);
-    if (index >= count) {
-        finder->levels.count--;
+/* A block is left before its last part is entered, so a list takes no room. */
+static bool visit_next_part(Finder *finder) {
+    OpenBlock *block = &VEC_LAST(finder->blocks);
+    const uint64_t field = Node_hidden_count(&block->node) + block->parts.next;
+    Node part;
+    if (!Parts_next(&block->parts, &finder->view, &block->node, &part) ||
+        part.item.kind == ITEM_MISSING) {
+        finder->blocks.count--;
         return false;
     }
-    const Node field = Node_field_after(&finder->view, &level->block, index, &level->previous);
-    const bool is_wanted = Query_accepts_field(finder->query, &level->block, index);
-    level->previous = field.item;
-    Path_return(&finder->path, level->mark);
-    Path_push(&finder->path, &level->block, index);
-    if (index + 1 == count || field.item.kind == ITEM_MISSING)
-        finder->levels.count--;
-    return field.item.kind != ITEM_MISSING && visit(finder, &field, is_wanted);
+    const bool is_wanted = Query_accepts_field(finder->query, &block->node, field);
+    Path_return(&finder->path, block->mark);
+    Path_push(&finder->path, &block->node, field);
+    if (field + 1 == Node_field_count(&block->node))
+        finder->blocks.count--;
+    return visit(finder, &part, is_wanted);
 }
 
 const Path *Finder_next(Finder *finder) {
@@ -125,11 +117,11 @@ const Path *Finder_next(Finder *finder) {
         if (visit(finder, &top, false))
             return &finder->path;
     }
-    while (finder->levels.count > 0) {
+    while (finder->blocks.count > 0) {
         finder->is_interrupted = !Work_continues("searching", finder->steps++, 0);
         if (finder->is_interrupted)
             break;
-        if (visit_next_field(finder))
+        if (visit_next_part(finder))
             return &finder->path;
     }
     return NULL;

@@ -26,18 +26,23 @@ static inline bool Presentation_is_container(Presentation presentation) {
            presentation != PRESENT_RATIONAL;
 }
 
-/* It ends on cyclic data too, and each child costs constant time on average. Of a key bound twice
- * in a table, the hidden binding comes first. */
+/* Where a list ends, or a tree has nothing: `[]`, `Empty`. */
+static inline bool Node_is_end(const Node *node) {
+    return node->item.kind == ITEM_INT && node->match.fault == FAULT_NONE;
+}
+
+/* A listing ends on cyclic data too. Of a key bound twice in a table, the hidden binding comes
+ * first. */
 Listing *Listing_open(const View *view, const Node *node);
-bool Listing_next(Listing *listing, Child *child);
-/* After a first child: passes over `count` cells of a list without looking at their elements, and
- * gives the first of them. It does nothing and gives NO_OBJECT unless they, and one more, are there
- * and unshared. */
-ObjectId Listing_skip(Listing *listing, uint32_t count);
 void Listing_close(Listing *listing);
 
-/* ".age", "[3]", or a binding's key. */
-void Child_print_label(Text *out, const View *view, const Child *child);
+/* The child after the last one given, in constant time on average. False at the end. */
+bool Listing_next(Listing *listing, Child *child);
+/* Any child, by its number. Going further than before costs the distance; going back costs at most
+ * a few hundred children. False if there is none, or if interrupted. */
+bool Listing_get(Listing *listing, uint64_t index, Child *child);
+/* Goes to the end. If that is interrupted, the children met so far. */
+uint64_t Listing_count(Listing *listing);
 
 /* Extends `path`, which ends at the listed node, to the child. */
 void Child_extend_path(Path *path, const Child *child);

@@ -13,7 +13,9 @@ Node Node_of(const View *view, Item item, const Type *type) {
     if (type == NULL)
         return node;
     node.match = Match_item(view->types, view->value, &item, type);
-    if (node.match.fault == FAULT_NONE || node.match.fault == FAULT_MUTABLE_TOP)
+    /* Match_item vouches for the end of the wrappers only as far as they match. */
+    if (node.match.fault == FAULT_NONE ||
+        (node.match.fault == FAULT_MUTABLE_TOP && !Form_is_wrapper(node.match.form)))
         node.form = node.match.form;
     return node;
 }
@@ -22,8 +24,10 @@ Node Node_root(const View *view) {
     return Node_of(view, Value_root(view->value), view->type);
 }
 
-bool Node_is_wrapper(const Node *node) {
-    return node->form != NULL && Form_is_wrapper(node->form);
+Node Node_unwrap(const View *view, Node node) {
+    while (Node_is_wrapper(&node))
+        node = Node_field(view, &node, 0);
+    return node;
 }
 
 uint64_t Node_field_count(const Node *node) {

@@ -15,6 +15,7 @@ static inline View View_of_problem(const Problem *problem) {
     return (View){Graph_value(problem->graph), problem->graph, problem->types, problem->type};
 }
 
+/* An item with the type that is asked of it. */
 typedef struct Node {
     Item item;
     const Type *type; /* NULL when raw */
@@ -25,7 +26,22 @@ typedef struct Node {
 Node Node_of(const View *view, Item item, const Type *type);
 Node Node_root(const View *view);
 
-bool Node_is_wrapper(const Node *node);
+static inline bool Node_is(const Node *node, FormKind kind) {
+    return node->form != NULL && node->form->kind == kind;
+}
+
+/* It is not of its type, and so shows raw. */
+static inline bool Node_is_mismatch(const Node *node) {
+    return node->match.fault != FAULT_NONE && node->form == NULL;
+}
+
+/* A wrapper takes no room: an unboxed constructor, a forced lazy value, one of a type's layouts. */
+static inline bool Node_is_wrapper(const Node *node) {
+    return node->form != NULL && Form_is_wrapper(node->form);
+}
+
+/* What is left inside all the wrappers. They always end. */
+Node Node_unwrap(const View *view, Node node);
 
 /* The physical fields, hidden ones and flat floats included. A wrapper has one: the same item. */
 uint64_t Node_field_count(const Node *node);

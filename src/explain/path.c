@@ -18,17 +18,6 @@ void Path_free(Path *path) {
     path->is_cut = false;
 }
 
-void Path_copy(Path *to, const Path *from) {
-    if (to == from)
-        return;
-    to->hops.count = 0;
-    VEC_RESERVE(to->hops, from->hops.count);
-    if (from->hops.count > 0)
-        memcpy(to->hops.at, from->hops.at, from->hops.count * sizeof(Hop));
-    to->hops.count = from->hops.count;
-    to->is_cut = from->is_cut;
-}
-
 static bool is_cons(const Hop *hop) {
     return hop->form != NULL && hop->form->kind == FORM_CONS;
 }
@@ -47,18 +36,27 @@ static size_t start_of_end(const Path *path, size_t most) {
 
 void Path_copy_end(Path *to, const Path *from, size_t most) {
     const size_t first = start_of_end(from, most);
-    const size_t count = from->hops.count;
+    const size_t count = from->hops.count - first;
     to->is_cut = from->is_cut || first > 0;
     to->hops.count = 0;
-    for (size_t i = first; i < count; i++)
-        VEC_PUSH(to->hops, from->hops.at[i]);
+    VEC_RESERVE(to->hops, count);
+    if (count > 0)
+        memmove(to->hops.at, from->hops.at + first, count * sizeof(Hop));
+    to->hops.count = count;
+}
+
+void Path_copy(Path *to, const Path *from) {
+    Path_copy_end(to, from, WHOLE_PATH);
+}
+
+void Path_add_hop(Path *path, Hop hop) {
+    if (is_cons(&hop) && path->hops.count > 0 && Hop_is_tail(&VEC_LAST(path->hops)))
+        hop.run += VEC_POP(path->hops).run + 1;
+    VEC_PUSH(path->hops, hop);
 }
 
 void Path_push(Path *path, const Node *node, uint64_t field) {
-    Hop hop = {node->form, node->item.object, (uint32_t)field, 0};
-    if (is_cons(&hop) && path->hops.count > 0 && Hop_is_tail(&VEC_LAST(path->hops)))
-        hop.run = VEC_POP(path->hops).run + 1;
-    VEC_PUSH(path->hops, hop);
+    Path_add_hop(path, (Hop){node->form, node->item.object, (uint32_t)field, 0});
 }
 
 Node Path_unwrap(Path *path, const View *view, Node node) {

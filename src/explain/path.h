@@ -8,12 +8,14 @@
 #include "check/machine.h"
 #include "explain/node.h"
 
-/* From a block to one of its fields. All the cells of a list are one hop, from the last of them. */
+/* One step of a path: from a block to one of its fields, or from a wrapper to what it wraps. The
+ * whole way along a list is one hop, out of the last cell reached, so `[1000]` takes no more room
+ * than `[0]`. */
 typedef struct Hop {
-    const Form *form; /* NULL when raw */
+    const Form *form; /* of the block or the wrapper; NULL when raw */
     ObjectId block;   /* for a wrapper, the object that it wraps, if any */
     uint32_t field;
-    uint32_t run; /* cells passed before `block` */
+    uint32_t run; /* in a list, the cells passed before `block` */
 } Hop;
 
 static inline bool Hop_is_wrapper(const Hop *hop) {
@@ -38,8 +40,28 @@ void Path_copy(Path *to, const Path *from);
 /* Only about `most` hops from its end. */
 void Path_copy_end(Path *to, const Path *from, size_t most);
 
+/* A hop along a list joins the one that led to that list's tail. */
+void Path_add_hop(Path *path, Hop hop);
 /* Goes from `node`, where the path ends, to one of its physical fields. */
 void Path_push(Path *path, const Node *node, uint64_t field);
+
+/* A place on a path, to come back to. Path_push adds a hop or changes the last, so this is all it
+ * takes to undo any number of them. */
+typedef struct PathMark {
+    size_t hop_count;
+    Hop last_hop;
+} PathMark;
+
+static inline PathMark Path_mark(const Path *path) {
+    return (PathMark){path->hops.count, path->hops.count > 0 ? VEC_LAST(path->hops) : (Hop){0}};
+}
+
+static inline void Path_return(Path *path, PathMark mark) {
+    path->hops.count = mark.hop_count;
+    if (mark.hop_count > 0)
+        VEC_LAST(path->hops) = mark.last_hop;
+}
+
 /* Goes through the wrappers at `node`, and gives what they wrap. */
 Node Path_unwrap(Path *path, const View *view, Node node);
 /* Up one hop, and through the wrappers that print as nothing. False at the root. */

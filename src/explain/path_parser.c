@@ -11,7 +11,6 @@
 #include <string.h>
 
 enum {
-    MOST_SILENT_HOPS = 100,
     GLANCE_COLUMNS = 40
 };
 
@@ -131,7 +130,7 @@ static bool follow_element(Walk *walk, uint64_t index, bool is_tail) {
         return index < count ? descend(walk, index) : refuse_number(walk, "element", index, count);
     }
     uint64_t passed = 0;
-    for (; walk->node.form != NULL && walk->node.form->kind == FORM_CONS; passed++) {
+    for (; Node_is(&walk->node, FORM_CONS); passed++) {
         if (passed == index)
             return is_tail || descend(walk, 0);
         if (passed > walk->view->value->object_count || !Work_continues("following", passed, index))
@@ -149,16 +148,15 @@ static bool follow_element(Walk *walk, uint64_t index, bool is_tail) {
 static bool follow_listed(Walk *walk, uint64_t index) {
     Listing *listing = Listing_open(walk->view, &walk->node);
     Child child;
-    uint64_t passed = 0;
-    bool is_found = false;
-    while (!is_found && Work_continues("following", passed, index) && Listing_next(listing, &child))
-        is_found = passed++ == index;
+    const bool is_found = Listing_get(listing, index, &child);
     if (is_found) {
         Child_extend_path(&walk->path, &child);
         walk->node = child.node;
+    } else {
+        (void)refuse_number(walk, "element", index, Listing_count(listing));
     }
     Listing_close(listing);
-    return is_found || refuse_number(walk, "element", index, passed);
+    return is_found;
 }
 
 /* bracket = "[" NUMBER "]" | "[" NUMBER ".." "]" */
@@ -281,7 +279,7 @@ static bool follow_steps(Walk *walk) {
         const bool has_dot = take(walk, ".");
         if (*walk->at == '\0')
             break;
-        for (int i = 0; i < MOST_SILENT_HOPS && Hop_is_silent(&(Hop){.form = walk->node.form}); i++)
+        for (int i = 0; i < MOST_WRAPPERS && Hop_is_silent(&(Hop){.form = walk->node.form}); i++)
             (void)descend(walk, 0);
         if (!(take(walk, "[") ? follow_bracket(walk) : follow_member(walk, has_dot)))
             return false;

@@ -7,7 +7,6 @@
 #include <string.h>
 
 enum {
-    MOST_WRAPPERS = 32,
     EXPECTED_COLUMNS = 60
 };
 
@@ -95,7 +94,6 @@ Subject Printer_part(const Subject *whole, Node part, Setting setting) {
                      .depth = whole->depth + !is_same_item,
                      .ancestors = whole->ancestors,
                      .setting = setting,
-                     .wrappers = is_same_item ? whole->wrappers + 1 : 0,
                      .is_under_shared = is_same_item && whole->is_under_shared};
 }
 
@@ -181,14 +179,10 @@ static void mark_mismatch(Printer *printer, const Type *expected) {
     Text_free(&type);
 }
 
-static bool is_mismatch(const Node *node) {
-    return node->type != NULL && node->match.fault != FAULT_NONE && node->form == NULL;
-}
-
 /* A leaf with no form and no fault keeps its type: it may be a char, or a function. */
 static void drop_useless_type(const Printer *printer, Subject *subject) {
     Node *node = &subject->node;
-    if (is_mismatch(node) || subject->wrappers > MOST_WRAPPERS ||
+    if (Node_is_mismatch(node) ||
         (node->type != NULL && node->form == NULL && !Printer_is_leaf(printer, node)))
         *node = Node_of(printer->view, node->item, NULL);
 }
@@ -239,7 +233,7 @@ void Printer_begin(Printer *printer, Subject subject) {
     const Type *expected = subject.node.type;
     const ItemKind kind = subject.node.item.kind;
     const bool is_marked =
-        printer->mode == PRINT_OCAML && is_mismatch(&subject.node) && kind != ITEM_MISSING;
+        printer->mode == PRINT_OCAML && Node_is_mismatch(&subject.node) && kind != ITEM_MISSING;
     const bool has_parts = kind == ITEM_BLOCK || kind == ITEM_FLOATS;
     printer->items++;
     drop_useless_type(printer, &subject);

@@ -26,7 +26,6 @@ typedef struct Subject {
     uint32_t run;       /* elements before it, in the list of which it is a tail */
     uint32_t ancestors; /* in a glance: how many of the printer's `ancestors` are its own */
     Setting setting;
-    uint8_t wrappers;     /* around it, on the same item */
     bool is_under_shared; /* it may be met again without being shared itself */
     bool is_definition;   /* the right side of its own let */
 } Subject;

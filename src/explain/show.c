@@ -4,9 +4,12 @@
 #include "explain/printer.h"
 #include "type/print.h"
 
+#include <inttypes.h>
+
 enum {
     LARGEST_ANNOTATION = 200,
     GLANCE_DEPTH = 4,
+    KEY_COLUMNS = 32,
     BYTES_PER_COLUMN = 4
 };
 
@@ -208,6 +211,19 @@ void Show_glance(Text *out, const View *view, const Node *node, size_t columns) 
     Text_clip(&line, columns);
     Text_append(out, &line);
     Text_free(&line);
+}
+
+void Child_print_label(Text *out, const View *view, const Child *child) {
+    if (child->has_key) {
+        Show_glance(out, view, &child->key, KEY_COLUMNS);
+    } else if (child->is_element || child->is_rest) {
+        Text_styled(out, STYLE_PATH, "[%" PRIu64 "%s]", child->index, child->is_rest ? ".." : "");
+    } else {
+        const size_t before = out->bytes.count;
+        Hop_print(out, &VEC_LAST(child->path->hops));
+        if (out->bytes.count == before)
+            Text_styled(out, STYLE_PATH, ".%" PRIu64, child->index);
+    }
 }
 
 void Show_leaf(Text *out, const View *view, const Item *item, const Type *type,

@@ -3,7 +3,7 @@
 #define EXPLAIN_SHOW_H
 
 #include "explain/flow.h"
-#include "explain/node.h"
+#include "explain/listing.h"
 
 typedef struct ShowLimits {
     uint64_t depth;   /* of nesting */
@@ -24,6 +24,9 @@ uint64_t Show_depth_for(const View *view, const Node *node, ShowLimits limits, u
 
 /* A glance on one line of at most `columns`. It costs what it prints. */
 void Show_glance(Text *out, const View *view, const Node *node, size_t columns);
+
+/* ".age", "[3]", or a glance at a binding's key. */
+void Child_print_label(Text *out, const View *view, const Child *child);
 
 /* An item with no fields, or a flat one's float: 1, "a", 1.5, 2L, a big integer. `type` may be
  * NULL. */

@@ -1,5 +1,4 @@
-/* The children of a node by their number, read a page at a time: ten million of them cost only
- * those that are looked at. */
+/* The rows under a node of the tree: its listing, the same by size, or its physical fields. */
 #ifndef UI_SCREEN_CHILDREN_H
 #define UI_SCREEN_CHILDREN_H
 

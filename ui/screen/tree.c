@@ -8,16 +8,16 @@ enum {
     DEPTH_AFTER_MOVE = 40
 };
 
-struct Branch {
-    Twig row;
+struct TreeBranch {
+    TreeRow row;
     uint32_t depth; /* of its children */
     bool is_temporary;
     Children *children;
-    VEC(Branch *) unfolded;
+    VEC(TreeBranch *) unfolded;
 };
 
-static void free_branch(Branch *branch) {
-    VEC(Branch *) doomed = {0};
+static void free_branch(TreeBranch *branch) {
+    VEC(TreeBranch *) doomed = {0};
     VEC_PUSH(doomed, branch);
     while (doomed.count > 0) {
         branch = VEC_POP(doomed);
@@ -31,12 +31,12 @@ static void free_branch(Branch *branch) {
 }
 
 void Tree_free(Tree *tree) {
-    Tree_fold(tree, (Twig){0});
+    Tree_fold(tree, (TreeRow){0});
     Path_free(&tree->base);
     tree->base = (Path){0};
 }
 
-static Branch *branch_at(const Tree *tree, Twig row) {
+static TreeBranch *branch_at(const Tree *tree, TreeRow row) {
     if (row.branch == NULL)
         return tree->trunk;
     for (size_t i = 0; i < row.branch->unfolded.count; i++)
@@ -45,15 +45,15 @@ static Branch *branch_at(const Tree *tree, Twig row) {
     return NULL;
 }
 
-Child Tree_child(Tree *tree, Twig row) {
+Child Tree_child(Tree *tree, TreeRow row) {
     Child child;
     if (row.branch == NULL || !Children_get(row.branch->children, row.index, &child))
         child = (Child){.node = Path_node(tree->view, &tree->base), .path = &tree->base};
     return child;
 }
 
-void Tree_path(Tree *tree, Twig row, Path *path) {
-    VEC(Twig) way = {0};
+void Tree_path(Tree *tree, TreeRow row, Path *path) {
+    VEC(TreeRow) way = {0};
     for (; row.branch != NULL; row = row.branch->row)
         VEC_PUSH(way, row);
     Path_copy(path, &tree->base);
@@ -64,62 +64,62 @@ void Tree_path(Tree *tree, Twig row, Path *path) {
     VEC_FREE(way);
 }
 
-uint32_t Twig_depth(Twig row) {
+uint32_t TreeRow_depth(TreeRow row) {
     return row.branch == NULL ? 0 : row.branch->depth;
 }
 
-bool Twig_parent(Twig *row) {
+bool TreeRow_parent(TreeRow *row) {
     if (row->branch == NULL)
         return false;
     *row = row->branch->row;
     return true;
 }
 
-bool Tree_next(Tree *tree, Twig *row) {
-    Branch *below = branch_at(tree, *row);
+bool Tree_next(Tree *tree, TreeRow *row) {
+    TreeBranch *below = branch_at(tree, *row);
     if (below != NULL) {
-        *row = (Twig){below, 0};
+        *row = (TreeRow){below, 0};
         return true;
     }
     Child child;
-    for (Twig above = *row; above.branch != NULL; above = above.branch->row) {
+    for (TreeRow above = *row; above.branch != NULL; above = above.branch->row) {
         if (Children_get(above.branch->children, above.index + 1, &child)) {
-            *row = (Twig){above.branch, above.index + 1};
+            *row = (TreeRow){above.branch, above.index + 1};
             return true;
         }
     }
     return false;
 }
 
-static Twig last_under(Tree *tree, Twig row) {
-    for (Branch *below = NULL; (below = branch_at(tree, row)) != NULL;)
-        row = (Twig){below, Children_count(below->children) - 1};
+static TreeRow last_under(Tree *tree, TreeRow row) {
+    for (TreeBranch *below = NULL; (below = branch_at(tree, row)) != NULL;)
+        row = (TreeRow){below, Children_count(below->children) - 1};
     return row;
 }
 
-bool Tree_previous(Tree *tree, Twig *row) {
+bool Tree_previous(Tree *tree, TreeRow *row) {
     if (row->index == 0)
-        return Twig_parent(row);
-    *row = last_under(tree, (Twig){row->branch, row->index - 1});
+        return TreeRow_parent(row);
+    *row = last_under(tree, (TreeRow){row->branch, row->index - 1});
     return true;
 }
 
-Twig Tree_last(Tree *tree) {
-    return last_under(tree, (Twig){0});
+TreeRow Tree_last(Tree *tree) {
+    return last_under(tree, (TreeRow){0});
 }
 
-bool Tree_is_unfolded(const Tree *tree, Twig row) {
+bool Tree_is_unfolded(const Tree *tree, TreeRow row) {
     return branch_at(tree, row) != NULL;
 }
 
 /* The branch may turn out to have no children. */
-static Branch *grow(Tree *tree, Twig row) {
+static TreeBranch *grow(Tree *tree, TreeRow row) {
     const Node node = Tree_child(tree, row).node;
-    Branch *branch = NEW(Branch);
-    *branch = (Branch){.row = row,
-                       .depth = Twig_depth(row) + 1,
-                       .is_temporary = true,
-                       .children = Children_open(tree->view, &node, tree->sizes)};
+    TreeBranch *branch = NEW(TreeBranch);
+    *branch = (TreeBranch){.row = row,
+                           .depth = TreeRow_depth(row) + 1,
+                           .is_temporary = true,
+                           .children = Children_open(tree->view, &node, tree->sizes)};
     if (row.branch == NULL)
         tree->trunk = branch;
     else
@@ -127,8 +127,8 @@ static Branch *grow(Tree *tree, Twig row) {
     return branch;
 }
 
-bool Tree_unfold(Tree *tree, Twig row) {
-    Branch *branch = branch_at(tree, row) != NULL ? branch_at(tree, row) : grow(tree, row);
+bool Tree_unfold(Tree *tree, TreeRow row) {
+    TreeBranch *branch = branch_at(tree, row) != NULL ? branch_at(tree, row) : grow(tree, row);
     Child first;
     if (!Children_get(branch->children, 0, &first)) {
         Tree_fold(tree, row);
@@ -139,8 +139,8 @@ bool Tree_unfold(Tree *tree, Twig row) {
     return true;
 }
 
-void Tree_fold(Tree *tree, Twig row) {
-    Branch *branch = branch_at(tree, row);
+void Tree_fold(Tree *tree, TreeRow row) {
+    TreeBranch *branch = branch_at(tree, row);
     if (branch == NULL)
         return;
     if (row.branch == NULL) {
@@ -157,20 +157,20 @@ void Tree_fold(Tree *tree, Twig row) {
 
 void Tree_unfold_some(Tree *tree) {
     const size_t rows = tree->sizes != NULL ? 1 : FIRST_ROWS;
-    VEC(Twig) queue = {0};
-    VEC_PUSH(queue, (Twig){0});
+    VEC(TreeRow) queue = {0};
+    VEC_PUSH(queue, (TreeRow){0});
     for (size_t next = 0; next < queue.count && queue.count <= rows; next++) {
-        const Twig row = queue.at[next];
+        const TreeRow row = queue.at[next];
         if (Tree_child(tree, row).node.item.is_reference || !Tree_unfold(tree, row))
             continue;
-        Branch *branch = branch_at(tree, row);
+        TreeBranch *branch = branch_at(tree, row);
         Child child;
         if (next > 0 && Children_get(branch->children, rows - queue.count, &child)) {
             Tree_fold(tree, row);
             break;
         }
         for (uint64_t i = 0; i < rows && Children_get(branch->children, i, &child); i++)
-            VEC_PUSH(queue, (Twig){branch, i});
+            VEC_PUSH(queue, (TreeRow){branch, i});
     }
     VEC_FREE(queue);
 }
@@ -193,10 +193,10 @@ static void move_top_row(Tree *tree, const Path *path) {
 }
 
 /* Folds the children of a branch, but for the one on the way and those that the user unfolded. */
-static void tidy(Branch *branch, uint64_t spared, bool folds_all) {
+static void tidy(TreeBranch *branch, uint64_t spared, bool folds_all) {
     size_t kept = 0;
     for (size_t i = 0; i < branch->unfolded.count; i++) {
-        Branch *below = branch->unfolded.at[i];
+        TreeBranch *below = branch->unfolded.at[i];
         if (folds_all || (below->is_temporary && below->row.index != spared))
             free_branch(below);
         else
@@ -205,12 +205,12 @@ static void tidy(Branch *branch, uint64_t spared, bool folds_all) {
     branch->unfolded.count = kept;
 }
 
-Twig Tree_reveal(Tree *tree, const Path *path) {
+TreeRow Tree_reveal(Tree *tree, const Path *path) {
     move_top_row(tree, path);
-    Twig row = {0};
+    TreeRow row = {0};
     for (size_t at = tree->base.hops.count; at < path->hops.count;) {
         const bool was_unfolded = Tree_is_unfolded(tree, row);
-        Branch *branch = was_unfolded ? branch_at(tree, row) : grow(tree, row);
+        TreeBranch *branch = was_unfolded ? branch_at(tree, row) : grow(tree, row);
         uint64_t index = 0;
         bool has_changed = false;
         const size_t used = Children_locate(branch->children, path->hops.at + at,
@@ -220,7 +220,7 @@ Twig Tree_reveal(Tree *tree, const Path *path) {
         if (used == 0)
             break;
         tidy(branch, index, has_changed);
-        row = (Twig){branch, index};
+        row = (TreeRow){branch, index};
         at += used;
     }
     return row;

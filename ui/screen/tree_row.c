@@ -14,18 +14,18 @@ enum {
     WORD_BYTES = 8
 };
 
-RowStyle TreeRow_style(const Stage *stage, Tree *tree, Twig cursor, int columns) {
+RowStyle TreeRow_style(const Stage *stage, Tree *tree, TreeRow cursor, int columns) {
     /* The rows shift left by several levels at once, so that they seldom move. */
     const uint32_t levels = (uint32_t)(columns / (tree->sizes != NULL ? 24 : 16)) + 1;
-    const uint32_t depth = Twig_depth(cursor);
+    const uint32_t depth = TreeRow_depth(cursor);
     return (RowStyle){stage, tree, columns, depth < 2 * levels ? 0 : (depth / levels - 1) * levels};
 }
 
 /* The bar is the row's share of its parent. */
-static void print_size(Text *out, const RowStyle *style, Twig row, const Item *item) {
+static void print_size(Text *out, const RowStyle *style, TreeRow row, const Item *item) {
     const uint64_t words = Sizes_of_item(style->tree->sizes, item);
     Item whole = *item;
-    if (Twig_parent(&row))
+    if (TreeRow_parent(&row))
         whole = Tree_child(style->tree, row).node.item;
     const uint64_t total = whole.object == NO_OBJECT ? 0 : style->tree->sizes->words[whole.object];
     Text size = Text_like(out);
@@ -42,7 +42,7 @@ static void print_size(Text *out, const RowStyle *style, Twig row, const Item *i
     Text_add(out, " ");
 }
 
-static void print_label(Text *out, const RowStyle *style, Twig row, const Child *child) {
+static void print_label(Text *out, const RowStyle *style, TreeRow row, const Child *child) {
     const size_t end = Text_column(out) + (size_t)style->columns / 2;
     if (row.branch == NULL)
         Path_print_short(out, child->path);
@@ -53,8 +53,7 @@ static void print_label(Text *out, const RowStyle *style, Twig row, const Child 
 
 static Blame blame_of(const RowStyle *style, const Path *path) {
     size_t count = path->hops.count;
-    while (count > 1 && path->hops.at[count - 1].form != NULL &&
-           Form_is_wrapper(path->hops.at[count - 1].form))
+    while (count > 1 && Hop_is_wrapper(&path->hops.at[count - 1]))
         count--;
     return Findings_blame(&style->stage->findings, count == 0 ? NULL : &path->hops.at[count - 1]);
 }
@@ -97,11 +96,11 @@ static void print_value(Text *out, const RowStyle *style, const Node *node, int 
     Text_clip(out, (size_t)style->columns);
 }
 
-void TreeRow_print(Text *out, const RowStyle *style, Twig row, int lines) {
+void TreeRow_print(Text *out, const RowStyle *style, TreeRow row, int lines) {
     const Child child = Tree_child(style->tree, row);
     if (style->tree->sizes != NULL)
         print_size(out, style, row, &child.node.item);
-    const uint32_t depth = Twig_depth(row);
+    const uint32_t depth = TreeRow_depth(row);
     if (depth > style->hidden_depth)
         Text_pad(out, Text_column(out) + (size_t)(depth - style->hidden_depth) * INDENT);
     Text_styled(out, STYLE_DIM, "%s ",

@@ -13,9 +13,9 @@ typedef struct RowStyle {
     uint32_t hidden_depth; /* levels that take no indentation */
 } RowStyle;
 
-RowStyle TreeRow_style(const Stage *stage, Tree *tree, Twig cursor, int columns);
+RowStyle TreeRow_style(const Stage *stage, Tree *tree, TreeRow cursor, int columns);
 
 /* With no newline. It fits the columns, but for a string, which may run on for `lines`. */
-void TreeRow_print(Text *out, const RowStyle *style, Twig row, int lines);
+void TreeRow_print(Text *out, const RowStyle *style, TreeRow row, int lines);
 
 #endif

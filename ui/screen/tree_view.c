@@ -22,12 +22,12 @@ void TreeView_free(TreeView *view) {
     VEC_FREE(view->lines);
 }
 
-static bool is_cursor(const TreeView *view, Twig row) {
+static bool is_cursor(const TreeView *view, TreeRow row) {
     return row.branch == view->cursor.branch && row.index == view->cursor.index;
 }
 
 /* The rows stay where they are if the cursor is among them. */
-static void place_cursor(TreeView *view, Twig row, int otherwise) {
+static void place_cursor(TreeView *view, TreeRow row, int otherwise) {
     view->cursor = row;
     view->cursor_line = otherwise;
     for (size_t line = view->lines.count; line-- > 0;)
@@ -64,15 +64,15 @@ static int draw_cursor(Document *row, const Surface *surface, int line, int most
 }
 
 /* The top row, given that the cursor takes `height` lines; sets the cursor's line to match. */
-static Twig find_top(TreeView *view, int height) {
+static TreeRow find_top(TreeView *view, int height) {
     const int lowest = view->rows - height;
     const int margin = lowest > 2 * SCROLL_MARGIN ? SCROLL_MARGIN : 0;
     int wanted = view->cursor_line < 0 ? lowest * 2 / 3 : view->cursor_line;
     wanted = wanted < margin ? margin : wanted > lowest - margin ? lowest - margin : wanted;
     int below = 0;
-    for (Twig row = view->cursor; below < lowest - wanted && Tree_next(&view->tree, &row);)
+    for (TreeRow row = view->cursor; below < lowest - wanted && Tree_next(&view->tree, &row);)
         below++;
-    Twig top = view->cursor;
+    TreeRow top = view->cursor;
     view->cursor_line = 0;
     while (view->cursor_line < lowest - below && Tree_previous(&view->tree, &top))
         view->cursor_line++;
@@ -89,7 +89,7 @@ void TreeView_draw(TreeView *view, const Surface *surface) {
     view->lines.count = 0;
 
     Text text = Text_like(&selected.text);
-    Twig row = find_top(view, height < most ? height : most);
+    TreeRow row = find_top(view, height < most ? height : most);
     do {
         const int line = (int)view->lines.count;
         int taken = 1;
@@ -107,7 +107,7 @@ void TreeView_draw(TreeView *view, const Surface *surface) {
     Document_free(&selected);
 }
 
-static void select_row(TreeView *view, Twig row, int line, bool is_jump) {
+static void select_row(TreeView *view, TreeRow row, int line, bool is_jump) {
     place_cursor(view, row, line < 0 ? 0 : line);
     Path path = {0};
     Tree_path(&view->tree, row, &path);
@@ -129,7 +129,7 @@ static void climb(TreeView *view) {
 }
 
 static void move(TreeView *view, int rows) {
-    Twig row = view->cursor;
+    TreeRow row = view->cursor;
     if (rows < 0 && row.branch == NULL) {
         climb(view);
         return;
@@ -144,12 +144,12 @@ static void move(TreeView *view, int rows) {
 }
 
 static void go_left(TreeView *view) {
-    Twig row = view->cursor;
+    TreeRow row = view->cursor;
     if (row.branch == NULL && view->tree.base.hops.count > 0)
         climb(view);
     else if (Tree_is_unfolded(&view->tree, row))
         Tree_fold(&view->tree, row);
-    else if (Twig_parent(&row))
+    else if (TreeRow_parent(&row))
         select_row(view, row, 0, false);
 }
 

@@ -8,10 +8,10 @@
 typedef struct TreeView {
     Stage *stage;
     Tree tree;
-    Twig cursor;
+    TreeRow cursor;
     int cursor_line;
-    uint64_t moves;  /* the stage's, when the cursor was last set */
-    VEC(Twig) lines; /* what each line of the last surface showed */
+    uint64_t moves;     /* the stage's, when the cursor was last set */
+    VEC(TreeRow) lines; /* what each line of the last surface showed */
     int rows;
     bool is_new;
 } TreeView;
