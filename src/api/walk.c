@@ -60,7 +60,7 @@ static marshalscope_kind kind_of(const View *view, const Node *node) {
     return node->form->fields != NULL ? MARSHALSCOPE_RECORD : MARSHALSCOPE_OPAQUE;
 }
 
-static const char *terminated(marshalscope_result *result, Name name) {
+static const char *terminated(marshalscope_result *result, Identifier name) {
     char *kept = Dictionary_get(&result->names, name.bytes, name.length);
     if (kept == NULL) {
         kept = Arena_substring(&result->arena, name.bytes, name.length);

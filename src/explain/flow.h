@@ -10,7 +10,8 @@ typedef enum Breaking {
     BREAK_WHEN_FULL
 } Breaking;
 
-/* Sends on the whole lines that `out` holds, and empties it. False stops the writer. */
+/* Where the lines of a long text go while it is still being written. `flush` sends on the whole
+ * lines that `out` holds, and empties it. By returning false it stops the writer. */
 typedef struct Outlet {
     bool (*flush)(void *context);
     void *context;

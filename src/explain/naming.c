@@ -6,14 +6,14 @@ enum {
     LONGEST_NAME = 512
 };
 
-static Name name_of(const char *string) {
+static Identifier name_of(const char *string) {
     if (string == NULL)
-        return (Name){"", 0};
+        return (Identifier){"", 0};
     string += string[0] == '`';
-    return (Name){string, strlen(string)};
+    return (Identifier){string, strlen(string)};
 }
 
-static bool is_constructor_path(Name name) {
+static bool is_constructor_path(Identifier name) {
     bool starts_word = true;
     for (size_t i = 0; i < name.length; i++) {
         const char c = name.bytes[i];
@@ -27,20 +27,20 @@ static bool is_constructor_path(Name name) {
     return !starts_word;
 }
 
-static Name extension_name(const View *view, const Node *node) {
+static Identifier extension_name(const View *view, const Node *node) {
     Item slot = node->item;
     if (node->form->kind == FORM_EXTENSION)
         slot = Value_field(view->value, &node->item, 0);
     if (slot.kind == ITEM_BLOCK && slot.size > 0) {
         const Item string = Value_field(view->value, &slot, 0);
-        const Name name = {(const char *)Value_payload(view->value, &string), string.size};
+        const Identifier name = {(const char *)Value_payload(view->value, &string), string.size};
         if (string.kind == ITEM_STRING && name.length <= LONGEST_NAME && is_constructor_path(name))
             return name;
     }
     return name_of(node->form->constructor != NULL ? node->form->constructor->name : NULL);
 }
 
-Name Naming_constructor(const View *view, const Node *node) {
+Identifier Naming_constructor(const View *view, const Node *node) {
     const Form *form = node->form;
     if (form == NULL || form->kind == FORM_LAYOUT || form->kind == FORM_TREPR)
         return name_of(NULL);
@@ -49,10 +49,10 @@ Name Naming_constructor(const View *view, const Node *node) {
     return name_of(form->name);
 }
 
-Name Naming_module(const Type *type) {
+Identifier Naming_module(const Type *type) {
     const char *name = type->kind == TYPE_NAMED ? type->decl->name : NULL;
     const char *dot = name != NULL ? strrchr(name, '.') : NULL;
-    return dot == NULL ? name_of(NULL) : (Name){name, (size_t)(dot + 1 - name)};
+    return dot == NULL ? name_of(NULL) : (Identifier){name, (size_t)(dot + 1 - name)};
 }
 
 typedef void (*Lookup)(Decls *decls, const char *name, DeclList *owners);
@@ -64,7 +64,8 @@ typedef enum Lead {
     LEADS_HERE
 } Lead;
 
-static Lead follow(const View *view, Lookup find, Name module, Name name, const Decl *decl) {
+static Lead follow(const View *view, Lookup find, Identifier module, Identifier name,
+                   const Decl *decl) {
     Text path = {0};
     Text_add_bytes(&path, module.bytes, module.length);
     Text_add_bytes(&path, name.bytes, name.length);
@@ -79,7 +80,7 @@ static Lead follow(const View *view, Lookup find, Name module, Name name, const 
 }
 
 /* OCaml picks the last record that has all the fields, so one field that leads here is enough. */
-static Lead follow_names(const View *view, const Node *node, Name module, Name name) {
+static Lead follow_names(const View *view, const Node *node, Identifier module, Identifier name) {
     const Decl *decl = node->type->decl;
     if (name.length > 0)
         return follow(view, Decls_find_constructor, module, name, decl);
@@ -94,12 +95,12 @@ static Lead follow_names(const View *view, const Node *node, Name module, Name n
 }
 
 /* A name that a signature hides leads nowhere, and no annotation would help it. */
-Reach Naming_reach(const View *view, const Node *node, Name name) {
+Reach Naming_reach(const View *view, const Node *node, Identifier name) {
     const bool is_punctuation = name.length > 0 && strchr("[(:", name.bytes[0]) != NULL;
     if (node->type->kind != TYPE_NAMED || is_punctuation)
         return REACH_BARE;
     const Lead bare = follow_names(view, node, name_of(NULL), name);
-    const Name module = Naming_module(node->type);
+    const Identifier module = Naming_module(node->type);
     if (bare == LEADS_HERE || module.length == 0)
         return bare == LEADS_ELSEWHERE ? REACH_BY_TYPE : REACH_BARE;
     return follow_names(view, node, module, name) == LEADS_ELSEWHERE ? REACH_BY_TYPE

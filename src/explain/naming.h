@@ -4,19 +4,20 @@
 
 #include "explain/node.h"
 
-/* A stretch of a declaration's name or of the file. */
-typedef struct Name {
+/* A stretch of a declaration's name or of the file, with no NUL at its end. */
+typedef struct Identifier {
     const char *bytes;
     size_t length;
-} Name;
+} Identifier;
 
 /* The constructor or tag that a node is built with, without a backquote; of length 0 if none.
  * For an exception it is the name in the file, unless that is no OCaml name. */
-Name Naming_constructor(const View *view, const Node *node);
+Identifier Naming_constructor(const View *view, const Node *node);
 
 /* "Types." for Types.signature; of length 0 for a type with no module. */
-Name Naming_module(const Type *type);
+Identifier Naming_module(const Type *type);
 
+/* What a name needs in order to mean the right declaration. */
 typedef enum Reach {
     REACH_BARE = 1,
     REACH_QUALIFIED,
@@ -24,7 +25,7 @@ typedef enum Reach {
 } Reach;
 
 /* How the constructor `name` of a node's type is reached; with no name, its fields. */
-Reach Naming_reach(const View *view, const Node *node, Name name);
+Reach Naming_reach(const View *view, const Node *node, Identifier name);
 
 /* "\#" for a field that was declared as a raw identifier, and may be a keyword; else "". */
 const char *Naming_raw_prefix(const Field *field);

@@ -90,17 +90,17 @@ static bool has_any_rank(const Printer *printer, const Type *type) {
            Types_definition(types, type->decl)->detail < 0;
 }
 
-void Printer_print_bigarray(Printer *printer, const Subject *subject) {
-    const Custom array = Custom_of(printer->view->value, &subject->node.item);
+void Printer_print_bigarray(Printer *printer, const Subterm *term) {
+    const Custom array = Custom_of(printer->view->value, &term->node.item);
     if (printer->mode == PRINT_GLANCE) {
-        Printer_apply(printer, subject->setting, Custom_bigarray_kind_name(array.element_kind));
+        Printer_apply(printer, term->level, Custom_bigarray_kind_name(array.element_kind));
         print_dimensions(printer, &array, "×");
         Printer_gap(printer);
         print_flat(printer, &array, GLANCE_ELEMENTS);
         return;
     }
     const bool is_generic =
-        array.rank > HIGHEST_FIXED_RANK || has_any_rank(printer, subject->node.type);
+        array.rank > HIGHEST_FIXED_RANK || has_any_rank(printer, term->node.type);
     const bool is_whole = array.element_count > 0 && array.element_count <= printer->limits.width;
     Printer_group(printer, 2, BREAK_WHEN_FULL);
     Printer_enclose(printer, "Bigarray.(", ")");

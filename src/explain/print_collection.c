@@ -11,14 +11,6 @@ enum {
     LISTING_WEIGHT = 16
 };
 
-static bool is_cons(const Node *node) {
-    return node->form != NULL && node->form->kind == FORM_CONS;
-}
-
-static bool is_nil(const Node *node) {
-    return node->item.kind == ITEM_INT && node->match.fault == FAULT_NONE;
-}
-
 static void note_remaining_cells(Printer *printer, Item cell) {
     uint64_t count = 0;
     ObjectId landmark = NO_OBJECT; /* moves on at each power of two, and so catches a cycle */
@@ -40,50 +32,50 @@ static void note_remaining_cells(Printer *printer, Item cell) {
     Printer_note_rest(printer, count, "element", is_exact);
 }
 
-static Subject tail_of(const Printer *printer, const Subject *cell) {
-    return (Subject){.node = Node_field(printer->view, &cell->node, 1),
-                     .depth = cell->depth,
-                     .run = cell->run + 1,
-                     .ancestors = cell->ancestors};
+static Subterm tail_of(const Printer *printer, const Subterm *cell) {
+    Subterm tail = Printer_part(printer, cell, 1, LEVEL_CONS);
+    tail.depth = cell->depth;
+    tail.run = cell->run + 1;
+    return tail;
 }
 
-static bool is_bracketed(const Frame *frame) {
-    return frame->separator[0] == ';';
+static bool is_bracketed(const PrintTask *task) {
+    return task->separator[0] == ';';
 }
 
-static void end_list(Printer *printer, const Frame *frame) {
-    const Subject tail = frame->subject;
-    const bool has_tail = !is_bracketed(frame);
+static void end_list(Printer *printer, const PrintTask *task) {
+    const Subterm tail = task->term;
+    const bool has_tail = !is_bracketed(task);
     Printer_pop(printer);
     if (has_tail) {
         Printer_separate(printer, " ::");
         Printer_begin(printer, tail);
-    } else if (!is_nil(&tail.node)) {
+    } else if (!Node_is_end(&tail.node)) {
         Printer_separate(printer, printer->mode == PRINT_GLANCE ? ";" : "");
         note_remaining_cells(printer, tail.node.item);
     }
 }
 
-static void resume_list(Printer *printer, Frame *frame) {
-    if (frame->next == frame->count) {
-        end_list(printer, frame);
+static void resume_list(Printer *printer, PrintTask *task) {
+    if (task->next == task->count) {
+        end_list(printer, task);
         return;
     }
-    if (frame->next++ > 0)
-        Printer_separate(printer, frame->separator);
-    const Subject cell = frame->subject;
-    const Setting setting = is_bracketed(frame) ? SETTING_FREE : SETTING_BEFORE_CONS;
-    frame->subject = tail_of(printer, &cell);
-    Printer_begin(printer, Printer_part(&cell, Node_field(printer->view, &cell.node, 0), setting));
+    if (task->next++ > 0)
+        Printer_separate(printer, task->separator);
+    const Subterm cell = task->term;
+    const SyntaxLevel level = is_bracketed(task) ? LEVEL_CONS : LEVEL_APPLICATION;
+    task->term = tail_of(printer, &cell);
+    Printer_begin(printer, Printer_part(printer, &cell, 0, level));
 }
 
 /* Counts the cells to print. True if what follows them must be joined on with `::`. */
-static bool measure_list(Printer *printer, Subject *first, uint64_t *count) {
-    Subject cell = tail_of(printer, first);
-    for (*count = 1; is_cons(&cell.node); ++*count) {
+static bool measure_list(Printer *printer, Subterm *first, uint64_t *count) {
+    Subterm cell = tail_of(printer, first);
+    for (*count = 1; Node_is(&cell.node, FORM_CONS); ++*count) {
         if (cell.run >= printer->limits.width)
             return false;
-        if (Printer_names(printer, &cell) || !Work_continues("printing", *count, 0))
+        if (printer->dialect->replaces(printer, &cell) || !Work_continues("printing", *count, 0))
             return true;
         if (printer->mode == PRINT_GLANCE) {
             VEC_PUSH(printer->ancestors, cell.node.item.object);
@@ -91,26 +83,25 @@ static bool measure_list(Printer *printer, Subject *first, uint64_t *count) {
         }
         cell = tail_of(printer, &cell);
     }
-    return !is_nil(&cell.node);
+    return !Node_is_end(&cell.node);
 }
 
 static Breaking breaking_for(const Item *element) {
     return element->kind == ITEM_BLOCK ? BREAK_EVERYWHERE : BREAK_WHEN_FULL;
 }
 
-void Printer_begin_list(Printer *printer, Subject subject) {
+void Printer_begin_list(Printer *printer, Subterm term) {
     uint64_t count = 0;
-    const bool has_tail = measure_list(printer, &subject, &count);
-    const Item head = Value_field(printer->view->value, &subject.node.item, 0);
-    if (has_tail && subject.setting != SETTING_FREE)
-        Printer_enclose(printer, "(", ")");
+    const bool has_tail = measure_list(printer, &term, &count);
+    const Item head = Value_field(printer->view->value, &term.node.item, 0);
+    Printer_parenthesise(printer, term.level, has_tail ? LEVEL_CONS : LEVEL_ATOM);
     Printer_group(printer, has_tail ? 0 : 1, breaking_for(&head));
     if (!has_tail)
         Printer_enclose(printer, "[", "]");
-    Printer_push(printer, (Frame){.resume = resume_list,
-                                  .subject = subject,
-                                  .count = count,
-                                  .separator = has_tail ? " ::" : ";"});
+    Printer_push(printer, (PrintTask){.resume = resume_list,
+                                      .term = term,
+                                      .count = count,
+                                      .separator = has_tail ? " ::" : ";"});
 }
 
 static void note_remaining_children(Printer *printer, Listing *listing, const char *noun) {
@@ -123,16 +114,16 @@ static void note_remaining_children(Printer *printer, Listing *listing, const ch
     Printer_note_rest(printer, count, noun, is_exact);
 }
 
-static void resume_binding(Printer *printer, Frame *frame) {
-    const Subject bound = frame->subject;
+static void resume_binding(Printer *printer, PrintTask *task) {
+    const Subterm bound = task->term;
     Printer_pop(printer);
     Printer_separate(printer, printer->mode == PRINT_GLANCE ? " →" : ",");
     Printer_begin(printer, bound);
 }
 
-static void resume_container(Printer *printer, Frame *frame) {
+static void resume_container(Printer *printer, PrintTask *task) {
     Child child;
-    if (!Listing_next(frame->listing, &child)) {
+    if (!Listing_next(task->listing, &child)) {
         Printer_pop(printer);
         return;
     }
@@ -140,11 +131,11 @@ static void resume_container(Printer *printer, Frame *frame) {
     if (child.index > 0)
         Printer_separate(printer, is_cut && printer->mode != PRINT_GLANCE ? "" : ";");
     if (is_cut) {
-        note_remaining_children(printer, frame->listing, child.has_key ? "binding" : "element");
+        note_remaining_children(printer, task->listing, child.has_key ? "binding" : "element");
         Printer_pop(printer);
         return;
     }
-    Subject part = Printer_part(&frame->subject, child.node, SETTING_FREE);
+    Subterm part = Printer_child(printer, &task->term, child.index, child.node, LEVEL_CONS);
     part.is_under_shared = child.is_under_shared;
     if (child.is_rest && child.node.form != NULL && printer->mode == PRINT_OCAML)
         Text_styled(printer->words, STYLE_BAD, "(* no element, but a cell met before *) ");
@@ -152,16 +143,16 @@ static void resume_container(Printer *printer, Frame *frame) {
         Printer_group(printer, 1, BREAK_WHEN_FULL);
         if (printer->mode != PRINT_GLANCE)
             Printer_enclose(printer, "(", ")");
-        Printer_push(printer, (Frame){.resume = resume_binding, .subject = part});
+        Printer_push(printer, (PrintTask){.resume = resume_binding, .term = part});
         part.node = child.key;
     }
     Printer_begin(printer, part);
 }
 
 /* An application of a functor is no module name in an expression, so it is given one. */
-static void apply_module_function(Printer *printer, const Subject *subject, const char *function) {
-    const Name module = Naming_module(subject->node.type);
-    Printer_open_application(printer, subject->setting);
+static void apply_module_function(Printer *printer, const Subterm *term, const char *function) {
+    const Identifier module = Naming_module(term->node.type);
+    Printer_open_application(printer, term->level);
     if (memchr(module.bytes, '(', module.length) != NULL)
         Text_printf(printer->words, "(let module M = %.*s in M.%s)", (int)module.length - 1,
                     module.bytes, function);
@@ -170,26 +161,26 @@ static void apply_module_function(Printer *printer, const Subject *subject, cons
     Printer_gap(printer);
 }
 
-void Printer_begin_container(Printer *printer, Subject subject, Presentation presentation) {
+void Printer_begin_container(Printer *printer, Subterm term, Presentation presentation) {
     static const char *const nouns[] = {[PRESENT_MAP] = "map",
                                         [PRESENT_SET] = "set",
                                         [PRESENT_TABLE] = "table",
                                         [PRESENT_QUEUE] = "queue",
                                         [PRESENT_STACK] = "stack"};
     if (printer->mode == PRINT_GLANCE) {
-        Printer_apply(printer, subject.setting, nouns[presentation]);
+        Printer_apply(printer, term.level, nouns[presentation]);
     } else if (presentation == PRESENT_SET) {
-        apply_module_function(printer, &subject, "of_list");
+        apply_module_function(printer, &term, "of_list");
     } else {
-        apply_module_function(printer, &subject, "of_seq");
-        Printer_apply(printer, SETTING_ARGUMENT, "List.to_seq");
+        apply_module_function(printer, &term, "of_seq");
+        Printer_apply(printer, LEVEL_ATOM, "List.to_seq");
         if (presentation == PRESENT_STACK)
-            Printer_apply(printer, SETTING_ARGUMENT, "List.rev");
+            Printer_apply(printer, LEVEL_ATOM, "List.rev");
     }
     const bool has_keys = presentation == PRESENT_MAP || presentation == PRESENT_TABLE;
     Printer_group(printer, 1, has_keys ? BREAK_EVERYWHERE : BREAK_WHEN_FULL);
     Printer_enclose(printer, "[", "]");
-    Printer_push(printer, (Frame){.resume = resume_container,
-                                  .subject = subject,
-                                  .listing = Listing_open(printer->view, &subject.node)});
+    Printer_push(printer, (PrintTask){.resume = resume_container,
+                                      .term = term,
+                                      .listing = Listing_open(printer->view, &term.node)});
 }

@@ -53,6 +53,10 @@ static const Type *represented_type(const Printer *printer, const Node *node) {
                                                     : NULL;
 }
 
+bool Printer_is_representation(const Printer *printer, const Node *node) {
+    return represented_type(printer, node) != NULL;
+}
+
 static bool is_rational(const Printer *printer, const Node *node) {
     if (Listing_presentation(printer->view, node) != PRESENT_RATIONAL ||
         Node_field_count(node) != 2)
@@ -67,7 +71,7 @@ bool Printer_is_leaf(const Printer *printer, const Node *node) {
     const ShapeKind shape = shape_kind(printer, node);
     if (node->form == NULL && (shape == SHAPE_FUNCTION || shape == SHAPE_LAZY))
         return true;
-    if (node->form != NULL && node->form->kind == FORM_CONSTANT_EXTENSION)
+    if (Node_is(node, FORM_CONSTANT_EXTENSION))
         return Naming_constructor(printer->view, node).length > 0;
     if (Node_is_wrapper(node))
         return false;
@@ -76,37 +80,37 @@ bool Printer_is_leaf(const Printer *printer, const Node *node) {
     return is_rational(printer, node) || represented_type(printer, node) != NULL;
 }
 
-static void guard(Printer *printer, Setting setting, bool is_compound) {
-    if (is_compound && setting == SETTING_ARGUMENT)
-        Printer_enclose(printer, "(", ")");
+static void guard(Printer *printer, SyntaxLevel level, bool is_compound) {
+    Printer_parenthesise(printer, level, is_compound ? LEVEL_APPLICATION : LEVEL_ATOM);
 }
 
-/* Returns the setting of the argument. A glance shows the argument alone. */
-static Setting convert(Printer *printer, Setting setting, const char *function) {
+/* Returns the level of the argument. A glance shows the argument alone. */
+static SyntaxLevel convert(Printer *printer, SyntaxLevel level, const char *function) {
     if (is_glance(printer))
-        return setting;
-    guard(printer, setting, true);
+        return level;
+    guard(printer, level, true);
     Text_printf(printer->words, "%s ", function);
-    return SETTING_ARGUMENT;
+    return LEVEL_ATOM;
 }
 
-static void print_integer(Printer *printer, Setting setting, int64_t integer, const char *suffix) {
-    guard(printer, setting, integer < 0);
+static void print_integer(Printer *printer, SyntaxLevel level, int64_t integer,
+                          const char *suffix) {
+    guard(printer, level, integer < 0);
     Text_styled(printer->words, STYLE_NUMBER, "%" PRId64 "%s", integer, suffix);
 }
 
-static void print_immediate(Printer *printer, const Subject *subject) {
-    const Node *node = &subject->node;
+static void print_immediate(Printer *printer, const Subterm *term) {
+    const Node *node = &term->node;
     const int64_t integer = node->item.integer;
     if (is_primitive(printer, node, PRIMITIVE_CHAR)) {
         Literal_print_char(printer->words, (uint8_t)integer);
     } else if (is_primitive(printer, node, PRIMITIVE_UCHAR)) {
-        (void)convert(printer, subject->setting, "Uchar.of_int");
+        (void)convert(printer, term->level, "Uchar.of_int");
         Text_styled(printer->words, STYLE_NUMBER, "0x%04" PRIX64, (uint64_t)integer);
     } else if (is_primitive(printer, node, PRIMITIVE_BIG_INTEGER)) {
-        print_integer(printer, convert(printer, subject->setting, "Z.of_int"), integer, "");
+        print_integer(printer, convert(printer, term->level, "Z.of_int"), integer, "");
     } else {
-        print_integer(printer, subject->setting, integer, "");
+        print_integer(printer, term->level, integer, "");
     }
 }
 
@@ -117,11 +121,11 @@ static void note_cut(Printer *printer, uint64_t count, const char *noun) {
     Printer_note_rest(printer, count, noun, true);
 }
 
-static void print_string(Printer *printer, const Subject *subject) {
-    const Item *item = &subject->node.item;
+static void print_string(Printer *printer, const Subterm *term) {
+    const Item *item = &term->node.item;
     const uint8_t *bytes = Value_payload(printer->view->value, item);
-    if (is_primitive(printer, &subject->node, PRIMITIVE_BYTES))
-        (void)convert(printer, subject->setting, "Bytes.of_string");
+    if (is_primitive(printer, &term->node, PRIMITIVE_BYTES))
+        (void)convert(printer, term->level, "Bytes.of_string");
     uint64_t shown = item->size < printer->limits.string ? item->size : printer->limits.string;
     for (int i = 0; i < 3 && shown < item->size && (bytes[shown] & 0xC0) == 0x80; i++)
         shown++;
@@ -133,7 +137,7 @@ static void print_string(Printer *printer, const Subject *subject) {
 
 static uint64_t print_digits(Printer *printer, const Item *item) {
     if (item->kind != ITEM_CUSTOM) {
-        print_integer(printer, SETTING_FREE, item->integer, "");
+        print_integer(printer, LEVEL_CONS, item->integer, "");
         return 0;
     }
     const Custom custom = Custom_of(printer->view->value, item);
@@ -141,10 +145,10 @@ static uint64_t print_digits(Printer *printer, const Item *item) {
 }
 
 /* `denominator` is NULL for an integer. */
-static void print_big_number(Printer *printer, Setting setting, const char *reader,
+static void print_big_number(Printer *printer, SyntaxLevel level, const char *reader,
                              const Item *numerator, const Item *denominator) {
     const char *quote = is_glance(printer) ? "" : "\"";
-    (void)convert(printer, setting, reader);
+    (void)convert(printer, level, reader);
     Text_add(printer->words, quote);
     uint64_t left = print_digits(printer, numerator);
     if (denominator != NULL) {
@@ -155,8 +159,8 @@ static void print_big_number(Printer *printer, Setting setting, const char *read
     note_cut(printer, left, "digit");
 }
 
-static void print_foreign(Printer *printer, const Subject *subject, const Custom *custom) {
-    guard(printer, subject->setting, true);
+static void print_foreign(Printer *printer, const Subterm *term, const Custom *custom) {
+    guard(printer, term->level, true);
     Text_styled(printer->words, STYLE_CONSTRUCTOR, "Custom");
     Text_add(printer->words, "(");
     const Style before = Text_style(printer->words, STYLE_STRING);
@@ -169,26 +173,26 @@ static void print_foreign(Printer *printer, const Subject *subject, const Custom
     note_cut(printer, is_whole ? 0 : custom->element_count - printer->limits.string, "byte");
 }
 
-static void print_custom(Printer *printer, const Subject *subject) {
+static void print_custom(Printer *printer, const Subterm *term) {
     static const char *const suffixes[] = {
         [CUSTOM_INT32] = "l", [CUSTOM_INT64] = "L", [CUSTOM_NATIVEINT] = "n"};
-    const Item *item = &subject->node.item;
+    const Item *item = &term->node.item;
     const Custom custom = Custom_of(printer->view->value, item);
     if (custom.kind == CUSTOM_BIGARRAY)
-        Printer_print_bigarray(printer, subject);
+        Printer_print_bigarray(printer, term);
     else if (custom.kind == CUSTOM_BIG_INTEGER)
-        print_big_number(printer, subject->setting, "Z.of_string", item, NULL);
+        print_big_number(printer, term->level, "Z.of_string", item, NULL);
     else if (custom.kind == CUSTOM_FOREIGN)
-        print_foreign(printer, subject, &custom);
+        print_foreign(printer, term, &custom);
     else if (custom.kind == CUSTOM_NAT)
-        print_big_number(printer, subject->setting, "Nat.nat_of_string", item, NULL);
+        print_big_number(printer, term->level, "Nat.nat_of_string", item, NULL);
     else
-        print_integer(printer, subject->setting, custom.integer, suffixes[custom.kind]);
+        print_integer(printer, term->level, custom.integer, suffixes[custom.kind]);
 }
 
-static void print_machine_word(Printer *printer, const Subject *subject) {
-    const Item *item = &subject->node.item;
-    guard(printer, subject->setting, item->kind != ITEM_NULL);
+static void print_machine_word(Printer *printer, const Subterm *term) {
+    const Item *item = &term->node.item;
+    guard(printer, term->level, item->kind != ITEM_NULL);
     Text_styled(printer->words, STYLE_CONSTRUCTOR, "%s",
                 item->kind == ITEM_CODE   ? "Code"
                 : item->kind == ITEM_WORD ? "Word"
@@ -209,30 +213,30 @@ static void print_stand_in(Printer *printer, Style style, const char *terse, con
     Text_styled(printer->words, style, "%s", is_glance(printer) ? terse : valid);
 }
 
-static void print_item(Printer *printer, const Subject *subject) {
-    const Item *item = &subject->node.item;
+static void print_item(Printer *printer, const Subterm *term) {
+    const Item *item = &term->node.item;
     if (item->kind == ITEM_INT) {
-        print_immediate(printer, subject);
+        print_immediate(printer, term);
     } else if (item->kind == ITEM_STRING) {
-        print_string(printer, subject);
+        print_string(printer, term);
     } else if (item->kind == ITEM_FLOAT) {
         const double number = Value_float(printer->view->value, item);
-        guard(printer, subject->setting, isfinite(number) && signbit(number) != 0);
+        guard(printer, term->level, isfinite(number) && signbit(number) != 0);
         Literal_print_float(printer->words, number);
     } else if (item->kind == ITEM_CUSTOM) {
-        print_custom(printer, subject);
+        print_custom(printer, term);
     } else {
-        print_machine_word(printer, subject);
+        print_machine_word(printer, term);
     }
 }
 
-void Printer_print_leaf(Printer *printer, const Subject *subject) {
-    const Node *node = &subject->node;
+void Printer_print_leaf(Printer *printer, const Subterm *term) {
+    const Node *node = &term->node;
     const ShapeKind shape = shape_kind(printer, node);
-    const Name name = Naming_constructor(printer->view, node);
+    const Identifier name = Naming_constructor(printer->view, node);
     const Type *type = represented_type(printer, node);
     if (name.length > 0) {
-        Printer_print_constructor(printer, node, name);
+        Printer_print_constructor(printer, term, name);
     } else if (printer->mode == PRINT_SURVEY) {
         return;
     } else if (node->item.kind == ITEM_MISSING) {
@@ -248,8 +252,8 @@ void Printer_print_leaf(Printer *printer, const Subject *subject) {
     } else if (is_rational(printer, node)) {
         const Item numerator = Node_field(printer->view, node, 0).item;
         const Item denominator = Node_field(printer->view, node, 1).item;
-        print_big_number(printer, subject->setting, "Q.of_string", &numerator, &denominator);
+        print_big_number(printer, term->level, "Q.of_string", &numerator, &denominator);
     } else {
-        print_item(printer, subject);
+        print_item(printer, term);
     }
 }

@@ -158,7 +158,7 @@ bool Query_accepts(const Query *query, const View *view, const Node *node) {
         return accepts_item(query, view->value, &node->item);
     if (!query->in_constructors)
         return false;
-    const Name name = Naming_constructor(view, node);
+    const Identifier name = Naming_constructor(view, node);
     return name.length > 0 && holds(query, name.bytes, name.length, '`');
 }
 

@@ -13,14 +13,14 @@ enum {
     BYTES_PER_COLUMN = 4
 };
 
-static ShowLimits sane(ShowLimits limits) {
+static Printer value_printer(const View *view, ShowLimits limits, Lets *lets) {
     limits.depth = limits.depth < UINT32_MAX ? limits.depth : UINT32_MAX;
     limits.width = limits.width > 0 ? limits.width : 1;
-    return limits;
+    return (Printer){.dialect = &VALUE_DIALECT, .view = view, .limits = limits, .lets = lets};
 }
 
-static Subject definition_of(const View *view, const Let *let) {
-    return (Subject){.node = Node_of(view, Value_object(view->value, let->object), let->type),
+static Subterm definition_of(const View *view, const Let *let) {
+    return (Subterm){.node = Node_of(view, Value_object(view->value, let->object), let->type),
                      .depth = let->depth,
                      .run = let->run,
                      .is_definition = true};
@@ -31,7 +31,7 @@ static bool survey(Printer *printer, const Node *node) {
     Text unread = {0};
     printer->mode = PRINT_SURVEY;
     printer->words = &unread;
-    Printer_print(printer, (Subject){.node = *node});
+    Printer_print(printer, (Subterm){.node = *node});
     for (Let let; !printer->is_stopped && Lets_next_to_survey(printer->lets, &let);)
         Printer_print(printer, definition_of(printer->view, &let));
     for (size_t i = 0; i < printer->lets->all.count; i++)
@@ -87,7 +87,7 @@ static void print_let(Printer *printer, const Let *let, const char *keyword, boo
     Flow_open(printer->flow, 2, BREAK_WHEN_FULL);
     Text_styled(printer->words, STYLE_KEYWORD, "%s ", keyword);
     Printer_print_name(printer, let->object, let->copy);
-    const Subject definition = definition_of(printer->view, let);
+    const Subterm definition = definition_of(printer->view, let);
     if (definition.node.form != NULL &&
         (printer->needs_types || (printer->is_recursive && let->general != let->type)))
         annotate(printer, let->general, true);
@@ -134,7 +134,7 @@ static void print_program(Printer *printer, const Node *node) {
     if (printer->is_stopped)
         return;
     Text_add(printer->words, is_annotated ? "(" : "");
-    Printer_print(printer, (Subject){.node = *node});
+    Printer_print(printer, (Subterm){.node = *node});
     if (is_annotated) {
         annotate(printer, node->type, false);
         Text_add(printer->words, ")");
@@ -144,8 +144,7 @@ static void print_program(Printer *printer, const Node *node) {
 
 bool Show_stream(Text *out, const View *view, const Node *node, ShowLimits limits, Outlet outlet) {
     Lets lets = {.view = view};
-    Printer printer = {
-        .view = view, .limits = sane(limits), .lets = &lets, .most_items = UINT64_MAX};
+    Printer printer = value_printer(view, limits, &lets);
     if (survey(&printer, node)) {
         printer.mode = PRINT_OCAML;
         printer.flow = Flow_new(out, limits.columns, outlet);
@@ -164,7 +163,8 @@ bool Show_value(Text *out, const View *view, const Node *node, ShowLimits limits
 
 static bool stays_within(const View *view, const Node *node, ShowLimits limits, uint64_t items) {
     Lets lets = {.view = view};
-    Printer printer = {.view = view, .limits = sane(limits), .lets = &lets, .most_items = items};
+    Printer printer = value_printer(view, limits, &lets);
+    printer.most_items = items;
     const bool is_whole = survey(&printer, node);
     Printer_free(&printer);
     Lets_free(&lets);
@@ -187,12 +187,11 @@ uint64_t Show_depth_for(const View *view, const Node *node, ShowLimits limits, u
 
 static void glance(Text *out, const View *view, const Node *node, ShowLimits limits,
                    size_t most_bytes) {
-    Printer printer = {.view = view,
-                       .mode = PRINT_GLANCE,
-                       .limits = sane(limits),
-                       .words = out,
-                       .most_bytes = most_bytes};
-    Printer_print(&printer, (Subject){.node = *node});
+    Printer printer = value_printer(view, limits, NULL);
+    printer.mode = PRINT_GLANCE;
+    printer.words = out;
+    printer.most_bytes = most_bytes;
+    Printer_print(&printer, (Subterm){.node = *node});
     Printer_free(&printer);
 }
 
@@ -211,6 +210,15 @@ void Show_glance(Text *out, const View *view, const Node *node, size_t columns) 
     Text_clip(&line, columns);
     Text_append(out, &line);
     Text_free(&line);
+}
+
+void Show_name(Text *out, SharedId shared, bool is_root) {
+    Text_styled(out, STYLE_POINTER, "%c%" PRIu32, is_root ? 'r' : 'p', shared + 1);
+}
+
+void Show_floats(Text *out, const View *view, const Item *array, uint64_t most) {
+    const Node node = Node_of(view, *array, NULL);
+    glance(out, view, &node, (ShowLimits){.depth = 1, .width = most}, SIZE_MAX);
 }
 
 void Child_print_label(Text *out, const View *view, const Child *child) {

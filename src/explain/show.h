@@ -25,6 +25,12 @@ uint64_t Show_depth_for(const View *view, const Node *node, ShowLimits limits, u
 /* A glance on one line of at most `columns`. It costs what it prints. */
 void Show_glance(Text *out, const View *view, const Node *node, size_t columns);
 
+/* "p1", or for the root of a cycle "r1". */
+void Show_name(Text *out, SharedId shared, bool is_root);
+
+/* The first floats of a flat array, on one line. */
+void Show_floats(Text *out, const View *view, const Item *array, uint64_t most);
+
 /* ".age", "[3]", or a glance at a binding's key. */
 void Child_print_label(Text *out, const View *view, const Child *child);
 

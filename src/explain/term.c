@@ -9,12 +9,13 @@ enum {
     STRING_BYTES = 60
 };
 
-static Task task_of(const Goal *goal, ObjectId block) {
-    static const TaskKind kinds[] = {
-        [GOAL_ITEM] = TASK_POINTER, [GOAL_BLOCK] = TASK_OBJECT,   [GOAL_LET] = TASK_LET,
-        [GOAL_FIX] = TASK_FIX,      [GOAL_RECHECK] = TASK_OBJECT, [GOAL_NONE] = TASK_OBJECT};
-    return (Task){kinds[goal->kind], .at = goal->at, .block = block,
-                  .binding = {goal->shared, goal->component}};
+static TermPrinter term_printer(Text *out, const View *view, TermOptions options,
+                                size_t string_bytes) {
+    return (TermPrinter){.printer = {.view = view,
+                                     .mode = PRINT_GLANCE,
+                                     .limits.string = string_bytes,
+                                     .words = out},
+                         .options = options};
 }
 
 /* The block in one of whose fields an item stands. */
@@ -31,51 +32,47 @@ static ObjectId block_around(const View *view, Cursor at) {
 }
 
 /* The focus lies beyond what was printed: show it, within its block if that is short enough. */
-static bool print_excerpt(TermPrinter *printer) {
-    const Goal *focus = printer->options.focus;
-    const ObjectId block =
-        focus->kind == GOAL_ITEM ? block_around(&printer->view, focus->at) : NO_OBJECT;
-    Text_styled(printer->out, STYLE_DIM, "%s(* further in *)%s",
-                printer->options.is_one_line ? " " : "\n",
-                printer->options.is_one_line ? " " : "\n");
-    const size_t start = printer->out->bytes.count;
-    printer->options.items = printer->options.items / 4 + GOAL_ITEMS;
-    if (block != NO_OBJECT &&
-        !TermPrinter_run(printer,
-                         (Task){TASK_OBJECT, .at = Value_object(printer->view.value, block).at}))
-        return false;
-    if (printer->has_met_focus)
+static bool print_excerpt(TermPrinter *term) {
+    const View *view = term->printer.view;
+    const Goal *focus = term->options.focus;
+    Text *out = term->printer.words;
+    const ObjectId block = focus->kind == GOAL_ITEM ? block_around(view, focus->at) : NO_OBJECT;
+    const char *gap = term->options.is_one_line ? " " : "\n";
+    Text_styled(out, STYLE_DIM, "%s(* further in *)%s", gap, gap);
+    const size_t start = out->bytes.count;
+    term->options.items = term->options.items / 4 + GOAL_ITEMS;
+    if (block != NO_OBJECT) {
+        const Goal around = {.kind = GOAL_BLOCK, .at = Value_object(view->value, block).at};
+        if (!TermPrinter_run(term, &around, NO_OBJECT))
+            return false;
+    }
+    if (term->has_met_focus)
         return true;
-    Text_truncate(printer->out, start);
-    return TermPrinter_run(printer, task_of(focus, block));
+    Text_truncate(out, start);
+    return TermPrinter_run(term, focus, block);
 }
 
 bool Term_print(Text *out, const View *view, TermOptions options) {
-    const bool is_whole = options.items >= view->value->length;
-    TermPrinter printer = {out, *view, options,
-                           .string_bytes =
-                               is_whole && options.focus == NULL ? SIZE_MAX : STRING_BYTES};
-    const Task whole = {TASK_SCOPE, .binding.component = WHOLE_VALUE};
+    const bool is_whole = options.items >= view->value->length && options.focus == NULL;
+    TermPrinter term = term_printer(out, view, options, is_whole ? SIZE_MAX : STRING_BYTES);
     const size_t start = out->bytes.count;
-    if (!TermPrinter_run(&printer, whole))
+    if (!TermPrinter_run(&term, NULL, NO_OBJECT))
         return false;
-    if (printer.has_elided && view->value->shared_count > 0) {
+    if (term.has_elided && view->value->shared_count > 0) {
         Text_truncate(out, start);
-        printer.is_rationed = true;
-        if (!TermPrinter_run(&printer, whole))
+        term.is_rationed = true;
+        if (!TermPrinter_run(&term, NULL, NO_OBJECT))
             return false;
     }
-    return options.focus == NULL || options.focus->kind >= GOAL_RECHECK || printer.has_met_focus ||
-           print_excerpt(&printer);
+    return options.focus == NULL || options.focus->kind >= GOAL_RECHECK || term.has_met_focus ||
+           print_excerpt(&term);
 }
 
 void Term_print_goal(Text *out, Machine *machine, const Goal *goal, uint32_t pass) {
-    const Problem *problem = Machine_problem(machine);
-    TermPrinter printer = {out,
-                           {Graph_value(problem->graph), problem->graph, problem->types, NULL},
-                           {GOAL_ITEMS, true, NULL},
-                           .is_plain_graph = pass == 2 || goal->kind == GOAL_RECHECK,
-                           .string_bytes = GOAL_STRING_BYTES};
+    const View view = View_of_problem(Machine_problem(machine));
+    TermPrinter term =
+        term_printer(out, &view, (TermOptions){GOAL_ITEMS, true, NULL}, GOAL_STRING_BYTES);
+    term.is_plain_graph = pass == 2 || goal->kind == GOAL_RECHECK;
     ObjectId block = NO_OBJECT;
     for (Spot spot = goal->spot;
          goal->kind == GOAL_ITEM && spot.visit != 0 && spot.visit != NO_VISIT;) {
@@ -86,10 +83,6 @@ void Term_print_goal(Text *out, Machine *machine, const Goal *goal, uint32_t pas
         }
         spot = visit->from;
     }
-    Task task = task_of(goal, block);
-    if (pass == 2)
-        task.kind = TASK_OBJECT;
-    if (goal->kind == GOAL_LET)
-        TermPrinter_follow_let(&printer, goal);
-    (void)TermPrinter_run(&printer, task);
+    const Goal object = {.kind = GOAL_BLOCK, .at = goal->at};
+    (void)TermPrinter_run(&term, pass == 2 ? &object : goal, block);
 }

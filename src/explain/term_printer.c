@@ -1,8 +1,8 @@
+/* The paper's term has no types, and its lets and fixes are those of the graph's components. In
+ * its tasks, `depth` counts the fixes around a subterm. */
 #include "explain/term_printer.h"
 
 #include "base/work.h"
-#include "explain/show.h"
-#include "explain/trace.h"
 
 enum {
     FREE_ROOTS = 8, /* naming more counts against the items */
@@ -10,302 +10,299 @@ enum {
     DEEPEST_INDENT = 20
 };
 
-static void later(TermPrinter *printer, Task task) {
-    VEC_PUSH(printer->tasks, task);
+static void begin_fix(TermPrinter *term, Binding binding, uint32_t depth);
+
+static TermPrinter *term_of(Printer *printer) {
+    return (TermPrinter *)printer;
 }
 
-static void text_later(TermPrinter *printer, const char *text) {
-    later(printer, (Task){.kind = TASK_TEXT, .text = text});
+static void elide(TermPrinter *term) {
+    Text_styled(term->printer.words, STYLE_DIM, "…");
+    term->has_elided = true;
 }
 
-/* A piece keeps its own style, except under the highlight. */
-static void add_piece(TermPrinter *printer, Text *piece) {
-    if (printer->is_in_focus)
-        Text_add(printer->out, Text_string(piece));
+static void break_line(TermPrinter *term, uint32_t depth) {
+    if (term->options.is_one_line)
+        Text_add(term->printer.words, " ");
     else
-        Text_append(printer->out, piece);
-    Text_free(piece);
+        Text_printf(term->printer.words, "\n%*s",
+                    2 * (int)(depth < DEEPEST_INDENT ? depth : DEEPEST_INDENT), "");
 }
 
-static void add(TermPrinter *printer, Style style, const char *text) {
-    Text_styled(printer->out,
-                printer->is_in_focus || style == STYLE_PLAIN ? printer->out->style : style, "%s",
-                text);
+/* All that was printed since byte `next` takes one style. */
+static void highlight(Printer *printer, PrintTask *task) {
+    char *focused = Memory_string(Text_string(printer->words) + task->next);
+    Text_truncate(printer->words, task->next);
+    Text_styled(printer->words, STYLE_HIGHLIGHT, "%s", focused);
+    free(focused);
+    Printer_pop(printer);
 }
 
-static void add_name(TermPrinter *printer, SharedId shared, bool is_root) {
-    Text name = Text_like(printer->out);
-    Trace_print_name(&name, shared, is_root);
-    add_piece(printer, &name);
-}
-
-static void elide(TermPrinter *printer) {
-    add(printer, STYLE_DIM, "…");
-    printer->has_elided = true;
-}
-
-static void focus_if(TermPrinter *printer, GoalKind kind, uint64_t position) {
-    const Goal *focus = printer->options.focus;
-    if (focus == NULL || focus->kind != kind || focus->at.position != position ||
-        printer->has_met_focus)
+static void focus_if(TermPrinter *term, GoalKind kind, const Item *item) {
+    const Goal *focus = term->options.focus;
+    if (focus == NULL || focus->kind != kind || focus->at.position != item->at.position ||
+        term->has_met_focus)
         return;
-    printer->has_met_focus = printer->is_in_focus = true;
-    later(printer,
-          (Task){.kind = TASK_UNFOCUS, .count = Text_style(printer->out, STYLE_HIGHLIGHT)});
+    term->has_met_focus = true;
+    Printer_push(&term->printer,
+                 (PrintTask){.resume = highlight, .next = term->printer.words->bytes.count});
 }
 
-static Cursor place_of(const TermPrinter *printer, SharedId shared) {
-    return Value_object(printer->view.value, Graph_shared_object(printer->view.graph, shared)).at;
+static Item item_of(const TermPrinter *term, SharedId shared) {
+    const View *view = term->printer.view;
+    return Value_object(view->value, Graph_shared_object(view->graph, shared));
 }
 
 /* How many of a component's roots are named, and printed. */
-static uint32_t roots_shown(const TermPrinter *printer, uint32_t count) {
-    uint64_t most = printer->allowance > FREE_ROOTS ? printer->allowance : FREE_ROOTS;
-    most = most < printer->options.items ? most : printer->options.items;
+static uint32_t roots_shown(const TermPrinter *term, uint32_t count) {
+    uint64_t most = term->allowance > FREE_ROOTS ? term->allowance : FREE_ROOTS;
+    most = most < term->options.items ? most : term->options.items;
     return count < most ? count : (uint32_t)most;
 }
 
-static void print_names(TermPrinter *printer, Binding binding, bool are_roots) {
-    Graph *graph = printer->view.graph;
+/* "let p1 = ", "fix (r1, r2) = " */
+static void print_binder(TermPrinter *term, GoalKind kind, Binding binding) {
+    Graph *graph = term->printer.view->graph;
+    Text *out = term->printer.words;
+    const Item first = item_of(term, binding.shared);
     const uint32_t count =
         binding.component == NO_COMPONENT ? 1 : Component_root_count(graph, binding.component);
-    add(printer, STYLE_PLAIN, count > 1 ? "(" : "");
-    const uint32_t shown = roots_shown(printer, count);
+    const uint32_t shown = roots_shown(term, count);
+    focus_if(term, kind, &first);
+    Text_styled(out, STYLE_KEYWORD, kind == GOAL_LET ? "let " : "fix ");
+    Text_add(out, count > 1 ? "(" : "");
     for (uint32_t i = 0; i < shown; i++) {
-        add(printer, STYLE_PLAIN, i > 0 ? ", " : "");
-        add_name(printer, count > 1 ? Component_root(graph, binding.component, i) : binding.shared,
-                 are_roots);
+        Text_add(out, i > 0 ? ", " : "");
+        Show_name(out, count > 1 ? Component_root(graph, binding.component, i) : binding.shared,
+                  kind == GOAL_FIX);
     }
-    add(printer, STYLE_PLAIN, count > shown ? ", …" : "");
-    add(printer, STYLE_PLAIN, count > 1 ? ") = " : " = ");
+    Text_add(out, count > shown ? ", …" : "");
+    Text_add(out, count > 1 ? ") = " : " = ");
 }
 
-static void print_object(TermPrinter *printer, const Task *task) {
-    const Item item = Value_item(printer->view.value, task->at);
-    focus_if(printer, GOAL_BLOCK, task->at.position);
-    if (printer->allowance == 0) {
-        elide(printer);
+static void resume_fields(Printer *printer, PrintTask *task);
+
+/* The item itself, even if it is shared. */
+static void begin_object(TermPrinter *term, Item item, uint32_t depth) {
+    Printer *printer = &term->printer;
+    const Subterm object = {.node = Node_of(printer->view, item, NULL), .depth = depth};
+    focus_if(term, GOAL_BLOCK, &item);
+    if (term->allowance == 0) {
+        elide(term);
         return;
     }
-    printer->allowance--;
-    Text piece = Text_like(printer->out);
-    if (item.kind == ITEM_BLOCK) {
-        Text_styled(&piece, STYLE_CONSTRUCTOR, "Block");
-        Text_printf(&piece, "(%u", item.tag);
-        text_later(printer, ")");
-        later(printer, (Task){TASK_FIELDS, .at = {item.payload, item.object + 1},
-                              .block = item.object, .count = item.size, .indent = task->indent});
-    } else if (item.kind == ITEM_FLOATS) {
-        Text_add(&piece, "[|");
-        for (uint64_t i = 0; i < item.size && i <= printer->allowance; i++) {
-            const Item element = Value_field(printer->view.value, &item, i);
-            Text_add(&piece, i > 0 ? "; " : "");
-            Show_leaf(&piece, &printer->view, &element, NULL, 0);
-        }
-        Text_add(&piece, item.size > printer->allowance + 1 ? "; …|]" : "|]");
-    } else {
-        Show_leaf(&piece, &printer->view, &item, NULL, printer->string_bytes);
-    }
-    add_piece(printer, &piece);
+    term->allowance--;
+    printer->items++;
+    if (item.kind == ITEM_FLOATS)
+        Show_floats(printer->words, printer->view, &item, term->allowance + 1);
+    else if (item.kind == ITEM_BLOCK)
+        Printer_open_block(printer, &item);
+    else
+        Printer_print_leaf(printer, &object);
+    if (item.kind == ITEM_BLOCK && item.size > 0)
+        Printer_push(printer, (PrintTask){.resume = resume_fields, .term = object});
 }
 
-static void print_pointer(TermPrinter *printer, Task task) {
-    Graph *graph = printer->view.graph;
-    const ObjectId target = Value_item(printer->view.value, task.at).object;
-    const SharedId shared = Graph_shared_id(graph, target);
-    focus_if(printer, GOAL_ITEM, task.at.position);
+/* An item in a field of `block`: a name if it is shared, unless its fix is written here. */
+static void begin_pointer(TermPrinter *term, Item item, ObjectId block, uint32_t depth,
+                          SyntaxLevel level) {
+    Graph *graph = term->printer.view->graph;
+    const SharedId shared = Graph_shared_id(graph, item.object);
+    focus_if(term, GOAL_ITEM, &item);
     if (shared == NOT_SHARED) {
-        task.kind = TASK_OBJECT;
-        later(printer, task);
+        begin_object(term, item, depth);
         return;
     }
-    const bool is_back =
-        !printer->is_plain_graph && Component_is_back_edge(graph, task.block, target);
+    const bool is_back = !term->is_plain_graph && Component_is_back_edge(graph, block, item.object);
     const ComponentId component =
-        printer->is_plain_graph || is_back ? NO_COMPONENT : Component_rooted_at(graph, shared);
-    if (component == NO_COMPONENT || !Component_is_inline(graph, component)) {
-        printer->allowance -= printer->allowance > 0;
-        add_name(printer, shared, is_back);
+        term->is_plain_graph || is_back ? NO_COMPONENT : Component_rooted_at(graph, shared);
+    if (component != NO_COMPONENT && Component_is_inline(graph, component)) {
+        Printer_parenthesise(&term->printer, level, LEVEL_BINDER);
+        begin_fix(term, (Binding){shared, component}, depth);
         return;
     }
-    const bool is_argument = task.block != NO_OBJECT && printer->tasks.count > 0;
-    add(printer, STYLE_PLAIN, is_argument ? "(" : "");
-    text_later(printer, is_argument ? ")" : "");
-    later(printer, (Task){TASK_FIX, .binding = {shared, component}, .indent = task.indent});
+    term->allowance -= term->allowance > 0;
+    term->printer.items++;
+    Show_name(term->printer.words, shared, is_back);
 }
 
-static void print_fields(TermPrinter *printer, Task task) {
-    if (task.count == 0)
-        return;
-    add(printer, STYLE_PLAIN, ", ");
-    if (printer->allowance == 0) {
-        elide(printer);
-        return;
-    }
-    const Item field = Value_item(printer->view.value, task.at);
-    if (--task.count > 0 && field.kind != ITEM_MISSING) {
-        task.at = Value_after(printer->view.value, &field);
-        later(printer, task);
-    }
-    later(printer,
-          (Task){TASK_POINTER, .at = field.at, .block = task.block, .indent = task.indent});
+static void resume_fields(Printer *printer, PrintTask *task) {
+    TermPrinter *term = term_of(printer);
+    const Subterm block = task->term;
+    Node field;
+    const bool is_cut =
+        term->allowance == 0 || !Parts_next(&task->parts, printer->view, &block.node, &field);
+    if (is_cut || task->parts.next == block.node.item.size || field.item.kind == ITEM_MISSING)
+        Printer_pop(printer);
+    Text_add(printer->words, ", ");
+    if (is_cut)
+        elide(term);
+    else
+        begin_pointer(term, field.item, block.node.item.object, block.depth, LEVEL_CONS);
 }
 
-static void push_body(TermPrinter *printer, ComponentId scope, uint32_t indent) {
-    Graph *graph = printer->view.graph;
-    if (scope == WHOLE_VALUE) {
-        later(printer, (Task){TASK_POINTER, .block = NO_OBJECT, .indent = indent});
-        return;
-    }
+/* The value's root, or `count` of the roots of a component. */
+static void resume_body(Printer *printer, PrintTask *task) {
+    TermPrinter *term = term_of(printer);
+    Graph *graph = printer->view->graph;
+    const ComponentId scope = task->binding.component;
+    const uint32_t depth = task->term.depth;
     const uint32_t roots = Component_root_count(graph, scope);
-    const uint32_t shown = roots_shown(printer, roots);
-    text_later(printer, shown < roots ? ", …)" : roots > 1 ? ")" : "");
-    for (uint32_t i = shown; i-- > 0;) {
-        later(printer, (Task){TASK_OBJECT, .at = place_of(printer, Component_root(graph, scope, i)),
-                              .indent = indent});
-        text_later(printer, i > 0 ? ", " : roots > 1 ? "(" : "");
+    const uint32_t index = (uint32_t)task->next++;
+    if (scope == WHOLE_VALUE) {
+        Printer_pop(printer);
+        begin_pointer(term, Value_root(printer->view->value), NO_OBJECT, depth, LEVEL_BINDER);
+    } else if (index == task->count) {
+        Printer_pop(printer);
+        Text_add(printer->words, index < roots ? ", …)" : roots > 1 ? ")" : "");
+    } else {
+        Text_add(printer->words, index > 0 ? ", " : roots > 1 ? "(" : "");
+        begin_object(term, item_of(term, Component_root(graph, scope, index)), depth);
     }
+}
+
+static void push_body(TermPrinter *term, ComponentId scope, uint32_t depth) {
+    const uint32_t roots = Component_root_count(term->printer.view->graph, scope);
+    Printer_push(&term->printer, (PrintTask){.resume = resume_body,
+                                             .term.depth = depth,
+                                             .count = roots_shown(term, roots),
+                                             .binding.component = scope});
+}
+
+static void end_let(Printer *printer, PrintTask *task) {
+    (void)task;
+    Text_styled(printer->words, STYLE_KEYWORD, " in");
+    Printer_pop(printer);
+}
+
+static void begin_let(TermPrinter *term, Binding binding, uint32_t depth) {
+    print_binder(term, GOAL_LET, binding);
+    Printer_push(&term->printer, (PrintTask){.resume = end_let});
+    if (binding.component == NO_COMPONENT)
+        begin_object(term, item_of(term, binding.shared), depth);
+    else
+        begin_fix(term, binding, depth);
+}
+
+/* The lets of a scope from place `next` on, of which `count` are done. */
+static void resume_lets(Printer *printer, PrintTask *task) {
+    TermPrinter *term = term_of(printer);
+    const ComponentId scope = task->binding.component;
+    uint32_t place = (uint32_t)task->next;
+    Binding binding;
+    const bool has_more = Component_next_binding(printer->view->graph, scope, &place, &binding);
+    task->next = place;
+    if (task->count++ > 0)
+        break_line(term, task->term.depth);
+    if (term->is_rationed && scope == WHOLE_VALUE)
+        term->allowance = has_more ? term->let_ration : term->options.items / 2;
+    if (has_more)
+        begin_let(term, binding, task->term.depth);
+    else
+        Printer_pop(printer);
 }
 
 /* Of too many lets, the innermost are shown: the body points to those. */
-static void print_scope(TermPrinter *printer, const Task *task) {
-    const ComponentId scope = task->binding.component;
-    VEC(Binding) bindings = {0};
+static void begin_scope(TermPrinter *term, ComponentId scope, uint32_t depth) {
+    Printer *printer = &term->printer;
+    const bool is_rationed = term->is_rationed && scope == WHOLE_VALUE;
+    const uint64_t most = term->allowance / (is_rationed ? 2 * FEWEST_ITEMS_PER_LET : 1);
     Binding binding;
-    for (uint32_t place = 0; Component_next_binding(printer->view.graph, scope, &place, &binding);)
-        VEC_PUSH(bindings, binding);
-    const bool is_rationed = printer->is_rationed && scope == WHOLE_VALUE;
-    const uint64_t most = printer->allowance / (is_rationed ? 2 * FEWEST_ITEMS_PER_LET : 1);
-    const size_t shown = bindings.count < most ? bindings.count : (size_t)most;
-    push_body(printer, scope, task->indent);
-    if (is_rationed && shown > 0)
-        later(printer, (Task){TASK_ALLOW, .count = printer->allowance / 2});
-    for (size_t i = 0; i < shown; i++) {
-        later(printer, (Task){TASK_BREAK, .indent = task->indent});
-        later(printer, (Task){TASK_LET, .binding = VEC_POP(bindings), .indent = task->indent});
-        if (is_rationed)
-            later(printer, (Task){TASK_ALLOW, .count = printer->allowance / 2 / shown});
+    uint64_t count = 0;
+    for (uint32_t place = 0; Component_next_binding(printer->view->graph, scope, &place, &binding);)
+        count++;
+    const uint64_t shown = count < most ? count : most;
+    uint32_t first = 0;
+    for (uint64_t i = shown; i < count; i++)
+        (void)Component_next_binding(printer->view->graph, scope, &first, &binding);
+    if (shown < count) {
+        const Style before = Text_style(printer->words, STYLE_DIM);
+        Text_add(printer->words, "(* ");
+        Text_add_count(printer->words, count - shown, shown > 0 ? "more let" : "let");
+        Text_add(printer->words, " *)");
+        Text_style(printer->words, before);
+        break_line(term, depth);
+        term->has_elided = true;
     }
-    if (bindings.count > 0) {
-        Text note = Text_like(printer->out);
-        Text_style(&note, STYLE_DIM);
-        Text_add(&note, "(* ");
-        Text_add_count(&note, bindings.count, shown > 0 ? "more let" : "let");
-        Text_add(&note, " *)");
-        add_piece(printer, &note);
-        later(printer, (Task){TASK_BREAK, .indent = task->indent});
-        printer->has_elided = true;
-    }
-    VEC_FREE(bindings);
+    push_body(term, scope, depth);
+    if (shown == 0)
+        return;
+    if (is_rationed)
+        term->let_ration = term->allowance / 2 / shown;
+    Printer_push(printer, (PrintTask){.resume = resume_lets,
+                                      .term.depth = depth,
+                                      .next = first,
+                                      .binding.component = scope});
 }
 
-static void print_let(TermPrinter *printer, Task task) {
-    task.at = place_of(printer, task.binding.shared);
-    focus_if(printer, GOAL_LET, task.at.position);
-    add(printer, STYLE_KEYWORD, "let ");
-    print_names(printer, task.binding, false);
-    later(printer, (Task){TASK_TEXT, .text = " in", .count = STYLE_KEYWORD});
-    task.kind = task.binding.component == NO_COMPONENT ? TASK_OBJECT : TASK_FIX;
-    later(printer, task);
-}
-
-static void print_fix(TermPrinter *printer, Task task) {
-    focus_if(printer, GOAL_FIX, place_of(printer, task.binding.shared).position);
-    add(printer, STYLE_KEYWORD, "fix ");
-    print_names(printer, task.binding, true);
+static void begin_fix(TermPrinter *term, Binding binding, uint32_t depth) {
+    Printer *printer = &term->printer;
+    const bool is_one_line = term->options.is_one_line;
+    /* Opening a component can take far longer than printing an item. */
+    printer->is_stopped = !is_one_line && !Work_report("printing", printer->items, 0);
+    print_binder(term, GOAL_FIX, binding);
     /* Lets and fixes can nest for ever before the first item is spent. */
-    if (printer->allowance == 0 || task.indent >= printer->options.items) {
-        elide(printer);
+    if (printer->is_stopped || term->allowance == 0 || depth >= term->options.items) {
+        elide(term);
         return;
     }
-    const uint32_t roots = Component_root_count(printer->view.graph, task.binding.component);
-    if ((printer->options.is_one_line && task.indent > 0 && roots > 1) || roots > FREE_ROOTS)
-        printer->allowance -= roots < printer->allowance ? roots : printer->allowance;
+    const uint32_t roots = Component_root_count(printer->view->graph, binding.component);
+    if ((is_one_line && depth > 0 && roots > 1) || roots > FREE_ROOTS)
+        term->allowance -= roots < term->allowance ? roots : term->allowance;
     Binding first;
     uint32_t place = 0;
-    const bool has_lets =
-        Component_next_binding(printer->view.graph, task.binding.component, &place, &first);
-    task.kind = TASK_SCOPE;
-    task.indent++;
-    later(printer, task);
-    if (has_lets && !printer->options.is_one_line) {
-        Text_truncate(printer->out, printer->out->bytes.count - 1);
-        later(printer, (Task){TASK_BREAK, .indent = task.indent});
+    if (Component_next_binding(printer->view->graph, binding.component, &place, &first)) {
+        Text_truncate(printer->words, printer->words->bytes.count - 1);
+        break_line(term, depth + 1);
     }
+    begin_scope(term, binding.component, depth + 1);
 }
 
-static void perform(TermPrinter *printer, Task task) {
-    switch (task.kind) {
-    case TASK_TEXT:
-        add(printer, (Style)task.count, task.text);
-        break;
-    case TASK_BREAK:
-        if (printer->options.is_one_line)
-            Text_add(printer->out, " ");
-        else
-            Text_printf(printer->out, "\n%*s",
-                        2 * (int)(task.indent < DEEPEST_INDENT ? task.indent : DEEPEST_INDENT), "");
-        break;
-    case TASK_POINTER:
-        print_pointer(printer, task);
-        break;
-    case TASK_OBJECT:
-        print_object(printer, &task);
-        break;
-    case TASK_FIELDS:
-        print_fields(printer, task);
-        break;
-    case TASK_SCOPE:
-        print_scope(printer, &task);
-        break;
-    case TASK_LET:
-        print_let(printer, task);
-        break;
-    case TASK_FIX:
-        print_fix(printer, task);
-        break;
-    case TASK_ALLOW:
-        printer->allowance = task.count;
-        break;
-    case TASK_UNFOCUS:
-        Text_style(printer->out, (Style)task.count);
-        printer->is_in_focus = false;
-        break;
-    }
-}
-
-bool TermPrinter_run(TermPrinter *printer, Task first) {
-    const Style outer = printer->out->style;
-    printer->allowance = printer->options.items;
-    printer->has_elided = printer->has_met_focus = false;
-    later(printer, first);
-    for (uint64_t done = 0; printer->tasks.count > 0; done++) {
-        /* Opening a component can take far longer than printing an item. */
-        const bool is_slow =
-            VEC_LAST(printer->tasks).kind == TASK_FIX && !printer->options.is_one_line;
-        if (!(is_slow ? Work_report("printing", done, 0) : Work_continues("printing", done, 0)))
-            break;
-        perform(printer, VEC_POP(printer->tasks));
-    }
-    const bool is_finished = printer->tasks.count == 0;
-    VEC_FREE(printer->tasks);
-    Text_style(printer->out, outer);
-    return is_finished;
-}
-
-void TermPrinter_follow_let(TermPrinter *printer, const Goal *goal) {
-    Graph *graph = printer->view.graph;
-    const ComponentId scope = goal->component != NO_COMPONENT
-                                  ? Component_parent(graph, goal->component)
-                                  : Component_of(graph, goal->at.next, UINT32_MAX);
+/* After a let that is printed alone: its body if that comes next, and else an ellipsis. */
+static void resume_after_let(Printer *printer, PrintTask *task) {
+    TermPrinter *term = term_of(printer);
+    Graph *graph = printer->view->graph;
+    const Binding let = task->binding;
+    const ComponentId scope =
+        let.component != NO_COMPONENT
+            ? Component_parent(graph, let.component)
+            : Component_of(graph, Graph_shared_object(graph, let.shared), UINT32_MAX);
+    Printer_pop(printer);
+    term->allowance = term->options.items;
     Binding binding = {NOT_SHARED, NO_COMPONENT};
     uint32_t place = 0;
-    for (uint64_t i = 0; i < printer->options.items && binding.shared != goal->shared; i++)
+    for (uint64_t i = 0; i < term->options.items && binding.shared != let.shared; i++)
         (void)Component_next_binding(graph, scope, &place, &binding);
-    if (binding.shared == goal->shared && !Component_next_binding(graph, scope, &place, &binding))
-        push_body(printer, scope, 0);
+    Text_add(printer->words, " ");
+    if (binding.shared == let.shared && !Component_next_binding(graph, scope, &place, &binding))
+        push_body(term, scope, 0);
     else
-        text_later(printer, "…");
-    text_later(printer, " ");
-    later(printer, (Task){TASK_ALLOW, .count = printer->options.items});
+        Text_add(printer->words, "…");
+}
+
+static void begin_goal(TermPrinter *term, const Goal *goal, ObjectId block) {
+    const Binding binding = {goal->shared, goal->component};
+    const Item item = Value_item(term->printer.view->value, goal->at);
+    if (goal->kind == GOAL_LET && goal != term->options.focus)
+        Printer_push(&term->printer, (PrintTask){.resume = resume_after_let, .binding = binding});
+    if (goal->kind == GOAL_LET)
+        begin_let(term, binding, 0);
+    else if (goal->kind == GOAL_FIX)
+        begin_fix(term, binding, 0);
+    else if (goal->kind == GOAL_ITEM)
+        begin_pointer(term, item, block, 0, LEVEL_BINDER);
+    else
+        begin_object(term, item, 0);
+}
+
+bool TermPrinter_run(TermPrinter *term, const Goal *goal, ObjectId block) {
+    term->allowance = term->options.items;
+    term->has_elided = term->has_met_focus = false;
+    if (goal != NULL)
+        begin_goal(term, goal, block);
+    else
+        begin_scope(term, WHOLE_VALUE, 0);
+    Printer_finish(&term->printer);
+    Printer_free(&term->printer);
+    return !term->printer.is_stopped;
 }

@@ -51,17 +51,17 @@ static const Symbol symbols[] = {
 };
 
 /* How a line of the proof is set. */
-typedef struct Setting {
+typedef struct LineLayout {
     uint32_t end;   /* the first line that is not above this one */
     uint32_t width; /* with the premises that stay in its figure */
     uint32_t height;
     uint32_t figure; /* its number, if it concludes one; else 0 */
-} Setting;
+} LineLayout;
 
 typedef struct Document {
     Text *out;
     const Proof *proof;
-    Setting *settings;
+    LineLayout *layouts;
     Text scratch;
     Table type_numbers;
     VEC(const Type *) named_types;
@@ -139,7 +139,7 @@ static void print_context_name(Text *out, uint32_t context) {
 /* Lays out one line, after its premises: those that do not fit get figures of their own. */
 static void lay_out(Document *document, uint32_t line) {
     const ProofLine *it = &document->proof->lines.at[line];
-    Setting *settings = document->settings;
+    LineLayout *layouts = document->layouts;
     Program_glance(&document->scratch, document->proof->derivation, it->judgement, LONGEST_TERM);
     uint32_t own = JUDGEMENT_FRAME + take_width(document);
     own += type_width(document, it->judgement->type);
@@ -148,16 +148,16 @@ static void lay_out(Document *document, uint32_t line) {
                          : type_width(document, it->general) +
                                type_width(document, it->judgement->type) + JUDGEMENT_FRAME;
     uint32_t at = line + 1;
-    for (size_t i = 0; i < it->judgement->premise_count; i++, at = settings[at].end) {
+    for (size_t i = 0; i < it->judgement->premise_count; i++, at = layouts[at].end) {
         if (it->judgement->premise_count > MOST_PREMISES_NAMED ||
-            above + settings[at].width > PAGE_WIDTH || settings[at].height >= TALLEST_FIGURE)
-            settings[at].figure = 1;
-        else if (settings[at].height >= settings[line].height)
-            settings[line].height = settings[at].height + 1;
-        above += settings[at].figure != 0 ? FIGURE_NAME_WIDTH : settings[at].width;
+            above + layouts[at].width > PAGE_WIDTH || layouts[at].height >= TALLEST_FIGURE)
+            layouts[at].figure = 1;
+        else if (layouts[at].height >= layouts[line].height)
+            layouts[line].height = layouts[at].height + 1;
+        above += layouts[at].figure != 0 ? FIGURE_NAME_WIDTH : layouts[at].width;
     }
-    settings[line].end = at;
-    settings[line].width = own > above ? own : above;
+    layouts[line].end = at;
+    layouts[line].width = own > above ? own : above;
 }
 
 static void print_premises(Document *document, uint32_t line, size_t indent);
@@ -182,19 +182,19 @@ static void print_rule(Document *document, uint32_t line, size_t indent) {
 
 static void print_premises(Document *document, uint32_t line, size_t indent) {
     const ProofLine *it = &document->proof->lines.at[line];
-    const Setting *settings = document->settings;
+    const LineLayout *layouts = document->layouts;
     const size_t count = it->judgement->premise_count;
     Text *out = document->out;
     Text_add(out, count == 0 && it->general == NULL ? " " : "");
-    for (uint32_t at = line + 1, i = 0; i < count; at = settings[at].end, i++) {
+    for (uint32_t at = line + 1, i = 0; i < count; at = layouts[at].end, i++) {
         if (count > MOST_PREMISES_NAMED && i > 0 && i + 1 < count)
             continue;
         Text_add(out, i == 0                        ? "\n"
                       : count > MOST_PREMISES_NAMED ? " \\\\ \\cdots \\\\\n"
                                                     : " \\\\\n");
         Text_pad(out, indent);
-        if (settings[at].figure != 0)
-            Text_printf(out, "\\mathcal{D}_{%u}", settings[at].figure);
+        if (layouts[at].figure != 0)
+            Text_printf(out, "\\mathcal{D}_{%u}", layouts[at].figure);
         else
             print_rule(document, at, indent);
     }
@@ -211,14 +211,14 @@ static void print_figures(Document *document) {
     for (uint32_t line = count; line-- > 0;)
         lay_out(document, line);
     for (uint32_t line = 0, figures = 0; line < count; line++)
-        if (document->settings[line].figure != 0)
-            document->settings[line].figure = ++figures;
+        if (document->layouts[line].figure != 0)
+            document->layouts[line].figure = ++figures;
     for (uint32_t line = 0; line < count; line++) {
-        if (line > 0 && document->settings[line].figure == 0)
+        if (line > 0 && document->layouts[line].figure == 0)
             continue;
         Text_add(document->out, "\\begin{mathpar}\n");
         if (line > 0)
-            Text_printf(document->out, "\\mathcal{D}_{%u} =\n", document->settings[line].figure);
+            Text_printf(document->out, "\\mathcal{D}_{%u} =\n", document->layouts[line].figure);
         print_rule(document, line, 0);
         Text_add(document->out, "\n\\end{mathpar}\n");
     }
@@ -245,7 +245,7 @@ static void print_context(Document *document, uint32_t number) {
 void Latex_print(Text *out, const Proof *proof) {
     Document document = {.out = out,
                          .proof = proof,
-                         .settings = NEW_ARRAY(Setting, proof->lines.count),
+                         .layouts = NEW_ARRAY(LineLayout, proof->lines.count),
                          .scratch = {.notation = {.paper = out->notation.paper}}};
     Text_add(out, PREAMBLE);
     print_figures(&document);
@@ -258,7 +258,7 @@ void Latex_print(Text *out, const Proof *proof) {
         Text_add(out, "}\\par\n");
     }
     Text_add(out, "\\end{document}\n");
-    free(document.settings);
+    free(document.layouts);
     Text_free(&document.scratch);
     Table_free(&document.type_numbers);
     VEC_FREE(document.named_types);
