@@ -1,7 +1,10 @@
+/* This is not a replay of the machine, because it must do more than Check: let a fix assume more
+ * than is asked of it, and write out what Check passes over under _ or takes on trust. */
 #include "teach/derivation.h"
 
 #include "base/work.h"
-#include "explain/trace.h"
+#include "explain/show.h"
+#include "explain/walk.h"
 #include "graph/component.h"
 #include "type/lattice.h"
 #include "type/print.h"
@@ -13,33 +16,34 @@ typedef struct Asked {
     SharedId culprit;     /* the block whose clash put a ⊤ in `type`, or NOT_SHARED */
 } Asked;
 
-typedef struct Pointee {
+typedef struct SharedBlock {
     Asked outside;
     Asked inside;        /* by the r that were no instance: it outlives an attempt */
     const Type *assumed; /* Γ̄(r), once its fix is entered */
-} Pointee;
+} SharedBlock;
 
-typedef enum TaskKind {
-    TASK_ITEM,
-    TASK_BLOCK,
-    TASK_BOUND, /* `place` holds a let whose body is done */
-} TaskKind;
+typedef enum PremiseKind {
+    PREMISE_ITEM,  /* a field or the root, which may be a pointer to a shared block */
+    PREMISE_BLOCK, /* a shared block itself */
+    PREMISE_BOUND, /* `place` holds a let whose body is done */
+} PremiseKind;
 
-typedef struct Task {
-    TaskKind kind;
+/* A judgement that is still to be derived, and stored at `place`. */
+typedef struct OpenPremise {
+    PremiseKind kind;
     Judgement **place;
     Item item;
     const Type *type;
     ComponentId component;
     SharedId culprit;
-} Task;
+} OpenPremise;
 
 typedef struct Builder {
     Derivation *derivation;
     const View *view;
     uint64_t most;
-    Pointee *pointees;
-    VEC(Task) tasks;
+    SharedBlock *blocks;
+    VEC(OpenPremise) open;
     bool must_retry;
     Text reason;
 } Builder;
@@ -98,8 +102,9 @@ static Judgement **open_scope(Builder *builder, Judgement **place, ComponentId s
     Binding binding;
     for (uint32_t at = 0; Component_next_binding(builder->view->graph, scope, &at, &binding);) {
         Judgement *let = bind(builder, place, CONSTRUCT_LET, binding, type);
-        VEC_PUSH(builder->tasks,
-                 (Task){.kind = TASK_BOUND, .place = place, .component = binding.component});
+        VEC_PUSH(
+            builder->open,
+            (OpenPremise){.kind = PREMISE_BOUND, .place = place, .component = binding.component});
         place = &let->premises[1];
     }
     return place;
@@ -108,11 +113,11 @@ static Judgement **open_scope(Builder *builder, Judgement **place, ComponentId s
 static void push_block(Builder *builder, Judgement **place, Assumption assumption,
                        SharedId culprit) {
     const ObjectId object = Graph_shared_object(builder->view->graph, assumption.name);
-    VEC_PUSH(builder->tasks, (Task){.kind = TASK_BLOCK,
-                                    .place = place,
-                                    .item = Value_object(builder->view->value, object),
-                                    .type = assumption.type,
-                                    .culprit = culprit});
+    VEC_PUSH(builder->open, (OpenPremise){.kind = PREMISE_BLOCK,
+                                          .place = place,
+                                          .item = Value_object(builder->view->value, object),
+                                          .type = assumption.type,
+                                          .culprit = culprit});
 }
 
 /* Γ̄ ⊕ {r : τ′} ⊢ e : τ′ and τ ≼ τ′ give Γ̄ ⊢ fix r = e : τ */
@@ -121,7 +126,7 @@ static void derive_fix(Builder *builder, Judgement **place, ComponentId componen
     Judgement *fix = bind(builder, place, CONSTRUCT_FIX, (Binding){.component = component}, type);
     const size_t count = fix->assumption_count;
     for (size_t i = 0; i < count; i++) {
-        Pointee *root = &builder->pointees[fix->assumptions[i].name];
+        SharedBlock *root = &builder->blocks[fix->assumptions[i].name];
         root->assumed = fix->assumptions[i].type =
             Type_anti_unify(builder->view->types, root->outside.type, root->inside.type);
     }
@@ -135,7 +140,7 @@ static void derive_fix(Builder *builder, Judgement **place, ComponentId componen
                                     .premise_count = count})
                    ->premises;
     for (size_t i = count; i-- > 0;) {
-        const Pointee *root = &builder->pointees[fix->assumptions[i].name];
+        const SharedBlock *root = &builder->blocks[fix->assumptions[i].name];
         push_block(builder, &body[i], fix->assumptions[i],
                    root->inside.culprit != NOT_SHARED ? root->inside.culprit
                                                       : root->outside.culprit);
@@ -143,58 +148,57 @@ static void derive_fix(Builder *builder, Judgement **place, ComponentId componen
 }
 
 /* Γ̄ ⊢ e′ : τ′ and Γ̄ ⊕ {p : τ′} ⊢ e : τ give Γ̄ ⊢ let p = e′ in e : τ */
-static void derive_bound(Builder *builder, const Task *task) {
-    Judgement *let = *task->place;
+static void derive_bound(Builder *builder, const OpenPremise *premise) {
+    Judgement *let = *premise->place;
     for (size_t i = 0; i < let->assumption_count; i++)
-        let->assumptions[i].type = builder->pointees[let->assumptions[i].name].outside.type;
+        let->assumptions[i].type = builder->blocks[let->assumptions[i].name].outside.type;
     const Assumption first = let->assumptions[0];
-    if (task->component != NO_COMPONENT) {
-        derive_fix(builder, &let->premises[0], task->component, assumed_type(builder, let));
+    if (premise->component != NO_COMPONENT) {
+        derive_fix(builder, &let->premises[0], premise->component, assumed_type(builder, let));
     } else if (first.type->kind != TYPE_BOTTOM) {
-        push_block(builder, &let->premises[0], first,
-                   builder->pointees[first.name].outside.culprit);
+        push_block(builder, &let->premises[0], first, builder->blocks[first.name].outside.culprit);
     } else {
         /* The block of an exception's constructor: in a program that is only a name. */
-        *task->place = let->premises[1];
+        *premise->place = let->premises[1];
         builder->derivation->size--;
     }
 }
 
 /* An r that is no instance calls for a more general Γ̄(r), and so for another attempt. */
-static void derive_pointer(Builder *builder, const Task *task, SharedId name) {
+static void derive_pointer(Builder *builder, const OpenPremise *premise, SharedId name) {
     Types *types = builder->view->types;
-    Pointee *pointee = &builder->pointees[name];
-    const bool is_back = pointee->assumed != NULL;
+    SharedBlock *block = &builder->blocks[name];
+    const bool is_back = block->assumed != NULL;
     if (!is_back) {
-        ask(types, &pointee->outside, name, task->type, task->culprit);
-    } else if (!Type_is_instance(types, task->type, pointee->assumed)) {
-        const Type *before = pointee->inside.type;
-        pointee->inside.type = Type_anti_unify(types, before, pointee->assumed);
-        ask(types, &pointee->inside, name, task->type, task->culprit);
-        builder->must_retry |= pointee->inside.type != before;
-        builder->derivation->is_polymorphic |= pointee->assumed->kind != TYPE_ANY;
+        ask(types, &block->outside, name, premise->type, premise->culprit);
+    } else if (!Type_is_instance(types, premise->type, block->assumed)) {
+        const Type *before = block->inside.type;
+        block->inside.type = Type_anti_unify(types, before, block->assumed);
+        ask(types, &block->inside, name, premise->type, premise->culprit);
+        builder->must_retry |= block->inside.type != before;
+        builder->derivation->is_polymorphic |= block->assumed->kind != TYPE_ANY;
     }
     const ComponentId component = Component_rooted_at(builder->view->graph, name);
     if (!is_back && component != NO_COMPONENT &&
         Component_is_inline(builder->view->graph, component))
-        derive_fix(builder, task->place, component, task->type);
+        derive_fix(builder, premise->place, component, premise->type);
     else
-        conclude(builder, task->place,
+        conclude(builder, premise->place,
                  (Judgement){.construct = is_back ? CONSTRUCT_BACK : CONSTRUCT_SHARE,
                              .rule = is_back ? RULE_BACK : RULE_SHARE,
-                             .type = task->type,
+                             .type = premise->type,
                              .name = name});
 }
 
 static void explain_clash(Builder *builder, SharedId name) {
     Text *out = &builder->reason;
-    const Pointee *pointee = &builder->pointees[name];
-    const bool is_root = pointee->inside.clash[0] != NULL;
-    const Type *const *clash = is_root ? pointee->inside.clash : pointee->outside.clash;
+    const SharedBlock *block = &builder->blocks[name];
+    const bool is_root = block->inside.clash[0] != NULL;
+    const Type *const *clash = is_root ? block->inside.clash : block->outside.clash;
     if (clash[0] == NULL)
         return;
     Text_add(out, "In the ⊤ system ");
-    Trace_print_name(out, name, is_root);
+    Show_name(out, name, is_root);
     Text_add(out, " has one type for all its uses, at least as general as\n  ");
     Type_print(out, clash[0]);
     Text_add(out, " ∧ ");
@@ -204,20 +208,20 @@ static void explain_clash(Builder *builder, SharedId name) {
     Text_add(out, "\nand then ");
 }
 
-static Search refuse(Builder *builder, const Task *task, Search search) {
+static SearchResult refuse(Builder *builder, const OpenPremise *premise, SearchResult search) {
     Text *out = &builder->reason;
     if (search == SEARCH_CODE) {
         Text_add(out, "no program of values can write ");
     } else {
-        if (task->culprit != NOT_SHARED)
-            explain_clash(builder, task->culprit);
+        if (premise->culprit != NOT_SHARED)
+            explain_clash(builder, premise->culprit);
         Text_add(out, "no rule gives the type ");
-        Type_print(out, task->type);
+        Type_print(out, premise->type);
         Text_add(out, " to ");
     }
-    Item_describe(out, builder->view->value, &task->item);
+    Item_describe(out, builder->view->value, &premise->item);
     Text_add(out, " (");
-    Item_print_offset(out, builder->view->value, &task->item);
+    Item_print_offset(out, builder->view->value, &premise->item);
     Text_add(out, ")");
     return search;
 }
@@ -228,78 +232,72 @@ static bool is_code(const Item *item) {
 }
 
 /* An exception that nobody declared has no name in a program, and is written raw. */
-static Node node_of(const Builder *builder, const Task *task) {
-    Node node = Node_of(builder->view, task->item, task->type);
+static Node node_of(const Builder *builder, const OpenPremise *premise) {
+    Node node = Node_of(builder->view, premise->item, premise->type);
     if (node.match.rule == RULE_EXTENSION && node.form != NULL && node.form->name == NULL) {
-        node.match.is_unchecked = !Form_is_wrapper(node.form);
+        node.match.is_unchecked = !Node_is_wrapper(&node);
         node.form = NULL;
     }
     return node;
 }
 
-/* The leading fields that only say which constructor it is. */
-static uint64_t unwritten_fields(const Form *form) {
-    if (form == NULL || form->kind == FORM_TREPR)
-        return 0;
-    return form->kind == FORM_CONSTANT_EXTENSION ? 1 : form->hidden;
-}
-
-static Search derive_block(Builder *builder, const Task *task, const Node *node) {
+/* A representation may have to be written as a raw block, so its name counts as a part. */
+static SearchResult derive_block(Builder *builder, const OpenPremise *premise, const Node *node) {
     const View *view = builder->view;
     const Form *form = node->form;
     const bool has_fields = node->item.kind == ITEM_BLOCK || node->item.kind == ITEM_FLOATS;
-    const bool is_wrapper = form != NULL && Form_is_wrapper(form);
-    const uint64_t first = unwritten_fields(form);
-    const uint64_t count = (is_wrapper ? 1 : has_fields ? node->item.size : 0) - first;
+    const uint64_t first = Node_is(node, FORM_TREPR) ? 0 : Node_hidden_count(node);
+    const uint64_t count = Node_field_count(node) - first;
     if (count > builder->most)
         return SEARCH_TOO_LARGE;
     const Construct bare = has_fields ? CONSTRUCT_RAW : CONSTRUCT_LITERAL;
     Judgement *judgement =
-        conclude(builder, task->place,
+        conclude(builder, premise->place,
                  (Judgement){.construct = form != NULL ? CONSTRUCT_DATA : bare,
                              .rule = node->match.rule,
-                             .type = task->type,
+                             .type = premise->type,
                              .item = node->item,
                              .form = form,
                              .label = form != NULL && form->kind != FORM_TREPR ? form->name : NULL,
                              .premise_count = count});
-    for (uint64_t i = count; i-- > 0;)
-        VEC_PUSH(builder->tasks,
-                 (Task){.kind = is_wrapper ? task->kind : TASK_ITEM,
-                        .place = &judgement->premises[i],
-                        .item = is_wrapper ? node->item
-                                           : Value_field(view->value, &node->item, first + i),
-                        .type = form != NULL ? Form_field_type(form, first + i)
-                                             : Type_constant(view->types, TYPE_ANY),
-                        .culprit = task->culprit});
+    for (uint64_t i = count; i-- > 0;) {
+        const Node part = Node_field(view, node, first + i);
+        VEC_PUSH(
+            builder->open,
+            (OpenPremise){.kind = Node_is_wrapper(node) ? premise->kind : PREMISE_ITEM,
+                          .place = &judgement->premises[i],
+                          .item = part.item,
+                          .type = form != NULL ? part.type : Type_constant(view->types, TYPE_ANY),
+                          .culprit = premise->culprit});
+    }
     return SEARCH_FOUND;
 }
 
 /* As in Check, a wrapper comes off before a pointer makes its demand, and what is taken on trust
  * demands nothing. */
-static Search derive_item(Builder *builder, Task task) {
+static SearchResult derive_item(Builder *builder, OpenPremise premise) {
     const View *view = builder->view;
-    const Node node = node_of(builder, &task);
-    const bool is_pointer = task.kind == TASK_ITEM &&
+    const Node node = node_of(builder, &premise);
+    const bool is_pointer = premise.kind == PREMISE_ITEM &&
                             Value_is_shared(view->value, node.item.object) &&
-                            (node.form == NULL || !Form_is_wrapper(node.form));
+                            !Node_is_wrapper(&node);
     if (is_code(&node.item))
-        return refuse(builder, &task, SEARCH_CODE);
+        return refuse(builder, &premise, SEARCH_CODE);
     if (node.match.is_unchecked && builder->derivation->unchecked.type == NULL)
         builder->derivation->unchecked = node;
     if (!is_pointer)
-        return node.match.fault == FAULT_NONE ? derive_block(builder, &task, &node)
-                                              : refuse(builder, &task, SEARCH_NONE);
+        return node.match.fault == FAULT_NONE ? derive_block(builder, &premise, &node)
+                                              : refuse(builder, &premise, SEARCH_NONE);
     if (node.match.is_unchecked && node.form == NULL)
-        task.type = Type_constant(view->types, TYPE_ANY);
-    derive_pointer(builder, &task, Graph_shared_id(view->graph, node.item.object));
+        premise.type = Type_constant(view->types, TYPE_ANY);
+    derive_pointer(builder, &premise, Graph_shared_id(view->graph, node.item.object));
     return SEARCH_FOUND;
 }
 
-static Search perform(Builder *builder, const Task *task) {
-    if (task->kind != TASK_BOUND)
-        return derive_item(builder, *task);
-    derive_bound(builder, task);
+static SearchResult perform(Builder *builder, const OpenPremise *premise) {
+    if (premise->kind != PREMISE_BOUND)
+        return derive_item(builder, *premise);
+    derive_bound(builder, premise);
     return SEARCH_FOUND;
 }
 
@@ -308,7 +306,7 @@ static Asked nothing_asked(Types *types) {
 }
 
 /* A value that lacks a type lacks every more general one, so a failed attempt is the last. */
-static Search attempt(Builder *builder) {
+static SearchResult attempt(Builder *builder) {
     Derivation *derivation = builder->derivation;
     const View *view = builder->view;
     Arena_free(&derivation->arena);
@@ -316,35 +314,35 @@ static Search attempt(Builder *builder) {
     derivation->unchecked.type = NULL;
     builder->must_retry = false;
     for (uint32_t i = 0; i < view->value->shared_count; i++) {
-        builder->pointees[i].outside = nothing_asked(view->types);
-        builder->pointees[i].assumed = NULL;
+        builder->blocks[i].outside = nothing_asked(view->types);
+        builder->blocks[i].assumed = NULL;
     }
     Judgement **body = open_scope(builder, &derivation->root, WHOLE_VALUE, view->type);
-    VEC_PUSH(builder->tasks, (Task){.kind = TASK_ITEM,
-                                    .place = body,
-                                    .item = Value_root(view->value),
-                                    .type = view->type,
-                                    .culprit = NOT_SHARED});
-    Search search = Work_report("deriving", 0, 0) ? SEARCH_FOUND : SEARCH_STOPPED;
-    for (uint64_t done = 0; search == SEARCH_FOUND && builder->tasks.count > 0; done++) {
-        const Task task = VEC_POP(builder->tasks);
-        search = Work_continues("deriving", done, 0) ? perform(builder, &task) : SEARCH_STOPPED;
+    VEC_PUSH(builder->open, (OpenPremise){.kind = PREMISE_ITEM,
+                                          .place = body,
+                                          .item = Value_root(view->value),
+                                          .type = view->type,
+                                          .culprit = NOT_SHARED});
+    SearchResult search = Work_report("deriving", 0, 0) ? SEARCH_FOUND : SEARCH_STOPPED;
+    for (uint64_t done = 0; search == SEARCH_FOUND && builder->open.count > 0; done++) {
+        const OpenPremise premise = VEC_POP(builder->open);
+        search = Work_continues("deriving", done, 0) ? perform(builder, &premise) : SEARCH_STOPPED;
         if (derivation->size > builder->most)
             search = SEARCH_TOO_LARGE;
     }
     return search;
 }
 
-Search Derivation_find(Derivation *derivation, const View *view, uint64_t most, Notation notation,
-                       Error *error) {
+SearchResult Derivation_find(Derivation *derivation, const View *view, uint64_t most,
+                             Notation notation, Error *error) {
     *derivation = (Derivation){.view = *view};
     Builder builder = {.derivation = derivation, .view = view, .most = most};
-    Search search = SEARCH_TOO_LARGE;
+    SearchResult search = SEARCH_TOO_LARGE;
     builder.reason.notation = notation;
     if (view->value->object_count <= most) {
-        builder.pointees = NEW_ARRAY(Pointee, view->value->shared_count);
+        builder.blocks = NEW_ARRAY(SharedBlock, view->value->shared_count);
         for (uint32_t i = 0; i < view->value->shared_count; i++)
-            builder.pointees[i].inside = nothing_asked(view->types);
+            builder.blocks[i].inside = nothing_asked(view->types);
         do
             search = attempt(&builder);
         while (search == SEARCH_FOUND && builder.must_retry);
@@ -356,8 +354,8 @@ Search Derivation_find(Derivation *derivation, const View *view, uint64_t most, 
     Error_set(error, "%s", search == SEARCH_STOPPED ? "interrupted" : Text_string(&builder.reason));
     if (Types_take_error(view->types, error))
         search = SEARCH_STOPPED;
-    free(builder.pointees);
-    VEC_FREE(builder.tasks);
+    free(builder.blocks);
+    VEC_FREE(builder.open);
     Text_free(&builder.reason);
     return search;
 }

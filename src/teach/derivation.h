@@ -15,10 +15,11 @@ typedef enum Construct {
     CONSTRUCT_LITERAL, /* `item` */
     CONSTRUCT_DATA,    /* built as `form` says, from the premises; `label` is its constructor */
     CONSTRUCT_RAW,     /* Block(tag, …), where the type does not say what is inside */
-    CONSTRUCT_ROOTS,   /* the tuple of a component's roots, which is no block */
-    CONSTRUCT_SHARE,   /* the p that is `name` */
-    CONSTRUCT_BACK,    /* the r that is `name` */
-    CONSTRUCT_LET,     /* its premises are what it binds, then its body */
+    /* The rest are about sharing, and have no item. */
+    CONSTRUCT_ROOTS, /* the tuple of a component's roots, which is no block */
+    CONSTRUCT_SHARE, /* the p that is `name` */
+    CONSTRUCT_BACK,  /* the r that is `name` */
+    CONSTRUCT_LET,   /* its premises are what it binds, then its body */
     CONSTRUCT_FIX,
 } Construct;
 
@@ -46,19 +47,19 @@ typedef struct Derivation {
     Arena arena;
 } Derivation;
 
-typedef enum Search {
+typedef enum SearchResult {
     SEARCH_FOUND,
     SEARCH_NONE, /* the ⊤ system does not give the value that type */
     SEARCH_CODE, /* it holds a function, which no program of values can write */
     SEARCH_TOO_LARGE,
     SEARCH_STOPPED,
-} Search;
+} SearchResult;
 
 /* Gives each let and fix the least general types that serve all their pointers. Where Check
  * succeeds these are the types of its Γ̄. Unless found, `error` says why, in the given notation.
  * The derivation is to be freed in every case. */
-Search Derivation_find(Derivation *derivation, const View *view, uint64_t most, Notation notation,
-                       Error *error);
+SearchResult Derivation_find(Derivation *derivation, const View *view, uint64_t most,
+                             Notation notation, Error *error);
 void Derivation_free(Derivation *derivation);
 
 #endif

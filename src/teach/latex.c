@@ -4,7 +4,7 @@
 
 #include "base/table.h"
 #include "base/utf8.h"
-#include "explain/trace.h"
+#include "explain/show.h"
 #include "teach/program.h"
 #include "type/print.h"
 
@@ -233,8 +233,8 @@ static void print_context(Document *document, uint32_t number) {
         Text_printf(out, "\\env{%u} \\oplus ", context->outer);
     for (size_t i = 0; i < binder->assumption_count; i++) {
         Text_add(out, i == 0 ? "\\{" : ",\\allowbreak\n  ");
-        Trace_print_name(&document->scratch, binder->assumptions[i].name,
-                         binder->construct == CONSTRUCT_FIX);
+        Show_name(&document->scratch, binder->assumptions[i].name,
+                  binder->construct == CONSTRUCT_FIX);
         print_code(document);
         Text_add(out, " : ");
         print_type(document, binder->assumptions[i].type);

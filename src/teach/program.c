@@ -16,7 +16,6 @@ static const void *premise_of(const void *origin, uint64_t index) {
     return judgement->premises[index];
 }
 
-/* A let, a fix, a name or a tuple of roots: there is no item behind it. */
 static bool is_about_sharing(const Judgement *judgement) {
     return judgement->construct >= CONSTRUCT_ROOTS;
 }

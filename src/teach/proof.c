@@ -1,7 +1,7 @@
 #include "teach/proof.h"
 
 #include "base/table.h"
-#include "explain/trace.h"
+#include "explain/show.h"
 #include "teach/calculator.h"
 #include "teach/program.h"
 #include "type/print.h"
@@ -80,7 +80,7 @@ static void print_context(Text *out, const ProofContext *context) {
     }
     for (size_t i = 0; i < binder->assumption_count; i++) {
         Text_add(out, i == 0 ? "{" : ", ");
-        Trace_print_name(out, binder->assumptions[i].name, binder->construct == CONSTRUCT_FIX);
+        Show_name(out, binder->assumptions[i].name, binder->construct == CONSTRUCT_FIX);
         Text_add(out, " : ");
         Type_print(out, binder->assumptions[i].type);
     }

@@ -83,7 +83,7 @@ static bool is_accepted(const Trial *trial, RuleSet rules) {
     return Verdict_tally(problem_of(trial, rules)).verdict == VERDICT_FITS;
 }
 
-static Search find(Trial *trial, Derivation *derivation) {
+static SearchResult find(Trial *trial, Derivation *derivation) {
     return Derivation_find(derivation, &trial->view, MOST, (Notation){0}, &trial->error);
 }
 

@@ -40,7 +40,7 @@ static Status search(Session *session, const Call *call, uint64_t most, Verdict 
                      Presenter present) {
     Derivation derivation;
     Status status = STATUS_ERROR;
-    const Search found =
+    const SearchResult found =
         Derivation_find(&derivation, &session->view, most, session->out.notation, &session->error);
     if (found == SEARCH_FOUND) {
         status = present(session, call, &derivation);

@@ -2,7 +2,6 @@
 
 #include "breakpoints.h"
 #include "explain/show.h"
-#include "explain/trace.h"
 #include "type/print.h"
 
 enum {
@@ -70,7 +69,7 @@ static void print_marks(Text *out, const RowStyle *style, const Child *child) {
         Text_styled(out, STYLE_WARNING, " ◆");
     if (Value_is_shared(view->value, item->object)) {
         Text_styled(out, STYLE_POINTER, " %s", item->is_reference ? "→" : "");
-        Trace_print_name(out, Graph_shared_id(view->graph, item->object), false);
+        Show_name(out, Graph_shared_id(view->graph, item->object), false);
     }
     if (Component_is_ready(view->graph) &&
         Component_of(view->graph, item->object, 1) != WHOLE_VALUE)
