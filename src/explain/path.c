@@ -18,10 +18,6 @@ void Path_free(Path *path) {
     path->is_cut = false;
 }
 
-static bool is_cons(const Hop *hop) {
-    return hop->form != NULL && hop->form->kind == FORM_CONS;
-}
-
 bool Hop_is_silent(const Hop *hop) {
     return hop->form != NULL && (hop->form->kind == FORM_FORWARD || hop->form->kind > FORM_UNBOXED);
 }
@@ -49,14 +45,22 @@ void Path_copy(Path *to, const Path *from) {
     Path_copy_end(to, from, WHOLE_PATH);
 }
 
+/* Before a hop out of a list's cell: takes off the hop that led along the list to that cell, and
+ * returns how many cells it passed. */
+static uint32_t take_run(Path *path, const Form *form) {
+    const bool goes_on = form != NULL && form->kind == FORM_CONS && path->hops.count > 0 &&
+                         Hop_is_tail(&VEC_LAST(path->hops));
+    return goes_on ? VEC_POP(path->hops).run + 1 : 0;
+}
+
 void Path_add_hop(Path *path, Hop hop) {
-    if (is_cons(&hop) && path->hops.count > 0 && Hop_is_tail(&VEC_LAST(path->hops)))
-        hop.run += VEC_POP(path->hops).run + 1;
+    hop.run += take_run(path, hop.form);
     VEC_PUSH(path->hops, hop);
 }
 
 void Path_push(Path *path, const Node *node, uint64_t field) {
-    Path_add_hop(path, (Hop){node->form, node->item.object, (uint32_t)field, 0});
+    const uint32_t run = take_run(path, node->form);
+    VEC_PUSH(path->hops, (Hop){node->form, node->item.object, (uint32_t)field, run});
 }
 
 Node Path_unwrap(Path *path, const View *view, Node node) {
