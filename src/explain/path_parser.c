@@ -33,8 +33,8 @@ static char next_byte(const char **at) {
     const char *text = *at;
     const bool is_escape = text[0] == '\\' && strspn(text + 1, "0123456789") >= 3;
     *at += is_escape ? 4 : 1;
-    return is_escape ? (char)((text[1] - '0') * 100 + (text[2] - '0') * 10 + (text[3] - '0'))
-                     : text[0];
+    return (char)(is_escape ? (text[1] - '0') * 100 + (text[2] - '0') * 10 + (text[3] - '0')
+                            : text[0]);
 }
 
 static bool take(Walk *walk, const char *word) {

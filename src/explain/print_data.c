@@ -206,7 +206,7 @@ void Printer_begin_data(Printer *printer, Subterm term) {
     } else if (Node_is(node, FORM_LAYOUT)) {
         term.is_annotated = false;
         Printer_begin_later(printer, Printer_part(printer, &term, 0, term.level));
-    } else if (name.length > 0) {
+    } else if (node->form != NULL && name.length > 0) {
         begin_constructor(printer, &term, name);
     } else if (has_labels(node->form)) {
         begin_record(printer, &term);
