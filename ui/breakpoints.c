@@ -1,5 +1,6 @@
 #include "breakpoints.h"
 
+#include "explain/path_parser.h"
 #include "type/lattice.h"
 #include "words.h"
 

@@ -1,9 +1,10 @@
 #include "complete.h"
 
 #include "base/limit.h"
-#include "explain/listing.h"
+#include "explain/path_parser.h"
 #include "options.h"
 #include "settings.h"
+#include "view/listing.h"
 #include "words.h"
 
 #include <stdio.h>

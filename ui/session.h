@@ -3,7 +3,7 @@
 #define UI_SESSION_H
 
 #include "check/verdict.h"
-#include "explain/path.h"
+#include "view/path.h"
 #include "wire/selection.h"
 
 typedef enum Status {

@@ -2,6 +2,7 @@
 #include "session.h"
 
 #include "base/work.h"
+#include "explain/path_parser.h"
 #include "samples.h"
 
 #include <string.h>

@@ -4,7 +4,7 @@
 
 #include "api/marshalscope.h"
 #include "check/verdict.h"
-#include "explain/path.h"
+#include "view/path.h"
 #include "wire/dump.h"
 
 struct marshalscope_types {

@@ -1,9 +1,10 @@
 /* Walking a value that was read. A handle holds its node, so only a move can need memory. */
 #include "api/result.h"
 
-#include "explain/listing.h"
-#include "explain/naming.h"
-#include "explain/walk.h"
+#include "explain/path_parser.h"
+#include "view/listing.h"
+#include "view/naming.h"
+#include "view/walk.h"
 #include "wire/custom.h"
 
 #include <assert.h>

@@ -3,7 +3,7 @@
 #define DIAGNOSE_DIFF_H
 
 #include "base/json.h"
-#include "explain/node.h"
+#include "view/node.h"
 
 /* From the mildest. */
 typedef enum DiffKind {

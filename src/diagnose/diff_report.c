@@ -2,8 +2,8 @@
 
 #include "base/utf8.h"
 #include "diagnose/equal.h"
-#include "explain/path.h"
-#include "explain/show.h"
+#include "print/show.h"
+#include "view/path.h"
 
 #include <inttypes.h>
 #include <string.h>

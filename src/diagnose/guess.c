@@ -5,7 +5,7 @@
 #include "diagnose/expr.h"
 #include "diagnose/leaf_type.h"
 #include "diagnose/probe.h"
-#include "explain/listing.h"
+#include "view/listing.h"
 
 enum {
     MOST_ELEMENTS = 200,

@@ -4,7 +4,7 @@
 
 #include "diagnose/expr.h"
 #include "diagnose/value_set.h"
-#include "explain/path.h"
+#include "view/path.h"
 
 enum {
     MOST_HOLES = 16,

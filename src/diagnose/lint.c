@@ -2,9 +2,9 @@
 
 #include "base/work.h"
 #include "check/verdict.h"
-#include "explain/path.h"
-#include "explain/show.h"
+#include "print/show.h"
 #include "type/print.h"
+#include "view/path.h"
 #include "wire/code.h"
 #include "wire/foreign.h"
 

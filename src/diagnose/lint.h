@@ -3,7 +3,7 @@
 #define DIAGNOSE_LINT_H
 
 #include "base/json.h"
-#include "explain/node.h"
+#include "view/node.h"
 
 typedef struct Sighting {
     size_t value;      /* its number in the file */

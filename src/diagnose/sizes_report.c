@@ -1,8 +1,8 @@
 #include "diagnose/sizes_survey.h"
 
-#include "explain/path.h"
-#include "explain/show.h"
+#include "print/show.h"
 #include "type/print.h"
+#include "view/path.h"
 #include "wire/custom.h"
 
 #include <inttypes.h>

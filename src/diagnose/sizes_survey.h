@@ -4,7 +4,7 @@
 
 #include "base/json.h"
 #include "diagnose/sizes.h"
-#include "explain/node.h"
+#include "view/node.h"
 
 typedef enum Fold {
     FOLD_NONE,

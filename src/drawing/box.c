@@ -1,6 +1,6 @@
 /* The inside of a box: which fields it shows, their words, and where each stands. */
 #include "drawing/signs.h"
-#include "explain/trace.h"
+#include "print/show.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -116,8 +116,7 @@ static void write_cut(const Drawing *drawing, const Box *box, BoxCell *cell) {
         Text_styled(&cell->text, STYLE_POINTER, "%s", Drawing_pens(drawing)->dots[1]);
     } else {
         const uint32_t target = Drawing_find_object(drawing, item->object).box;
-        Trace_print_name(&cell->text, shared,
-                         target != NO_INDEX && drawing->boxes.at[target].is_root);
+        Show_name(&cell->text, shared, target != NO_INDEX && drawing->boxes.at[target].is_root);
     }
     if (!box->is_stacked)
         return;

@@ -2,7 +2,7 @@
 #ifndef DRAWING_DOT_H
 #define DRAWING_DOT_H
 
-#include "explain/path.h"
+#include "view/path.h"
 
 #define DOT_ALL UINT64_MAX
 

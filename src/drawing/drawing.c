@@ -1,5 +1,5 @@
 #include "drawing/model.h"
-#include "explain/trace.h"
+#include "print/show.h"
 
 static Drawing *new_drawing(const View *view, DrawingOptions options) {
     Drawing *drawing = NEW(Drawing);
@@ -78,7 +78,7 @@ static void add_part(Drawing *drawing, const Part *part) {
         Label_component(&box->title, view->graph, part->component);
     } else if (box->is_shared) {
         Text_styled(&box->title, STYLE_KEYWORD, "let ");
-        Trace_print_name(&box->title, Graph_shared_id(view->graph, part->object), false);
+        Show_name(&box->title, Graph_shared_id(view->graph, part->object), false);
     } else {
         Text_styled(&box->title, STYLE_KEYWORD, "root");
     }

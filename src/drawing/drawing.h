@@ -4,7 +4,7 @@
 #define DRAWING_DRAWING_H
 
 #include "drawing/outline.h"
-#include "explain/path.h"
+#include "view/path.h"
 
 enum {
     DRAWING_MOST_BOXES = 400

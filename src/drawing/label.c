@@ -1,7 +1,6 @@
 #include "drawing/label.h"
 
-#include "explain/show.h"
-#include "explain/trace.h"
+#include "print/show.h"
 #include "type/print.h"
 
 #include <inttypes.h>
@@ -67,7 +66,7 @@ void Label_block(Text *out, const View *view, const Node *node, bool is_root) {
     Text_styled(out, STYLE_DIM, "#%" PRIu32, object);
     if (Value_is_shared(view->value, object)) {
         Text_add(out, " ");
-        Trace_print_name(out, Graph_shared_id(view->graph, object), is_root);
+        Show_name(out, Graph_shared_id(view->graph, object), is_root);
     }
     Label_kind(out, node);
 }
@@ -130,7 +129,7 @@ void Label_component(Text *out, Graph *graph, ComponentId component) {
     Text_add(out, count > 1 ? "(" : "");
     for (uint32_t i = 0; i < named; i++) {
         Text_add(out, i > 0 ? ", " : "");
-        Trace_print_name(out, Component_root(graph, component, i), true);
+        Show_name(out, Component_root(graph, component, i), true);
     }
     if (named < count) {
         Text_add(out, " +");

@@ -2,8 +2,8 @@
 #ifndef DRAWING_LABEL_H
 #define DRAWING_LABEL_H
 
-#include "explain/path.h"
 #include "graph/component.h"
+#include "view/path.h"
 
 /* Whether an item is drawn apart from the field that holds it: it has fields, or is shared. */
 bool Item_needs_box(const Value *value, const Item *item);

@@ -1,8 +1,8 @@
 #include "explain/demands.h"
 
-#include "explain/path.h"
 #include "type/lattice.h"
 #include "type/print.h"
+#include "view/path.h"
 
 static uint32_t first_to_clash_with(Machine *machine, const Demands *demands, const Type *type) {
     size_t i = 0;

@@ -1,9 +1,9 @@
 #include "explain/fault.h"
 
 #include "check/invariant.h"
-#include "explain/path.h"
-#include "explain/trace.h"
+#include "print/show.h"
 #include "type/print.h"
+#include "view/path.h"
 
 #include <inttypes.h>
 
@@ -28,7 +28,7 @@ void Fault_print_expected(Text *out, const Machine *machine, const Step *step) {
 void Fault_print_found(Text *out, const Machine *machine, const Step *step) {
     if (step->match.fault == FAULT_INSTANCE) {
         Text_add(out, "a pointer back to ");
-        Trace_print_name(out, step->shared, true);
+        Show_name(out, step->shared, true);
         Text_add(out, " : ");
         Type_print(out, step->before);
         return;

@@ -1,7 +1,7 @@
 #include "explain/find.h"
 
 #include "base/work.h"
-#include "explain/walk.h"
+#include "view/walk.h"
 
 enum {
     LONG_STRING = 256,

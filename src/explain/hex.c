@@ -1,6 +1,6 @@
 #include "explain/hex.h"
 
-#include "explain/show.h"
+#include "print/show.h"
 #include "wire/code.h"
 
 #include <inttypes.h>

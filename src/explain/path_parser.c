@@ -1,10 +1,10 @@
 /* Reads a path against the value, since what may come next depends on what is there. */
-#include "explain/path.h"
+#include "explain/path_parser.h"
 
 #include "base/suggest.h"
 #include "base/work.h"
-#include "explain/listing.h"
-#include "explain/show.h"
+#include "print/show.h"
+#include "view/listing.h"
 
 #include <ctype.h>
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 #include "explain/query.h"
 
-#include "explain/literal.h"
-#include "explain/naming.h"
+#include "print/literal.h"
+#include "view/naming.h"
 
 #include <ctype.h>
 #include <errno.h>

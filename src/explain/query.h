@@ -2,7 +2,7 @@
 #ifndef EXPLAIN_QUERY_H
 #define EXPLAIN_QUERY_H
 
-#include "explain/path.h"
+#include "view/path.h"
 
 /*   "text"  in strings only, exactly, with OCaml's escapes
  *   42, 1.5 a number of any kind; 'c' is the number of a character

@@ -3,8 +3,8 @@
 #include "check/verdict.h"
 #include "explain/fault.h"
 #include "explain/readers.h"
-#include "explain/show.h"
 #include "explain/trace.h"
+#include "print/show.h"
 #include "type/print.h"
 
 #include <inttypes.h>

@@ -3,7 +3,7 @@
 #define EXPLAIN_REPORT_H
 
 #include "base/json.h"
-#include "explain/path.h"
+#include "view/path.h"
 
 /* Where labelled lines such as "  expected  float" put their text. */
 enum {

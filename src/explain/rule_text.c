@@ -1,8 +1,8 @@
 #include "explain/rule_text.h"
 
-#include "explain/show.h"
-#include "explain/term.h"
 #include "explain/trace.h"
+#include "print/show.h"
+#include "print/term.h"
 #include "type/print.h"
 
 #include <inttypes.h>
@@ -76,7 +76,7 @@ static void print_bound(const Writing *writing, Bound how) {
         Text_add(out, i > 0 ? ", " : "");
         Text_add(out, how == BOUND_LOOKED_UP ? "Γ̄′(" : "");
         if (how != BOUND_TYPE_ALONE)
-            Trace_print_name(out, shared, writing->step.match.rule == RULE_FIX);
+            Show_name(out, shared, writing->step.match.rule == RULE_FIX);
         Text_add(out, how == BOUND_LOOKED_UP   ? ")"
                       : how == BOUND_AT_BOTTOM ? " : ⊥"
                       : how == BOUND_WITH_TYPE ? " : "
@@ -145,9 +145,9 @@ static void print_fix(const Writing *writing) {
 static void print_share(const Writing *writing) {
     Text *out = writing->out;
     Text_add(out, "  (");
-    Trace_print_name(out, writing->step.shared, false);
+    Show_name(out, writing->step.shared, false);
     Text_add(out, ", Γ̄ ⊗ {");
-    Trace_print_name(out, writing->step.shared, false);
+    Show_name(out, writing->step.shared, false);
     Text_add(out, " : ");
     Type_print(out, writing->step.goal.type);
     Text_add(out, "})\n");
@@ -158,9 +158,9 @@ static void print_back(const Writing *writing) {
     Text_add(out, "  if ");
     Type_print(out, writing->step.goal.type);
     Text_add(out, " ≼ Γ̄(");
-    Trace_print_name(out, writing->step.shared, true);
+    Show_name(out, writing->step.shared, true);
     Text_add(out, ") then (");
-    Trace_print_name(out, writing->step.shared, true);
+    Show_name(out, writing->step.shared, true);
     Text_add(out, ", Γ̄) else ");
     Text_styled(out, writing->step.match.fault == FAULT_NONE ? STYLE_PLAIN : STYLE_BAD, "Failure");
     Text_add(out, "\n");

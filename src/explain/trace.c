@@ -2,10 +2,11 @@
 
 #include "explain/demands.h"
 #include "explain/fault.h"
-#include "explain/path.h"
 #include "explain/report.h"
-#include "explain/term.h"
+#include "print/show.h"
+#include "print/term.h"
 #include "type/print.h"
+#include "view/path.h"
 
 #include <inttypes.h>
 
@@ -17,10 +18,6 @@ enum {
     ENTRIES_IN_JSON = 32,
     HOPS_IN_JSON = 256
 };
-
-void Trace_print_name(Text *out, SharedId shared, bool is_root) {
-    Text_styled(out, STYLE_POINTER, "%c%" PRIu32, is_root ? 'r' : 'p', shared + 1);
-}
 
 static void print_root_types(Text *out, Machine *machine, ComponentId component) {
     Graph *graph = Machine_problem(machine)->graph;
@@ -83,7 +80,7 @@ static bool print_success(Text *out, const Step *step) {
         Text_styled(out, STYLE_WARNING, "unchecked");
     } else if (step->goal.kind == GOAL_BLOCK) {
         Text_add(out, "the block of ");
-        Trace_print_name(out, step->shared, step->component != NO_COMPONENT);
+        Show_name(out, step->shared, step->component != NO_COMPONENT);
     } else {
         return false;
     }
@@ -105,7 +102,7 @@ bool Trace_print_effect(Text *out, Machine *machine, const Step *step) {
 }
 
 static void print_assumption(Text *out, Entry entry) {
-    Trace_print_name(out, entry.shared, entry.is_root);
+    Show_name(out, entry.shared, entry.is_root);
     Text_add(out, " : ");
     Type_print(out, entry.type);
 }
@@ -183,7 +180,7 @@ static void write_env(Json *json, Machine *machine, Text *scratch) {
     for (size_t i = size > ENTRIES_IN_JSON ? size - ENTRIES_IN_JSON : 0; i < size; i++) {
         const Entry entry = Machine_env(machine, i);
         Json_open_object(json, NULL);
-        Trace_print_name(scratch, entry.shared, entry.is_root);
+        Show_name(scratch, entry.shared, entry.is_root);
         Json_take_text(json, "name", scratch);
         Type_print(scratch, entry.type);
         Json_take_text(json, "type", scratch);

@@ -5,9 +5,6 @@
 #include "base/json.h"
 #include "check/machine.h"
 
-/* p1, or r1 when `is_root`. */
-void Trace_print_name(Text *out, SharedId shared, bool is_root);
-
 /* "p1 : int list list" */
 void Trace_print_goal(Text *out, Machine *machine, const Goal *goal);
 /* What a recent step was about: its goal, named as it was then. */

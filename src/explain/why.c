@@ -4,6 +4,7 @@
 #include "explain/fault.h"
 #include "explain/report.h"
 #include "explain/trace.h"
+#include "print/show.h"
 #include "type/lattice.h"
 #include "type/print.h"
 
@@ -30,7 +31,7 @@ static void print_clash(Text *out, Machine *machine, SharedId shared, Clash clas
     const Problem *problem = Machine_problem(machine);
     const Demand *later = Machine_demand(machine, clash.later);
     Text_printf(out, "At step %" PRIu64 ", ∧ made a ⊤ from two demands on ", later->step);
-    Trace_print_name(out, shared, false);
+    Show_name(out, shared, false);
     Text_printf(out, " (block #%" PRIu32 "):\n", Graph_shared_object(problem->graph, shared));
     Demands_print(
         out, machine, (uint32_t[]){clash.earlier, clash.later}, 2,
@@ -50,7 +51,7 @@ static void follow_top(Text *out, Machine *machine, SharedId shared) {
         if (inherited == 0 || inherited >= bound)
             break;
         if (handovers < MOST_HANDOVERS_SHOWN) {
-            Trace_print_name(out, shared, false);
+            Show_name(out, shared, false);
             Text_add(out, " was handed a ⊤ by a demand that already held one:\n");
             Demands_print(out, machine, &inherited, 1, NULL);
         }

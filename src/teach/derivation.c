@@ -3,11 +3,11 @@
 #include "teach/derivation.h"
 
 #include "base/work.h"
-#include "explain/show.h"
-#include "explain/walk.h"
 #include "graph/component.h"
+#include "print/show.h"
 #include "type/lattice.h"
 #include "type/print.h"
+#include "view/walk.h"
 
 /* What the pointers to one shared block ask of it. */
 typedef struct Asked {

@@ -3,7 +3,7 @@
 #ifndef TEACH_DERIVATION_H
 #define TEACH_DERIVATION_H
 
-#include "explain/node.h"
+#include "view/node.h"
 
 /* p : τ, or r : τ */
 typedef struct Assumption {

@@ -4,7 +4,7 @@
 
 #include "base/table.h"
 #include "base/utf8.h"
-#include "explain/show.h"
+#include "print/show.h"
 #include "teach/program.h"
 #include "type/print.h"
 

@@ -1,7 +1,7 @@
 /* The printer's dialect for programs. A subterm's origin is its judgement. */
 #include "teach/program.h"
 
-#include "explain/printer.h"
+#include "print/printer.h"
 #include "type/print.h"
 
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "teach/proof.h"
 
 #include "base/table.h"
-#include "explain/show.h"
+#include "print/show.h"
 #include "teach/calculator.h"
 #include "teach/program.h"
 #include "type/print.h"

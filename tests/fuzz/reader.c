@@ -3,6 +3,7 @@
 #include "fuzz.h"
 
 #include "diagnose/sizes.h"
+#include "explain/path_parser.h"
 #include "wire/code.h"
 #include "wire/message.h"
 

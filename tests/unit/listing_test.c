@@ -1,8 +1,8 @@
 /* A listing's children by number, against the same children in order. */
 #include "test.h"
 
-#include "explain/listing.h"
 #include "subject.h"
+#include "view/listing.h"
 
 enum {
     LENGTH = 3000,

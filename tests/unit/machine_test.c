@@ -3,11 +3,12 @@
 #include "test.h"
 
 #include "check/state.h"
-#include "explain/path.h"
+#include "explain/path_parser.h"
 #include "explain/trace.h"
 #include "explain/why.h"
 #include "type/lattice.h"
 #include "type/print.h"
+#include "view/path.h"
 
 #include <inttypes.h>
 

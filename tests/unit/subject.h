@@ -3,7 +3,7 @@
 #define TESTS_SUBJECT_H
 
 #include "check/verdict.h"
-#include "explain/node.h"
+#include "view/node.h"
 #include "wire/dump.h"
 #include "wire/writer.h"
 

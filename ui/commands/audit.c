@@ -4,6 +4,7 @@
 #include "base/work.h"
 #include "diagnose/lint.h"
 #include "diagnose/sizes_total.h"
+#include "explain/path_parser.h"
 #include "explain/scope.h"
 
 enum {

@@ -1,7 +1,9 @@
 /* Commands that show Γ̄. */
 #include "debug.h"
 
+#include "explain/path_parser.h"
 #include "explain/trace.h"
+#include "print/show.h"
 #include "type/print.h"
 
 enum {
@@ -44,7 +46,7 @@ static void print_entry(Session *session, Entry entry, size_t most_demands) {
         Trace_print_entry(out, session->machine, entry.shared, most_demands);
         return;
     }
-    Trace_print_name(out, entry.shared, entry.state == ENTRY_OPEN);
+    Show_name(out, entry.shared, entry.state == ENTRY_OPEN);
     Text_add(out, " : ");
     Type_print(out, entry.type);
     Text_pad(out, SEEN_COLUMN);
@@ -75,7 +77,7 @@ static void write_demands(Json *json, Machine *machine, Entry entry, size_t most
 static void write_entry(Session *session, Json *json, Entry entry, size_t most_demands) {
     Text text = Text_like(json->out);
     Json_open_object(json, NULL);
-    Trace_print_name(&text, entry.shared, entry.state == ENTRY_OPEN);
+    Show_name(&text, entry.shared, entry.state == ENTRY_OPEN);
     Json_take_text(json, "name", &text);
     if (entry.type != NULL) {
         Type_print(&text, entry.type);

@@ -1,8 +1,9 @@
 #include "commands/explore.h"
 
 #include "commands/structure.h"
-#include "explain/show.h"
+#include "explain/path_parser.h"
 #include "explain/whatis.h"
+#include "print/show.h"
 #include "type/print.h"
 
 #include <string.h>

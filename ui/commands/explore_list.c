@@ -5,9 +5,9 @@
 #include "commands/page.h"
 #include "commands/structure.h"
 #include "explain/find.h"
-#include "explain/listing.h"
-#include "explain/show.h"
+#include "print/show.h"
 #include "type/print.h"
+#include "view/listing.h"
 
 #include <inttypes.h>
 

@@ -3,7 +3,8 @@
 
 #include "base/work.h"
 #include "commands/structure.h"
-#include "explain/show.h"
+#include "explain/path_parser.h"
+#include "print/show.h"
 #include "type/print.h"
 
 #include <string.h>

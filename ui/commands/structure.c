@@ -1,5 +1,6 @@
 #include "commands/structure.h"
 
+#include "explain/path_parser.h"
 #include "summary.h"
 
 bool Structure_find(Session *session, const char *text, Path *path) {

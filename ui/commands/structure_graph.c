@@ -4,7 +4,7 @@
 #include "base/json.h"
 #include "drawing/dot.h"
 #include "drawing/drawing.h"
-#include "explain/term.h"
+#include "print/term.h"
 
 #include <inttypes.h>
 #include <string.h>

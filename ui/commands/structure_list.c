@@ -4,7 +4,7 @@
 #include "base/json.h"
 #include "base/work.h"
 #include "drawing/label.h"
-#include "explain/show.h"
+#include "print/show.h"
 
 #include <inttypes.h>
 

@@ -1,8 +1,8 @@
 /* Values typed in, and written out. */
 #include "teach.h"
 
-#include "explain/term.h"
 #include "output_file.h"
+#include "print/term.h"
 #include "summary.h"
 #include "teach/encode.h"
 

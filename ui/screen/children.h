@@ -3,7 +3,7 @@
 #define UI_SCREEN_CHILDREN_H
 
 #include "diagnose/sizes.h"
-#include "explain/listing.h"
+#include "view/listing.h"
 
 typedef struct Children Children;
 

@@ -2,7 +2,7 @@
 #ifndef UI_SCREEN_ROUTE_H
 #define UI_SCREEN_ROUTE_H
 
-#include "explain/path.h"
+#include "view/path.h"
 
 /* Whether two hops go through the same field of the same block. */
 bool Route_same_hop(const Hop *a, const Hop *b);

@@ -1,7 +1,7 @@
 #include "screen/tree_row.h"
 
 #include "breakpoints.h"
-#include "explain/show.h"
+#include "print/show.h"
 #include "type/print.h"
 
 enum {

@@ -1,7 +1,7 @@
 /* The value: as a tree that folds, or as the let/fix term. It also lists a block's referrers, and
  * shows a string in full. */
-#include "explain/show.h"
-#include "explain/term.h"
+#include "print/show.h"
+#include "print/term.h"
 #include "screen/document.h"
 #include "screen/referrer_view.h"
 #include "screen/tree_view.h"

@@ -1,4 +1,4 @@
-#include "explain/literal.h"
+#include "print/literal.h"
 
 #include "wire/code.h"
 

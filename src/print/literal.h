@@ -1,6 +1,6 @@
 /* Numbers and characters as OCaml writes them. */
-#ifndef EXPLAIN_LITERAL_H
-#define EXPLAIN_LITERAL_H
+#ifndef PRINT_LITERAL_H
+#define PRINT_LITERAL_H
 
 #include "base/text.h"
 #include "wire/custom.h"

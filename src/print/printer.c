@@ -1,4 +1,4 @@
-#include "explain/printer.h"
+#include "print/printer.h"
 
 #include "base/work.h"
 

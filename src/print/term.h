@@ -1,9 +1,9 @@
 /* The value as the paper's term: let p1 = Block(0, 0, 0) in Block(0, p1, p1) */
-#ifndef EXPLAIN_TERM_H
-#define EXPLAIN_TERM_H
+#ifndef PRINT_TERM_H
+#define PRINT_TERM_H
 
 #include "check/machine.h"
-#include "explain/node.h"
+#include "view/node.h"
 
 typedef struct TermOptions {
     uint64_t items; /* about how many to print; the rest is elided */

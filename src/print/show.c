@@ -1,7 +1,7 @@
-#include "explain/show.h"
+#include "print/show.h"
 
 #include "base/utf8.h"
-#include "explain/printer.h"
+#include "print/printer.h"
 #include "type/print.h"
 
 #include <inttypes.h>

@@ -1,8 +1,8 @@
 /* The children of a node as a person thinks of them: a list's elements, a map's bindings. */
-#ifndef EXPLAIN_LISTING_H
-#define EXPLAIN_LISTING_H
+#ifndef VIEW_LISTING_H
+#define VIEW_LISTING_H
 
-#include "explain/path.h"
+#include "view/path.h"
 
 typedef struct Listing Listing;
 

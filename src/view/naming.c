@@ -1,4 +1,4 @@
-#include "explain/naming.h"
+#include "view/naming.h"
 
 #include <string.h>
 

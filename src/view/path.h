@@ -2,11 +2,11 @@
  *
  * Beyond fields, components, elements and constructors: `[3..]` is a list from its element 3 on;
  * `#12` and `p1` start from a block; `..` goes up. A number always works for a raw field. */
-#ifndef EXPLAIN_PATH_H
-#define EXPLAIN_PATH_H
+#ifndef VIEW_PATH_H
+#define VIEW_PATH_H
 
 #include "check/machine.h"
-#include "explain/node.h"
+#include "view/node.h"
 
 /* One step of a path: from a block to one of its fields, or from a wrapper to what it wraps. The
  * whole way along a list is one hop, out of the last cell reached, so `[1000]` takes no more room
@@ -87,14 +87,6 @@ void Path_near_referrer(Path *path, const View *view, Referrer referrer);
 Referrer Path_referrer_at(const View *view, uint64_t position);
 /* At the same bounded cost, to the item that holds a position of the body. */
 void Path_of_position(Path *path, const View *view, uint64_t position);
-
-/* A path as printed, which begins with a dot or a bracket, is followed from the root, and from the
- * end of `path` only if that fails. `users[0]`, `..` and `./[0]` always start from the end of
- * `path`;
- * `/`, `#12` and `p1` never do. On failure `path` is unchanged. */
-bool Path_follow(Path *path, const View *view, const char *text, Error *error);
-/* The same from a node, to which no path is known. On failure `node` is unchanged. */
-bool Path_descend(Node *node, const View *view, const char *text, Error *error);
 
 /* In full, as scripts get it. */
 void Path_print(Text *out, const Path *path);

@@ -1,6 +1,6 @@
 /* The paper's term has no types, and its lets and fixes are those of the graph's components. In
  * its tasks, `depth` counts the fixes around a subterm. */
-#include "explain/term_printer.h"
+#include "print/term_printer.h"
 
 #include "base/work.h"
 

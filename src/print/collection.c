@@ -1,5 +1,5 @@
 /* Lists, and the containers that are printed as a list given to a function. */
-#include "explain/printer.h"
+#include "print/printer.h"
 
 #include "base/work.h"
 

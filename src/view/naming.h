@@ -1,8 +1,8 @@
 /* The names of constructors and fields, and what OCaml needs before them to find them. */
-#ifndef EXPLAIN_NAMING_H
-#define EXPLAIN_NAMING_H
+#ifndef VIEW_NAMING_H
+#define VIEW_NAMING_H
 
-#include "explain/node.h"
+#include "view/node.h"
 
 /* A stretch of a declaration's name or of the file, with no NUL at its end. */
 typedef struct Identifier {

@@ -1,7 +1,7 @@
 /* What is printed in one piece: numbers, strings, constants, and what cannot be looked into. */
-#include "explain/printer.h"
+#include "print/printer.h"
 
-#include "explain/literal.h"
+#include "print/literal.h"
 #include "type/print.h"
 #include "wire/code.h"
 

@@ -1,5 +1,5 @@
 /* Oppen's method: a mark waits in a queue until it is known whether what follows it fits. */
-#include "explain/flow.h"
+#include "print/flow.h"
 
 #include "base/utf8.h"
 

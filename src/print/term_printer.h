@@ -1,9 +1,9 @@
 /* Prints a part of a term until its allowance of items is spent. */
-#ifndef EXPLAIN_TERM_PRINTER_H
-#define EXPLAIN_TERM_PRINTER_H
+#ifndef PRINT_TERM_PRINTER_H
+#define PRINT_TERM_PRINTER_H
 
-#include "explain/printer.h"
-#include "explain/term.h"
+#include "print/printer.h"
+#include "print/term.h"
 
 typedef struct TermPrinter {
     Printer printer; /* first, so that a task can find the rest */

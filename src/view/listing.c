@@ -1,7 +1,7 @@
-#include "explain/listing.h"
+#include "view/listing.h"
 
 #include "base/work.h"
-#include "explain/walk.h"
+#include "view/walk.h"
 #include "wire/code.h"
 
 enum {

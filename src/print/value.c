@@ -1,6 +1,6 @@
 /* The dialect of `show`: what is repeated gets a name, what is too deep is elided, and what is not
  * of its type is marked and printed raw. */
-#include "explain/printer.h"
+#include "print/printer.h"
 
 #include "type/print.h"
 

@@ -1,6 +1,6 @@
-#include "explain/path.h"
+#include "view/path.h"
 
-#include "explain/walk.h"
+#include "view/walk.h"
 
 #include <inttypes.h>
 #include <string.h>

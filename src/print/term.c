@@ -1,7 +1,7 @@
 /* Chooses what to print of a term: all of it, a share of each let, or a goal's part. */
-#include "explain/term.h"
+#include "print/term.h"
 
-#include "explain/term_printer.h"
+#include "print/term_printer.h"
 
 enum {
     GOAL_ITEMS = 8,

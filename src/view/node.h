@@ -1,6 +1,6 @@
 /* A value seen through a type. Where the type is absent or does not match, the blocks show raw. */
-#ifndef EXPLAIN_NODE_H
-#define EXPLAIN_NODE_H
+#ifndef VIEW_NODE_H
+#define VIEW_NODE_H
 
 #include "check/machine.h"
 

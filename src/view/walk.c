@@ -1,4 +1,4 @@
-#include "explain/walk.h"
+#include "view/walk.h"
 
 bool Parts_next(Parts *parts, const View *view, const Node *whole, Node *part) {
     if (parts->next >= Node_part_count(whole) || parts->last.kind == ITEM_MISSING)

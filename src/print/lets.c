@@ -1,4 +1,4 @@
-#include "explain/lets.h"
+#include "print/lets.h"
 
 #include "type/lattice.h"
 

@@ -1,9 +1,9 @@
 /* The shared objects that a printed value meets, and the order in which to bind those that it
  * meets more than once. */
-#ifndef EXPLAIN_LETS_H
-#define EXPLAIN_LETS_H
+#ifndef PRINT_LETS_H
+#define PRINT_LETS_H
 
-#include "explain/node.h"
+#include "view/node.h"
 
 /* An object has several lets only if its text differs from one of its types to another. */
 typedef struct Let {

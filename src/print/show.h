@@ -1,9 +1,9 @@
 /* Values as OCaml text. */
-#ifndef EXPLAIN_SHOW_H
-#define EXPLAIN_SHOW_H
+#ifndef PRINT_SHOW_H
+#define PRINT_SHOW_H
 
-#include "explain/flow.h"
-#include "explain/listing.h"
+#include "print/flow.h"
+#include "view/listing.h"
 
 typedef struct ShowLimits {
     uint64_t depth;   /* of nesting */

@@ -1,5 +1,5 @@
 /* OCaml's syntax for constructors, records, tuples and arrays, and ours for raw blocks. */
-#include "explain/printer.h"
+#include "print/printer.h"
 
 #include <string.h>
 

@@ -1,9 +1,9 @@
 /* The parts of a node: its fields as a program writes them. The hidden fields that come first are
  * left out, since they only tell the constructor: a tag's hash, an exception's name. */
-#ifndef EXPLAIN_WALK_H
-#define EXPLAIN_WALK_H
+#ifndef VIEW_WALK_H
+#define VIEW_WALK_H
 
-#include "explain/node.h"
+#include "view/node.h"
 
 /* Part `index` is field `index` + this. */
 static inline uint64_t Node_hidden_count(const Node *node) {

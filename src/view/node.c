@@ -1,4 +1,4 @@
-#include "explain/node.h"
+#include "view/node.h"
 
 #include "wire/custom.h"
 

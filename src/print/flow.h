@@ -1,6 +1,6 @@
 /* Breaks text into lines as it is written, looking no further ahead than one line. */
-#ifndef EXPLAIN_FLOW_H
-#define EXPLAIN_FLOW_H
+#ifndef PRINT_FLOW_H
+#define PRINT_FLOW_H
 
 #include "base/text.h"
 

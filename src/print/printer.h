@@ -1,13 +1,13 @@
 /* The one printer of expressions. It keeps a stack of its own, and knows OCaml's syntax for data.
  * What it prints is a value, the paper's term, or the program of a derivation: these differ in how
  * they write sharing, and in what they leave out. */
-#ifndef EXPLAIN_PRINTER_H
-#define EXPLAIN_PRINTER_H
+#ifndef PRINT_PRINTER_H
+#define PRINT_PRINTER_H
 
-#include "explain/lets.h"
-#include "explain/naming.h"
-#include "explain/show.h"
-#include "explain/walk.h"
+#include "print/lets.h"
+#include "print/show.h"
+#include "view/naming.h"
+#include "view/walk.h"
 
 typedef enum PrintMode {
     PRINT_SURVEY, /* the walk of PRINT_OCAML with no text, to find what is repeated */
@@ -38,7 +38,7 @@ typedef struct Subterm {
 
 typedef struct Printer Printer;
 
-/* What a dialect decides. It hands data back to the functions of print_data.c. */
+/* What a dialect decides. It hands data back to the functions of data.c. */
 typedef struct Dialect {
     void (*begin)(Printer *printer, Subterm term);
     /* Whether it writes something else, such as a name, in place of the node's own data. */
@@ -116,7 +116,7 @@ void Printer_separate(Printer *printer, const char *separator);
 /* "(* … 12 more bytes *)" */
 void Printer_note_rest(Printer *printer, uint64_t count, const char *noun, bool is_exact);
 
-/* print_data.c: constructors, records, tuples, arrays and raw blocks */
+/* data.c: constructors, records, tuples, arrays and raw blocks */
 void Printer_begin_data(Printer *printer, Subterm term);
 void Printer_begin_raw(Printer *printer, Subterm term);
 /* "Block(tag", for the fields to follow. */
@@ -125,20 +125,20 @@ void Printer_print_constructor(Printer *printer, const Subterm *term, Identifier
 /* Whether a later declaration hides the node's constructor or fields. */
 bool Printer_is_hidden(Printer *printer, const Node *node);
 
-/* print_collection.c: lists, maps, sets, tables, queues and stacks */
+/* collection.c: lists, maps, sets, tables, queues and stacks */
 void Printer_begin_list(Printer *printer, Subterm term);
 void Printer_begin_container(Printer *printer, Subterm term, Presentation presentation);
 
-/* print_leaf.c: what is printed in one piece */
+/* leaf.c: what is printed in one piece */
 bool Printer_is_leaf(const Printer *printer, const Node *node);
 void Printer_print_leaf(Printer *printer, const Subterm *term);
 /* Whether it prints as «τ». Such a node is small. */
 bool Printer_is_representation(const Printer *printer, const Node *node);
 
-/* print_bigarray.c */
+/* bigarray.c */
 void Printer_print_bigarray(Printer *printer, const Subterm *term);
 
-/* print_value.c: the dialect of `show` */
+/* value.c: the dialect of `show` */
 extern const Dialect VALUE_DIALECT;
 void Printer_print_name(Printer *printer, ObjectId object, uint8_t copy);
 

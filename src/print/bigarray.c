@@ -1,7 +1,7 @@
 /* Bigarrays, as calls of the Bigarray module. */
-#include "explain/printer.h"
+#include "print/printer.h"
 
-#include "explain/literal.h"
+#include "print/literal.h"
 
 #include <inttypes.h>
 
