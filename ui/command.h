@@ -115,8 +115,4 @@ const char *Call_file(Session *session, const Call *call);
 /* Fails with the command's usage and example. */
 Status Call_fail_usage(Session *session, const Call *call);
 
-#define Proof_emit(e, p, c)                                                                        \
-    ((e)->is_json                                                                                  \
-         ? (Emit_begin_object(e, "derivation"), Proof_write(Emit_json(e), p), Emit_end_object(e))  \
-         : Proof_print((e)->out, p, c))
 #endif

@@ -5,7 +5,7 @@
 #include "base/emit.h"
 #include "check/batch.h"
 #include "debug/debugger.h"
-#include "explain/path.h"
+#include "view/path.h"
 #include "wire/selection.h"
 
 typedef enum Status {
@@ -54,7 +54,7 @@ typedef struct Workspace {
 
     VEC(Origin) origins;
     Decls *decls;
-    char *type_text; /* or NULL */
+    char *type_text;   /* or NULL */
     bool has_own_type; /* nobody gave the type: it is the value's own, and changes with the value */
 
     View view; /* `value` and `graph` are NULL with no value, `type` with no type */

@@ -3,6 +3,7 @@
 
 #include "base/work.h"
 #include "check/own_type.h"
+#include "explain/path_parser.h"
 #include "samples.h"
 
 #include <string.h>

@@ -1,16 +1,14 @@
 /* Walking a value that was read. A handle holds its node, so only a move can need memory. */
 #include "api/result.h"
 
-#include "explain/listing.h"
-#include "explain/naming.h"
+#include "explain/path_parser.h"
+#include "view/listing.h"
+#include "view/naming.h"
+#include "view/walk.h"
 #include "wire/custom.h"
 
 #include <assert.h>
 #include <string.h>
-
-enum {
-    MOST_WRAPPERS = 100
-};
 
 typedef struct Handle {
     marshalscope_result *result;
@@ -63,7 +61,7 @@ static marshalscope_kind kind_of(const View *view, const Node *node) {
     return node->form->fields != NULL ? MARSHALSCOPE_RECORD : MARSHALSCOPE_OPAQUE;
 }
 
-static const char *terminated(marshalscope_result *result, Name name) {
+static const char *terminated(marshalscope_result *result, Identifier name) {
     char *kept = Dictionary_get(&result->names, name.bytes, name.length);
     if (kept == NULL) {
         kept = Arena_substring(&result->arena, name.bytes, name.length);
@@ -73,9 +71,8 @@ static const char *terminated(marshalscope_result *result, Name name) {
 }
 
 static bool is_seen_through(const View *view, const Node *node) {
-    const FormKind kind = node->form != NULL ? node->form->kind : FORM_CONSTANT;
-    return kind == FORM_FORCED || kind == FORM_FORWARD ||
-           (kind == FORM_LAYOUT && Listing_presentation(view, node) == PRESENT_PLAIN);
+    return Node_is(node, FORM_FORCED) || Node_is(node, FORM_FORWARD) ||
+           (Node_is(node, FORM_LAYOUT) && Listing_presentation(view, node) == PRESENT_PLAIN);
 }
 
 marshalscope_value Api_value(marshalscope_result *result, Node node) {
@@ -130,9 +127,7 @@ size_t marshalscope_value_size(const marshalscope_value *value) {
     if (handle.kind < MARSHALSCOPE_TUPLE || handle.kind > MARSHALSCOPE_ARRAY)
         return 0;
     const Node node = node_of(&handle);
-    return handle.form->kind == FORM_CONSTANT_EXTENSION
-               ? 0
-               : Node_field_count(&node) - handle.form->hidden;
+    return Node_part_count(&node);
 }
 
 const char *marshalscope_value_field_name(const marshalscope_value *value, size_t index) {
@@ -155,8 +150,7 @@ static void move_to_field(void *context) {
     const Move *move = context;
     const Node node = node_of(&move->from);
     marshalscope_result *result = move->from.result;
-    *move->to =
-        Api_value(result, Node_field(&result->view, &node, node.form->hidden + move->index));
+    *move->to = Api_value(result, Node_part(&result->view, &node, move->index));
 }
 
 bool marshalscope_value_field(const marshalscope_value *value, size_t index,

@@ -7,7 +7,8 @@ void Emit_free(Emitter *emit) {
     Text_free(&emit->pending);
 }
 
-Json *Emit_json(Emitter *emit) {
+/* Ready for the next member. */
+static Json *json_of(Emitter *emit) {
     if (!emit->is_open) {
         emit->is_open = true;
         emit->start = emit->out->bytes.count;
@@ -25,7 +26,7 @@ void Emit_end_answer(Emitter *emit) {
         Emit_abandon(emit);
     if (!emit->is_open)
         return;
-    Json_close_object(Emit_json(emit));
+    Json_close_object(json_of(emit));
     Text_add(emit->out, "\n");
     emit->is_open = false;
 }
@@ -62,7 +63,7 @@ Text *Emit_label(Emitter *emit, const char *label) {
 Text *Emit_data(Emitter *emit, const char *key) {
     if (!emit->is_json)
         return muted(emit);
-    (void)Emit_json(emit);
+    (void)json_of(emit);
     emit->is_pending = true;
     emit->key = key;
     emit->pending.notation = emit->out->notation;
@@ -75,22 +76,22 @@ Text *Emit_field(Emitter *emit, const char *key) {
 
 void Emit_data_string(Emitter *emit, const char *key, const char *string) {
     if (emit->is_json)
-        Json_string(Emit_json(emit), key, string);
+        Json_string(json_of(emit), key, string);
 }
 
 void Emit_data_bytes(Emitter *emit, const char *key, const char *bytes, size_t length) {
     if (emit->is_json)
-        Json_bytes(Emit_json(emit), key, bytes, length);
+        Json_bytes(json_of(emit), key, bytes, length);
 }
 
 void Emit_data_number(Emitter *emit, const char *key, uint64_t number) {
     if (emit->is_json)
-        Json_count(Emit_json(emit), key, number);
+        Json_count(json_of(emit), key, number);
 }
 
 void Emit_data_flag(Emitter *emit, const char *key, bool flag) {
     if (emit->is_json)
-        Json_boolean(Emit_json(emit), key, flag);
+        Json_boolean(json_of(emit), key, flag);
 }
 
 void Emit_string(Emitter *emit, const char *key, Style style, const char *string) {
@@ -118,23 +119,23 @@ void Emit_count(Emitter *emit, const char *key, uint64_t count, const char *noun
 void Emit_begin_object(Emitter *emit, const char *key) {
     emit->depth++;
     if (emit->is_json)
-        Json_open_object(Emit_json(emit), key);
+        Json_open_object(json_of(emit), key);
 }
 
 void Emit_end_object(Emitter *emit) {
     emit->depth--;
     if (emit->is_json)
-        Json_close_object(Emit_json(emit));
+        Json_close_object(json_of(emit));
 }
 
 void Emit_begin_list(Emitter *emit, const char *key) {
     emit->depth++;
     if (emit->is_json)
-        Json_open_array(Emit_json(emit), key);
+        Json_open_array(json_of(emit), key);
 }
 
 void Emit_end_list(Emitter *emit) {
     emit->depth--;
     if (emit->is_json)
-        Json_close_array(Emit_json(emit));
+        Json_close_array(json_of(emit));
 }

@@ -69,7 +69,4 @@ void Emit_end_object(Emitter *emit);
 void Emit_begin_list(Emitter *emit, const char *key);
 void Emit_end_list(Emitter *emit);
 
-/* The back end, for what writes JSON of its own. */
-Json *Emit_json(Emitter *emit);
-
 #endif

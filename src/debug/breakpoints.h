@@ -2,7 +2,7 @@
 #ifndef DEBUG_BREAKPOINTS_H
 #define DEBUG_BREAKPOINTS_H
 
-#include "explain/path.h"
+#include "view/path.h"
 
 typedef enum BreakKind {
     BREAK_BLOCK,

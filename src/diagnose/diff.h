@@ -3,7 +3,7 @@
 #define DIAGNOSE_DIFF_H
 
 #include "base/emit.h"
-#include "explain/node.h"
+#include "view/node.h"
 
 /* From the mildest. */
 typedef enum DiffKind {

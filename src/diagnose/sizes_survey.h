@@ -4,7 +4,7 @@
 
 #include "base/emit.h"
 #include "diagnose/sizes.h"
-#include "explain/node.h"
+#include "view/node.h"
 
 typedef enum Fold {
     FOLD_NONE,

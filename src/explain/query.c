@@ -1,8 +1,8 @@
 #include "explain/query.h"
 
-#include "explain/literal.h"
-#include "explain/naming.h"
+#include "print/literal.h"
 #include "syntax/lexer.h"
+#include "view/naming.h"
 
 #include <ctype.h>
 #include <math.h>
@@ -137,7 +137,7 @@ bool Query_accepts(const Query *query, const View *view, const Node *node) {
         return accepts_item(query, view->value, &node->item);
     if (!query->in_constructors)
         return false;
-    const Name name = Naming_constructor(view, node);
+    const Identifier name = Naming_constructor(view, node);
     return name.length > 0 && holds(query, name.bytes, name.length, '`');
 }
 

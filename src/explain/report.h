@@ -3,7 +3,7 @@
 #define EXPLAIN_REPORT_H
 
 #include "base/emit.h"
-#include "explain/path.h"
+#include "view/path.h"
 
 /* The verdict of a machine at its end: the failure, or each unchecked type; and who can read the
  * value. `type_text` is the type as the user wrote it, or NULL. */

@@ -2,9 +2,10 @@
 
 #include "explain/demands.h"
 #include "explain/fault.h"
-#include "explain/path.h"
-#include "explain/term.h"
+#include "print/show.h"
+#include "print/term.h"
 #include "type/print.h"
+#include "view/path.h"
 
 #include <inttypes.h>
 
@@ -16,10 +17,6 @@ enum {
     ENTRIES_IN_JSON = 32,
     HOPS_IN_JSON = 256
 };
-
-void Trace_print_name(Text *out, SharedId shared, bool is_root) {
-    Text_styled(out, STYLE_POINTER, "%c%" PRIu32, is_root ? 'r' : 'p', shared + 1);
-}
 
 static void print_root_types(Text *out, Machine *machine, ComponentId component) {
     Graph *graph = Machine_problem(machine)->graph;
@@ -82,7 +79,7 @@ static bool print_success(Text *out, const Step *step) {
         Text_styled(out, STYLE_WARNING, "unchecked");
     } else if (step->goal.kind == GOAL_BLOCK) {
         Text_add(out, "the block of ");
-        Trace_print_name(out, step->shared, step->component != NO_COMPONENT);
+        Show_name(out, step->shared, step->component != NO_COMPONENT);
     } else {
         return false;
     }
@@ -104,7 +101,7 @@ bool Trace_print_effect(Text *out, Machine *machine, const Step *step) {
 }
 
 void Trace_emit_assumption(Emitter *emit, Entry entry) {
-    Trace_print_name(Emit_field(emit, "name"), entry.shared, entry.is_root);
+    Show_name(Emit_field(emit, "name"), entry.shared, entry.is_root);
     Emit_say(emit, " : ");
     Type_print(Emit_field(emit, "type"), entry.type);
 }

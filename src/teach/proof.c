@@ -1,8 +1,7 @@
 #include "teach/proof.h"
 
 #include "base/table.h"
-#include "explain/trace.h"
-#include "teach/calculator.h"
+#include "print/show.h"
 #include "teach/program.h"
 #include "type/print.h"
 
@@ -80,7 +79,7 @@ static void print_context(Text *out, const ProofContext *context) {
     }
     for (size_t i = 0; i < binder->assumption_count; i++) {
         Text_add(out, i == 0 ? "{" : ", ");
-        Trace_print_name(out, binder->assumptions[i].name, binder->construct == CONSTRUCT_FIX);
+        Show_name(out, binder->assumptions[i].name, binder->construct == CONSTRUCT_FIX);
         Text_add(out, " : ");
         Type_print(out, binder->assumptions[i].type);
     }
@@ -108,7 +107,8 @@ static void print_branches(Text *out, const Proof *proof, const ProofLine *line)
         Text_styled(out, STYLE_DIM, "%s", branches[--count]);
 }
 
-static void print_line(Text *out, const Proof *proof, const ProofLine *line, size_t columns) {
+static void emit_line(Emitter *emit, const Proof *proof, const ProofLine *line, size_t columns) {
+    Text *out = Emit_prose(emit);
     Text ending = Text_like(out);
     Text_add(&ending, " : ");
     Type_print(&ending, line->judgement->type);
@@ -116,62 +116,41 @@ static void print_line(Text *out, const Proof *proof, const ProofLine *line, siz
         Text_add(&ending, "   which is ≼ ");
         Type_print(&ending, line->general);
     }
+    Emit_begin_object(emit, NULL);
     print_branches(out, proof, line);
-    Text_styled(out, STYLE_RULE, "%s  ", Rule_name(line->judgement->rule));
+    Emit_string(emit, "rule", STYLE_RULE, Rule_name(line->judgement->rule));
+    Emit_data_number(emit, "depth", line->depth);
+    Emit_data_number(emit, "context", line->context);
+    Text_add(out, "  ");
     print_context_name(out, line->context);
     Text_add(out, " ⊢ ");
     const size_t used = Text_column(out) + Text_column(&ending);
-    Program_glance(out, proof->derivation, line->judgement,
-                   used + SHORTEST_TERM < columns ? columns - used : SHORTEST_TERM);
+    const size_t room = used + SHORTEST_TERM < columns ? columns - used : SHORTEST_TERM;
+    Program_glance(Emit_field(emit, "term"), proof->derivation, line->judgement,
+                   Emit_wants_data(emit) ? JSON_TERM : room);
+    Type_print(Emit_data(emit, "type"), line->judgement->type);
+    if (line->general != NULL)
+        Type_print(Emit_data(emit, "instance_of"), line->general);
     Text_append(out, &ending);
     Text_add(out, "\n");
+    Emit_end_object(emit);
     Text_free(&ending);
 }
 
-void Proof_print(Text *out, const Proof *proof, size_t columns) {
+void Proof_emit(Emitter *emit, const Proof *proof, size_t columns) {
+    Emit_begin_object(emit, "derivation");
+    Emit_begin_list(emit, "contexts");
+    print_context_name(Emit_data(emit, NULL), 0);
     for (uint32_t i = 0; i < proof->contexts.count; i++) {
-        print_context_name(out, i + 1);
-        Text_add(out, " = ");
-        print_context(out, &proof->contexts.at[i]);
-        Text_add(out, i + 1 < proof->contexts.count ? "\n" : "\n\n");
+        print_context_name(Emit_prose(emit), i + 1);
+        Emit_say(emit, " = ");
+        print_context(Emit_field(emit, NULL), &proof->contexts.at[i]);
+        Emit_say(emit, i + 1 < proof->contexts.count ? "\n" : "\n\n");
     }
+    Emit_end_list(emit);
+    Emit_begin_list(emit, "judgements");
     for (size_t i = 0; i < proof->lines.count; i++)
-        print_line(out, proof, &proof->lines.at[i], columns);
-}
-
-static void Calculator_write_type(Json *json, const char *key, const Type *type) {
-    Text text = Text_like(json->out);
-    Type_print(&text, type);
-    Json_take_text(json, key, &text);
-    Text_free(&text);
-}
-
-static void write_line(Json *json, const Proof *proof, const ProofLine *line, Text *scratch) {
-    Json_open_object(json, NULL);
-    Json_string(json, "rule", Rule_name(line->judgement->rule));
-    Json_count(json, "depth", line->depth);
-    Json_count(json, "context", line->context);
-    Program_glance(scratch, proof->derivation, line->judgement, JSON_TERM);
-    Json_take_text(json, "term", scratch);
-    Calculator_write_type(json, "type", line->judgement->type);
-    if (line->general != NULL)
-        Calculator_write_type(json, "instance_of", line->general);
-    Json_close_object(json);
-}
-
-void Proof_write(Json *json, const Proof *proof) {
-    Text scratch = Text_like(json->out);
-    Json_open_array(json, "contexts");
-    print_context_name(&scratch, 0);
-    Json_take_text(json, NULL, &scratch);
-    for (size_t i = 0; i < proof->contexts.count; i++) {
-        print_context(&scratch, &proof->contexts.at[i]);
-        Json_take_text(json, NULL, &scratch);
-    }
-    Json_close_array(json);
-    Json_open_array(json, "judgements");
-    for (size_t i = 0; i < proof->lines.count; i++)
-        write_line(json, proof, &proof->lines.at[i], &scratch);
-    Json_close_array(json);
-    Text_free(&scratch);
+        emit_line(emit, proof, &proof->lines.at[i], columns);
+    Emit_end_list(emit);
+    Emit_end_object(emit);
 }

@@ -2,7 +2,7 @@
 #ifndef TEACH_PROOF_H
 #define TEACH_PROOF_H
 
-#include "base/json.h"
+#include "base/emit.h"
 #include "teach/derivation.h"
 
 typedef struct ProofLine {
@@ -28,9 +28,7 @@ typedef struct Proof {
 Proof Proof_of(const Derivation *derivation);
 void Proof_free(Proof *proof);
 
-/* Whole lines: the contexts, then the tree, with terms cut to fit `columns` where they can. */
-void Proof_print(Text *out, const Proof *proof, size_t columns);
-/* As members of an open JSON object. */
-void Proof_write(Json *json, const Proof *proof);
+/* The contexts, then the tree, with terms cut to fit `columns` where they can. */
+void Proof_emit(Emitter *emit, const Proof *proof, size_t columns);
 
 #endif

@@ -1,6 +1,7 @@
 /* break and delete. */
 #include "debug.h"
 
+#include "explain/path_parser.h"
 #include "words.h"
 
 #include <ctype.h>

@@ -1,6 +1,7 @@
 /* Commands that show Γ̄. */
 #include "debug.h"
 
+#include "explain/path_parser.h"
 #include "explain/trace.h"
 #include "type/print.h"
 

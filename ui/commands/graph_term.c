@@ -3,7 +3,7 @@
 
 #include "drawing/dot.h"
 #include "drawing/drawing.h"
-#include "explain/term.h"
+#include "print/term.h"
 
 #include <inttypes.h>
 #include <string.h>

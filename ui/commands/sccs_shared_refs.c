@@ -3,7 +3,7 @@
 
 #include "commands/page.h"
 #include "drawing/label.h"
-#include "explain/show.h"
+#include "print/show.h"
 
 #include <inttypes.h>
 

@@ -38,8 +38,8 @@ static Status search(Session *session, const Call *call, uint64_t most, Verdict 
                      Presenter present) {
     Derivation derivation;
     Status status = STATUS_ERROR;
-    const Search found = Derivation_find(&derivation, &session->work.view, most,
-                                         session->out.notation, &session->error);
+    const SearchResult found = Derivation_find(&derivation, &session->work.view, most,
+                                               session->out.notation, &session->error);
     if (found == SEARCH_FOUND) {
         status = present(session, call, &derivation);
     } else if (found == SEARCH_TOO_LARGE) {

@@ -1,6 +1,6 @@
-#include "explain/path.h"
+#include "view/path.h"
 
-#include "explain/walk.h"
+#include "view/walk.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -18,21 +18,6 @@ void Path_free(Path *path) {
     path->is_cut = false;
 }
 
-void Path_copy(Path *to, const Path *from) {
-    if (to == from)
-        return;
-    to->hops.count = 0;
-    VEC_RESERVE(to->hops, from->hops.count);
-    if (from->hops.count > 0)
-        memcpy(to->hops.at, from->hops.at, from->hops.count * sizeof(Hop));
-    to->hops.count = from->hops.count;
-    to->is_cut = from->is_cut;
-}
-
-static bool is_cons(const Hop *hop) {
-    return hop->form != NULL && hop->form->kind == FORM_CONS;
-}
-
 bool Hop_is_silent(const Hop *hop) {
     return hop->form != NULL && (hop->form->kind == FORM_FORWARD || hop->form->kind > FORM_UNBOXED);
 }
@@ -47,18 +32,35 @@ static size_t start_of_end(const Path *path, size_t most) {
 
 void Path_copy_end(Path *to, const Path *from, size_t most) {
     const size_t first = start_of_end(from, most);
-    const size_t count = from->hops.count;
+    const size_t count = from->hops.count - first;
     to->is_cut = from->is_cut || first > 0;
     to->hops.count = 0;
-    for (size_t i = first; i < count; i++)
-        VEC_PUSH(to->hops, from->hops.at[i]);
+    VEC_RESERVE(to->hops, count);
+    if (count > 0)
+        memmove(to->hops.at, from->hops.at + first, count * sizeof(Hop));
+    to->hops.count = count;
+}
+
+void Path_copy(Path *to, const Path *from) {
+    Path_copy_end(to, from, WHOLE_PATH);
+}
+
+/* Before a hop out of a list's cell: takes off the hop that led along the list to that cell, and
+ * returns how many cells it passed. */
+static uint32_t take_run(Path *path, const Form *form) {
+    const bool goes_on = form != NULL && form->kind == FORM_CONS && path->hops.count > 0 &&
+                         Hop_is_tail(&VEC_LAST(path->hops));
+    return goes_on ? VEC_POP(path->hops).run + 1 : 0;
+}
+
+void Path_add_hop(Path *path, Hop hop) {
+    hop.run += take_run(path, hop.form);
+    VEC_PUSH(path->hops, hop);
 }
 
 void Path_push(Path *path, const Node *node, uint64_t field) {
-    Hop hop = {node->form, node->item.object, (uint32_t)field, 0};
-    if (is_cons(&hop) && path->hops.count > 0 && Hop_is_tail(&VEC_LAST(path->hops)))
-        hop.run = VEC_POP(path->hops).run + 1;
-    VEC_PUSH(path->hops, hop);
+    const uint32_t run = take_run(path, node->form);
+    VEC_PUSH(path->hops, (Hop){node->form, node->item.object, (uint32_t)field, run});
 }
 
 Node Path_unwrap(Path *path, const View *view, Node node) {

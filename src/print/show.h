@@ -1,9 +1,9 @@
 /* Values as OCaml text. */
-#ifndef EXPLAIN_SHOW_H
-#define EXPLAIN_SHOW_H
+#ifndef PRINT_SHOW_H
+#define PRINT_SHOW_H
 
-#include "explain/flow.h"
-#include "explain/node.h"
+#include "print/flow.h"
+#include "view/listing.h"
 
 typedef struct ShowLimits {
     uint64_t depth;   /* of nesting */
@@ -24,6 +24,15 @@ uint64_t Show_depth_for(const View *view, const Node *node, ShowLimits limits, u
 
 /* A glance on one line of at most `columns`. It costs what it prints. */
 void Show_glance(Text *out, const View *view, const Node *node, size_t columns);
+
+/* "p1", or for the root of a cycle "r1". */
+void Show_name(Text *out, SharedId shared, bool is_root);
+
+/* The first floats of a flat array, on one line. */
+void Show_floats(Text *out, const View *view, const Item *array, uint64_t most);
+
+/* ".age", "[3]", or a glance at a binding's key. */
+void Child_print_label(Text *out, const View *view, const Child *child);
 
 /* An item with no fields, or a flat one's float: 1, "a", 1.5, 2L, a big integer. `type` may be
  * NULL. */
