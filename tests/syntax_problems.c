@@ -27,8 +27,8 @@ static size_t report(const char *path) {
     }
     Names names = {.arena = &arena};
     const FileSyntax file = Syntax_read_file(&names, source, path[strlen(path) - 1] == 'i',
-                                             &(Dialect){.release = RELEASE_FUTURE});
-    for (const Problem *problem = file.problems; problem != NULL; problem = problem->next) {
+                                             &(SourceDialect){.release = RELEASE_FUTURE});
+    for (const SyntaxError *problem = file.problems; problem != NULL; problem = problem->next) {
         Place_error(problem->place, &error, "%s", problem->message);
         puts(error.message);
     }

@@ -1,10 +1,8 @@
 /* Declarations, and the typed read. */
-#include "config.h"
-
 #include "api/result.h"
 #include "base/limit.h"
-#include "explain/fault.h"
-#include "explain/report.h"
+#include "report/fault.h"
+#include "report/report.h"
 #include "wire/damage.h"
 
 static const char NO_MEMORY[] = "out of memory";
@@ -18,12 +16,20 @@ bool marshalscope_set_limit(const char *setting) {
     return setting != NULL && Limit_set(setting, &unused);
 }
 
+static void leave(marshalscope_types *types) {
+    if (types->scratch.has_unwound)
+        Scratch_leave(&types->scratch);
+    else
+        Scratch_close(&types->scratch);
+}
+
 bool Api_guard(marshalscope_types *types, void (*work)(void *context), void *context) {
-    if (types == NULL || types->is_spoilt)
+    if (types == NULL || types->scratch.has_unwound)
         return false;
-    if (!Memory_guard(work, context))
-        types->is_spoilt = true;
-    return !types->is_spoilt;
+    Scratch_open(&types->scratch);
+    const bool is_done = Memory_guard(work, context);
+    leave(types);
+    return is_done;
 }
 
 static void make_decls(void *types) {
@@ -32,18 +38,21 @@ static void make_decls(void *types) {
 
 marshalscope_types *marshalscope_types_new(void) {
     marshalscope_types *types = calloc(1, sizeof *types);
-    if (!Api_guard(types, make_decls, types)) {
-        free(types);
+    if (types == NULL)
         return NULL;
-    }
     types->holders = 1;
-    return types;
+    if (Api_guard(types, make_decls, types))
+        return types;
+    marshalscope_types_free(types);
+    return NULL;
 }
 
 void marshalscope_types_free(marshalscope_types *types) {
     if (types == NULL || --types->holders > 0)
         return;
+    Scratch_open(&types->scratch);
     Decls_free(types->decls);
+    Scratch_close(&types->scratch);
     free(types);
 }
 
@@ -156,7 +165,7 @@ static bool check_value(Reading *reading, Error *error) {
     view->graph = Graph_new(view->value);
     view->types = Types_new(reading->result->owner->decls);
     view->type = Type_parse(view->types, reading->type, error);
-    if (view->type == NULL || Types_take_error(view->types, error))
+    if (view->type == NULL)
         return false;
     const Problem problem = {
         .graph = view->graph, .types = view->types, .type = view->type, .rules = RULES_OCAML};
@@ -175,6 +184,7 @@ static void read_at_type(void *context) {
     if (verdict == VERDICT_FAILS)
         note_failure(result, reading->outcome.machine);
     Report_emit(EMIT_TEXT(&result->message), reading->outcome.machine, reading->type);
+    Machine_free(reading->outcome.machine);
     for (const char *warning; (warning = Decls_take_warning(result->owner->decls)) != NULL;)
         Text_printf(&result->message, "warning: %s\n", warning);
     result->verdict = verdict == VERDICT_FITS    ? MARSHALSCOPE_FITS
@@ -189,10 +199,7 @@ static marshalscope_result *read_with(marshalscope_types *types, Reading reading
     reading.result->owner = types;
     reading.result->verdict = MARSHALSCOPE_ERROR;
     types->holders++;
-    const bool had_memory = Api_guard(types, read_at_type, &reading);
-    if (reading.outcome.machine != NULL)
-        Machine_free(reading.outcome.machine);
-    if (had_memory)
+    if (Api_guard(types, read_at_type, &reading))
         return reading.result;
     marshalscope_result_free(reading.result);
     return NULL;
@@ -212,14 +219,14 @@ marshalscope_result *marshalscope_read_memory(marshalscope_types *types, const v
 void marshalscope_result_free(marshalscope_result *result) {
     if (result == NULL)
         return;
-    if (result->view.types != NULL)
-        Types_free(result->view.types);
-    if (result->view.graph != NULL)
-        Graph_free(result->view.graph);
+    Scratch_open(&result->owner->scratch);
+    Types_free(result->view.types);
+    Graph_free(result->view.graph);
     Dump_free(result->dump);
     Text_free(&result->message);
     Dictionary_free(&result->names);
     Arena_free(&result->arena);
+    leave(result->owner);
     marshalscope_types_free(result->owner);
     free(result);
 }

@@ -3,6 +3,7 @@
 #define API_RESULT_H
 
 #include "api/marshalscope.h"
+#include "base/scratch.h"
 #include "check/verdict.h"
 #include "view/path.h"
 #include "wire/dump.h"
@@ -10,7 +11,8 @@
 struct marshalscope_types {
     Decls *decls;
     size_t holders; /* the caller, and each result */
-    bool is_spoilt; /* memory ran out while they were changing */
+    /* Once it has unwound they are spoilt, and it holds what is to be freed after them. */
+    Scratch scratch;
     Error error;
 };
 

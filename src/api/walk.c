@@ -1,7 +1,7 @@
 /* Walking a value that was read. A handle holds its node, so only a move can need memory. */
 #include "api/result.h"
 
-#include "explain/path_parser.h"
+#include "search/path_parser.h"
 #include "view/listing.h"
 #include "view/naming.h"
 #include "view/walk.h"

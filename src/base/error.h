@@ -4,13 +4,25 @@
 
 #include "base/memory.h"
 
-/* Lower case, no final newline. It may quote a file, so it is shown through a Text. */
+typedef enum ErrorKind {
+    ERROR_INPUT, /* something that the user gave is at fault */
+    ERROR_LIMIT, /* it may do with a higher limit */
+    ERROR_INTERRUPTED,
+    ERROR_MEMORY,
+} ErrorKind;
+
 typedef struct Error {
+    /* Lower case, no final newline. It may quote a file, so it is shown through a Text. */
     char message[2048];
+    ErrorKind kind;
 } Error;
 
-/* Both return false, for `return Error_set(...)`. */
+/* All return false, for `return Error_set(...)`. */
 bool Error_set(Error *error, const char *format, ...) PRINTF_LIKE(2);
+bool Error_interrupted(Error *error);
+bool Error_out_of_memory(Error *error);
+/* These two keep the kind. */
 bool Error_append(Error *error, const char *format, ...) PRINTF_LIKE(2);
+bool Error_prepend(Error *error, const char *format, ...) PRINTF_LIKE(2);
 
 #endif

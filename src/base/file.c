@@ -14,12 +14,22 @@ enum {
     LARGEST_READ = 32 << 20
 };
 
+static struct timespec modification_of(const struct stat *status) {
+#if defined(HAVE_STRUCT_STAT_ST_MTIM)
+    return status->st_mtim;
+#elif defined(HAVE_STRUCT_STAT_ST_MTIMESPEC)
+    return status->st_mtimespec;
+#else
+    return (struct timespec){.tv_sec = status->st_mtime};
+#endif
+}
+
 static FileStamp stamp_of(const struct stat *status) {
     if (!S_ISREG(status->st_mode))
         return (FileStamp){0};
+    const struct timespec modified = modification_of(status);
     return (FileStamp){status->st_ino, (uint64_t)status->st_size,
-                       (uint64_t)status->st_mtim.tv_sec * 1000000000 +
-                           (uint64_t)status->st_mtim.tv_nsec};
+                       (uint64_t)modified.tv_sec * 1000000000 + (uint64_t)modified.tv_nsec};
 }
 
 static bool stamps_differ(FileStamp a, FileStamp b) {
@@ -37,7 +47,7 @@ static bool read_all(int descriptor, uint64_t expected, Bytes *content, Error *e
         VEC_RESERVE(*content, expected + SMALLEST_READ);
     while (expected <= most && content->count <= most) {
         if (!Work_report("reading", content->count, expected))
-            return Error_append(error, "interrupted");
+            return Error_interrupted(error);
         VEC_RESERVE(*content, SMALLEST_READ);
         const size_t room = content->capacity - content->count;
         const ssize_t got = read(descriptor, content->at + content->count,

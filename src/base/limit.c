@@ -75,6 +75,7 @@ void Limit_reset(void) {
 }
 
 bool Limit_explain(Limit limit, Error *error) {
+    error->kind = ERROR_LIMIT;
     return Error_append(error, "more than %" PRIu64 " %s (raise it with --limit %s=N)",
                         Limit_get(limit), rows[limit].meaning, rows[limit].name);
 }

@@ -1,12 +1,14 @@
 #include "base/memory.h"
 
+#include "base/scratch.h"
+
 #include <setjmp.h>
 #include <stdalign.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/mman.h>
-#ifdef __GLIBC__
+#ifdef HAVE_MALLOC_H
 #include <malloc.h>
 #endif
 
@@ -17,11 +19,15 @@ enum {
 };
 
 static _Thread_local jmp_buf *innermost_guard;
+static _Thread_local uint64_t until_failure = NO_FAILURE;
 
 bool Memory_guard(void (*work)(void *context), void *context) {
     jmp_buf here;
     jmp_buf *const outer = innermost_guard;
+    Scratch *const scratch = Scratch_innermost();
+    const bool is_paused = Scratch_owner() == NULL;
     if (setjmp(here) != 0) {
+        Scratch_unwind_to(scratch, is_paused);
         innermost_guard = outer;
         return false;
     }
@@ -37,11 +43,23 @@ void Memory_exhausted(void) {
     longjmp(*innermost_guard, 1);
 }
 
-/* Page faults are most of the cost of filling a large table. */
+uint64_t Memory_fail_after(uint64_t count) {
+    const uint64_t left = until_failure;
+    until_failure = count;
+    return left;
+}
+
+void Memory_free(void *block) {
+    if (block != NULL)
+        (void)Scratch_forget(block);
+    free(block);
+}
+
+/* Most of the time that it takes to fill a large table goes in getting its pages one by one. */
 static void prefer_huge_pages(void *block, size_t bytes) {
 #ifdef MADV_HUGEPAGE
     if (bytes >= HUGE_PAGES_FROM) {
-#ifdef __GLIBC__
+#if defined(HAVE_MALLOC_H) && defined(HAVE_MALLOC_USABLE_SIZE)
         /* Advice on part of a mapping splits it, and realloc must then copy where it would remap.
          */
         bytes = malloc_usable_size(block);
@@ -62,18 +80,33 @@ static size_t byte_count(size_t count, size_t size) {
     return bytes == 0 ? 1 : bytes;
 }
 
-void *Memory_zeroed(size_t count, size_t size) {
-    const size_t bytes = byte_count(count, size);
-    void *block = calloc(1, bytes);
-    if (block == NULL)
+static size_t bytes_to_allocate(size_t count, size_t size) {
+    if (until_failure != NO_FAILURE && until_failure-- == 0)
         Memory_exhausted();
+    return byte_count(count, size);
+}
+
+static void *take_new(void *block, size_t bytes) {
+    if (block == NULL || !Scratch_note(Scratch_owner(), block)) {
+        free(block);
+        Memory_exhausted();
+    }
     prefer_huge_pages(block, bytes);
     return block;
 }
 
+void *Memory_zeroed(size_t count, size_t size) {
+    const size_t bytes = bytes_to_allocate(count, size);
+    return take_new(calloc(1, bytes), bytes);
+}
+
 void *Memory_resize(void *block, size_t count, size_t size) {
-    const size_t bytes = byte_count(count, size);
+    const size_t bytes = bytes_to_allocate(count, size);
+    if (block == NULL)
+        return take_new(malloc(bytes), bytes);
+    Scratch *owner = Scratch_forget(block);
     void *resized = realloc(block, bytes);
+    (void)Scratch_note(owner, resized != NULL ? resized : block);
     if (resized == NULL)
         Memory_exhausted();
     prefer_huge_pages(resized, bytes);
@@ -150,7 +183,7 @@ char *Arena_printf(Arena *arena, const char *format, ...) {
 void Arena_free(Arena *arena) {
     while (arena->chunks != NULL) {
         ArenaChunk *previous = arena->chunks->previous;
-        free(arena->chunks);
+        Memory_free(arena->chunks);
         arena->chunks = previous;
     }
     *arena = (Arena){0};

@@ -12,11 +12,19 @@
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 #define RETURNS_NONNULL __attribute__((returns_nonnull))
 
-/* Runs `work`. False if memory ran out inside it: what it was changing may then only be freed. */
+/* Runs `work`. False if memory ran out inside it: what it was changing may then only be freed.
+ * What it had allocated belongs to the open Scratch: see scratch.h. */
 bool Memory_guard(void (*work)(void *context), void *context);
 _Noreturn void Memory_exhausted(void);
 
-/* All of these are released with free(). */
+/* For tests: the allocation after `count` more fails, once. Returns how many were still to go
+ * before the failure that was set last, or NO_FAILURE if that has happened. */
+uint64_t Memory_fail_after(uint64_t count);
+#define NO_FAILURE UINT64_MAX
+
+/* Also takes NULL, and blocks from malloc. */
+void Memory_free(void *block);
+
 RETURNS_NONNULL void *Memory_zeroed(size_t count, size_t size);
 RETURNS_NONNULL void *Memory_resize(void *block, size_t count, size_t size);
 RETURNS_NONNULL char *Memory_string(const char *string);
@@ -44,7 +52,8 @@ RETURNS_NONNULL void *Memory_grow(void *items, size_t *capacity, size_t needed, 
     (VEC_RESERVE(vec, 1), (vec).at[(vec).count] = (__VA_ARGS__), (void)(vec).count++)
 #define VEC_POP(vec) ((vec).at[--(vec).count])
 #define VEC_LAST(vec) ((vec).at[(vec).count - 1])
-#define VEC_FREE(vec) (free((vec).at), (vec).at = NULL, (void)((vec).count = (vec).capacity = 0))
+#define VEC_FREE(vec)                                                                              \
+    (Memory_free((vec).at), (vec).at = NULL, (void)((vec).count = (vec).capacity = 0))
 
 typedef VEC(uint32_t) Indices;
 typedef VEC(uint8_t) Bytes;

@@ -47,7 +47,7 @@ static void table_grow(Table *table) {
     for (size_t i = 0; i < table->capacity; i++)
         if (table->slots[i].value != 0)
             grown.slots[table_find(&grown, table->slots[i].key)] = table->slots[i];
-    free(table->slots);
+    Memory_free(table->slots);
     *table = grown;
 }
 
@@ -77,7 +77,7 @@ void Table_put(Table *table, uint64_t key, uint64_t value) {
 }
 
 void Table_free(Table *table) {
-    free(table->slots);
+    Memory_free(table->slots);
     *table = (Table){0};
 }
 
@@ -105,7 +105,7 @@ static void dictionary_grow(Dictionary *dictionary) {
     for (size_t i = 0; i < dictionary->capacity; i++)
         if (dictionary->slots[i].key != NULL)
             *dictionary_find(&grown, &dictionary->slots[i]) = dictionary->slots[i];
-    free(dictionary->slots);
+    Memory_free(dictionary->slots);
     *dictionary = grown;
 }
 
@@ -119,6 +119,6 @@ void Dictionary_put(Dictionary *dictionary, const void *key, size_t length, void
 }
 
 void Dictionary_free(Dictionary *dictionary) {
-    free(dictionary->slots);
+    Memory_free(dictionary->slots);
     *dictionary = (Dictionary){0};
 }

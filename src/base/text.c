@@ -141,7 +141,7 @@ __attribute__((format(printf, 2, 0))) static void add_formatted(Text *text, cons
         char *large = Memory_zeroed(length + 1, 1);
         (void)vsnprintf(large, length + 1, format, again);
         Text_add_bytes(text, large, length);
-        free(large);
+        Memory_free(large);
     }
     va_end(again);
 }

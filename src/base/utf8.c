@@ -2,6 +2,9 @@
 
 #include <locale.h>
 #include <wchar.h>
+#ifdef HAVE_XLOCALE_H
+#include <xlocale.h>
+#endif
 
 size_t Utf8_decode(const char *bytes, size_t length, uint32_t *character) {
     static const uint32_t lowest[] = {0, 0, 0x80, 0x800, 0x10000};

@@ -1,6 +1,6 @@
 #include "base/work.h"
 
-#include <stddef.h>
+#include "base/scratch.h"
 
 static _Thread_local WorkWatch current;
 
@@ -11,5 +11,10 @@ WorkWatch Work_watch(WorkWatch watch) {
 }
 
 bool Work_report(const char *activity, uint64_t done, uint64_t total) {
-    return current.watcher == NULL || current.watcher(current.context, activity, done, total);
+    if (current.watcher == NULL)
+        return true;
+    const bool was_paused = Scratch_pause(true);
+    const bool goes_on = current.watcher(current.context, activity, done, total);
+    (void)Scratch_pause(was_paused);
+    return goes_on;
 }

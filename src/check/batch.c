@@ -5,7 +5,7 @@
 
 static bool tell(const Batch *batch, size_t number, const Outcome *outcome, Error *error) {
     return batch->listener == NULL || batch->listener(batch->context, batch, number, outcome) ||
-           Error_set(error, "interrupted");
+           Error_interrupted(error);
 }
 
 static void free_run(const Batch *batch, Machine *machine, Graph *graph) {
@@ -56,7 +56,7 @@ bool Batch_run(Batch *batch, Error *error) {
         if (batch->stops_at_failure && batch->failure != NULL)
             break;
         if (!Work_report("checking values", i, selection.count))
-            return Error_set(error, "interrupted");
+            return Error_interrupted(error);
         if (!check_value(batch, Selection_number(selection, i), error))
             return false;
     }

@@ -52,7 +52,7 @@ static void learn(Inquiry *inquiry, const Item *item, const Type *pattern, Knowl
         const Knowledge inner = learn_from_fields(inquiry, item, form);
         const Type *forced =
             Type_of_expr(inquiry->types, form->constructor->result, inner.bindings, inner.count);
-        free(inner.bindings);
+        Memory_free(inner.bindings);
         (void)Compare_match(inquiry->types, pattern, forced, knowledge.bindings, knowledge.count);
         return;
     }
@@ -89,6 +89,6 @@ const Form *Existential_refine(Types *types, Value *value, const Item *item, con
     Inquiry inquiry = {types, value, MOST_ITEMS};
     const Knowledge knowledge = learn_from_fields(&inquiry, item, form);
     const Form *refined = Shape_refine(types, form, knowledge.bindings);
-    free(knowledge.bindings);
+    Memory_free(knowledge.bindings);
     return refined;
 }

@@ -89,7 +89,7 @@ static void rule_back(Machine *machine, const Item *pointer, SharedId shared) {
 
 /*  Check(Γ̄, τ, let (p1, …, pn) = v in w) =
  *      Check(Γ̄ ⊕ {pi : ⊥}, τ, w), giving Γ̄′; then Check(Γ̄′ \ {pi}, (Γ̄′(p1), …, Γ̄′(pn)), v)
- * The second half is the goal that the scope gives once w is done. */
+ * The second half is bound_goal, in goals.c. */
 static void rule_let(Machine *machine, const Goal *goal) {
     Graph *graph = machine->problem.graph;
     machine->step.match.rule = RULE_LET;
@@ -102,7 +102,8 @@ static void rule_let(Machine *machine, const Goal *goal) {
 }
 
 /*  Check(Γ̄, (τ1, …, τn), fix (r1, …, rn) = v) = Check(Γ̄ ⊕ {ri : τi}, (τ1, …, τn), v)
- * Each ri takes over the entry in which the demands from outside were gathered. */
+ * Each ri takes over the entry in which the demands from outside were gathered.
+ * The exit is leave_fix, in goals.c. */
 static void rule_fix(Machine *machine, ComponentId component) {
     Graph *graph = machine->problem.graph;
     Step *step = &machine->step;
@@ -180,6 +181,7 @@ void FirstPass_step(Machine *machine) {
     const Item item = Value_item(machine->value, goal->at);
     if (goal->kind == GOAL_BLOCK) {
         step->before = step->after = goal->type;
+        /*  Γ̄′ \ {p}  */
         machine->env.count -= FirstPass_state(machine, goal->shared) == ENTRY_WAITING;
     } else if (Value_is_shared(machine->value, item.object) &&
                makes_demand(machine, &item, goal->type)) {

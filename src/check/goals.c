@@ -31,7 +31,7 @@ static Goal field_goal(const Frame *frame, Cursor at) {
                   NO_COMPONENT};
 }
 
-static Goal shared_goal(const Machine *machine, GoalKind kind, Binding binding) {
+static Goal shared_goal(const Machine *machine, GoalKind kind, LetBinding binding) {
     const ObjectId object = Graph_shared_object(machine->problem.graph, binding.shared);
     const Record *record = &machine->records[binding.shared];
     const bool is_demanded = kind != GOAL_LET && record->leading_demand != 0;
@@ -57,7 +57,7 @@ static const Type *body_type(const Machine *machine, ComponentId scope) {
 /* A scope's lets, then its roots. False when only the blocks of its lets are left. */
 static bool next_of_body(const Machine *machine, Frame *frame, Goal *goal) {
     Graph *graph = machine->problem.graph;
-    Binding binding;
+    LetBinding binding;
     if (frame->place != LETS_DONE &&
         Component_next_binding(graph, frame->component, &frame->place, &binding)) {
         *goal = shared_goal(machine, GOAL_LET, binding);
@@ -70,25 +70,33 @@ static bool next_of_body(const Machine *machine, Frame *frame, Goal *goal) {
     else if (frame->index < Component_root_count(graph, frame->component))
         *goal = shared_goal(
             machine, GOAL_BLOCK,
-            (Binding){Component_root(graph, frame->component, frame->index), frame->component});
+            (LetBinding){Component_root(graph, frame->component, frame->index), frame->component});
     else
         return false;
     frame->index++;
     return true;
 }
 
-/* The goal for the newest let among the first `env_size` entries. */
+/* The second half of `let p = v in w`, once w is done and has left Γ̄′:
+ *      Check(Γ̄′ \ {p}, Γ̄′(p), v)
+ * This is that goal for the newest let among the first `env_size` entries. */
 static Goal bound_goal(const Machine *machine, size_t env_size) {
     Graph *graph = machine->problem.graph;
     const SharedId newest = machine->env.at[env_size - 1];
     const ComponentId component = Component_rooted_at(graph, newest);
     if (component == NO_COMPONENT)
-        return shared_goal(machine, GOAL_BLOCK, (Binding){newest, NO_COMPONENT});
+        return shared_goal(machine, GOAL_BLOCK, (LetBinding){newest, NO_COMPONENT});
     return shared_goal(machine, GOAL_FIX,
-                       (Binding){Component_root(graph, component, 0), component});
+                       (LetBinding){Component_root(graph, component, 0), component});
 }
 
-/* False when the scope is finished: its roots then leave Γ̄. */
+/* The exit from `fix (r1, …, rn) = v`, once v is done and has left Γ̄′:
+ *      Γ̄′ \ {r1, …, rn}  */
+static void leave_fix(Machine *machine, ComponentId component) {
+    machine->env.count -= Component_root_count(machine->problem.graph, component);
+}
+
+/* False when the scope is finished. */
 static bool advance_in_scope(Machine *machine, Frame *frame) {
     Goal *goal = &machine->now.goal;
     Frame moved = *frame;
@@ -98,7 +106,7 @@ static bool advance_in_scope(Machine *machine, Frame *frame) {
     } else if (machine->env.count > frame->env_base) {
         *goal = bound_goal(machine, machine->env.count);
     } else {
-        machine->env.count -= Component_root_count(machine->problem.graph, frame->component);
+        leave_fix(machine, frame->component);
         return false;
     }
     machine->now.drift =

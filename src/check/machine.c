@@ -36,14 +36,14 @@ void Machine_free(Machine *machine) {
                             machine->journal.entries.at,
                             machine->journal.overwrites.at};
     for (size_t i = 0; i < COUNT_OF(tables); i++)
-        free(tables[i]);
+        Memory_free(tables[i]);
     Table_free(&machine->extra_types);
     Table_free(&machine->latest_extra);
     Table_free(&machine->unchecked_index);
     Table_free(&machine->sound_blocks);
     VEC_FREE(machine->checkpoints.list);
     Arena_free(&machine->checkpoints.arena);
-    free(machine);
+    Memory_free(machine);
 }
 
 static void *cleared(void *table, size_t count, size_t size) {

@@ -61,7 +61,7 @@ const char *OwnType_text(Types *types, const Dump *dump, const Value *value, Err
     Error cause;
     const char *prefix = Decls_find_compiler(Types_decls(types), dump->magic, &cause);
     if (prefix == NULL) {
-        Error_set(error, "the types of an %s were not found: %s", dump->format, cause.message);
+        Error_set(error, "no type was given, and %s", cause.message);
         return NULL;
     }
     return own->name == NULL

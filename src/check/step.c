@@ -133,7 +133,7 @@ void Step_make(Machine *machine) {
         SecondPass_step(machine);
     }
     const bool is_in_doubt = machine->step.match.is_unchecked || now->goal.kind == GOAL_NONE;
-    if (is_in_doubt && Types_has_error(machine->problem.types)) {
+    if (is_in_doubt && !Types_are_sound(machine->problem.types, NULL)) {
         now->goal.kind = GOAL_NONE;
         now->verdict = VERDICT_PENDING;
     }

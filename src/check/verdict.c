@@ -19,8 +19,8 @@ static void hurry_within_reason(Machine *machine, uint64_t most_steps) {
 }
 
 static bool was_too_costly(const Machine *machine) {
-    return machine->now.verdict == VERDICT_PENDING && !Types_has_error(machine->problem.types) &&
-           Work_report("checking", 0, 0);
+    return machine->now.verdict == VERDICT_PENDING &&
+           Types_are_sound(machine->problem.types, NULL) && Work_report("checking", 0, 0);
 }
 
 static Problem with_rules(Problem problem, RuleSet rules) {
@@ -98,7 +98,7 @@ static Machine *locate_failure(Machine *quick, Problem problem) {
     }
     if (machine->problem.rules != RULES_OCAML)
         machine->total_steps = quick_steps;
-    if (!Types_has_error(problem.types) && Work_report("checking", 0, 0))
+    if (Types_are_sound(problem.types, NULL) && Work_report("checking", 0, 0))
         (void)Machine_run(machine, NULL, NULL);
     else
         machine->now.verdict = VERDICT_PENDING;
@@ -116,7 +116,7 @@ bool Verdict_reach(Problem problem, Outcome *outcome, Error *error) {
         machine = locate_failure(machine, problem);
     if (machine->now.verdict == VERDICT_PENDING) {
         Machine_free(machine);
-        return !Types_take_error(problem.types, error) && Error_set(error, "interrupted");
+        return Types_are_sound(problem.types, error) && Error_interrupted(error);
     }
     *outcome = (Outcome){machine->now.verdict, machine->now.unchecked, machine};
     return true;

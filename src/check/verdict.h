@@ -5,7 +5,7 @@
 #include "check/machine.h"
 
 typedef struct Tally {
-    Verdict verdict; /* VERDICT_PENDING if interrupted, or if Types_take_error has something */
+    Verdict verdict; /* VERDICT_PENDING if interrupted, or if the types are unsound */
     uint64_t faults;
     uint64_t unchecked;
     uint64_t matched; /* items that matched: how far the check got */

@@ -6,13 +6,13 @@
 
 void Breakpoints_free(Breakpoints *breakpoints) {
     for (size_t i = 0; i < breakpoints->all.count; i++)
-        free(breakpoints->all.at[i].text);
+        Memory_free(breakpoints->all.at[i].text);
     VEC_FREE(breakpoints->all);
 }
 
 static void remove_at(Breakpoints *breakpoints, size_t index) {
     Breakpoint *all = breakpoints->all.at;
-    free(all[index].text);
+    Memory_free(all[index].text);
     memmove(all + index, all + index + 1, (--breakpoints->all.count - index) * sizeof *all);
 }
 
@@ -42,7 +42,7 @@ static const Breakpoint *keep(Breakpoints *breakpoints, Breakpoint wanted) {
     for (size_t i = 0; i < breakpoints->all.count; i++) {
         const Breakpoint *old = &breakpoints->all.at[i];
         if (old->kind == wanted.kind && strcmp(old->text, wanted.text) == 0) {
-            free(wanted.text);
+            Memory_free(wanted.text);
             return old;
         }
     }
@@ -93,7 +93,7 @@ static bool resolve_type(Types *types, Breakpoint *breakpoint, Error *error) {
     for (uint32_t i = 0; i < decl->arity; i++)
         args[i] = Type_constant(types, TYPE_TOP);
     breakpoint->type = Type_named(types, decl, args);
-    free(args);
+    Memory_free(args);
     return true;
 }
 
@@ -102,7 +102,7 @@ const Breakpoint *Breakpoints_add_type(Breakpoints *breakpoints, Types *types, c
     Breakpoint wanted = {.kind = BREAK_TYPE, .text = Memory_string(text)};
     if (resolve_type(types, &wanted, error))
         return keep(breakpoints, wanted);
-    free(wanted.text);
+    Memory_free(wanted.text);
     return NULL;
 }
 

@@ -14,7 +14,7 @@ static Absence *new_absence(Decls *decls, const char *remedy) {
     return absence;
 }
 
-Absence *Absence_of_problem(Decls *decls, const Problem *problem) {
+Absence *Absence_of_problem(Decls *decls, const SyntaxError *problem) {
     const Place place = Place_origin(problem->place);
     const char *remedy = problem->message;
     if (place.source != NULL) {
@@ -28,8 +28,8 @@ Absence *Absence_of_problem(Decls *decls, const Problem *problem) {
 }
 
 Absence *Absence_of_mistake(Decls *decls, Place place, const char *message) {
-    Problem *problem = ARENA_NEW(&decls->arena, Problem);
-    *problem = (Problem){.place = place, .message = message};
+    SyntaxError *problem = ARENA_NEW(&decls->arena, SyntaxError);
+    *problem = (SyntaxError){.place = place, .message = message};
     return Absence_of_problem(decls, problem);
 }
 
@@ -63,7 +63,7 @@ const Absence *Absence_of_cycle(Decls *decls, const ModuleSyntax *module) {
 }
 
 const Absence *Absence_of_limit(Decls *decls, Limit limit) {
-    Error reason = {"this module expands to "};
+    Error reason = {.message = "this module expands to "};
     Limit_explain(limit, &reason);
     return refuse(decls, reason.message);
 }
@@ -128,7 +128,7 @@ static void suggest_nearest(Decls *decls, const Absence *absence, Error *error) 
 }
 
 /* A name may be unknown because the text that declares it could not be read at all. */
-static const Problem *damage_nearby(const Decls *decls, const Absence *absence) {
+static const SyntaxError *damage_nearby(const Decls *decls, const Absence *absence) {
     const Module *within = absence->within;
     const Scope *scope = within != NULL ? within->context.scope : absence->scope;
     if (scope != NULL && scope->unit != NULL)
@@ -199,7 +199,7 @@ bool Absence_explain(Decls *decls, const Absence *absence, Error *error) {
         return Place_error(absence->problem->place, error, "%s", absence->problem->message);
     if (absence->name == NULL)
         return Error_set(error, "%s", absence->remedy);
-    Error text = {""};
+    Error text = {0};
     advise(decls, absence, &text);
     Place_error(absence->place, error, "unknown %s %.200s%s", sorts[absence->space],
                 absence->within != NULL && absence->place.source != NULL
@@ -209,7 +209,7 @@ bool Absence_explain(Decls *decls, const Absence *absence, Error *error) {
     const char *provenance = Unit_provenance(decls, unit_of(decls, absence->within));
     if (provenance != NULL)
         Error_append(error, "\n%s", provenance);
-    const Problem *damage = damage_nearby(decls, absence);
+    const SyntaxError *damage = damage_nearby(decls, absence);
     if (damage != NULL && !Place_error(damage->place, &text, "%s", damage->message))
         Error_append(error, "\nits declaration may have been lost to this:\n%s", text.message);
     return false;

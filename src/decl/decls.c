@@ -88,7 +88,7 @@ void Decls_free(Decls *decls) {
     VEC_FREE(decls->modules);
     VEC_FREE(decls->warnings);
     Arena_free(&decls->arena);
-    free(decls);
+    Memory_free(decls);
 }
 
 void Decls_set_release(Decls *decls, Release release) {
@@ -189,7 +189,7 @@ static const Source *begin_request(Decls *decls, const char *name, const char *t
 bool Decls_open_text(Decls *decls, const char *name, const char *text, Error *error) {
     const Source *source = begin_request(decls, name, text);
     Opening opening = {.text = Decls_read_syntax(decls, source, SIDE_IMPLEMENTATION)};
-    const Problem *problem = opening.text.problems;
+    const SyntaxError *problem = opening.text.problems;
     if (problem != NULL)
         return Place_error(problem->place, error, "%s", problem->message);
     if (opening.text.module->items == NULL && opening.text.token_count > 1)
@@ -224,7 +224,7 @@ static void demand_readable(Decls *decls, const TypeExpr *type) {
 
 const TypeExpr *Decls_parse_type(Decls *decls, const char *text, Error *error) {
     const Source *source = begin_request(decls, "type", text);
-    const Problem *problem = NULL;
+    const SyntaxError *problem = NULL;
     const TypeSyntax *syntax = Syntax_read_type(&decls->names, source, &problem);
     if (syntax == NULL) {
         Place_error(problem->place, error, "%s", problem->message);

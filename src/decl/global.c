@@ -6,7 +6,7 @@
 /* Not inlined, so that its message is not on the stack at every level of evaluation. */
 __attribute__((noinline)) void Global_index(Decls *decls) {
     if (!Index_complete(&decls->index))
-        Fault_raise(decls, &(Error){"interrupted while finding modules"});
+        Fault_raise(decls, &(Error){"interrupted while finding modules", ERROR_INTERRUPTED});
 }
 
 static const Bindings *add_module(Decls *decls, const Bindings *older, const Name *name,

@@ -60,7 +60,7 @@ typedef struct Context {
 
 /* Why something is not there: `problem` if it could not be read, else a name was not found. */
 typedef struct Absence {
-    const Problem *problem;
+    const SyntaxError *problem;
     Space space;
     const Name *name;
     Place place;
@@ -281,7 +281,7 @@ Lazy *Unit_module(Decls *decls, Unit *unit);
 Module *Unit_evaluate(Decls *decls, Unit *unit, Side side);
 /* "module Item is v2/item.ml, because ...". NULL if the user named the file. */
 const char *Unit_provenance(Decls *decls, Unit *unit);
-const Problem *Unit_first_problem(const Unit *unit);
+const SyntaxError *Unit_first_problem(const Unit *unit);
 
 /* global.c */
 void Global_index(Decls *decls);
@@ -323,7 +323,7 @@ const Definition *Decl_as_seen(const Decl *decl);
 void Record_seal_floats(const Decl *record, Field *fields, const Definition *definition);
 
 /* absence.c */
-Absence *Absence_of_problem(Decls *decls, const Problem *problem);
+Absence *Absence_of_problem(Decls *decls, const SyntaxError *problem);
 Absence *Absence_of_mistake(Decls *decls, Place place, const char *message);
 /* `name` was sought as Scope_find does, with this result. */
 const Absence *Absence_of_name(Decls *decls, const Absence *sought, Found found);

@@ -38,7 +38,8 @@ static const Name *refined_name(const Refinement *refinement, bool *is_last) {
 }
 
 /* The outermost equation about a name wins, but one that removes the name hides it from those. */
-static const Refinement *refinement_of(const Context *context, ItemKind kind, const Name *name) {
+static const Refinement *refinement_of(const Context *context, ItemSyntaxKind kind,
+                                       const Name *name) {
     const Refinement *chosen = NULL;
     for (const Refinement *at = context->refinements; at != NULL; at = at->next) {
         bool is_last = false;

@@ -24,7 +24,7 @@ static Release likely_release(void *context) {
 }
 
 FileSyntax Decls_read_syntax(Decls *decls, const Source *source, Side side) {
-    const Dialect dialect = {decls->release, likely_release, &decls->index.toolchain};
+    const SourceDialect dialect = {decls->release, likely_release, &decls->index.toolchain};
     const FileSyntax file =
         Syntax_read_file(&decls->names, source, side == SIDE_INTERFACE, &dialect);
     decls->token_count += file.token_count;
@@ -53,10 +53,10 @@ Lazy *Unit_module(Decls *decls, Unit *unit) {
                      Unit_has_side(unit, SIDE_INTERFACE) ? SIDE_INTERFACE : SIDE_IMPLEMENTATION);
 }
 
-const Problem *Unit_first_problem(const Unit *unit) {
+const SyntaxError *Unit_first_problem(const Unit *unit) {
     if (unit == NULL || unit->state == NULL)
         return NULL;
-    const Problem *problem = unit->state->files[SIDE_IMPLEMENTATION].problems;
+    const SyntaxError *problem = unit->state->files[SIDE_IMPLEMENTATION].problems;
     return problem != NULL ? problem : unit->state->files[SIDE_INTERFACE].problems;
 }
 

@@ -51,7 +51,8 @@ bool Fault_take(Decls *decls, Error *error) {
     if (!decls->has_fault)
         return true;
     decls->has_fault = false;
-    return Error_set(error, "%s", decls->fault.message);
+    *error = decls->fault;
+    return false;
 }
 
 void Fault_demote(Decls *decls) {

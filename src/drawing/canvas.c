@@ -18,7 +18,7 @@ Canvas Canvas_new(Area window) {
 }
 
 void Canvas_free(Canvas *canvas) {
-    free(canvas->glyphs);
+    Memory_free(canvas->glyphs);
     canvas->glyphs = NULL;
 }
 

@@ -341,7 +341,7 @@ bool Dot_print(Text *out, const View *view, const Path *start, DotOptions option
     Text_free(&dot.words);
     Text_free(&dot.edges);
     VEC_FREE(dot.queue);
-    free(dot.is_queued);
+    Memory_free(dot.is_queued);
     VEC_FREE(dot.members);
     Table_free(&dot.is_listed);
     return is_done;

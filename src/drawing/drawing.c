@@ -26,11 +26,11 @@ void Drawing_add_arrow(Drawing *drawing, uint32_t from, uint32_t cell, uint32_t 
 }
 
 uint32_t Drawing_add_frame(Drawing *drawing, ComponentId component, uint32_t parent) {
-    const Frame frame = {.component = component,
-                         .parent = parent,
-                         .level = parent == NO_INDEX ? 0 : drawing->frames.at[parent].level + 1,
-                         .name.notation = drawing->options.notation,
-                         .size.notation = drawing->options.notation};
+    const Enclosure frame = {.component = component,
+                             .parent = parent,
+                             .level = parent == NO_INDEX ? 0 : drawing->frames.at[parent].level + 1,
+                             .name.notation = drawing->options.notation,
+                             .size.notation = drawing->options.notation};
     VEC_PUSH(drawing->frames, frame);
     return (uint32_t)drawing->frames.count - 1;
 }
@@ -130,7 +130,7 @@ void Drawing_free(Drawing *drawing) {
     VEC_FREE(drawing->boxes);
     VEC_FREE(drawing->arrows);
     VEC_FREE(drawing->frames);
-    free(drawing);
+    Memory_free(drawing);
 }
 
 Area Drawing_extent(const Drawing *drawing) {

@@ -46,7 +46,7 @@ static void add_frame(Drawing *drawing, const Candidate *candidate) {
     if (drawing->frames.at[parent].level == MOST_LEVELS)
         return;
     const uint32_t index = Drawing_add_frame(drawing, candidate->component, parent);
-    Frame *frame = &drawing->frames.at[index];
+    Enclosure *frame = &drawing->frames.at[index];
     Label_component(&frame->name, graph, candidate->component);
     Text_style(&frame->size, STYLE_DIM);
     Text_add_count(&frame->size, Component_size(graph, candidate->component), "block");
@@ -72,7 +72,7 @@ static void add_frames(Drawing *drawing) {
     qsort(candidates, count, sizeof *candidates, compare_depths);
     for (size_t i = 0; i < count; i++)
         add_frame(drawing, &candidates[i]);
-    free(candidates);
+    Memory_free(candidates);
 }
 
 void Drawing_frame_components(Drawing *drawing) {
@@ -154,5 +154,5 @@ void Drawing_orient_arrows(Drawing *drawing) {
         else if (arrow->is_rising || arrow->from == arrow->to)
             arrow->is_back = may_hide_back_edges(drawing, arrow);
     }
-    free(order.is_above);
+    Memory_free(order.is_above);
 }

@@ -41,7 +41,7 @@ static void free_layout(Layout *layout) {
             VEC_FREE(layout->layers[i].at[k]);
         VEC_FREE(layout->layers[i]);
     }
-    free(layout->layers);
+    Memory_free(layout->layers);
     VEC_FREE(layout->slots);
     VEC_FREE(layout->pins);
     VEC_FREE(layout->legs);
@@ -62,7 +62,7 @@ static void lay_out(Drawing *drawing, const int *margins) {
             layout.slots.at[i].x += layout.slots.at[i].frame == frame ? border + margins[frame] : 0;
     }
     Layout_route(&layout);
-    free(ends);
+    Memory_free(ends);
     free_layout(&layout);
 }
 
@@ -100,7 +100,7 @@ static int place_label(const Text *label, bool *is_taken, Area area, int y, Poin
 }
 
 /* The name goes on top; the size after it, or else at the bottom. */
-static int place_labels(const Drawing *drawing, Frame *frame) {
+static int place_labels(const Drawing *drawing, Enclosure *frame) {
     const Area area = frame->area;
     const int last = area.y + area.height - 1;
     bool *top = find_crossings(drawing, area, area.y);
@@ -108,8 +108,8 @@ static int place_labels(const Drawing *drawing, Frame *frame) {
     int missing = place_label(&frame->name, top, area, area.y, &frame->name_at);
     if (missing == 0 && place_label(&frame->size, top, area, area.y, &frame->size_at) > 0)
         missing = place_label(&frame->size, bottom, area, last, &frame->size_at);
-    free(top);
-    free(bottom);
+    Memory_free(top);
+    Memory_free(bottom);
     return missing;
 }
 
@@ -124,7 +124,7 @@ static void place_footer(const Drawing *drawing, Box *box) {
         if (run == needed)
             box->footer_at = (Point){box->area.x + x + 1, last};
     }
-    free(is_taken);
+    Memory_free(is_taken);
 }
 
 /* Margins only grow, and one as wide as a label is always enough. */
@@ -139,7 +139,7 @@ void Drawing_lay_out(Drawing *drawing) {
             is_settled = is_settled && missing == 0;
         }
     }
-    free(margins);
+    Memory_free(margins);
     for (size_t i = 0; i < drawing->boxes.count; i++)
         if (drawing->boxes.at[i].footer.bytes.count > 0)
             place_footer(drawing, &drawing->boxes.at[i]);

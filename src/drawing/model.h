@@ -64,8 +64,8 @@ typedef struct Arrow {
     VEC(Point) route; /* its ends and corners, from the border of its box to its head */
 } Arrow;
 
-/* Frame 0 is the whole drawing, and has no border. A frame comes after the one around it. */
-typedef struct Frame {
+/* Enclosure 0 is the whole drawing, and has no border. A frame comes after the one around it. */
+typedef struct Enclosure {
     ComponentId component;
     uint32_t parent;
     uint32_t level;
@@ -74,14 +74,14 @@ typedef struct Frame {
     Point name_at;
     Point size_at;
     Area area;
-} Frame;
+} Enclosure;
 
 struct Drawing {
     View view;
     DrawingOptions options;
     VEC(Box) boxes;
     VEC(Arrow) arrows;
-    VEC(Frame) frames;
+    VEC(Enclosure) frames;
 };
 
 /* The box takes the path. */

@@ -141,7 +141,7 @@ static bool link_parts(Outline *outline, const Survey *survey) {
     for (uint32_t i = 0; i < outline->count; i++)
         outline->parts[i].successors = reached[index_of(survey, outline->parts[i].object)];
     Table_free(&kept);
-    free(reached);
+    Memory_free(reached);
     return done == survey->finished.count;
 }
 
@@ -175,8 +175,8 @@ bool Outline_build(Outline *outline, Graph *graph, uint32_t most) {
     }
     if (outline->cycles_left_out + outline->shared_left_out > 0)
         drop_implied_links(outline);
-    free(survey.leaders);
-    free(survey.blocks);
+    Memory_free(survey.leaders);
+    Memory_free(survey.blocks);
     VEC_FREE(survey.finished);
     return is_done;
 }

@@ -31,7 +31,7 @@ static void paint_label(Painter *painter, Point at, const Text *label) {
     Canvas_write(&painter->canvas, at.x, at.y, label, STYLE_PLAIN);
 }
 
-static void paint_frame(Painter *painter, const Frame *frame) {
+static void paint_frame(Painter *painter, const Enclosure *frame) {
     paint_border(painter, frame->area, &painter->pens->frame, FRAME_STYLE);
     paint_label(painter, frame->name_at, &frame->name);
     paint_label(painter, frame->size_at, &frame->size);

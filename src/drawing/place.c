@@ -64,7 +64,7 @@ static void sort_layer(Layout *layout, Indices *row, Side side) {
         keys[place] = key;
         row->at[place] = slot;
     }
-    free(keys);
+    Memory_free(keys);
     pack(layout, row, 0);
 }
 
@@ -177,7 +177,7 @@ static void settle_layer(Layout *layout, const Indices *row, Side side, int room
         const double shift = huddles[count - 1].sum / huddles[count - 1].weight;
         layout->slots.at[row->at[i]].x += clamped((int)(shift + 0.5), 0, room - width);
     }
-    free(huddles);
+    Memory_free(huddles);
 }
 
 /* Returns the width. */

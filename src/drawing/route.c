@@ -61,7 +61,7 @@ static void spread_pins(Layout *layout, uint32_t box, bool is_on_top) {
         pin->x = left + unit;
     }
     VEC_FREE(pins);
-    free(is_taken);
+    Memory_free(is_taken);
 }
 
 static void choose_pins(Layout *layout) {

@@ -46,7 +46,7 @@ ComponentId Component_rooted_at(Graph *graph, SharedId shared) {
 }
 
 /* Like Component_next_binding, but inline components count too. */
-static bool next_member(Graph *graph, ComponentId scope, uint32_t *place, Binding *binding) {
+static bool next_member(Graph *graph, ComponentId scope, uint32_t *place, LetBinding *binding) {
     const Nesting *nesting = Nesting_of(graph);
     if (!nesting->components.at[scope].is_open)
         Nesting_open(graph, scope);
@@ -62,7 +62,7 @@ static bool next_member(Graph *graph, ComponentId scope, uint32_t *place, Bindin
     return true;
 }
 
-bool Component_next_binding(Graph *graph, ComponentId scope, uint32_t *place, Binding *binding) {
+bool Component_next_binding(Graph *graph, ComponentId scope, uint32_t *place, LetBinding *binding) {
     while (next_member(graph, scope, place, binding))
         if (binding->component == NO_COMPONENT || !get(graph, binding->component)->is_inline)
             return true;
@@ -71,7 +71,7 @@ bool Component_next_binding(Graph *graph, ComponentId scope, uint32_t *place, Bi
 
 void Component_children(Graph *graph, ComponentId component, Indices *children) {
     const size_t first = children->count;
-    Binding binding;
+    LetBinding binding;
     for (uint32_t place = 0; next_member(graph, component, &place, &binding);)
         if (binding.component != NO_COMPONENT)
             VEC_PUSH(*children, binding.shared);

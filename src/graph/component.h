@@ -52,13 +52,13 @@ bool Component_is_back_edge(Graph *graph, ObjectId block, ObjectId target);
 ComponentId Component_rooted_at(Graph *graph, SharedId shared);
 
 /* What one `let` binds: a shared object, or all the roots of a component. */
-typedef struct Binding {
+typedef struct LetBinding {
     SharedId shared; /* the first root, for a component */
     ComponentId component;
-} Binding;
+} LetBinding;
 
 /* The lets of a scope, outermost first: each is pointed to only by those after it and by the
  * scope's body. Start with *place = 0. Opens the scope. */
-bool Component_next_binding(Graph *graph, ComponentId scope, uint32_t *place, Binding *binding);
+bool Component_next_binding(Graph *graph, ComponentId scope, uint32_t *place, LetBinding *binding);
 
 #endif

@@ -37,9 +37,9 @@ void Graph_free(Graph *graph) {
                             nesting->lost.at,
                             nesting->queue.at};
     for (size_t i = 0; i < COUNT_OF(tables); i++)
-        free(tables[i]);
+        Memory_free(tables[i]);
     Table_free(&nesting->sizes);
-    free(graph);
+    Memory_free(graph);
 }
 
 Value *Graph_value(const Graph *graph) {
@@ -136,7 +136,7 @@ static void find_references(Graph *graph) {
     const Value *value = graph->value;
     if (value->reference_count >= UINT32_MAX)
         Memory_exhausted();
-    free(graph->first_reference);
+    Memory_free(graph->first_reference);
     graph->first_reference = NULL;
     uint32_t *first = graph->first_reference = NEW_ARRAY(uint32_t, (size_t)value->shared_count + 2);
     uint64_t pointers = 0;

@@ -18,7 +18,7 @@ typedef struct Tree {
     Adjacency away;   /* from the pivot */
     Adjacency toward; /* it */
     SharedId *parent;
-    Mark detached;
+    Marking detached;
     uint32_t begin;
     uint32_t end;
 } Tree;

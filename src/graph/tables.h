@@ -35,12 +35,12 @@ typedef struct Component {
     };
 } Component;
 
-typedef enum Mark {
+typedef enum Marking {
     MARK_SETTLED = 1, /* its home is final */
     MARK_ROOT = 2,
     MARK_UNREACHED = 4, /* from the pivot */
     MARK_STRANDED = 8,  /* it does not reach the pivot */
-} Mark;
+} Marking;
 
 typedef struct Nesting {
     VEC(Component) components;

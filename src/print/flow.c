@@ -73,7 +73,7 @@ void Flow_free(Flow *flow) {
     VEC_FREE(flow->marks);
     VEC_FREE(flow->unended);
     VEC_FREE(flow->broken);
-    free(flow);
+    Memory_free(flow);
 }
 
 Text *Flow_words(Flow *flow) {

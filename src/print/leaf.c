@@ -43,7 +43,7 @@ static const Type *represented(const View *view, const Node *node, int *budget) 
             break;
     }
     const Type *type = count == model->arg_count ? Type_with_args(view->types, model, args) : NULL;
-    free(args);
+    Memory_free(args);
     return type;
 }
 

@@ -212,7 +212,7 @@ LetOrder Lets_order(const Lets *lets) {
         while (sorter.path.count > 0)
             advance(&sorter);
     }
-    free(sorter.places);
+    Memory_free(sorter.places);
     VEC_FREE(sorter.waiting);
     VEC_FREE(sorter.heads);
     VEC_FREE(sorter.path);

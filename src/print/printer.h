@@ -57,7 +57,7 @@ typedef struct PrintTask {
     const char *separator;
     Parts parts;
     Listing *listing; /* closed when the task is popped */
-    Binding binding;
+    LetBinding binding;
 } PrintTask;
 
 struct Printer {

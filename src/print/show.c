@@ -60,7 +60,7 @@ static const Type *with_variables(Types *types, const Type *type, Text *variable
         is_whole = args[i] != NULL;
     }
     const Type *schema = is_whole ? Type_with_args(types, type, args) : NULL;
-    free(args);
+    Memory_free(args);
     return schema;
 }
 

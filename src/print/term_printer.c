@@ -10,7 +10,7 @@ enum {
     DEEPEST_INDENT = 20
 };
 
-static void begin_fix(TermPrinter *term, Binding binding, uint32_t depth);
+static void begin_fix(TermPrinter *term, LetBinding binding, uint32_t depth);
 
 static TermPrinter *term_of(Printer *printer) {
     return (TermPrinter *)printer;
@@ -34,7 +34,7 @@ static void highlight(Printer *printer, PrintTask *task) {
     char *focused = Memory_string(Text_string(printer->words) + task->next);
     Text_truncate(printer->words, task->next);
     Text_styled(printer->words, STYLE_HIGHLIGHT, "%s", focused);
-    free(focused);
+    Memory_free(focused);
     Printer_pop(printer);
 }
 
@@ -61,7 +61,7 @@ static uint32_t roots_shown(const TermPrinter *term, uint32_t count) {
 }
 
 /* "let p1 = ", "fix (r1, r2) = " */
-static void print_binder(TermPrinter *term, GoalKind kind, Binding binding) {
+static void print_binder(TermPrinter *term, GoalKind kind, LetBinding binding) {
     Graph *graph = term->printer.view->graph;
     Text *out = term->printer.words;
     const Item first = item_of(term, binding.shared);
@@ -118,7 +118,7 @@ static void begin_pointer(TermPrinter *term, Item item, ObjectId block, uint32_t
         term->is_plain_graph || is_back ? NO_COMPONENT : Component_rooted_at(graph, shared);
     if (component != NO_COMPONENT && Component_is_inline(graph, component)) {
         Printer_parenthesise(&term->printer, level, LEVEL_BINDER);
-        begin_fix(term, (Binding){shared, component}, depth);
+        begin_fix(term, (LetBinding){shared, component}, depth);
         return;
     }
     term->allowance -= term->allowance > 0;
@@ -175,7 +175,7 @@ static void end_let(Printer *printer, PrintTask *task) {
     Printer_pop(printer);
 }
 
-static void begin_let(TermPrinter *term, Binding binding, uint32_t depth) {
+static void begin_let(TermPrinter *term, LetBinding binding, uint32_t depth) {
     print_binder(term, GOAL_LET, binding);
     Printer_push(&term->printer, (PrintTask){.resume = end_let});
     if (binding.component == NO_COMPONENT)
@@ -189,7 +189,7 @@ static void resume_lets(Printer *printer, PrintTask *task) {
     TermPrinter *term = term_of(printer);
     const ComponentId scope = task->binding.component;
     uint32_t place = (uint32_t)task->next;
-    Binding binding;
+    LetBinding binding;
     const bool has_more = Component_next_binding(printer->view->graph, scope, &place, &binding);
     task->next = place;
     if (task->count++ > 0)
@@ -207,7 +207,7 @@ static void begin_scope(TermPrinter *term, ComponentId scope, uint32_t depth) {
     Printer *printer = &term->printer;
     const bool is_rationed = term->is_rationed && scope == WHOLE_VALUE;
     const uint64_t most = term->allowance / (is_rationed ? 2 * FEWEST_ITEMS_PER_LET : 1);
-    Binding binding;
+    LetBinding binding;
     uint64_t count = 0;
     for (uint32_t place = 0; Component_next_binding(printer->view->graph, scope, &place, &binding);)
         count++;
@@ -235,7 +235,7 @@ static void begin_scope(TermPrinter *term, ComponentId scope, uint32_t depth) {
                                       .binding.component = scope});
 }
 
-static void begin_fix(TermPrinter *term, Binding binding, uint32_t depth) {
+static void begin_fix(TermPrinter *term, LetBinding binding, uint32_t depth) {
     Printer *printer = &term->printer;
     const bool is_one_line = term->options.is_one_line;
     /* Opening a component can take far longer than printing an item. */
@@ -249,7 +249,7 @@ static void begin_fix(TermPrinter *term, Binding binding, uint32_t depth) {
     const uint32_t roots = Component_root_count(printer->view->graph, binding.component);
     if ((is_one_line && depth > 0 && roots > 1) || roots > FREE_ROOTS)
         term->allowance -= roots < term->allowance ? roots : term->allowance;
-    Binding first;
+    LetBinding first;
     uint32_t place = 0;
     if (Component_next_binding(printer->view->graph, binding.component, &place, &first)) {
         Text_truncate(printer->words, printer->words->bytes.count - 1);
@@ -262,14 +262,14 @@ static void begin_fix(TermPrinter *term, Binding binding, uint32_t depth) {
 static void resume_after_let(Printer *printer, PrintTask *task) {
     TermPrinter *term = term_of(printer);
     Graph *graph = printer->view->graph;
-    const Binding let = task->binding;
+    const LetBinding let = task->binding;
     const ComponentId scope =
         let.component != NO_COMPONENT
             ? Component_parent(graph, let.component)
             : Component_of(graph, Graph_shared_object(graph, let.shared), UINT32_MAX);
     Printer_pop(printer);
     term->allowance = term->options.items;
-    Binding binding = {NOT_SHARED, NO_COMPONENT};
+    LetBinding binding = {NOT_SHARED, NO_COMPONENT};
     uint32_t place = 0;
     for (uint64_t i = 0; i < term->options.items && binding.shared != let.shared; i++)
         (void)Component_next_binding(graph, scope, &place, &binding);
@@ -281,7 +281,7 @@ static void resume_after_let(Printer *printer, PrintTask *task) {
 }
 
 static void begin_goal(TermPrinter *term, const Goal *goal, ObjectId block) {
-    const Binding binding = {goal->shared, goal->component};
+    const LetBinding binding = {goal->shared, goal->component};
     const Item item = Value_item(term->printer.view->value, goal->at);
     if (goal->kind == GOAL_LET && goal != term->options.focus)
         Printer_push(&term->printer, (PrintTask){.resume = resume_after_let, .binding = binding});

@@ -154,10 +154,10 @@ static bool list_folder(Index *index, const char *path, NameChain **files, NameC
         if (chain != NULL)
             *chain = Arena_copy(arena, &(NameChain){Name_of(index->names, name), *chain}, 1,
                                 sizeof(NameChain));
-        free(entries[i]);
+        Memory_free(entries[i]);
     }
     if (count >= 0)
-        free(entries);
+        Memory_free(entries);
     return count >= 0;
 }
 

@@ -163,7 +163,7 @@ static bool run(Test *test, const char *directive) {
 
 Decision Condition_decide(const Preprocessor *preprocessor, const char *directive,
                           TokenRange words) {
-    const Dialect *dialect = preprocessor->dialect;
+    const SourceDialect *dialect = preprocessor->dialect;
     const Test start = {preprocessor, words, .release = dialect->release};
     Test test = start;
     bool holds = run(&test, directive);

@@ -23,7 +23,7 @@ const Name *Name_recased(Names *names, const char *text, size_t length, bool is_
     if (letter >= 'a' && letter <= 'z')
         copy[0] = (char)(is_upper ? letter & ~0x20 : letter);
     const Name *name = Name_intern(names, copy, length);
-    free(copy);
+    Memory_free(copy);
     return name;
 }
 

@@ -7,7 +7,7 @@ typedef struct ItemList {
     bool is_signature;
 } ItemList;
 
-static ItemSyntax *add_item(Parser *parser, ItemList *list, ItemKind kind) {
+static ItemSyntax *add_item(Parser *parser, ItemList *list, ItemSyntaxKind kind) {
     ItemSyntax *item = ARENA_NEW(parser->arena, ItemSyntax);
     item->kind = kind;
     *list->end = item;
@@ -173,7 +173,7 @@ static void parse_module_type(Parser *parser, ItemList *list) {
 }
 
 /* import := "open" ["!"] module | "include" ( module | module-type ) */
-static void parse_import(Parser *parser, ItemList *list, ItemKind kind) {
+static void parse_import(Parser *parser, ItemList *list, ItemSyntaxKind kind) {
     ItemSyntax *item = add_item(parser, list, kind);
     const uint32_t first = parser->at++;
     Parser_accept(parser, TOKEN_BANG);
@@ -183,8 +183,8 @@ static void parse_import(Parser *parser, ItemList *list, ItemKind kind) {
 }
 
 static void parse_lost_include(Parser *parser, ItemList *list) {
-    const Problem *problem = Parser_note(parser, Parser_place(parser, parser->at),
-                                         "the file that this includes cannot be read");
+    const SyntaxError *problem = Parser_note(parser, Parser_place(parser, parser->at),
+                                             "the file that this includes cannot be read");
     add_item(parser, list, ITEM_INCLUDE)->module = Parser_unreadable_module(parser, problem);
     parser->at++;
 }

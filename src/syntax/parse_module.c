@@ -23,7 +23,7 @@ static const ModuleSyntax *make_pair(Parser *parser, uint32_t first, ModuleSynta
     return make(parser, first, (ModuleSyntax){.kind = kind, .body = body, .other = other});
 }
 
-const ModuleSyntax *Parser_unreadable_module(Parser *parser, const Problem *problem) {
+const ModuleSyntax *Parser_unreadable_module(Parser *parser, const SyntaxError *problem) {
     ModuleSyntax *module = ARENA_NEW(parser->arena, ModuleSyntax);
     *module = (ModuleSyntax){
         .kind = MODULE_SYNTAX_UNREADABLE, .place = problem->place, .problem = problem};
@@ -32,8 +32,8 @@ const ModuleSyntax *Parser_unreadable_module(Parser *parser, const Problem *prob
 
 /* Good syntax, whose meaning only a compiler has. */
 static const ModuleSyntax *unknowable(Parser *parser, const char *reason) {
-    Problem *problem = ARENA_NEW(parser->arena, Problem);
-    *problem = (Problem){.place = Parser_place(parser, parser->at), .message = reason};
+    SyntaxError *problem = ARENA_NEW(parser->arena, SyntaxError);
+    *problem = (SyntaxError){.place = Parser_place(parser, parser->at), .message = reason};
     return Parser_unreadable_module(parser, problem);
 }
 

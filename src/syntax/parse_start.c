@@ -88,7 +88,7 @@ static void drop_annotations(Parser *parser) {
 }
 
 static void rewind_tokens(Parser *parser) {
-    free(parser->closers);
+    Memory_free(parser->closers);
     parser->closers = pair_brackets(&parser->tokens);
     parser->at = 0;
     parser->end = (uint32_t)parser->tokens.count - 1;
@@ -108,11 +108,11 @@ static void start(Parser *parser, Names *names, const Source *source) {
 
 static void finish(Parser *parser) {
     VEC_FREE(parser->tokens);
-    free(parser->closers);
+    Memory_free(parser->closers);
 }
 
 FileSyntax Syntax_read_file(Names *names, const Source *source, bool is_signature,
-                            const Dialect *dialect) {
+                            const SourceDialect *dialect) {
     Parser parser;
     source = Preprocessor_run(names->arena, source, dialect);
     start(&parser, names, source);
@@ -127,7 +127,8 @@ FileSyntax Syntax_read_file(Names *names, const Source *source, bool is_signatur
     return file;
 }
 
-const TypeSyntax *Syntax_read_type(Names *names, const Source *source, const Problem **problem) {
+const TypeSyntax *Syntax_read_type(Names *names, const Source *source,
+                                   const SyntaxError **problem) {
     Parser parser;
     start(&parser, names, source);
     parser.is_type_alone = true;

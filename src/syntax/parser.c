@@ -77,9 +77,9 @@ const Name *Parser_text(Parser *parser, uint32_t first) {
     return name;
 }
 
-const Problem *Parser_note(Parser *parser, Place place, const char *message) {
-    Problem *problem = ARENA_NEW(parser->arena, Problem);
-    *problem = (Problem){.place = place, .message = message};
+const SyntaxError *Parser_note(Parser *parser, Place place, const char *message) {
+    SyntaxError *problem = ARENA_NEW(parser->arena, SyntaxError);
+    *problem = (SyntaxError){.place = place, .message = message};
     *parser->problems_end = problem;
     parser->problems_end = &problem->next;
     return problem;
@@ -108,8 +108,8 @@ void Parser_fail(Parser *parser, const char *wanted) {
         Parser_note(parser, place, Arena_printf(parser->arena, "syntax error: %s", message));
 }
 
-const Problem *Parser_recover(Parser *parser, uint32_t first) {
-    const Problem *failure = parser->failure;
+const SyntaxError *Parser_recover(Parser *parser, uint32_t first) {
+    const SyntaxError *failure = parser->failure;
     parser->failure = NULL;
     parser->at = first + 1 > parser->settled ? first + 1 : parser->settled;
     if (parser->at > parser->end)
@@ -119,7 +119,7 @@ const Problem *Parser_recover(Parser *parser, uint32_t first) {
 
 /* Not inlined, so that its message is not on the stack at every level of nesting. */
 __attribute__((noinline)) static void fail_too_deep(Parser *parser) {
-    Error reason = {""};
+    Error reason = {0};
     Limit_explain(LIMIT_NESTING, &reason);
     parser->failure = Parser_note(parser, Parser_place(parser, parser->at),
                                   Arena_printf(parser->arena, "%s", reason.message));

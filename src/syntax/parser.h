@@ -18,9 +18,9 @@ typedef struct Parser {
     uint32_t depth;
     bool is_type_alone;
     bool needs_preprocessor;
-    const Problem *failure;
-    Problem *problems;
-    Problem **problems_end;
+    const SyntaxError *failure;
+    SyntaxError *problems;
+    SyntaxError **problems_end;
 } Parser;
 
 TokenKind Parser_peek(const Parser *parser, uint32_t ahead);
@@ -43,9 +43,9 @@ const Name *Parser_text(Parser *parser, uint32_t first);
 
 void Parser_fail(Parser *parser, const char *wanted);
 /* Records a problem that reading goes on from. */
-const Problem *Parser_note(Parser *parser, Place place, const char *message);
+const SyntaxError *Parser_note(Parser *parser, Place place, const char *message);
 /* Ends a failure, and goes back to just after token `first`. */
-const Problem *Parser_recover(Parser *parser, uint32_t first);
+const SyntaxError *Parser_recover(Parser *parser, uint32_t first);
 
 /* These hold nesting to its limit: the parser's own, and that of the trees which loops build. */
 void Parser_enter(Parser *parser);
@@ -73,7 +73,7 @@ const ModuleSyntax *Parser_qualifier(Parser *parser);
 const ModuleSyntax *Parser_module(Parser *parser);
 const ModuleSyntax *Parser_module_type(Parser *parser);
 const ModuleSyntax *Parser_module_binding(Parser *parser, bool is_signature);
-const ModuleSyntax *Parser_unreadable_module(Parser *parser, const Problem *problem);
+const ModuleSyntax *Parser_unreadable_module(Parser *parser, const SyntaxError *problem);
 
 /* rewriters.c */
 void Parser_find_rewriters(Parser *parser);

@@ -244,7 +244,7 @@ static bool may_have_directives(const char *text) {
            strstr(text, "[@if") != NULL;
 }
 
-const Source *Preprocessor_run(Arena *arena, const Source *source, const Dialect *dialect) {
+const Source *Preprocessor_run(Arena *arena, const Source *source, const SourceDialect *dialect) {
     if (!may_have_directives(source->text))
         return source;
     Preprocessor preprocessor = {.arena = arena, .file = source, .dialect = dialect};

@@ -23,7 +23,7 @@ typedef struct Macro {
 typedef struct Preprocessor {
     Arena *arena;
     const Source *file;
-    const Dialect *dialect;
+    const SourceDialect *dialect;
     Dictionary macros;
     Bytes text;
     VEC(SourcePiece) pieces;
@@ -33,7 +33,7 @@ typedef struct Preprocessor {
 
 /* preprocess.c */
 /* The text that the compiler would be given; `source` itself if it has no directive. */
-const Source *Preprocessor_run(Arena *arena, const Source *source, const Dialect *dialect);
+const Source *Preprocessor_run(Arena *arena, const Source *source, const SourceDialect *dialect);
 
 /* macro.c */
 /* `words` follow #define or #undef. */

@@ -6,11 +6,11 @@
 #include "syntax/name.h"
 #include "syntax/source.h"
 
-typedef struct Problem {
+typedef struct SyntaxError {
     Place place;
     const char *message;
-    struct Problem *next;
-} Problem;
+    struct SyntaxError *next;
+} SyntaxError;
 
 typedef struct ModuleSyntax ModuleSyntax;
 
@@ -89,9 +89,9 @@ typedef struct DeclSyntax {
     TypeSyntax *constraints; /* NULL, or a tuple of their sides, two by two */
     Mark *marks;
     bool is_unboxed;
-    bool is_extension;      /* += or `exception` */
-    bool is_destructive;    /* := */
-    const Problem *problem; /* with one, only the name and the parameters hold */
+    bool is_extension;          /* += or `exception` */
+    bool is_destructive;        /* := */
+    const SyntaxError *problem; /* with one, only the name and the parameters hold */
     struct DeclSyntax *next;
 } DeclSyntax;
 
@@ -99,18 +99,18 @@ static inline bool DeclSyntax_is_abstract(const DeclSyntax *decl) {
     return decl->manifest == NULL && decl->representation == REPRESENTATION_NONE;
 }
 
-typedef enum ItemKind {
+typedef enum ItemSyntaxKind {
     ITEM_TYPES,       /* `decls` */
     ITEM_EXTENSION,   /* likewise, one */
     ITEM_MODULE,      /* `name`, `module` */
     ITEM_MODULE_TYPE, /* likewise; an abstract one has no `module` */
     ITEM_OPEN,        /* `module` */
     ITEM_INCLUDE,
-} ItemKind;
+} ItemSyntaxKind;
 
 /* An item of a structure or of a signature, or one of the equations after `with`. */
 typedef struct ItemSyntax {
-    ItemKind kind;
+    ItemSyntaxKind kind;
     bool is_recursive;
     bool continues_group; /* a recursive module that follows `and` */
     bool is_destructive;
@@ -144,29 +144,29 @@ struct ModuleSyntax {
     const ModuleSyntax *body;
     const ModuleSyntax *other;
     ItemSyntax *items;
-    const Problem *problem;
+    const SyntaxError *problem;
 };
 
 typedef struct FileSyntax {
-    const ModuleSyntax *module; /* a structure or a signature */
-    const Problem *problems;    /* all of them */
+    const ModuleSyntax *module;  /* a structure or a signature */
+    const SyntaxError *problems; /* all of them */
     size_t token_count;
     const NameChain *local_extensions; /* the exceptions whose run-time names have no module */
     bool needs_preprocessor;           /* the compiler may have been given other declarations */
 } FileSyntax;
 
 /* What decides a preprocessor's tests of the version of OCaml. */
-typedef struct Dialect {
+typedef struct SourceDialect {
     Release release;
     Release (*likely_release)(void *context); /* asked only if no release is named */
     void *context;
-} Dialect;
+} SourceDialect;
 
 /* Never fails: a problem costs the declaration that it is in. All is kept in the names' arena. */
 FileSyntax Syntax_read_file(Names *names, const Source *source, bool is_signature,
-                            const Dialect *dialect);
+                            const SourceDialect *dialect);
 
 /* A source that is one type. NULL if it has a problem. */
-const TypeSyntax *Syntax_read_type(Names *names, const Source *source, const Problem **problem);
+const TypeSyntax *Syntax_read_type(Names *names, const Source *source, const SyntaxError **problem);
 
 #endif

@@ -180,6 +180,6 @@ bool Token_read_number(const Source *source, Token token, Number *number) {
     const bool is_read = token.kind == TOKEN_FLOAT
                              ? *end == '\0'
                              : token.kind == TOKEN_INTEGER && read_integer(text, number);
-    free(text);
+    Memory_free(text);
     return is_read;
 }

@@ -37,7 +37,7 @@ const Type *Compare_pattern(Types *types, const TypeExpr *expr, const Type *cons
             bindings != NULL && bindings[i] != NULL ? bindings[i] : Type_variable(types, name);
     }
     const Type *pattern = Type_of_expr(types, expr, variables, count);
-    free(variables);
+    Memory_free(variables);
     return pattern;
 }
 

@@ -113,7 +113,7 @@ static const Type *expand(Types *types, const Type *application) {
     const Type **bindings = Store_bind_parameters(types, application);
     const Type *expansion = Type_of_expr(types, definition->alias, bindings,
                                          Definition_variable_count(application->decl, definition));
-    free(bindings);
+    Memory_free(bindings);
     if (!types->has_error)
         Table_put(&types->expansions, application->id, expansion->id);
     return expansion;
@@ -299,7 +299,7 @@ static const Type *of_application(Types *types, const TypeExpr *expr, Variables 
             head.name = Store_name(types, expr->name != NULL ? expr->name : "< .. >");
         type = Store_intern(types, &head, args, expr->arg_count);
     }
-    free(args);
+    Memory_free(args);
     return type;
 }
 
@@ -328,12 +328,19 @@ const Type *Type_of_expr(Types *types, const TypeExpr *expr, const Type *const *
     return type;
 }
 
+const Type *Type_resolve(Types *types, const TypeExpr *expr, const Type *const *variables,
+                         uint32_t count, Error *error) {
+    if (!Types_are_sound(types, error))
+        return NULL;
+    types->expansion_depth = 0;
+    const Type *type = Type_of_expr(types, expr, variables, count);
+    if (Types_are_sound(types, error))
+        return type;
+    (void)Types_forgive(types);
+    return NULL;
+}
+
 const Type *Type_parse(Types *types, const char *text, Error *error) {
     const TypeExpr *expr = Decls_parse_type(types->decls, text, error);
-    if (expr == NULL)
-        return NULL;
-    types->has_error = false;
-    types->expansion_depth = 0;
-    const Type *type = Type_of_expr(types, expr, NULL, 0);
-    return Types_take_error(types, error) ? NULL : type;
+    return expr != NULL ? Type_resolve(types, expr, NULL, 0, error) : NULL;
 }

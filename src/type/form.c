@@ -54,7 +54,7 @@ static Form of_parameters(Types *types, Form form, uint32_t count) {
     const Type **bindings = Store_bind_parameters(types, form.type);
     form = of_fields(types, form, count, bindings,
                      Definition_variable_count(decl, Types_definition(types, decl)));
-    free(bindings);
+    Memory_free(bindings);
     return form;
 }
 
@@ -86,7 +86,7 @@ Form Form_of_constructor(Types *types, Form model, const Constructor *constructo
         bindings[i] = learnt != NULL ? learnt[i] : types->constants[TYPE_UNKNOWN];
     }
     model = of_fields(types, model, constructor->field_count, bindings, count);
-    free(bindings);
+    Memory_free(bindings);
     return model;
 }
 
@@ -113,7 +113,7 @@ static Form of_undeclared_extension(Types *types, Form model, uint32_t size) {
     for (uint32_t i = 1; i < size; i++)
         fields[i] = types->constants[TYPE_UNKNOWN];
     model = Form_of_types(types, model, fields, size);
-    free(fields);
+    Memory_free(fields);
     return model;
 }
 

@@ -45,7 +45,7 @@ static const Type *anti_unify_arguments(Types *types, Pair pair, Pairs *pending)
             VEC_PUSH(*pending, inner);
     }
     const Type *result = pending->count == height ? Type_with_args(types, pair.a, args) : NULL;
-    free(args);
+    Memory_free(args);
     return result;
 }
 

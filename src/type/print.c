@@ -65,7 +65,7 @@ static void print_argument(Group group, uint32_t index, Precedence context) {
         inner[i].type = group.lines[i].type->args[index];
     }
     print_lines(inner, group.count, context, group.depth + 1);
-    free(inner);
+    Memory_free(inner);
 }
 
 static void print_arguments(Group group, const char *separator, Precedence context) {
@@ -130,7 +130,7 @@ static void print_nameless(Group group, const Decl *decl) {
             char *word = Memory_substring(
                 text + at, length < decl->place.end - at ? length : decl->place.end - at);
             add(group, word);
-            free(word);
+            Memory_free(word);
         }
         at += length;
     }
@@ -230,7 +230,7 @@ static void print_lines(const Line *lines, size_t count, Precedence context, uin
     }
     if (count > 1 && (!are_alike || demands < count))
         even_out(lines, count);
-    free(demanding);
+    Memory_free(demanding);
 }
 
 void Type_print_aligned(Text *outs, const Type *const *types, size_t count) {
@@ -247,8 +247,8 @@ void Type_print_aligned(Text *outs, const Type *const *types, size_t count) {
             Text_add(&outs[i], "…");
         Text_style(&outs[i], styles[i]);
     }
-    free(styles);
-    free(lines);
+    Memory_free(styles);
+    Memory_free(lines);
 }
 
 void Type_print(Text *out, const Type *type) {

@@ -44,7 +44,7 @@ static Regularity explore(Types *types, const Type *instance) {
         tops[i] = types->constants[TYPE_TOP];
     Frontier frontier = {0};
     reach(&frontier, Type_with_args(types, instance, tops));
-    free(tops);
+    Memory_free(tops);
     bool grows = false;
     for (size_t i = 0; i < frontier.queue.count && i < MOST_TYPES_EXPLORED && !grows; i++) {
         const Type *type = frontier.queue.at[i];

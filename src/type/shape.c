@@ -153,7 +153,7 @@ static ShapeKind draft_trepr(Draft *draft) {
     form.name = Type_head_name(represented);
     form.hidden = 1;
     add_block(draft, form, fields, represented->arg_count + 1);
-    free(fields);
+    Memory_free(fields);
     return SHAPE_TREPR;
 }
 

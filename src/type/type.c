@@ -82,7 +82,7 @@ Error *Store_raise(Types *types) {
     if (types->has_error)
         return NULL;
     types->has_error = true;
-    types->error.message[0] = '\0';
+    types->error = (Error){0};
     return &types->error;
 }
 
@@ -110,7 +110,7 @@ void Types_free(Types *types) {
     Dictionary_free(&types->names);
     Dictionary_free(&types->rows);
     Dictionary_free(&types->forms);
-    free(types);
+    Memory_free(types);
 }
 
 Decls *Types_decls(const Types *types) {
@@ -137,14 +137,14 @@ const Definition *Types_definition(const Types *types, const Decl *decl) {
     return Decl_definition(decl);
 }
 
-bool Types_has_error(const Types *types) {
-    return types->has_error;
+bool Types_are_sound(const Types *types, Error *error) {
+    if (types->has_error && error != NULL)
+        *error = types->error;
+    return !types->has_error;
 }
 
-bool Types_take_error(Types *types, Error *error) {
+bool Types_forgive(Types *types) {
     const bool had_error = types->has_error;
-    if (had_error)
-        *error = types->error;
     types->has_error = false;
     return had_error;
 }

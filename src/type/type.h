@@ -60,11 +60,12 @@ const Type *Types_by_id(const Types *types, uint32_t id);
 void Types_redefine(Types *types, const Decl *decl, const Definition *definition);
 const Definition *Types_definition(const Types *types, const Decl *decl);
 
-/* The first cyclic abbreviation or module, or passed limit met since the last call; false if none.
- */
-bool Types_take_error(Types *types, Error *error);
-/* Until that error is taken, new types come out unknown and no verdict is to be trusted. */
-bool Types_has_error(const Types *types);
+/* False, with the error if that is not NULL, once the store has met a cyclic abbreviation or
+ * module, or passed a limit. From then on new types come out unknown and no verdict is reached. */
+bool Types_are_sound(const Types *types, Error *error);
+/* Lets an unsound store go on, for guesses that will be checked in another. Returns whether it was
+ * unsound. */
+bool Types_forgive(Types *types);
 
 /* TYPE_TOP to TYPE_UNIVERSAL. */
 const Type *Type_constant(Types *types, TypeKind kind);
@@ -81,6 +82,10 @@ const Type *Type_with_args(Types *types, const Type *model, const Type *const *a
  */
 const Type *Type_of_expr(Types *types, const TypeExpr *expr, const Type *const *variables,
                          uint32_t count);
+/* The same for a type that the user asks for. NULL if it is at fault, which leaves the store sound.
+ */
+const Type *Type_resolve(Types *types, const TypeExpr *expr, const Type *const *variables,
+                         uint32_t count, Error *error);
 const Type *Type_parse(Types *types, const char *text, Error *error);
 
 /* A recursive abbreviation stays a name. Type_unfold gives what it stands for; any other type, as

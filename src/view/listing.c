@@ -155,7 +155,7 @@ void Listing_close(Listing *listing) {
     Table_free(&listing->shared_cells);
     VEC_FREE(listing->saved);
     Arena_free(&listing->arena);
-    free(listing);
+    Memory_free(listing);
 }
 
 static bool take_part(Listing *listing, PlacedNode *part) {

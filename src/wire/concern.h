@@ -6,6 +6,7 @@
 #include "base/release.h"
 #include "wire/custom.h"
 
+/* Something in a value that not every reader accepts. */
 typedef enum Concern {
     CONCERN_INT64,
     CONCERN_INT32,

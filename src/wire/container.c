@@ -158,11 +158,11 @@ void Container_identify(Dump *dump) {
                                                   is_frama_c,
                                                   is_rescript_module,
                                                   is_old_micromega_cache};
-    free(dump->format);
+    Memory_free(dump->format);
     dump->format = NULL;
     dump->framing = (Framing){0};
     for (size_t i = 0; i < dump->values.count; i++) {
-        free(dump->values.at[i].label);
+        Memory_free(dump->values.at[i].label);
         dump->values.at[i].label = NULL;
     }
     for (size_t i = 0; i < COUNT_OF(recognisers); i++)

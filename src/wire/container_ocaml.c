@@ -32,7 +32,8 @@ static Magic magic_at(const Dump *dump, uint64_t offset) {
         return (Magic){0};
     const uint8_t *kind = dump->bytes.at + offset + MAGIC_KIND_OFFSET;
     return (Magic){(char)kind[0],
-                   (unsigned)((kind[1] - '0') * 100 + (kind[2] - '0') * 10 + (kind[3] - '0')), offset};
+                   (unsigned)((kind[1] - '0') * 100 + (kind[2] - '0') * 10 + (kind[3] - '0')),
+                   offset};
 }
 
 static Writer writer_of(Magic magic) {

@@ -1,7 +1,7 @@
 #include "wire/damage.h"
 
+#include "wire/accident.h"
 #include "wire/code.h"
-#include "wire/mishap.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -21,9 +21,9 @@ static void add_lines(Error *error, const char *label, const char *text) {
     }
 }
 
-static void add_mishap(Error *error, const Mishap *mishap) {
-    add_lines(error, mishap->is_verified ? "cause" : "probably", mishap->story);
-    add_lines(error, "to do", mishap->remedy);
+static void add_accident(Error *error, const Accident *accident) {
+    add_lines(error, accident->is_verified ? "cause" : "probably", accident->story);
+    add_lines(error, "to do", accident->remedy);
 }
 
 static const char *runtime_reaction(const Dump *dump, const Value *damaged) {
@@ -90,9 +90,9 @@ bool Damage_explain(const Dump *dump, const Value *damaged, Error *error) {
     if (damage->kind == DAMAGE_LIMIT)
         return false;
     add_lines(error, "OCaml", runtime_reaction(dump, damaged));
-    Mishap mishap;
-    if (Mishap_of_value(dump, damaged, &mishap))
-        add_mishap(error, &mishap);
+    Accident accident;
+    if (Accident_of_value(dump, damaged, &accident))
+        add_accident(error, &accident);
     else if (damage->kind == DAMAGE_UNKNOWN_CUSTOM)
         add_lines(error, "to do", "give the length of its payload: --custom NAME=BYTES");
     add_remains(error, dump, damaged);
@@ -118,9 +118,9 @@ bool Damage_explain_no_value(const Dump *dump, Error *error) {
               length == 0                    ? "raises End_of_file"
               : length < SMALL_HEADER_LENGTH ? "fails with \"input_value: truncated object\""
                                              : "fails with \"input_value: bad object\"");
-    Mishap mishap;
-    if (Mishap_of_file(dump, &mishap))
-        add_mishap(error, &mishap);
+    Accident accident;
+    if (Accident_of_file(dump, &accident))
+        add_accident(error, &accident);
     else if (dump->format != NULL)
         add_lines(error, "format", dump->format);
     return false;

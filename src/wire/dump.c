@@ -1,6 +1,7 @@
 #include "wire/dump.h"
 
 #include "base/limit.h"
+#include "base/scratch.h"
 #include "base/work.h"
 #include "wire/code.h"
 #include "wire/container.h"
@@ -16,15 +17,14 @@ enum {
     LONGEST_PREFIX = 4096, /* the first magic within it starts a value, however damaged */
 };
 
-typedef struct Search {
-    Dump *dump;
-    const char *path;
+typedef struct Loading {
+    const char *name;
+    bool is_path;
     const void *bytes;
     size_t length;
     Error *error;
-    ForeignSearch foreign;
-    bool is_done;
-} Search;
+    Dump *dump;
+} Loading;
 
 static uint64_t find_magic(const Bytes *file, uint64_t from) {
     while (from + MAGIC_LENGTH <= file->count) {
@@ -116,57 +116,69 @@ static void account_for_bytes(Dump *dump) {
     list_gaps(dump);
 }
 
-static void load(void *context) {
-    Search *search = context;
-    Dump *dump = search->dump;
-    if (search->path != NULL) {
-        if (!File_read(search->path, &dump->bytes, &dump->stamp, search->error))
-            return;
-    } else {
-        VEC_RESERVE(dump->bytes, search->length + FILE_SLACK);
-        if (search->length > 0)
-            memcpy(dump->bytes.at, search->bytes, search->length);
-        dump->bytes.count = search->length;
-        File_add_slack(&dump->bytes);
-    }
-    search->is_done =
-        find_values(dump, &search->foreign) || Error_set(search->error, "interrupted");
-    if (search->is_done)
+bool Dump_find_values(Dump *dump, Error *error) {
+    ForeignSearch foreign = {0};
+    const bool is_done = find_values(dump, &foreign);
+    VEC_FREE(foreign.found);
+    if (is_done)
         account_for_bytes(dump);
+    return is_done || Error_interrupted(error);
 }
 
-static Dump *search_in(const char *name, Search search) {
-    search.dump = NEW(Dump);
-    search.dump->name = Memory_string(name);
-    const bool had_memory = Memory_guard(load, &search);
-    VEC_FREE(search.foreign.found);
-    if (!had_memory)
-        Error_set(search.error, "cannot read %s: out of memory", name);
-    else if (search.is_done)
-        return search.dump;
-    Dump_free(search.dump);
-    return NULL;
+static void load(void *context) {
+    Loading *loading = context;
+    Dump *dump = NEW(Dump);
+    dump->name = Memory_string(loading->name);
+    if (!loading->is_path) {
+        VEC_RESERVE(dump->bytes, loading->length + FILE_SLACK);
+        if (loading->length > 0)
+            memcpy(dump->bytes.at, loading->bytes, loading->length);
+        dump->bytes.count = loading->length;
+        File_add_slack(&dump->bytes);
+    }
+    if ((!loading->is_path || File_read(dump->name, &dump->bytes, &dump->stamp, loading->error)) &&
+        Dump_find_values(dump, loading->error))
+        loading->dump = dump;
+    else
+        Dump_free(dump);
+}
+
+/* A file that is too large for memory costs nothing of what was there before. */
+static Dump *load_guarded(Loading loading) {
+    Scratch scratch = {0};
+    Scratch_open(&scratch);
+    if (!Memory_guard(load, &loading)) {
+        Error_out_of_memory(loading.error);
+        Error_prepend(loading.error, "cannot read %s: ", loading.name);
+    }
+    Scratch_close(&scratch);
+    return loading.dump;
 }
 
 Dump *Dump_open(const char *path, Error *error) {
-    return search_in(path, (Search){.path = path, .error = error});
+    return load_guarded((Loading){.name = path, .is_path = true, .error = error});
 }
 
 Dump *Dump_from_bytes(const char *name, const void *bytes, size_t length, Error *error) {
-    return search_in(name, (Search){.bytes = bytes, .length = length, .error = error});
+    return load_guarded((Loading){.name = name, .bytes = bytes, .length = length, .error = error});
+}
+
+void Dump_forget_values(Dump *dump) {
+    for (size_t i = 0; i < dump->values.count; i++)
+        Value_free(&dump->values.at[i]);
+    VEC_FREE(dump->values);
+    VEC_FREE(dump->gaps);
+    Memory_free(dump->format);
+    *dump = (Dump){.name = dump->name, .bytes = dump->bytes, .stamp = dump->stamp};
 }
 
 void Dump_free(Dump *dump) {
     if (dump == NULL)
         return;
-    for (size_t i = 0; i < dump->values.count; i++)
-        Value_free(&dump->values.at[i]);
-    VEC_FREE(dump->values);
-    VEC_FREE(dump->gaps);
+    Dump_forget_values(dump);
     VEC_FREE(dump->bytes);
-    free(dump->format);
-    free(dump->name);
-    free(dump);
+    Memory_free(dump->name);
+    Memory_free(dump);
 }
 
 static int compare_with_gap(const void *offset, const void *gap) {

@@ -33,7 +33,7 @@ typedef struct Dump {
     char *name;
     Bytes bytes;
     FileStamp stamp;
-    char *format; /* "OCaml 4.13 compiled interface (.cmi)", or NULL */
+    char *format;                /* "OCaml 4.13 compiled interface (.cmi)", or NULL */
     char magic[MAGIC_BYTES + 1]; /* of a file of the compiler, from OCaml 4.02 on; or empty */
     /* In file order. A damaged value keeps its place, so that numbers never shift. */
     Values values;
@@ -45,6 +45,10 @@ typedef struct Dump {
 Dump *Dump_open(const char *path, Error *error);
 Dump *Dump_from_bytes(const char *name, const void *bytes, size_t length, Error *error);
 void Dump_free(Dump *dump);
+/* The first keeps only the name, the bytes and the stamp. The second finds the rest again, and is
+ * false if interrupted. */
+void Dump_forget_values(Dump *dump);
+bool Dump_find_values(Dump *dump, Error *error);
 
 /* The gap that holds a byte, unless that is the remains of a value; else NULL. */
 const Gap *Dump_gap_at(const Dump *dump, uint64_t offset);

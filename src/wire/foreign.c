@@ -204,7 +204,7 @@ static void explain_failure(const LengthSearch *search) {
         if (i == 0 || search->first_lengths.at[i] != search->first_lengths.at[i - 1])
             Error_append(&cause, "%s %" PRIu64, i > 0 ? " or" : "", search->first_lengths.at[i]);
     char *kept = Memory_string(cause.message);
-    free(damage->cause);
+    Memory_free(damage->cause);
     damage->cause = kept;
 }
 

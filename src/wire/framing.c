@@ -68,7 +68,7 @@ __attribute__((format(printf, 2, 0))) static void replace(char **text, const cha
     char formatted[LONGEST_TEXT];
     (void)vsnprintf(formatted, sizeof formatted, format, arguments);
     char *copy = Memory_string(formatted);
-    free(*text);
+    Memory_free(*text);
     *text = copy;
 }
 

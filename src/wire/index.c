@@ -240,10 +240,10 @@ Decoding Index_build(Value *value) {
 }
 
 void Index_forget(Value *value) {
-    free(value->starts.low);
-    free(value->starts.high);
-    free(value->shared_bits);
-    free(value->damage.cause);
+    Memory_free(value->starts.low);
+    Memory_free(value->starts.high);
+    Memory_free(value->shared_bits);
+    Memory_free(value->damage.cause);
     value->starts = (Positions){0};
     value->shared_bits = NULL;
     value->damage = (Damage){0};

@@ -94,7 +94,7 @@ bool Selection_read(Selection *selection, Dump *dump, const char *text, Error *e
 }
 
 void Selection_free(Selection *selection) {
-    free(selection->numbers);
+    Memory_free(selection->numbers);
     *selection = (Selection){0};
 }
 

@@ -274,13 +274,13 @@ void Value_free(Value *value) {
         Table_free(&value->landmarks->first);
         VEC_FREE(value->landmarks->cursors);
     }
-    free(value->landmarks);
-    free(value->followers);
-    free(value->ends.low);
-    free(value->ends.high);
+    Memory_free(value->landmarks);
+    Memory_free(value->followers);
+    Memory_free(value->ends.low);
+    Memory_free(value->ends.high);
     Index_forget(value);
     VEC_FREE(value->custom_lengths);
-    free(value->decompressed);
-    free(value->label);
+    Memory_free(value->decompressed);
+    Memory_free(value->label);
     *value = (Value){0};
 }

@@ -210,5 +210,5 @@ bool Writer_write(Cell *root, Bytes *out, Error *error) {
         writer.objects.at[i]->mark = 0;
     VEC_FREE(writer.objects);
     VEC_FREE(writer.pending);
-    return is_whole || Error_set(error, "interrupted");
+    return is_whole || Error_interrupted(error);
 }

@@ -1,4 +1,5 @@
 # The small dumps of tests/cases, under both rule sets. check, trace and the debugger must agree.
+# needs: ocaml
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 VERDICTS=(fits fails '' partial)

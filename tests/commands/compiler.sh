@@ -1,4 +1,5 @@
 # The files that the OCaml compiler wrote, against the compiler's own unedited sources.
+# needs: ocaml programs compiler-libs ocaml-source
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 LIBRARY=$(ocamlc -where)

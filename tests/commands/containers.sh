@@ -1,4 +1,5 @@
 # The formats that `info` names: files of the local compiler, and framing built here.
+# needs: ocaml
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 # named FILE FORMAT LABELS

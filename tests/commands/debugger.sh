@@ -1,4 +1,5 @@
 # Stepping, breakpoints, and the machine's state.
+# needs: ocaml
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 PAIR=("$SAMPLES/pair.bin" 'int list list * string list list')

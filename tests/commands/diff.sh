@@ -1,3 +1,4 @@
+# needs: ocaml
 . "$(dirname "$0")/../lib.sh"
 . "$TESTS/wire.sh"
 cp "$SAMPLES"/build* .

@@ -1,5 +1,6 @@
 # Compares pictures with those in tests/drawings. After a change to the layout, look at the new ones,
 # then keep them: UPDATE=1 tests/run drawings
+# needs: ocaml
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 # picture NAME ARGS

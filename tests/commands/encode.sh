@@ -1,4 +1,5 @@
 # Values typed in: against real OCaml, read back from what we print, and written to files.
+# needs: ocaml
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 cat >types.ml <<'END'

@@ -1,4 +1,5 @@
 # info, ls, cd, pwd, find, hex, whatis and samples.
+# needs: ocaml
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 cache() { run "$SAMPLES/cache.bin" db -t "$SAMPLES/cache.ml" "$@"; }

@@ -1,4 +1,5 @@
 # Replays the fuzzers' kept inputs, each with seeded mutations. `make fuzz` does the real search.
+# needs: programs
 . "$(dirname "$0")/../lib.sh"
 
 # replays TARGET MUTATIONS FILE...
@@ -11,6 +12,7 @@ replays() {
 }
 
 INPUTS=$TESTS/fuzz/inputs
+replays checker 400 "$INPUTS"/reader/* "$CASES"/*.bin "$SAMPLES"/*.bin
 replays reader 40 "$INPUTS"/reader/* "$CASES"/*.bin "$SAMPLES"/*.bin
 replays declarations 20 "$INPUTS"/declarations/* "$CASES"/*.ml "$SAMPLES"/*.ml
 replays value 200 "$INPUTS"/value/*

@@ -1,5 +1,6 @@
 # Random declarations, with values that real OCaml writes: each fits, and fails once a type that it
 # holds is changed. SEEDS chooses other programs.
+# needs: ocaml
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 # verdict NUMBER DECLARATIONS: the exit status, and any warning.

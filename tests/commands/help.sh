@@ -5,6 +5,9 @@ cp -R "$SAMPLES" samples
 chmod -R u+w samples
 marshalscope help --json >commands.json
 overview=$(marshalscope help)
+mapfile -t options < <(marshalscope --help | grep -o '^  -[-a-zA-Z]*' | tr -d ' ')
+same "there are commands and options to try" \
+    "$(($(jq '.commands | length' commands.json) > 50 && ${#options[@]} > 10))" 1
 
 while IFS= read -r name && IFS= read -r example; do
     run samples/cache.bin db -t samples/cache.ml -e 'step 6' -e "$example" </dev/null
@@ -21,7 +24,7 @@ done < <(jq -r '.commands[] | .name, .example' commands.json)
 
 same "no name is used twice" \
     "$(jq -r '.commands[] | .name, (.aliases // empty | split(" ")[])' commands.json | sort | uniq -d)" ""
-for option in $(marshalscope --help | grep -o '^  -[-a-zA-Z]*'); do
+for option in "${options[@]}"; do
     same "$option: the manual lists it" "$(grep -cm 1 "^| \`$option[ \`]" "$TOP/docs/commands.md")" 1
 done
 run help braek

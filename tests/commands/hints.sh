@@ -1,4 +1,5 @@
 # Hints after a failure, and check --all.
+# needs: ocaml
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 # case_hint CASE WANTED: the best hint on one of tests/cases.

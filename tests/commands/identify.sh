@@ -1,4 +1,5 @@
 # which and infer.
+# needs: ocaml compiler-libs
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 run which "$SAMPLES/mystery.bin" -t "$SAMPLES/mystery.ml" --json
@@ -115,7 +116,7 @@ round_trip() {
             [[ $(marshalscope check "$file" root --value -1 -t "$source") =~ ^(fits|partial) ]] ||
             wrong+=("$file")
     done
-    same "$1" "${wrong[*]}$(ocamlc -stop-after typing -c inferred_*.ml 2>&1)" ""
+    same "$1" "$(($# > 1))${wrong[*]}$(ocamlc -stop-after typing -c inferred_*.ml 2>&1)" 1
 }
 
 mapfile -t intact < <(jq -r ".[] | select(.exit != 2) | \"$CASES/\(.name).bin\"" "$CASES/cases.json")
@@ -127,4 +128,5 @@ round_trip "random values" random-*.bin
 
 compiler=$(ocamlc -where)/compiler-libs
 round_trip "the compiler's files" "$compiler"/{typedtree.cmi,env.cmi,types.cmti,typecore.cmt}
-same "a .cmt needs few types" "$(($(grep -c '^and' inferred_typecore_cmt.ml) < 100))" 1
+count=$(grep -c '^and' inferred_typecore_cmt.ml)
+same "a .cmt needs some types, but few" "$((count > 10 && count < 100))" 1

@@ -23,6 +23,9 @@ same "and every lesson" "$(ls "$DATA/marshalscope/lessons")" "$(ls "$SAMPLES/les
 same "the library exports what its header declares, and nothing else" \
     "$(nm -D --defined-only "$LIBRARIES/libmarshalscope.so" | awk '{ print $3 }' | sort)" \
     "$(grep -o 'marshalscope_[a-z_]*(' "$TOP/src/api/marshalscope.h" | tr -d '(' | sort)"
+same "it holds the checker, and none of the program's tools" \
+    "$(nm "$LIBRARIES/libmarshalscope.so" | grep -Eow 'Verdict_reach|Hints_find|Drawing_prepare|Lint_value|Proof_of' | xargs)" \
+    Verdict_reach
 same "it has no way to print or exit" \
     "$(nm -D --undefined-only "$LIBRARIES/libmarshalscope.so" |
         grep -Ew 'stdout|stderr|printf|puts|perror|exit|_exit')" ""
@@ -38,6 +41,13 @@ same "the example gets the failure" "$(example "$SAMPLES/cache.ml")" \
 sed 's/quota : float/quota : int/' "$SAMPLES/cache.ml" >old.ml
 same "the example gets the value" "$(example old.ml)" \
     $'root has a quota of 20\nguest has a quota of 20\nexit 0'
+
+# shellcheck disable=SC2046,SC2086 # lists of words
+$(variable CC) $(variable CFLAGS) -std=c11 "$TESTS/released/1/typed_read.c" -I"$TESTS/released/1" \
+    $flags -o typed_read
+same "so does the example of version 1, with that version's header" "$(example old.ml)" \
+    $'root has a quota of 20\nguest has a quota of 20\nexit 0'
+same "and it finds the library by the same name" "$(grep -ac 'libmarshalscope[.]so[.]1' typed_read)" 1
 
 page=$(sed 's/\\-/-/g' "$ROOT$(variable mandir)/man1/marshalscope.1")
 missing=

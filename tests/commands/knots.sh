@@ -1,4 +1,5 @@
 # Large cyclic graphs: the failure is placed without Check's nested components, and lists are whole.
+# needs: ocaml
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 cp "$TESTS"/bench/{shapes,knots,write}.ml .

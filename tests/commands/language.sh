@@ -1,4 +1,5 @@
 # Corners of OCaml's language, and sources for a preprocessor that no build has compiled.
+# needs: ocaml cppo
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 # written NAME STATUS EXPRESSION DECLARATION...: real OCaml writes a value of the type t.

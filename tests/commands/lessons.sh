@@ -1,4 +1,5 @@
 # Every lesson asserts its own outcomes, so playing it is its test.
+# needs: tmux
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 files=("$SAMPLES"/lessons/*.lesson)

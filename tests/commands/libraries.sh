@@ -1,4 +1,5 @@
 # Large installed libraries as referees: OCaml writes values of their types, and none may fail.
+# needs: ocaml programs zarith dune libraries
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 LIBRARY=$(ocamlc -where)

@@ -1,4 +1,5 @@
 # Hostile input is refused quickly and clearly, under a cap on memory and on processor time.
+# needs: ocaml
 . "$(dirname "$0")/../lib.sh"
 . "$TESTS/wire.sh"
 cp "$SAMPLES"/{pair,cache,cycle}.bin "$SAMPLES/cache.ml" .

@@ -1,6 +1,7 @@
 # Runs the ```console examples of README.md and docs/. Each `$` line is run by bash in a folder that
 # holds a copy of samples/, one folder a page. The lines under it are its output on both streams,
 # where `...` is any text within a line, and alone on a line is any lines.
+# needs: ocaml graphviz
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 line_fits() {
@@ -78,8 +79,10 @@ same "other text must be exact" "$(verdict_on 'a [1]/b' 'a [0-9]/b')" no
 same "no line may be left over" "$(verdict_on 'a/b/c' '.../b')" no
 
 for page in "$TOP"/README.md "$TOP"/docs/*.md; do
-    [ -f "$page" ] || continue
     folder=$SCRATCH/$(basename "$page" .md)
     mkdir "$folder" && cp -R "$SAMPLES" "$folder/samples" && chmod -R u+w "$folder"
     (cd "$folder" && try_page "$page")
-done
+done | tee results
+same "every example was tried" "$(grep -c '^\(not \)\?ok ' results)" \
+    "$(cat "$TOP"/README.md "$TOP"/docs/*.md |
+        awk '/^ *```/ { inside = /console$/ } inside && /^ *\$ / { n++ } END { print (n > 50 ? n : "too few") }')"

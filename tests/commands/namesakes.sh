@@ -1,5 +1,6 @@
 # A name must not be taken for another thing of the same name: a hidden Obj.t, a local exception,
 # or a type that a built-in module should have.
+# needs: ocaml
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 ocaml_dump vec.bin '(1, [| 7 |])'

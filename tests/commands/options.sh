@@ -1,4 +1,5 @@
 # No subcommand accepts an option and ignores it: each changes the answer, or is remarked on.
+# needs: ocaml
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 . "$TESTS/wire.sh"
 

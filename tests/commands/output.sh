@@ -1,4 +1,5 @@
 # Colour, ASCII, and output that cannot be written.
+# needs: ocaml
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 cp "$SAMPLES/pair.bin" .

@@ -1,4 +1,5 @@
 # Real dune projects: dune builds the writer, and its types are found as dune found them.
+# needs: ocaml dune cppo
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 build() {

@@ -1,4 +1,5 @@
 # The line REPL on a terminal: completion, history, repetition and ^C.
+# needs: ocaml tmux
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 cp "$SAMPLES"/{cache.bin,cache.ml,pair.bin} .
@@ -72,6 +73,11 @@ sees "^D leaves" two 'left with 0'
 keys one 'quit' Enter
 sees "a verdict at the prompt is no exit status" one 'left with 0'
 same "two at once lose no history" "$(tail -n 3 "$HISTORY" | xargs)" "check t value 0 quit"
+
+cp "$TESTS/released/1/history" "$HISTORY"
+open old ''
+keys old Up Up Enter Up Up Enter
+sees "a history of version 1 is recalled" old '^fits int list list'
 
 rm -r "$XDG_STATE_HOME"
 touch "$XDG_STATE_HOME"

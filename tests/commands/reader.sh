@@ -1,4 +1,5 @@
 # The verdict is about the OCaml that will read the file.
+# needs: ocaml
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 . "$TESTS/wire.sh"
 

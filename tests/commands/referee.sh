@@ -1,5 +1,6 @@
 # Whenever a mutated dump fits, real OCaml reads it, uses all of it and compacts its heap.
 #   SEED, MUTANTS   another sample, or a larger one
+# needs: ocaml
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 MUTANTS=${MUTANTS:-1000}

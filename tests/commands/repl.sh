@@ -1,4 +1,5 @@
 # The REPL with piped input, -e, and scripts.
+# needs: ocaml
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 cp "$SAMPLES"/{pair.bin,cache.bin,cache.ml} .

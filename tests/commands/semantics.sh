@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # What a verdict means, on values that real OCaml wrote.
+# needs: ocaml
 . "$(dirname "$0")/../lib.sh"
 
 # given DECLARATIONS VALUE [FLAGS]: the value for the `holds` lines that follow.

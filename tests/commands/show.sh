@@ -1,4 +1,5 @@
 # `show` and `raw`. Real OCaml is the referee of what they print.
+# needs: ocaml zarith
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 # shows NAME TYPE EXPRESSION WANTED [DECLARATIONS [OPTION...]]
@@ -107,7 +108,7 @@ for ((i = 0; i < ${#cases[@]}; i += 3)); do
         fail "${cases[i]}" "$(head -20 $i.txt)" "$(grep -a -m1 -B3 -A3 Error again.log)"
     fi
 done
-same "lines are broken" "$(awk 'length > 80' $((i - 3)).txt)" ""
+same "lines are broken" "$(awk 'length > 80 { long++ } END { print (NR > 100), long + 0 }' $((i - 3)).txt)" "1 0"
 
 shows "only what is repeated is bound" "int list * int list" \
     "let l = [Sys.opaque_identity 2] in (1 :: l, l)" $'let p1 = [2] in\n(1 :: p1, p1)'

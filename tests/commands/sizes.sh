@@ -1,3 +1,4 @@
+# needs: ocaml
 . "$(dirname "$0")/../lib.sh"
 cp "$SAMPLES"/bloated.* .
 

@@ -1,4 +1,5 @@
 # Declarations read from files and folders: interfaces, dune's libraries, and what is missing.
+# needs: ocaml cppo
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 check() { run check pair.bin "$@"; }

@@ -1,4 +1,5 @@
 # graph, term, sccs, shared and refs. The pictures themselves are in drawings.sh.
+# needs: ocaml graphviz compiler-libs
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 DLIST=("$SAMPLES/dlist.bin" dlist -t "$SAMPLES/dlist.ml")

@@ -2,6 +2,7 @@
 #   SEED   of the edits (default 1)
 #   EDITS  of each kind, not counting those that the file does not notice (default 7)
 # Run by itself, it also prints the rate of each kind, and the misses.
+# needs: ocaml compiler-libs ocaml-source
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 
 EDITS=${EDITS:-7}

@@ -1,4 +1,5 @@
 # Every byte of a file is accounted for, and an answer says which values it is about.
+# needs: ocaml
 . "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
 . "$TESTS/wire.sh"
 

@@ -29,14 +29,15 @@ FuzzTarget Fuzz_find(const char *name) {
     static const struct {
         const char *name;
         FuzzTarget target;
-    } targets[] = {{"reader", Fuzz_reader},
+    } targets[] = {{"checker", Fuzz_checker},
+                   {"reader", Fuzz_reader},
                    {"declarations", Fuzz_declarations},
                    {"value", Fuzz_value},
                    {"commands", Fuzz_commands}};
     for (size_t i = 0; name != NULL && i < COUNT_OF(targets); i++)
         if (strcmp(name, targets[i].name) == 0)
             return targets[i].target;
-    (void)fputs("the targets are reader, declarations, value and commands\n", stderr);
+    (void)fputs("the targets are checker, reader, declarations, value and commands\n", stderr);
     exit(2);
 }
 

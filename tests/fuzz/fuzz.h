@@ -2,10 +2,11 @@
 #ifndef FUZZ_FUZZ_H
 #define FUZZ_FUZZ_H
 
-#include "command.h"
+#include "command/command.h"
 
 typedef void (*FuzzTarget)(const uint8_t *data, size_t size);
 
+void Fuzz_checker(const uint8_t *data, size_t size);
 void Fuzz_reader(const uint8_t *data, size_t size);
 void Fuzz_declarations(const uint8_t *data, size_t size);
 void Fuzz_value(const uint8_t *data, size_t size);
@@ -21,6 +22,11 @@ _Noreturn void Fuzz_break(const char *promise, const char *file, int line);
 extern const char FUZZ_DECLARATIONS[];
 extern const uint8_t FUZZ_DUMP[];
 extern const size_t FUZZ_DUMP_LENGTH;
+
+/* What the checker target lends the reader target. The bytes are none if the input has no body. */
+const char *Fuzz_type(uint8_t choice);
+void Fuzz_compare_verdicts(Problem problem);
+Bytes Fuzz_mend_header(const uint8_t *data, size_t size);
 
 /* A session with small limits and a budget of work. Its output is checked, then dropped. Until it
  * is closed, the current folder is a scratch one. */

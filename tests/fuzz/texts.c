@@ -1,10 +1,10 @@
 /* The targets whose input is text: declarations, a value, and command lines. */
 #include "fuzz.h"
 
-#include "arguments.h"
+#include "cli/arguments.h"
+#include "command/words.h"
 #include "type/print.h"
 #include "type/shape.h"
-#include "words.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -60,7 +60,7 @@ void Fuzz_declarations(const uint8_t *data, size_t size) {
     if (Session_set_type(&sandbox.session, text))
         (void)Sandbox_run(&sandbox, "check");
     Sandbox_close(&sandbox);
-    free(text);
+    Memory_free(text);
 }
 
 /* Whatever is accepted must be written as a sound message. */
@@ -144,5 +144,5 @@ void Fuzz_commands(const uint8_t *data, size_t size) {
         line = strtok_r(NULL, "\n", &rest);
     }
     Sandbox_close(&sandbox);
-    free(text);
+    Memory_free(text);
 }

@@ -1,4 +1,5 @@
 # The command line, the output, the help, the mouse and lessons.
+# needs: tmux
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
 open_screen 80 24

@@ -1,4 +1,5 @@
 # The Graph pane.
+# needs: ocaml tmux
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
 open_screen 120 50 cache.bin db -t cache.ml

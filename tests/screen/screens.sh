@@ -1,4 +1,5 @@
 # Whole screens, with the facts that each must show asserted apart.
+# needs: ocaml compiler-libs tmux
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
 PAIR='int list list * string list list'
@@ -62,12 +63,9 @@ selects "c comes back to it" .users[0].group.quota
 
 TYPECORE=$(ocamlc -where)/compiler-libs/typecore.cmt
 open_screen 100 30 "$TYPECORE" --value -1
-sees "typecore.cmt opens" 'typecore.cmt' ' cycles' '"Typecore"' ':check TYPE'
-# Another compiler writes another file.
-if [ "$(ocamlc -version)" = 4.13.1 ]; then
-    sees "with its counts" '411,824 blocks, 65,679 shared, 71 cycles'
-    matches typecore
-fi
+sees "typecore.cmt opens at its own type" 'typecore.cmt' ' cycles' '"Typecore"' '.cmt_modname' '✓ fits'
+counts=$(marshalscope "$TYPECORE" --value -1 -e value | sed -n 's/.*: \(.*\) objects\(, .* shared\)$/\1 blocks\2/p')
+sees "with its counts" "${counts:-no counts}"
 
 same "the README shows a real capture" \
     "$(sed -n '/^```text$/,/^```$/p' "$TOP/README.md" | sed '1d;$d')" "$(cat "$TESTS/screen/expected/worked-example-top.txt")"

@@ -1,4 +1,5 @@
 # Locales, colours, signals, and giving the terminal back.
+# needs: tmux
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
 RUN="marshalscope pair.bin 'int list list * string list list'"

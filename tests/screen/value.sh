@@ -1,4 +1,5 @@
 # The Value pane.
+# needs: ocaml tmux
 . "$(dirname "${BASH_SOURCE[0]}")/lib.sh"
 
 open_screen 120 40 cache.bin db -t cache.ml

@@ -1,8 +1,8 @@
 /* Retained sizes, copies and diff against their definitions, on small random graphs. */
 #include "test.h"
 
-#include "diagnose/diff.h"
-#include "diagnose/sizes_survey.h"
+#include "diagnose/diff/diff.h"
+#include "diagnose/sizes/survey.h"
 #include "wire/dump.h"
 #include "wire/writer.h"
 

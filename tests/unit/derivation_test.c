@@ -2,10 +2,10 @@
 #include "test.h"
 
 #include "check/verdict.h"
-#include "teach/encode.h"
-#include "teach/program.h"
-#include "teach/proof.h"
-#include "teach/verify.h"
+#include "teach/encode/encode.h"
+#include "teach/proof/program.h"
+#include "teach/proof/proof.h"
+#include "teach/proof/verify.h"
 #include "type/lattice.h"
 #include "typed_program.h"
 #include "wire/dump.h"
@@ -76,7 +76,10 @@ static void draw(Trial *trial, bool takes_value) {
 }
 
 static Problem problem_of(const Trial *trial, RuleSet rules) {
-    return (Problem){trial->view.graph, trial->view.types, trial->view.type, rules, false};
+    return (Problem){.graph = trial->view.graph,
+                     .types = trial->view.types,
+                     .type = trial->view.type,
+                     .rules = rules};
 }
 
 static bool is_accepted(const Trial *trial, RuleSet rules) {
@@ -145,7 +148,7 @@ TEST(derivation, the_environment_only_generalises) {
             }
         }
         CU_ASSERT(Machine_env_size(machine) == 0);
-        free(before);
+        Memory_free(before);
         Machine_free(machine);
     }
     CU_ASSERT(tops > ROUNDS / 50);

@@ -190,7 +190,7 @@ static void assert_boxes_stand_apart(const Drawing *drawing, const Picture *pict
 static void assert_frames_hold_members(const Drawing *drawing, const Picture *picture) {
     Graph *graph = drawing->view.graph;
     for (size_t i = 1; i < drawing->frames.count; i++) {
-        const Frame *frame = &drawing->frames.at[i];
+        const Enclosure *frame = &drawing->frames.at[i];
         const uint32_t depth = Component_depth(graph, frame->component);
         CU_ASSERT(shows(picture, frame->name_at, "f") && frame->name_at.y == frame->area.y);
         for (size_t k = 0; k < drawing->boxes.count; k++) {
@@ -208,7 +208,7 @@ static void assert_sound(const Drawing *drawing) {
     assert_arrows_connect(drawing, &picture);
     assert_arrows_are_pointers(drawing);
     assert_frames_hold_members(drawing, &picture);
-    free(picture.characters);
+    Memory_free(picture.characters);
 }
 
 static DrawingOptions random_options(uint64_t *seed, uint32_t boxes) {
@@ -288,8 +288,8 @@ TEST(drawing, a_window_shows_the_same_characters) {
             for (int x = window.x; x < window.x + window.width - 1; x++)
                 CU_ASSERT_EQUAL(character_at(&part, (Point){x, y}),
                                 character_at(&whole, (Point){x, y}));
-        free(whole.characters);
-        free(part.characters);
+        Memory_free(whole.characters);
+        Memory_free(part.characters);
         Drawing_free(drawing);
         Subject_free(&subject);
     }

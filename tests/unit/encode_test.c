@@ -2,7 +2,7 @@
 #include "test.h"
 
 #include "base/limit.h"
-#include "teach/encode.h"
+#include "teach/encode/encode.h"
 #include "typed_program.h"
 #include "wire/dump.h"
 

@@ -1,7 +1,7 @@
 /* Searches and positions, against a plain walk of the whole value. */
 #include "test.h"
 
-#include "explain/find.h"
+#include "search/find.h"
 #include "subject.h"
 
 enum {

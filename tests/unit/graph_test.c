@@ -105,7 +105,7 @@ static void compare_component(const Sketch *sketch, ComponentId component, const
 static void compare_order(const Sketch *sketch, ComponentId scope, const Blocks *within) {
     Graph *graph = sketch->subject.view.graph;
     Blocks outer = {0};
-    Binding binding;
+    LetBinding binding;
     for (uint32_t place = 0; Component_next_binding(graph, scope, &place, &binding);) {
         const ObjectId object = Graph_shared_object(graph, binding.shared);
         Blocks above = {0};
@@ -153,7 +153,7 @@ TEST(graph, nested_components_are_as_defined) {
         memset(&all, true, sizeof all);
         compare_scope(sketch, WHOLE_VALUE, all);
         Subject_free(&sketch->subject);
-        free(sketch);
+        Memory_free(sketch);
     }
 }
 
@@ -173,6 +173,6 @@ TEST(graph, referrers_are_all_the_pointers) {
             }
         }
         Subject_free(&sketch->subject);
-        free(sketch);
+        Memory_free(sketch);
     }
 }

@@ -3,7 +3,7 @@
 
 #include "base/limit.h"
 #include "base/work.h"
-#include "diagnose/hint.h"
+#include "diagnose/hint/hint.h"
 #include "subject.h"
 
 #include <string.h>
@@ -79,7 +79,7 @@ TEST(hint, a_limit_loses_only_the_hints) {
     Limit_reset();
     CU_ASSERT_EQUAL(Hints_count(hints), 0);
     CU_ASSERT_EQUAL(Machine_verdict(machine), VERDICT_FAILS);
-    CU_ASSERT_FALSE(Types_has_error(subject.view.types));
+    CU_ASSERT(Types_are_sound(subject.view.types, NULL));
     Hints_free(hints);
     Machine_free(machine);
     Subject_free(&subject);

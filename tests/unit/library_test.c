@@ -1,6 +1,7 @@
 #include "test.h"
 
 #include "api/marshalscope.h"
+#include "base/scratch.h"
 #include "base/text.h"
 
 #include <string.h>
@@ -135,4 +136,36 @@ TEST(library, errors_are_values) {
     CU_ASSERT(message != NULL && strchr(message, '\033') == NULL);
     CU_ASSERT_FALSE(marshalscope_set_limit("nothing=1"));
     marshalscope_types_free(types);
+}
+
+/* Whether every call had its memory. */
+static bool read_and_walk(void) {
+    marshalscope_types *types = marshalscope_types_new();
+    (void)marshalscope_types_declare(types, "module M = Map.Make (Int)");
+    marshalscope_result *result =
+        marshalscope_read_memory(types, MAP, sizeof MAP - 1, 0, "int M.t");
+    marshalscope_types_free(types);
+    marshalscope_value root;
+    marshalscope_value datum;
+    const bool is_read =
+        marshalscope_result_value(result, &root) && marshalscope_value_at(&root, ".d", &datum);
+    CU_ASSERT_NOT_EQUAL(marshalscope_result_verdict(result), MARSHALSCOPE_FAILS);
+    CU_ASSERT(!is_read || marshalscope_value_int(&datum) == 6);
+    marshalscope_result_free(result);
+    return is_read;
+}
+
+TEST(library, each_allocation_may_fail_and_nothing_leaks) {
+    uint64_t allowed = 0;
+    for (bool has_failed = true; has_failed; allowed++) {
+        Scratch everything = {0};
+        Scratch_open(&everything);
+        (void)Memory_fail_after(allowed);
+        const bool is_read = read_and_walk();
+        has_failed = Memory_fail_after(NO_FAILURE) == NO_FAILURE;
+        CU_ASSERT_EQUAL(is_read, !has_failed);
+        CU_ASSERT_EQUAL(everything.count, 0);
+        Scratch_close(&everything);
+    }
+    CU_ASSERT(allowed > 20);
 }

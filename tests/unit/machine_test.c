@@ -3,9 +3,9 @@
 #include "test.h"
 
 #include "check/state.h"
-#include "explain/path_parser.h"
-#include "explain/trace.h"
-#include "explain/why.h"
+#include "report/trace.h"
+#include "report/why.h"
+#include "search/path_parser.h"
 #include "type/lattice.h"
 #include "type/print.h"
 #include "view/path.h"
@@ -123,7 +123,7 @@ static char *snapshot(Machine *machine) {
 static void assert_state(Machine *machine, const char *wanted) {
     char *state = snapshot(machine);
     ASSERT_TEXT(state, wanted);
-    free(state);
+    Memory_free(state);
 }
 
 static void goes_back_the_way_it_came(PaperCase *random, Subject *subject) {
@@ -137,7 +137,7 @@ static void goes_back_the_way_it_came(PaperCase *random, Subject *subject) {
         assert_state(machine, states.at[i]);
     for (size_t i = 0; i < states.count; i++, (void)Machine_step(machine)) {
         assert_state(machine, states.at[i]);
-        free(states.at[i]);
+        Memory_free(states.at[i]);
     }
     VEC_FREE(states);
     Machine_free(machine);
@@ -155,7 +155,7 @@ static void hurries_to_the_same_state(PaperCase *random, Subject *subject) {
         REQUIRE(Machine_hurry(hurried, step - 1) && Machine_step(hurried));
         char *state = snapshot(stepped);
         assert_state(hurried, state);
-        free(state);
+        Memory_free(state);
         Machine_free(hurried);
     }
     Machine_free(stepped);
@@ -220,7 +220,7 @@ TEST(machine, travels_beyond_its_journal) {
     assert_state(machine, stepped);
     CU_ASSERT(Machine_run_back(machine, is_step_five, NULL));
     CU_ASSERT_EQUAL(Machine_step_count(machine), 5);
-    free(stepped);
+    Memory_free(stepped);
     Machine_free(machine);
     Subject_free(&subject);
     Arena_free(&arena);
@@ -245,7 +245,7 @@ TEST(machine, jumps_between_checkpoints_in_the_second_pass) {
     }
     CU_ASSERT(machine->checkpoints.list.count >= 2);
     while (states.count > 0)
-        free(VEC_POP(states));
+        Memory_free(VEC_POP(states));
     VEC_FREE(states);
     Machine_free(machine);
     Subject_free(&subject);

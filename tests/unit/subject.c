@@ -30,5 +30,8 @@ void Subject_free(Subject *subject) {
 }
 
 Problem Subject_problem(const Subject *subject, RuleSet rules) {
-    return (Problem){subject->view.graph, subject->view.types, subject->view.type, rules, false};
+    return (Problem){.graph = subject->view.graph,
+                     .types = subject->view.types,
+                     .type = subject->view.type,
+                     .rules = rules};
 }

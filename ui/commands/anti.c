@@ -1,7 +1,7 @@
 /* The calculator on types. */
-#include "teach.h"
+#include "command/command.h"
 
-#include "teach/calculator.h"
+#include "teach/calculator/calculator.h"
 #include "type/print.h"
 
 /* Without commas, each quoted word is a type, as in: anti 'int list' 'bool list' */
@@ -29,7 +29,7 @@ static bool read_types(Session *session, const Call *call, size_t most, TypeList
     return false;
 }
 
-Status Teach_anti(Session *session, const Call *call) {
+static Status run_anti(Session *session, const Call *call) {
     TypeList list = {0};
     const bool is_read = read_types(session, call, SIZE_MAX, &list);
     if (is_read)
@@ -44,7 +44,7 @@ static Status compare(Session *session, const Type *instance, const Type *genera
     return Session_conclude(session, holds ? STATUS_OK : STATUS_FAILS);
 }
 
-Status Teach_instance(Session *session, const Call *call) {
+static Status run_instance(Session *session, const Call *call) {
     TypeList list = {0};
     const Status status = read_types(session, call, 2, &list)
                               ? compare(session, list.at[0], list.at[1])
@@ -66,10 +66,52 @@ static Status convert(Session *session, const Call *call,
     return STATUS_OK;
 }
 
-Status Teach_univ(Session *session, const Call *call) {
+static Status run_univ(Session *session, const Call *call) {
     return convert(session, call, Schema_univ);
 }
 
-Status Teach_schema(Session *session, const Call *call) {
+static Status run_schema(Session *session, const Call *call) {
     return convert(session, call, Schema_of_type);
 }
+
+static const Command COMMANDS[] = {
+    {.name = "anti",
+     .usage = "T1 , T2 ...",
+     .summary = "show T1 ∧ T2 position by position, beside Plotkin's",
+     .details =
+         "∧ puts a ⊤ wherever the types differ. The classical anti-unifier puts a variable,\n"
+         "the same one for the same difference. Position .0.1 is argument 1 of argument 0.\n",
+     .example = "anti int * int list , bool * bool list",
+     .operand = OPERAND_TYPE,
+     .subcommand = SUBCOMMAND_PLAIN,
+     .uses = USES_TYPES,
+     .run = run_anti},
+    {.name = "instance",
+     .usage = "T1 , T2",
+     .summary = "say whether T1 ≼ T2, or where it breaks",
+     .details = "T1 ≼ T2 when T1 is T2 with some of its ⊤ filled in. If not, the status is 1.\n",
+     .example = "instance int list list , 'a list",
+     .operand = OPERAND_TYPE,
+     .subcommand = SUBCOMMAND_PLAIN,
+     .uses = USES_TYPES,
+     .run = run_instance},
+    {.name = "univ",
+     .usage = "TYPE",
+     .summary = "replace each variable by ⊤, as Check does",
+     .example = "univ 'a list * 'a option",
+     .operand = OPERAND_TYPE,
+     .subcommand = SUBCOMMAND_PLAIN,
+     .uses = USES_TYPES,
+     .run = run_univ},
+    {.name = "schema",
+     .usage = "TYPE",
+     .summary = "replace each ⊤ by a variable of its own",
+     .details = "That is the most general type scheme which univ sends to the same type.\n",
+     .example = "schema Top list * Top option",
+     .operand = OPERAND_TYPE,
+     .subcommand = SUBCOMMAND_PLAIN,
+     .uses = USES_TYPES,
+     .run = run_schema},
+};
+
+const CommandRows ANTI_COMMANDS = {"teach", COMMANDS, COUNT_OF(COMMANDS)};

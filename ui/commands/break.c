@@ -1,8 +1,8 @@
 /* break and delete. */
-#include "debug.h"
+#include "command/command.h"
 
-#include "explain/path_parser.h"
-#include "words.h"
+#include "command/words.h"
+#include "search/path_parser.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -97,14 +97,14 @@ static Status list_all(Session *session) {
                 session->work.debugger.breakpoints.all.count);
 }
 
-Status Debug_break(Session *session, const Call *call) {
+static Status run_break(Session *session, const Call *call) {
     if (call->word_count == 0)
         return list_all(session);
     const Breakpoint *added = add(session, call->operand);
     return added != NULL ? list(session, added, 1) : STATUS_ERROR;
 }
 
-Status Debug_delete(Session *session, const Call *call) {
+static Status run_delete(Session *session, const Call *call) {
     const Breakpoints *breakpoints = &session->work.debugger.breakpoints;
     if (call->word_count == 0 || Words_after(call->operand, "all") != NULL) {
         while (breakpoints->all.count > 0)
@@ -121,3 +121,28 @@ Status Debug_delete(Session *session, const Call *call) {
     }
     return list_all(session);
 }
+
+static const Command COMMANDS[] = {
+    {.name = "break",
+     .aliases = "b",
+     .usage = "[WHAT]",
+     .summary = "stop at a block, a path, a type, a rule or a new ⊤",
+     .details = "break #12, break p1   any step about that block, or a pointer to it\n"
+                "break .users[0]       the step at that path\n"
+                "break user            a goal at that type; 'a list, or just list, is any list\n"
+                "break share           a step of that rule; `rules` lists them\n"
+                "break top             a ∧ that produced ⊤\n"
+                "Write `break type NAME` or `break rule NAME` where a name could be either.\n"
+                "Alone, it lists the breakpoints.\n",
+     .example = "break top",
+     .operand = OPERAND_BREAK,
+     .run = run_break},
+    {.name = "delete",
+     .usage = "[N...]",
+     .summary = "remove breakpoints by number, or all of them",
+     .example = "delete",
+     .operand = OPERAND_TEXT,
+     .run = run_delete},
+};
+
+const CommandRows BREAK_COMMANDS = {"debug", COMMANDS, COUNT_OF(COMMANDS)};

@@ -1,10 +1,10 @@
 /* The verdict on the current value. */
-#include "check.h"
+#include "commands/check.h"
 
 #include "base/work.h"
-#include "diagnose/faults.h"
-#include "diagnose/hint.h"
-#include "explain/report.h"
+#include "diagnose/faults/faults.h"
+#include "diagnose/hint/hint.h"
+#include "report/report.h"
 
 Status Check_arrive(Session *session) {
     const Step *failure = Machine_failure(session->work.debugger.machine);
@@ -28,7 +28,8 @@ static void report(Session *session, const Call *call, Machine *machine) {
     Report_emit(emit, machine, session->work.type_text);
     (void)Session_flush(session);
     if (blames_type && Call_option(call, "--no-hints") == NULL) {
-        Hints *hints = Hints_find(Session_problem(session), NULL, session->work.type_text, session->out.notation);
+        Hints *hints = Hints_find(Session_problem(session), NULL, session->work.type_text,
+                                  session->out.notation);
         Hints_emit(emit, hints);
         Hints_free(hints);
     }
@@ -49,8 +50,9 @@ static Status run_check(Session *session, const Call *call) {
     const Workspace *work = &session->work;
     if (!Session_need_value(session) || !Session_set_type(session, call->operand))
         return STATUS_ERROR;
-    const Selection selection =
-        work->has_own_type && work->dump->values.count > 1 ? Session_selection_or_all(session) : work->selection;
+    const Selection selection = work->has_own_type && work->dump->values.count > 1
+                                    ? Session_selection_or_all(session)
+                                    : work->selection;
     if (selection.is_plural && Call_option(call, "--all") != NULL)
         return Session_fail(session,
                             "--all counts the faults of one value: choose it with --value N");
@@ -88,25 +90,6 @@ static const Command COMMANDS[] = {
      .options = CHECK_OPTIONS,
      .uses = USES_VALUES | USES_CHECK,
      .run = run_check},
-    {.name = "trace",
-     .usage = "[TYPE]",
-     .summary = "print every step of Check, with Γ̄",
-     .details =
-         "It ends with the verdict, as `check` gives it. In JSON each step is one line, and\n"
-         "the last one holds the verdict.\n",
-     .example = "trace db",
-     .operand = OPERAND_TYPE,
-     .subcommand = SUBCOMMAND_FILE_TYPE,
-     .uses = USES_ONE_VALUE | USES_CHECK,
-     .run = Check_trace},
-    {.name = "rules",
-     .usage = "[ocaml|paper]",
-     .summary = "choose the rule set, or list the rules",
-     .details = "paper is Check as published. ocaml, the default, goes on with a second pass when\n"
-                "Check fails through sharing. `rules NAME` explains one rule.\n",
-     .example = "rules paper",
-     .operand = OPERAND_RULES,
-     .run = Check_rules},
 };
 
-const Family CHECK_COMMANDS = {"check", COMMANDS, COUNT_OF(COMMANDS)};
+const CommandRows CHECK_COMMANDS = {"check", COMMANDS, COUNT_OF(COMMANDS)};

@@ -2,16 +2,13 @@
 #ifndef UI_COMMANDS_CHECK_H
 #define UI_COMMANDS_CHECK_H
 
-#include "command.h"
-#include "diagnose/hint.h"
+#include "command/command.h"
+#include "diagnose/hint/hint.h"
 
 /* Checks each selected value at the session's type. */
 Status Check_each_value(Session *session, Selection selection, bool wants_hints);
 /* For a batch that has failed, and has no damaged value. */
 Hints *Check_find_hints(Session *session, const Batch *batch);
-
-Status Check_trace(Session *session, const Call *call);
-Status Check_rules(Session *session, const Call *call);
 
 /* That of the session's machine, and what it leaves out of the file. */
 void Check_emit_verdict(Session *session);

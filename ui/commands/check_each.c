@@ -1,10 +1,10 @@
 /* The verdict on each selected value. */
-#include "check.h"
+#include "commands/check.h"
 
 #include "check/own_type.h"
-#include "explain/readers.h"
-#include "explain/report.h"
-#include "explain/scope.h"
+#include "report/readers.h"
+#include "report/report.h"
+#include "report/scope.h"
 #include "type/print.h"
 #include "wire/damage.h"
 

@@ -1,11 +1,11 @@
 /* The diff command: pairs up the values of two files, and reports on them together. */
-#include "commands/audit.h"
+#include "commands/page.h"
 
-#include "call.h"
-#include "diagnose/diff.h"
-#include "samples.h"
+#include "command/call.h"
+#include "command/words.h"
+#include "diagnose/diff/diff.h"
+#include "session/samples.h"
 #include "wire/damage.h"
-#include "words.h"
 
 #include <string.h>
 
@@ -87,7 +87,7 @@ static bool compare_pair(Comparison *comparison, size_t a, size_t b) {
     count_in(comparison, pair.diff.kind, pair.diff.count);
     if (pair.diff.kind != DIFF_NONE)
         VEC_PUSH(comparison->pairs, pair);
-    return is_done || Error_set(&comparison->session->error, "interrupted");
+    return is_done || Error_interrupted(&comparison->session->error);
 }
 
 static bool has_unpaired(const Comparison *comparison) {
@@ -270,11 +270,11 @@ static bool compare(Comparison *comparison) {
     return is_done;
 }
 
-Status Audit_diff(Session *session, const Call *call) {
+static Status run_diff(Session *session, const Call *call) {
     if (call->word_count == 0 || (call->word_count == 1 && session->work.dump == NULL))
         return Call_fail_usage(session, call);
     Comparison comparison = {.session = session, .most = USUAL_DIFFERENCES};
-    const bool is_done = Audit_read_max(session, call, &comparison.most) &&
+    const bool is_done = Page_read_max(session, call, &comparison.most) &&
                          choose_type(&comparison, call) && open_dumps(&comparison, call) &&
                          compare(&comparison);
     for (size_t i = 0; i < comparison.pairs.count; i++)
@@ -287,3 +287,22 @@ Status Audit_diff(Session *session, const Call *call) {
         return STATUS_ERROR;
     return Session_conclude(session, comparison.kind == DIFF_NONE ? STATUS_OK : STATUS_FAILS);
 }
+
+static const Command COMMANDS[] = {
+    {.name = "diff",
+     .usage = "A B [TYPE]",
+     .summary = "where two files differ: in value, or in sharing alone",
+     .details = "The kind of header, compression, byte order and the width of integers make no\n"
+                "difference; floats are compared by their bits. Files of several values are\n"
+                "compared value by value, unless one is selected. The type only names the paths.\n"
+                "At the prompt, `diff B` compares the loaded file with B.\n"
+                "The exit status is 0 for no difference, and 1 for either kind.\n",
+     .example = "diff samples/build.bin samples/build_again.bin",
+     .operand = OPERAND_FILE,
+     .subcommand = SUBCOMMAND_PLAIN,
+     .options = (const Option[]){{"--max", "N", "show at most N differences (10)"}, {0}},
+     .uses = USES_VALUES | USES_TYPES,
+     .run = run_diff},
+};
+
+const CommandRows DIFF_COMMANDS = {"audit", COMMANDS, COUNT_OF(COMMANDS)};

@@ -1,8 +1,8 @@
 /* Commands that show Γ̄. */
-#include "debug.h"
+#include "commands/step.h"
 
-#include "explain/path_parser.h"
-#include "explain/trace.h"
+#include "report/trace.h"
+#include "search/path_parser.h"
 #include "type/print.h"
 
 enum {
@@ -113,13 +113,13 @@ static size_t bound(const Call *call, size_t usual) {
     return Call_option(call, "--all") != NULL ? UINT32_MAX : usual;
 }
 
-Status Debug_env(Session *session, const Call *call) {
+static Status run_env(Session *session, const Call *call) {
     if (!Debug_need_past(session))
         return STATUS_ERROR;
     return show(session, (Request){NOT_SHARED, bound(call, MOST_ENTRIES), 0});
 }
 
-Status Debug_constraints(Session *session, const Call *call) {
+static Status run_constraints(Session *session, const Call *call) {
     Request request = {NOT_SHARED, bound(call, MOST_ENTRIES_WITH_DEMANDS),
                        bound(call, MOST_DEMANDS)};
     if (!Debug_need_past(session) ||
@@ -127,3 +127,26 @@ Status Debug_constraints(Session *session, const Call *call) {
         return STATUS_ERROR;
     return show(session, request);
 }
+
+static const Option ALL_ENTRIES[] = {{"--all", NULL, "every entry, not only the newest"}, {0}};
+
+static const Option ALL_DEMANDS[] = {{"--all", NULL, "every entry and every demand"}, {0}};
+
+static const Command COMMANDS[] = {
+    {.name = "env",
+     .usage = "",
+     .summary = "show Γ̄: the type so far of each shared block",
+     .example = "env",
+     .options = ALL_ENTRIES,
+     .run = run_env},
+    {.name = "constraints",
+     .usage = "[p1]",
+     .summary = "show the demands that made an entry of Γ̄",
+     .details = "Name the block as p1, r1, #12 or by a path. Alone, it shows the newest entries.\n",
+     .example = "constraints p1",
+     .operand = OPERAND_PATH,
+     .options = ALL_DEMANDS,
+     .run = run_constraints},
+};
+
+const CommandRows ENV_COMMANDS = {"debug", COMMANDS, COUNT_OF(COMMANDS)};

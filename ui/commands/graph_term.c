@@ -1,5 +1,5 @@
 /* `graph` and `term`: the value as a picture, as the paper's term, and as DOT. */
-#include "commands/structure.h"
+#include "commands/location.h"
 
 #include "drawing/dot.h"
 #include "drawing/drawing.h"
@@ -86,7 +86,7 @@ static bool print_outline(Text *out, const Request *request, DrawingOptions opti
     const bool is_most = request->wants_all || wanted > OUTLINE_MOST_PARTS;
     Outline outline;
     if (!Outline_build(&outline, view->graph, is_most ? OUTLINE_MOST_PARTS : (uint32_t)wanted))
-        return Error_set(&request->session->error, "interrupted");
+        return Error_interrupted(&request->session->error);
     Drawing *drawing = Drawing_of_outline(view, &outline, options);
     Text_add(out, "drawn: ");
     Outline_print_summary(out, &outline);
@@ -137,7 +137,7 @@ static bool print_term(Text *out, Request *request) {
     const uint64_t items = request->blocks > 0 ? request->blocks : TERM_ITEMS;
     if (!Term_print(out, &request->session->work.view,
                     (TermOptions){.items = request->wants_all ? UINT64_MAX : items}))
-        return Error_set(&request->session->error, "interrupted");
+        return Error_interrupted(&request->session->error);
     Text_add(out, "\n");
     return true;
 }
@@ -158,7 +158,7 @@ static bool print_dot(Text *out, Request *request) {
         .flush = out == &session->out ? flush_session : NULL,
         .context = session};
     return Dot_print(out, &session->work.view, &request->focus, options) ||
-           Error_set(&session->error, "interrupted");
+           Error_interrupted(&session->error);
 }
 
 typedef struct Format {
@@ -187,7 +187,7 @@ static Status run(Request *request, const char *format_name) {
         Emit_abandon(emit);
     if (request->outcome.machine != NULL)
         Machine_free(request->outcome.machine);
-    return is_done ? Structure_done(session) : STATUS_ERROR;
+    return is_done ? Location_warn_if_damaged(session) : STATUS_ERROR;
 }
 
 static bool read_size(Request *request, const Call *call, const char *option) {
@@ -198,22 +198,66 @@ static bool read_size(Request *request, const Call *call, const char *option) {
            Error_set(&request->session->error, "%s takes a number from 1", option);
 }
 
-Status Structure_graph(Session *session, const Call *call) {
+static Status run_graph(Session *session, const Call *call) {
     const char *format = Call_option(call, "--format");
     const char *at = Call_option(call, "--at") != NULL ? Call_option(call, "--at") : call->operand;
     Request request = {.session = session,
                        .has_focus = at[0] != '\0',
                        .wants_components = Call_option(call, "--components") != NULL};
     const bool is_valid = Session_need_value(session) && read_size(&request, call, "--blocks") &&
-                          Structure_find(session, at, &request.focus);
+                          Location_find(session, at, &request.focus);
     const Status status = is_valid ? run(&request, format != NULL ? format : "text") : STATUS_ERROR;
     Path_free(&request.focus);
     return status;
 }
 
-Status Structure_term(Session *session, const Call *call) {
+static Status run_term(Session *session, const Call *call) {
     Request request = {.session = session};
     if (!Session_need_value(session) || !read_size(&request, call, "--items"))
         return STATUS_ERROR;
     return run(&request, "term");
 }
+
+static const Option GRAPH_OPTIONS[] = {
+    {"--format", "text|term|dot", "a drawing (the default), the let/fix term, or Graphviz's DOT"},
+    {"--at", "PATH", "draw what surrounds this place"},
+    {"--blocks", "N", "draw about N blocks"},
+    {"--all", NULL, "leave nothing out; a text drawing still stops at 400 boxes"},
+    {"--components", NULL, "zoom out to the acyclic graph of components"},
+    {0},
+};
+
+static const Option TERM_OPTIONS[] = {
+    {"--items", "N", "print about N items"},
+    {"--all", NULL, "leave nothing out"},
+    {0},
+};
+
+static const Command COMMANDS[] = {
+    {.name = "graph",
+     .usage = "[PATH]",
+     .summary = "draw the blocks, their pointers and their cycles",
+     .details =
+         "A small value is drawn whole, a large one around the current place. A shared block\n"
+         "has a double border, a back edge is dashed, and each cycle has a dotted frame.\n"
+         "During a check each block shows its state. DOT marks the failure, if there is one.\n",
+     .example = "graph --format dot",
+     .operand = OPERAND_PATH,
+     .subcommand = SUBCOMMAND_FILE_TYPE,
+     .options = GRAPH_OPTIONS,
+     .uses = USES_ONE_VALUE | USES_CHECK,
+     .run = run_graph},
+    {.name = "term",
+     .usage = "",
+     .summary = "print the value as the let/fix term that Check reads",
+     .details =
+         "Each shared block is a let, named p1, p2 and so on. Each cycle is a fix, whose roots\n"
+         "are named r1, r2 and so on inside it.\n",
+     .example = "term --items 100",
+     .subcommand = SUBCOMMAND_FILE_TYPE,
+     .options = TERM_OPTIONS,
+     .uses = USES_ONE_VALUE | USES_TYPES,
+     .run = run_term},
+};
+
+const CommandRows GRAPH_COMMANDS = {"structure", COMMANDS, COUNT_OF(COMMANDS)};

@@ -1,9 +1,8 @@
 /* `hex`: the bytes of values, and of the gaps beside them. */
-#include "commands/explore.h"
-
+#include "commands/location.h"
 #include "commands/page.h"
-#include "commands/structure.h"
-#include "explain/hex.h"
+
+#include "report/hex.h"
 #include "wire/framing.h"
 
 #include <inttypes.h>
@@ -109,13 +108,13 @@ static Status list_from_byte(Page *page, const Call *call) {
     else
         list_items(page, value, Value_item_covering(value, address < body ? 0 : address - body).at,
                    value->length);
-    return Page_close(page) ? Explore_status(session) : STATUS_ERROR;
+    return Page_close(page) ? Location_fail_if_damaged(session) : STATUS_ERROR;
 }
 
 /* A float of a flat array is no item of its own. */
 static bool find_place(Session *session, const char *text, Item *item) {
     Path path = {0};
-    const bool is_found = Structure_find(session, text, &path);
+    const bool is_found = Location_find(session, text, &path);
     if (is_found)
         *item = Path_node(&session->work.view, &path).item;
     if (is_found && item->kind == ITEM_FLOAT && item->object == NO_OBJECT)
@@ -124,7 +123,7 @@ static bool find_place(Session *session, const char *text, Item *item) {
     return is_found;
 }
 
-Status Explore_hex(Session *session, const Call *call) {
+static Status run_hex(Session *session, const Call *call) {
     const bool has_path = call->operand[0] != '\0';
     Page page;
     Item item = {0};
@@ -143,5 +142,27 @@ Status Explore_hex(Session *session, const Call *call) {
     else
         list_items(&page, session->work.view.value, item.at,
                    Value_after(session->work.view.value, &item).position);
-    return Page_close(&page) ? Explore_status(session) : STATUS_ERROR;
+    return Page_close(&page) ? Location_fail_if_damaged(session) : STATUS_ERROR;
 }
+
+static const Option HEX_OPTIONS[] = {
+    PAGE_OPTIONS("list N of them"),
+    {"--byte", "OFFSET", "start from the item that holds this byte of the file"},
+    {0},
+};
+
+static const Command COMMANDS[] = {
+    {.name = "hex",
+     .usage = "[PATH]",
+     .summary = "print the bytes of a place, with what each says",
+     .details = "Offsets are decimal and count from the start of the file; in a compressed value,\n"
+                "from the start of the decompressed body.\n",
+     .example = "hex .0",
+     .operand = OPERAND_PATH,
+     .subcommand = SUBCOMMAND_FILE,
+     .options = HEX_OPTIONS,
+     .uses = USES_VALUES,
+     .run = run_hex},
+};
+
+const CommandRows HEX_COMMANDS = {"explore", COMMANDS, COUNT_OF(COMMANDS)};

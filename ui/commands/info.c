@@ -1,9 +1,9 @@
 /* `info`: the file, and the values in it. */
-#include "commands/explore.h"
+#include "commands/location.h"
 
 #include "base/work.h"
-#include "explain/scope.h"
 #include "graph/component.h"
+#include "report/scope.h"
 #include "wire/damage.h"
 #include "wire/provenance.h"
 
@@ -98,7 +98,7 @@ static void emit_details(Session *session, const View *view, size_t index) {
     emit_clues(emit, Provenance_clues(value));
     Emit_label(emit, "root");
     const Node root = Node_root(view);
-    Explore_print_glance(session, view, &root, 0);
+    Location_print_glance(session, view, &root, 0);
     Emit_say(emit, "\n");
     Emit_end_object(emit);
 }
@@ -170,7 +170,7 @@ static void print_row(Session *session, const View *view, size_t index, const Ce
         Text_add_foreign(out, value->label, strlen(value->label));
     } else {
         const Node root = Node_of(view, Value_root(value), NULL);
-        Explore_print_glance(session, view, &root, 0);
+        Location_print_glance(session, view, &root, 0);
     }
     Text_add(out, value->header.kind == HEADER_COMPRESSED ? " (compressed)\n" : "\n");
 }
@@ -197,7 +197,7 @@ static Status explain_damage(Session *session, Selection selection) {
     return damaged > 0 ? STATUS_ERROR : STATUS_OK;
 }
 
-Status Explore_info(Session *session, const Call *call) {
+static Status run_info(Session *session, const Call *call) {
     if (call->word_count > 0)
         return Call_fail_usage(session, call);
     if (!Session_need_value(session))
@@ -224,3 +224,20 @@ Status Explore_info(Session *session, const Call *call) {
     Scope_emit_gaps(emit, dump);
     return explain_damage(session, selection);
 }
+
+static const Command COMMANDS[] = {
+    {.name = "info",
+     .usage = "",
+     .summary = "name the file's format, and list its values",
+     .details =
+         "With --value N, or when there is only one, it tells all about that value. `shared`\n"
+         "counts the objects that a back-reference names, and `cycles` the outermost\n"
+         "components that hold a cycle. Bytes that belong to no value are listed as gaps.\n"
+         "A damaged value makes the exit status 2.\n",
+     .example = "info",
+     .subcommand = SUBCOMMAND_FILE,
+     .uses = USES_VALUES,
+     .run = run_info},
+};
+
+const CommandRows INFO_COMMANDS = {"explore", COMMANDS, COUNT_OF(COMMANDS)};

@@ -1,10 +1,10 @@
 /* Lists the lessons, and plays one in the line REPL. */
-#include "teach.h"
+#include "command/command.h"
 
-#include "interrupt.h"
-#include "lesson.h"
-#include "lesson_shelf.h"
-#include "words.h"
+#include "cli/interrupt.h"
+#include "command/words.h"
+#include "lesson/lesson.h"
+#include "lesson/shelf.h"
 
 #include <string.h>
 
@@ -71,17 +71,17 @@ static char *await_reply(Session *session) {
         Text_add(&session->out, "\n");
         (void)Session_flush(session);
         Interrupt_clear();
-        char *line = session->frontend.ask(session->frontend.context, prompt_of(session->lesson));
+        char *line = Session_ask(session, prompt_of(session->lesson));
         const char *typed = line != NULL ? Words_skip_blanks(line) : "q";
         if (strcmp(typed, "q") == 0 || strcmp(typed, "quit") == 0) {
-            free(line);
+            Memory_free(line);
             break;
         }
         if (typed[0] != ':' &&
             (typed[0] == '\0' || strcmp(typed, "b") == 0 || Lesson_asks(session->lesson)))
             return line;
         (void)Command_run_line(session, typed + (typed[0] == ':'));
-        free(line);
+        Memory_free(line);
     }
     return NULL;
 }
@@ -96,13 +96,13 @@ static bool play(Session *session) {
         is_sound = reply != NULL && strcmp(Words_skip_blanks(reply), "b") == 0
                        ? Lesson_retreat(session)
                        : Lesson_advance(session, reply);
-        free(reply);
+        Memory_free(reply);
     }
     Lesson_end(session);
     return is_sound;
 }
 
-Status Teach_lesson(Session *session, const Call *call) {
+static Status run_lesson(Session *session, const Call *call) {
     if (call->word_count == 0)
         return list_lessons(session);
     const bool has_work = session->work.dump != NULL || session->work.origins.count > 0;
@@ -115,3 +115,17 @@ Status Teach_lesson(Session *session, const Call *call) {
                     "Your work is set aside until the lesson ends.\n\n");
     return play(session) ? STATUS_OK : STATUS_ERROR;
 }
+
+static const Command COMMANDS[] = {
+    {.name = "lesson",
+     .usage = "[N|FILE]",
+     .summary = "list the lessons, or play one",
+     .details = "A lesson runs real commands and asks you questions. Your own value and\n"
+                "declarations are set aside meanwhile, and come back when it ends.\n",
+     .example = "lesson 3",
+     .operand = OPERAND_FILE,
+     .subcommand = SUBCOMMAND_PLAIN,
+     .run = run_lesson},
+};
+
+const CommandRows LESSON_COMMANDS = {"teach", COMMANDS, COUNT_OF(COMMANDS)};

@@ -1,10 +1,10 @@
 /* Values typed in, and written out. */
-#include "teach.h"
+#include "command/command.h"
 
-#include "output_file.h"
 #include "print/term.h"
-#include "summary.h"
-#include "teach/encode.h"
+#include "session/output_file.h"
+#include "session/summary.h"
+#include "teach/encode/encode.h"
 
 #include <string.h>
 
@@ -22,7 +22,7 @@ static bool encode(Session *session, const char *text, Bytes *message) {
     return is_encoded;
 }
 
-Status Teach_let(Session *session, const Call *call) {
+static Status run_let(Session *session, const Call *call) {
     if (call->operand[0] == '\0')
         return Call_fail_usage(session, call);
     Bytes message = {0};
@@ -55,7 +55,7 @@ static Status write_out(Session *session, const Call *call, const char *path, co
     return STATUS_OK;
 }
 
-Status Teach_save(Session *session, const Call *call) {
+static Status run_save(Session *session, const Call *call) {
     const char *path = Call_file(session, call);
     if (path == NULL || !Session_need_intact_value(session))
         return STATUS_ERROR;
@@ -73,7 +73,7 @@ static bool encode_standard_input(Session *session, Bytes *message) {
     return is_encoded;
 }
 
-Status Teach_encode(Session *session, const Call *call) {
+static Status run_encode(Session *session, const Call *call) {
     const char *path = Call_option(call, "-o");
     if (path == NULL || call->operand[0] == '\0')
         return Call_fail_usage(session, call);
@@ -86,3 +86,46 @@ Status Teach_encode(Session *session, const Call *call) {
     VEC_FREE(message);
     return status;
 }
+
+static const Option SAVE_OPTIONS[] = {{"--force", NULL, "replace the file without asking"}, {0}};
+
+static const Option ENCODE_OPTIONS[] = {{"-o", "FILE", "where to write; - is standard output"},
+                                        {"--force", NULL, "replace the file without asking"},
+                                        {0}};
+
+static const Command COMMANDS[] = {
+    {.name = "let",
+     .usage = "VALUE",
+     .summary = "type a value in, and work on it",
+     .details = "let [(1, \"a\"); (2, \"b\")]       OCaml's values, with your declared types\n"
+                "let p = [[]] in (p, p)         sharing: only what a name is bound to\n"
+                "let rec r = 1 :: r in r        a cycle\n"
+                "let fix r = Some(r)            the paper's fix (r1, r2) = (…, …)\n"
+                "let Block(3, 1, \"a\")           a raw block: its tag, then its fields\n"
+                "let «'a list»                  a type's representation, or <<'a list>>\n"
+                "The value need not be well typed. The declarations and the type stay.\n",
+     .example = "let p = [[]] in (p, p)",
+     .operand = OPERAND_TEXT,
+     .run = run_let},
+    {.name = "save",
+     .usage = "FILE",
+     .summary = "write the current value to a file of its own",
+     .details = "A loaded value keeps its very bytes. The file is written whole or not at all.\n",
+     .example = "save value.bin",
+     .operand = OPERAND_FILE,
+     .options = SAVE_OPTIONS,
+     .uses = USES_ONE_VALUE,
+     .run = run_save},
+    {.name = "encode",
+     .usage = "VALUE -o FILE",
+     .summary = "write a typed-in value as OCaml's Marshal would",
+     .details = "VALUE is written as for `let`; from the shell, - reads it from standard input.\n",
+     .example = "encode [1; 2; 3] -o list.bin",
+     .operand = OPERAND_TEXT,
+     .subcommand = SUBCOMMAND_PLAIN,
+     .options = ENCODE_OPTIONS,
+     .uses = USES_TYPES,
+     .run = run_encode},
+};
+
+const CommandRows LET_COMMANDS = {"teach", COMMANDS, COUNT_OF(COMMANDS)};

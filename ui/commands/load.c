@@ -1,7 +1,7 @@
 /* Commands that bring in values and declarations. */
-#include "command.h"
-#include "explain/scope.h"
-#include "summary.h"
+#include "command/command.h"
+#include "report/scope.h"
+#include "session/summary.h"
 
 #include <unistd.h>
 
@@ -166,4 +166,4 @@ static const Command COMMANDS[] = {
      .run = run_reload},
 };
 
-const Family LOAD_COMMANDS = {"load", COMMANDS, COUNT_OF(COMMANDS)};
+const CommandRows LOAD_COMMANDS = {"load", COMMANDS, COUNT_OF(COMMANDS)};

@@ -1,11 +1,10 @@
 /* `ls` and `find`: lists that come a page at a time. */
-#include "commands/explore.h"
+#include "commands/location.h"
+#include "commands/page.h"
 
 #include "base/work.h"
-#include "commands/page.h"
-#include "commands/structure.h"
-#include "explain/find.h"
 #include "print/show.h"
+#include "search/find.h"
 #include "type/print.h"
 #include "view/listing.h"
 
@@ -26,9 +25,9 @@ static void print_node(Session *session, const View *view, const Node *node) {
     if (node->type != NULL && node->match.fault != FAULT_NONE && node->item.kind != ITEM_MISSING) {
         Text_styled(&note, STYLE_BAD, "  ✗ expected ");
         Type_print(&note, node->type);
-        Text_clip(&note, Explore_columns(session) / 2);
+        Text_clip(&note, Location_columns(session) / 2);
     }
-    Explore_print_glance(session, view, node, Text_column(&note));
+    Location_print_glance(session, view, node, Text_column(&note));
     Text_append(out, &note);
     Text_add(out, "\n");
     Text_free(&note);
@@ -71,7 +70,7 @@ static void list_child(Page *page, const Path *parent, const Child *child, size_
         Path_copy(&path, parent);
         Child_extend_path(&path, child);
         Child_print_label(Emit_data(page->emit, "label"), view, child);
-        Explore_emit_place(page->emit, view, &path);
+        Location_emit(page->emit, view, &path);
         Path_free(&path);
     }
     print_label(out, view, child);
@@ -97,18 +96,18 @@ static void list_children(Page *page, const Path *path) {
         print_node(session, &session->work.view, &node);
 }
 
-Status Explore_ls(Session *session, const Call *call) {
+static Status run_ls(Session *session, const Call *call) {
     Page page;
     Path path = {0};
     const bool is_ready = Session_need_value(session) &&
                           Page_read(&page, session, call, CHILDREN) &&
-                          Structure_find(session, call->operand, &path);
+                          Location_find(session, call->operand, &path);
     if (is_ready) {
         Emit_begin_list(page.emit, "children");
         list_children(&page, &path);
     }
     Path_free(&path);
-    return is_ready && Page_close(&page) ? Explore_status(session) : STATUS_ERROR;
+    return is_ready && Page_close(&page) ? Location_fail_if_damaged(session) : STATUS_ERROR;
 }
 
 static void list_match(Page *page, const View *view, const Path *path) {
@@ -117,7 +116,7 @@ static void list_match(Page *page, const View *view, const Path *path) {
     const Node node = Path_node(view, path);
     Text *out = Emit_prose(page->emit);
     Emit_begin_object(page->emit, NULL);
-    Explore_emit_place(page->emit, view, path);
+    Location_emit(page->emit, view, path);
     Emit_data_number(page->emit, "in_value", number);
     if (session->work.selection.count > 1)
         Text_styled(out, STYLE_DIM, "value %zu: ", number);
@@ -155,7 +154,7 @@ static void go_to_match(Page *page, const Query *query, bool is_backwards) {
     }
 }
 
-Status Explore_find(Session *session, const Call *call) {
+static Status run_find(Session *session, const Call *call) {
     const bool is_backwards = Call_option(call, "--previous") != NULL;
     const bool moves = is_backwards || Call_option(call, "--next") != NULL;
     Page page;
@@ -181,5 +180,39 @@ Status Explore_find(Session *session, const Call *call) {
     if (!Page_close(&page))
         return STATUS_ERROR;
     Session_note_scope(session, selection);
-    return Explore_status(session);
+    return Location_fail_if_damaged(session);
 }
+
+static const Option LS_OPTIONS[] = {PAGE_OPTIONS("list N of them"), {0}};
+
+static const Option FIND_OPTIONS[] = {
+    PAGE_OPTIONS("list N of them"),
+    {"--next", NULL, "go to the first match after the current place"},
+    {"--previous", NULL, "go to the last match before it"},
+    {0},
+};
+
+static const Command COMMANDS[] = {
+    {.name = "ls",
+     .usage = "[PATH]",
+     .summary = "list the fields, elements or bindings of a place",
+     .details = "Each label can be given to `cd`. A shared block is marked with its name.\n",
+     .example = "ls .0",
+     .operand = OPERAND_PATH,
+     .options = LS_OPTIONS,
+     .run = run_ls},
+    {.name = "find",
+     .usage = "TEXT",
+     .summary = "search for a string, a number, a constructor or a field",
+     .details =
+         "A word is looked for inside strings and names, in any case unless it has a capital.\n"
+         "\"text\" is looked for in strings only, and .name among fields. Names need a type.\n",
+     .example = "find 0",
+     .operand = OPERAND_TEXT,
+     .subcommand = SUBCOMMAND_FILE,
+     .options = FIND_OPTIONS,
+     .uses = USES_VALUES,
+     .run = run_find},
+};
+
+const CommandRows LS_COMMANDS = {"explore", COMMANDS, COUNT_OF(COMMANDS)};

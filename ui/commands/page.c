@@ -56,3 +56,15 @@ bool Page_close(Page *page) {
     Text_style(out, before);
     return true;
 }
+
+bool Page_read_max(Session *session, const Call *call, size_t *most) {
+    enum {
+        HIGHEST_MAX = 1000
+    };
+    uint64_t number = *most;
+    if (!Call_count_option(session, call, "--max", &number))
+        return false;
+    *most = (size_t)number;
+    return (number >= 1 && number <= HIGHEST_MAX) ||
+           Error_set(&session->error, "--max takes a number from 1 to %d", HIGHEST_MAX);
+}

@@ -2,7 +2,7 @@
 #ifndef UI_COMMANDS_PAGE_H
 #define UI_COMMANDS_PAGE_H
 
-#include "command.h"
+#include "command/command.h"
 
 typedef struct Page {
     Session *session;
@@ -14,6 +14,14 @@ typedef struct Page {
     bool has_more;
     bool is_stopped;
 } Page;
+
+/* The rows of its options. */
+/* clang-format off */
+#define PAGE_OPTIONS(count_help) \
+    {"--count", "N", count_help}, \
+    {"--skip", "N", "leave out the first N"}, \
+    {"--all", NULL, "list them all"}
+/* clang-format on */
 
 bool Page_read(Page *page, Session *session, const Call *call, uint64_t usual_count);
 /* For a list whose length is known: its rows are then from `first` up to `beyond`. */
@@ -27,5 +35,9 @@ bool Page_count_row(Page *page);
 bool Page_shows_row(const Page *page);
 /* Ends the list that the caller began, and says if there is more. False if it was stopped. */
 bool Page_close(Page *page);
+
+/* Reads --max, which bounds the rows of a report. False, with the session's error, if out of range.
+ */
+bool Page_read_max(Session *session, const Call *call, size_t *most);
 
 #endif

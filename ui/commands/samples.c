@@ -1,8 +1,8 @@
 /* `samples`. The table in the samples' README.md is their catalogue. */
-#include "commands/explore.h"
+#include "command/command.h"
 
 #include "base/suggest.h"
-#include "samples.h"
+#include "session/samples.h"
 
 #include <string.h>
 
@@ -129,7 +129,7 @@ static bool open_named(Session *session, Catalogue *catalogue, const char *name)
     return Suggestion_append(&suggestion, &session->error);
 }
 
-Status Explore_samples(Session *session, const Call *call) {
+static Status run_samples(Session *session, const Call *call) {
     Catalogue catalogue = {0};
     const bool is_done = read_catalogue(&catalogue, &session->error) &&
                          (call->word_count == 0 ? list_samples(session, &catalogue)
@@ -138,3 +138,18 @@ Status Explore_samples(Session *session, const Call *call) {
     Arena_free(&catalogue.arena);
     return is_done ? STATUS_OK : STATUS_ERROR;
 }
+
+static const Command COMMANDS[] = {
+    {.name = "samples",
+     .usage = "[NAME]",
+     .summary = "list the samples that come with the program, or open one",
+     .details = "In any folder, a file named samples/NAME that is not there is looked for among\n"
+                "the installed samples.\n",
+     .example = "samples cache",
+     .operand = OPERAND_TEXT,
+     .subcommand = SUBCOMMAND_PLAIN,
+     .uses = USES_CHECK,
+     .run = run_samples},
+};
+
+const CommandRows SAMPLES_COMMANDS = {"explore", COMMANDS, COUNT_OF(COMMANDS)};

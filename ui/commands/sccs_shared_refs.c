@@ -1,7 +1,7 @@
 /* `sccs`, `shared` and `refs`: lists that can be long, and so come a page at a time. */
-#include "commands/structure.h"
-
+#include "commands/location.h"
 #include "commands/page.h"
+
 #include "drawing/label.h"
 #include "print/show.h"
 
@@ -34,7 +34,7 @@ static bool open_list(List *list, Session *session, const Call *call, uint64_t t
 
 static Status close_list(List *list) {
     Path_free(&list->path);
-    return Page_close(&list->page) ? Structure_done(list->page.session) : STATUS_ERROR;
+    return Page_close(&list->page) ? Location_warn_if_damaged(list->page.session) : STATUS_ERROR;
 }
 
 static void emit_path(List *list, Referrer referrer) {
@@ -154,7 +154,7 @@ static void list_component(List *list, ComponentId top, uint64_t lines, uint64_t
 /* With a path, the one component to list is the innermost that holds its block. */
 static bool find_component(Session *session, const char *text, ComponentId *component) {
     Path path = {0};
-    const bool is_found = Structure_find(session, text, &path);
+    const bool is_found = Location_find(session, text, &path);
     if (is_found)
         *component = Component_of(session->work.view.graph,
                                   Path_node(&session->work.view, &path).item.object, UINT32_MAX);
@@ -163,7 +163,7 @@ static bool find_component(Session *session, const char *text, ComponentId *comp
            (*component != WHOLE_VALUE || Error_set(&session->error, "%s is in no cycle", text));
 }
 
-Status Structure_sccs(Session *session, const Call *call) {
+static Status run_sccs(Session *session, const Call *call) {
     ComponentId chosen = WHOLE_VALUE;
     uint64_t depth = 0;
     List list;
@@ -217,7 +217,7 @@ static void list_shared(List *list, SharedId shared) {
     Emit_end_object(emit);
 }
 
-Status Structure_shared(Session *session, const Call *call) {
+static Status run_shared(Session *session, const Call *call) {
     List list;
     if (!Session_need_value(session) ||
         !open_list(&list, session, call, session->work.view.value->shared_count))
@@ -233,7 +233,7 @@ Status Structure_shared(Session *session, const Call *call) {
     Emit_begin_list(page->emit, "shared");
     for (uint64_t i = page->first; i < page->beyond && Page_goes_on(page); i++)
         list_shared(&list, (SharedId)keys[i]);
-    free(keys);
+    Memory_free(keys);
     return close_list(&list);
 }
 
@@ -282,10 +282,10 @@ static Status list_referrers(Session *session, const Call *call, const Node *nod
     return close_list(&list);
 }
 
-Status Structure_refs(Session *session, const Call *call) {
+static Status run_refs(Session *session, const Call *call) {
     Path path = {0};
     const bool is_found =
-        Session_need_value(session) && Structure_find(session, call->operand, &path);
+        Session_need_value(session) && Location_find(session, call->operand, &path);
     const Node node = is_found ? Path_node(&session->work.view, &path) : (Node){0};
     Path_free(&path);
     if (!is_found)
@@ -299,3 +299,46 @@ Status Structure_refs(Session *session, const Call *call) {
     Text_free(&found);
     return status;
 }
+
+static const Option SCCS_OPTIONS[] = {
+    PAGE_OPTIONS("list N of them, not 20"),
+    {"--depth", "N", "list N levels of nesting, in full"},
+    {0},
+};
+
+static const Option LIST_OPTIONS[] = {PAGE_OPTIONS("list N of them, not 20"), {0}};
+
+static const Command COMMANDS[] = {
+    {.name = "sccs",
+     .usage = "[PATH]",
+     .summary = "list the cycles (strongly connected components) and how they nest",
+     .details =
+         "Each line gives a component's roots, its size and the path of its first root.\n"
+         "With a PATH it lists the innermost component around that block, and those inside.\n",
+     .example = "sccs --depth 2",
+     .operand = OPERAND_PATH,
+     .subcommand = SUBCOMMAND_FILE_TYPE,
+     .options = SCCS_OPTIONS,
+     .uses = USES_ONE_VALUE | USES_TYPES,
+     .run = run_sccs},
+    {.name = "shared",
+     .usage = "",
+     .summary = "list the shared blocks, the most shared first",
+     .details = "`refs p3` then lists the pointers to one of them, and `cd p3` goes to it.\n",
+     .example = "shared --count 5",
+     .subcommand = SUBCOMMAND_FILE_TYPE,
+     .options = LIST_OPTIONS,
+     .uses = USES_ONE_VALUE | USES_TYPES,
+     .run = run_shared},
+    {.name = "refs",
+     .usage = "[PATH]",
+     .summary = "list the pointers to a block, each with its path",
+     .example = "refs p1",
+     .operand = OPERAND_PATH,
+     .subcommand = SUBCOMMAND_FILE,
+     .options = LIST_OPTIONS,
+     .uses = USES_ONE_VALUE,
+     .run = run_refs},
+};
+
+const CommandRows SCCS_COMMANDS = {"structure", COMMANDS, COUNT_OF(COMMANDS)};

@@ -1,10 +1,9 @@
 /* `show` and `raw`. */
-#include "commands/explore.h"
+#include "commands/location.h"
 
 #include "base/work.h"
-#include "commands/structure.h"
-#include "explain/path_parser.h"
 #include "print/show.h"
+#include "search/path_parser.h"
 #include "type/print.h"
 
 #include <string.h>
@@ -33,7 +32,7 @@ static bool read_limits(Request *request, const Call *call) {
     ShowLimits *limits = &request->limits;
     *limits = is_full ? (ShowLimits){UINT64_MAX, UINT64_MAX, UINT64_MAX, 0}
                       : (ShowLimits){USUAL_DEPTH, USUAL_WIDTH, USUAL_STRING, 0};
-    limits->columns = Explore_columns(session);
+    limits->columns = Location_columns(session);
     request->chooses_depth = !is_full && !has_width && Call_option(call, "--depth") == NULL;
     if (!Call_count_option(session, call, "--depth", &limits->depth) ||
         !Call_count_option(session, call, "--width", &limits->width))
@@ -66,7 +65,7 @@ static bool show_at(const Request *request, const View *view, const Path *path) 
     const bool is_whole = Show_stream(out, view, &node, limits, (Outlet){flush, session});
     if (Emit_wants_data(emit))
         Text_truncate(out, out->bytes.count - 1);
-    return is_whole || Error_set(&session->error, "interrupted");
+    return is_whole || Error_interrupted(&session->error);
 }
 
 static void print_heading(Text *out, const Value *value, size_t index, bool is_first) {
@@ -102,7 +101,7 @@ static bool show_every_value(const Request *request) {
     Emit_begin_list(&session->answer, "values");
     for (size_t i = 0; i < selection.count; i++) {
         if (!Work_report("printing values", i, selection.count) || !Session_flush(session))
-            return Error_set(&session->error, "interrupted");
+            return Error_interrupted(&session->error);
         if (!show_value(request, Selection_number(selection, i)))
             return false;
     }
@@ -112,7 +111,7 @@ static bool show_every_value(const Request *request) {
 
 static bool show_current_value(const Request *request) {
     Path path = {0};
-    const bool is_shown = Structure_find(request->session, request->path, &path) &&
+    const bool is_shown = Location_find(request->session, request->path, &path) &&
                           show_at(request, &request->session->work.view, &path);
     Path_free(&path);
     return is_shown;
@@ -126,7 +125,7 @@ static Status show(Request *request, const Call *call) {
         request->path = Call_option(call, "--at");
     if ((session->work.selection.is_plural ? show_every_value : show_current_value)(request) &&
         Session_vet_types(session))
-        return Explore_status(session);
+        return Location_fail_if_damaged(session);
     Emit_abandon(&session->answer);
     Text_truncate(&session->out, 0);
     return STATUS_ERROR;
@@ -135,19 +134,55 @@ static Status show(Request *request, const Call *call) {
 /* An operand that is no path is tried as a type; the error is about what it looks more like. */
 static bool take_operand(Session *session, const char *operand, const char **path) {
     Path place = {0};
-    const bool is_path = Structure_find(session, operand, &place);
+    const bool is_path = Location_find(session, operand, &place);
     Path_free(&place);
     *path = is_path ? operand : "";
-    return is_path || (!Explore_looks_like_path(operand) && Session_set_type(session, operand));
+    return is_path || (!Location_is_path(operand) && Session_set_type(session, operand));
 }
 
-Status Explore_show(Session *session, const Call *call) {
+static Status run_show(Session *session, const Call *call) {
     Request request = {.session = session};
     if (!Session_need_value(session) || !take_operand(session, call->operand, &request.path))
         return STATUS_ERROR;
     return show(&request, call);
 }
 
-Status Explore_raw(Session *session, const Call *call) {
+static Status run_raw(Session *session, const Call *call) {
     return show(&(Request){.session = session, .is_raw = true, .path = call->operand}, call);
 }
+
+static const Option SHOW_OPTIONS[] = {
+    {"--at", "PATH", "show this part"},
+    {"--depth", "N", "elide what is nested more than N deep"},
+    {"--width", "N", "elide after N elements of a list, array or table"},
+    {"--full", NULL, "elide nothing"},
+    {0},
+};
+
+static const Command COMMANDS[] = {
+    {.name = "show",
+     .aliases = "print",
+     .usage = "[PATH|TYPE]",
+     .summary = "print the value, or a part of it, as OCaml",
+     .details =
+         "What is repeated is bound by let, or by let rec in a cycle. A part with no type, or\n"
+         "that does not match its type, is printed as Block(tag, fields). Unless told, it\n"
+         "chooses a depth that keeps the text to a few pages.\n",
+     .example = "show --depth 3",
+     .operand = OPERAND_PATH,
+     .subcommand = SUBCOMMAND_FILE_TYPE,
+     .options = SHOW_OPTIONS,
+     .uses = USES_VALUES | USES_TYPES,
+     .run = run_show},
+    {.name = "raw",
+     .usage = "[PATH]",
+     .summary = "print the blocks beneath, whatever the type",
+     .example = "raw .0",
+     .operand = OPERAND_PATH,
+     .subcommand = SUBCOMMAND_FILE,
+     .options = SHOW_OPTIONS,
+     .uses = USES_VALUES,
+     .run = run_raw},
+};
+
+const CommandRows SHOW_COMMANDS = {"explore", COMMANDS, COUNT_OF(COMMANDS)};

@@ -1,8 +1,8 @@
 /* Commands that move the machine. */
-#include "debug.h"
+#include "commands/step.h"
+#include "commands/check.h"
 
 #include "base/work.h"
-#include "check.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -13,8 +13,10 @@ enum {
 };
 
 Status Debug_fail_interrupted(Session *session) {
-    return Session_fail(session, "interrupted at step %" PRIu64,
-                        Machine_step_count(session->work.debugger.machine));
+    Error_interrupted(&session->error);
+    Error_append(&session->error, " at step %" PRIu64,
+                 Machine_step_count(session->work.debugger.machine));
+    return STATUS_ERROR;
 }
 
 bool Debug_need_past(Session *session) {
@@ -66,14 +68,14 @@ static Status stay_at_start(Session *session) {
     return stay(session, "This is the start: no step has been made.");
 }
 
-Status Debug_start(Session *session, const Call *call) {
+static Status run_start(Session *session, const Call *call) {
     if (!Session_need_intact_value(session) || !Session_set_type(session, call->operand))
         return STATUS_ERROR;
     Debugger_forget_run(&session->work.debugger);
     return Session_need_machine(session) ? arrive(session, NULL) : STATUS_ERROR;
 }
 
-Status Debug_step(Session *session, const Call *call) {
+static Status run_step(Session *session, const Call *call) {
     uint64_t count = 1;
     if (!Call_count_operand(session, call, &count) || !Session_need_machine(session))
         return STATUS_ERROR;
@@ -91,7 +93,7 @@ Status Debug_step(Session *session, const Call *call) {
     return arrive(session, NULL);
 }
 
-Status Debug_back(Session *session, const Call *call) {
+static Status run_back(Session *session, const Call *call) {
     uint64_t count = 1;
     if (!Call_count_operand(session, call, &count) || !Debug_need_past(session))
         return STATUS_ERROR;
@@ -102,7 +104,7 @@ Status Debug_back(Session *session, const Call *call) {
     return arrive(session, NULL);
 }
 
-Status Debug_goto(Session *session, const Call *call) {
+static Status run_goto(Session *session, const Call *call) {
     uint64_t step = UINT64_MAX;
     if (call->word_count == 0)
         return Call_fail_usage(session, call);
@@ -128,32 +130,115 @@ static Status go_back(Session *session, Stride stride) {
                : arrive(session, Debugger_back(&session->work.debugger, stride));
 }
 
-Status Debug_next(Session *session, const Call *call) {
+static Status run_next(Session *session, const Call *call) {
     (void)call;
     return go_forward(session, STRIDE_GOAL);
 }
 
-Status Debug_reverse_next(Session *session, const Call *call) {
+static Status run_reverse_next(Session *session, const Call *call) {
     (void)call;
     return go_back(session, STRIDE_GOAL);
 }
 
-Status Debug_finish(Session *session, const Call *call) {
+static Status run_finish(Session *session, const Call *call) {
     (void)call;
     return go_forward(session, STRIDE_BLOCK);
 }
 
-Status Debug_reverse_finish(Session *session, const Call *call) {
+static Status run_reverse_finish(Session *session, const Call *call) {
     (void)call;
     return go_back(session, STRIDE_BLOCK);
 }
 
-Status Debug_continue(Session *session, const Call *call) {
+static Status run_continue(Session *session, const Call *call) {
     (void)call;
     return go_forward(session, STRIDE_RUN);
 }
 
-Status Debug_reverse(Session *session, const Call *call) {
+static Status run_reverse(Session *session, const Call *call) {
     (void)call;
     return go_back(session, STRIDE_RUN);
 }
+
+static const Command COMMANDS[] = {
+    {.name = "start",
+     .usage = "[TYPE]",
+     .summary = "stand before the first step of Check",
+     .details = "Without TYPE, the last one given is used.\n",
+     .example = "start db",
+     .operand = OPERAND_TYPE,
+     .run = run_start},
+    {.name = "step",
+     .aliases = "s",
+     .usage = "[N]",
+     .summary = "apply one rule, or N",
+     .details = "Breakpoints do not stop it. At the prompt, an empty line steps again.\n",
+     .example = "step 3",
+     .key = 's',
+     .repeats = true,
+     .run = run_step},
+    {.name = "back",
+     .usage = "[N]",
+     .summary = "undo one step, or N",
+     .example = "back",
+     .key = 'S',
+     .repeats = true,
+     .run = run_back},
+    {.name = "next",
+     .aliases = "n",
+     .usage = "",
+     .summary = "step over the next goal and all that it asks for",
+     .details = "A run of lets counts as one goal. Breakpoints stop it.\n",
+     .example = "next",
+     .key = 'o',
+     .repeats = true,
+     .run = run_next},
+    {.name = "reverse-next",
+     .aliases = "rn",
+     .usage = "",
+     .summary = "step back over the goal that was just finished",
+     .example = "reverse-next",
+     .key = 'O',
+     .repeats = true,
+     .run = run_reverse_next},
+    {.name = "finish",
+     .usage = "",
+     .summary = "run until the enclosing block's goals are done",
+     .example = "finish",
+     .key = 'f',
+     .repeats = true,
+     .run = run_finish},
+    {.name = "reverse-finish",
+     .aliases = "rf",
+     .usage = "",
+     .summary = "run back to before the enclosing block was entered",
+     .example = "reverse-finish",
+     .key = 'F',
+     .repeats = true,
+     .run = run_reverse_finish},
+    {.name = "continue",
+     .aliases = "c",
+     .usage = "",
+     .summary = "run to the next breakpoint, or to the verdict",
+     .example = "continue",
+     .key = 'c',
+     .repeats = true,
+     .run = run_continue},
+    {.name = "reverse",
+     .aliases = "rc",
+     .usage = "",
+     .summary = "run back to the last breakpoint, or to the start",
+     .example = "reverse",
+     .key = 'C',
+     .repeats = true,
+     .run = run_reverse},
+    {.name = "goto",
+     .usage = "N|end",
+     .summary = "stand just after step N",
+     .details = "Step 0 is the start. Breakpoints do not stop it.\n",
+     .example = "goto 4",
+     .operand = OPERAND_TEXT,
+     .run = run_goto},
+};
+
+const CommandRows STEP_COMMANDS = {"debug", COMMANDS, COUNT_OF(COMMANDS)};

@@ -1,8 +1,8 @@
 /* Every step of a run, and the rules that steps apply. */
-#include "check.h"
+#include "commands/check.h"
+#include "commands/step.h"
 
-#include "debug.h"
-#include "settings.h"
+#include "session/settings.h"
 
 enum {
     FLUSH_BYTES = 16 << 10,
@@ -20,14 +20,14 @@ static bool print_step(void *context, Machine *machine, const Step *step) {
     Tracer *tracer = context;
     Session *session = tracer->session;
     /* A step made with a faulty type must not be shown, least of all with a verdict. */
-    tracer->has_erred = Types_take_error(session->work.view.types, &session->error);
+    tracer->has_erred = !Types_are_sound(session->work.view.types, &session->error);
     if (tracer->has_erred)
         return true;
     Debug_emit_step(session);
     return session->out.bytes.count >= FLUSH_BYTES && !Session_flush(session);
 }
 
-Status Check_trace(Session *session, const Call *call) {
+static Status run_trace(Session *session, const Call *call) {
     if (!Session_need_intact_value(session) || !Session_set_type(session, call->operand))
         return STATUS_ERROR;
     Debugger_forget_run(&session->work.debugger);
@@ -64,7 +64,7 @@ static void describe_rules(Session *session, Rule first, Rule last) {
     Emit_end_object(emit);
 }
 
-Status Check_rules(Session *session, const Call *call) {
+static Status run_rules(Session *session, const Call *call) {
     Rule rule = RULE_INT;
     if (call->word_count == 0)
         describe_rules(session, 0, RULE_COUNT);
@@ -76,3 +76,27 @@ Status Check_rules(Session *session, const Call *call) {
         return STATUS_ERROR;
     return STATUS_OK;
 }
+
+static const Command COMMANDS[] = {
+    {.name = "trace",
+     .usage = "[TYPE]",
+     .summary = "print every step of Check, with Γ̄",
+     .details =
+         "It ends with the verdict, as `check` gives it. In JSON each step is one line, and\n"
+         "the last one holds the verdict.\n",
+     .example = "trace db",
+     .operand = OPERAND_TYPE,
+     .subcommand = SUBCOMMAND_FILE_TYPE,
+     .uses = USES_ONE_VALUE | USES_CHECK,
+     .run = run_trace},
+    {.name = "rules",
+     .usage = "[ocaml|paper]",
+     .summary = "choose the rule set, or list the rules",
+     .details = "paper is Check as published. ocaml, the default, goes on with a second pass when\n"
+                "Check fails through sharing. `rules NAME` explains one rule.\n",
+     .example = "rules paper",
+     .operand = OPERAND_RULES,
+     .run = run_rules},
+};
+
+const CommandRows TRACE_COMMANDS = {"check", COMMANDS, COUNT_OF(COMMANDS)};

@@ -1,9 +1,9 @@
 /* Commands that tell where the machine stands, and why. */
-#include "debug.h"
+#include "commands/step.h"
 
-#include "explain/report.h"
-#include "explain/trace.h"
-#include "explain/why.h"
+#include "report/report.h"
+#include "report/trace.h"
+#include "report/why.h"
 
 #include <inttypes.h>
 
@@ -44,7 +44,7 @@ void Debug_emit_step(Session *session) {
         Emit_end_answer(emit);
 }
 
-Status Debug_where(Session *session, const Call *call) {
+static Status run_where(Session *session, const Call *call) {
     (void)call;
     if (!Debug_need_past(session))
         return STATUS_ERROR;
@@ -68,7 +68,7 @@ Status Debug_where(Session *session, const Call *call) {
     return STATUS_OK;
 }
 
-Status Debug_why(Session *session, const Call *call) {
+static Status run_why(Session *session, const Call *call) {
     SharedId shared = NOT_SHARED;
     if (!Debug_need_past(session) ||
         (call->word_count > 0 && !Debug_find_shared(session, call->operand, &shared)))
@@ -81,3 +81,23 @@ Status Debug_why(Session *session, const Call *call) {
         Why_print(out, session->work.debugger.machine);
     return STATUS_OK;
 }
+
+static const Command COMMANDS[] = {
+    {.name = "where",
+     .aliases = "bt",
+     .usage = "",
+     .summary = "show the last step, its path and the pending goals",
+     .example = "where",
+     .run = run_where},
+    {.name = "why",
+     .usage = "[p1]",
+     .summary = "follow a failure or a ⊤ back to its cause",
+     .details = "Alone, it explains the failure, or else the last step. With a shared block, it\n"
+                "finds the two demands that clashed for each ⊤ in its type.\n",
+     .example = "why",
+     .operand = OPERAND_PATH,
+     .key = 'w',
+     .run = run_why},
+};
+
+const CommandRows WHERE_COMMANDS = {"debug", COMMANDS, COUNT_OF(COMMANDS)};

@@ -1,10 +1,10 @@
 /* The witness, and its derivation. */
-#include "teach.h"
+#include "command/command.h"
 
-#include "explain/report.h"
-#include "teach/latex.h"
-#include "teach/program.h"
-#include "teach/verify.h"
+#include "report/report.h"
+#include "teach/proof/latex.h"
+#include "teach/proof/program.h"
+#include "teach/proof/verify.h"
 #include "type/print.h"
 
 enum {
@@ -27,8 +27,7 @@ static Status refuse(Session *session, const Call *call, Verdict verdict, const 
         Text_styled(&text, STYLE_BAD, "no %s", call->command->name);
         Text_add(&text, ": ");
         Text_append(&text, reason);
-        (void)session->frontend.write(session->frontend.context, &text,
-                                      Call_option(call, "--latex") != NULL);
+        (void)Session_write(session, &text, Call_option(call, "--latex") != NULL);
         Text_free(&text);
     }
     return verdict == VERDICT_PARTIAL ? STATUS_PARTIAL : STATUS_FAILS;
@@ -148,10 +147,43 @@ static Status present_derivation(Session *session, const Call *call, const Deriv
     return STATUS_OK;
 }
 
-Status Teach_witness(Session *session, const Call *call) {
+static Status run_witness(Session *session, const Call *call) {
     return derive(session, call, MOST_SUBTERMS, present_witness);
 }
 
-Status Teach_derivation(Session *session, const Call *call) {
+static Status run_derivation(Session *session, const Call *call) {
     return derive(session, call, MOST_JUDGEMENTS, present_derivation);
 }
+
+static const Option WITNESS_OPTIONS[] = {{"--most", "N", "allow N subterms (100,000)"}, {0}};
+
+static const Option DERIVATION_OPTIONS[] = {
+    {"--latex", NULL, "as a LaTeX document, set with mathpartir"},
+    {"--most", "N", "allow N judgements (1,000)"},
+    {0}};
+
+static const Command COMMANDS[] = {
+    {.name = "witness",
+     .usage = "[TYPE]",
+     .summary = "print the program that Check returns",
+     .details = "It is a program of that type whose value is this one, and `let` reads it back.\n",
+     .example = "witness db",
+     .operand = OPERAND_TYPE,
+     .subcommand = SUBCOMMAND_FILE_TYPE,
+     .options = WITNESS_OPTIONS,
+     .uses = USES_ONE_VALUE | USES_CHECK,
+     .run = run_witness},
+    {.name = "derivation",
+     .usage = "[TYPE]",
+     .summary = "print the witness's typing derivation in the ⊤ system",
+     .details = "Each conclusion stands over its premises. An independent checker verifies the\n"
+                "derivation before it is printed.\n",
+     .example = "derivation db",
+     .operand = OPERAND_TYPE,
+     .subcommand = SUBCOMMAND_FILE_TYPE,
+     .options = DERIVATION_OPTIONS,
+     .uses = USES_ONE_VALUE | USES_CHECK,
+     .run = run_derivation},
+};
+
+const CommandRows WITNESS_COMMANDS = {"teach", COMMANDS, COUNT_OF(COMMANDS)};

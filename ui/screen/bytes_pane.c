@@ -1,5 +1,5 @@
 /* The bytes of the selected item, among their neighbours, and what they say. */
-#include "explain/hex.h"
+#include "report/hex.h"
 #include "screen/pane.h"
 
 typedef struct BytesPane {
@@ -98,7 +98,7 @@ const PaneClass BYTES_PANE = {
     .title = "Bytes",
     .keys = "j/k scroll",
     .open = open_pane,
-    .close = free,
+    .close = Memory_free,
     .follow = follow,
     .draw = draw,
     .caption = caption,

@@ -1,8 +1,8 @@
 /* The recent steps and the pending goals, over the current rule or the verdict. */
 #include "base/utf8.h"
-#include "explain/report.h"
-#include "explain/rule_text.h"
-#include "explain/trace.h"
+#include "report/report.h"
+#include "report/rule_text.h"
+#include "report/trace.h"
 #include "screen/document.h"
 #include "screen/frame.h"
 #include "screen/pane.h"
@@ -36,7 +36,7 @@ static void close_pane(void *context) {
     CheckPane *pane = context;
     Document_free(&pane->detail);
     Text_free(&pane->heading);
-    free(pane);
+    Memory_free(pane);
 }
 
 static void write_start(CheckPane *pane) {

@@ -109,7 +109,7 @@ void Children_close(Children *children) {
     Listing_close(children->listing);
     VEC_FREE(children->sorted);
     Path_free(&children->path);
-    free(children);
+    Memory_free(children);
 }
 
 /* How many of the hops lead to the child whose path has this end; 0 if they go elsewhere. */

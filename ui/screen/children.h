@@ -2,7 +2,7 @@
 #ifndef UI_SCREEN_CHILDREN_H
 #define UI_SCREEN_CHILDREN_H
 
-#include "diagnose/sizes.h"
+#include "diagnose/sizes/sizes.h"
 #include "view/listing.h"
 
 typedef struct Children Children;

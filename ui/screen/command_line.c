@@ -85,7 +85,7 @@ static void type(int key) {
         reader.typed[reader.typed_count++] = (char)(key == KEY_BACKSPACE ? '\b' : key);
     for (size_t i = 0; sequence != NULL && sequence[i] != '\0' && i < sizeof reader.typed; i++)
         reader.typed[reader.typed_count++] = sequence[i];
-    free(sequence);
+    Memory_free(sequence);
     while (reader.asking != NULL && has_byte())
         rl_callback_read_char();
 }

@@ -1,6 +1,6 @@
 #include "screen/console.h"
 
-#include "interrupt.h"
+#include "cli/interrupt.h"
 
 #include <curses.h>
 #include <errno.h>

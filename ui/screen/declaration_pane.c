@@ -1,5 +1,5 @@
 /* The source of the type that is expected at the selection. */
-#include "explain/report.h"
+#include "report/report.h"
 #include "screen/document.h"
 #include "screen/pane.h"
 #include "type/print.h"
@@ -34,7 +34,7 @@ static void *open_pane(Stage *stage) {
 static void close_pane(void *context) {
     DeclarationPane *pane = context;
     Document_free(&pane->document);
-    free(pane);
+    Memory_free(pane);
 }
 
 static bool is_users(Place place) {

@@ -1,7 +1,7 @@
 #include "screen/document.h"
 
 #include "base/utf8.h"
-#include "wrap.h"
+#include "cli/wrap.h"
 
 #include <limits.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 /* Γ̄: each entry with its type, over the demands that made it. */
-#include "explain/trace.h"
+#include "report/trace.h"
 #include "screen/document.h"
 #include "screen/pane.h"
 
@@ -28,7 +28,7 @@ static void *open_pane(Stage *stage) {
 static void close_pane(void *context) {
     EnvPane *pane = context;
     Document_free(&pane->document);
-    free(pane);
+    Memory_free(pane);
 }
 
 /* The entry that the step is about, or the selected block's, or the one at which Check gave up. */

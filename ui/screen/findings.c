@@ -1,7 +1,7 @@
 #include "screen/findings.h"
 
 #include "drawing/drawing.h"
-#include "explain/report.h"
+#include "report/report.h"
 
 enum {
     MARKED_HOPS = 4096,     /* at each end of a very long way to the failure */

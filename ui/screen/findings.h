@@ -3,10 +3,10 @@
 #ifndef UI_SCREEN_FINDINGS_H
 #define UI_SCREEN_FINDINGS_H
 
-#include "diagnose/hint.h"
-#include "session.h"
+#include "diagnose/hint/hint.h"
+#include "session/session.h"
 
-/* In the order in which they are done. */
+/* The slow work that is done between keys, in this order. */
 typedef enum Chore {
     CHORE_VERDICT,
     CHORE_COMPONENTS,

@@ -42,8 +42,8 @@ static void discard_drawing(GraphPane *pane) {
 static void close_pane(void *context) {
     GraphPane *pane = context;
     discard_drawing(pane);
-    free(pane->outline);
-    free(pane);
+    Memory_free(pane->outline);
+    Memory_free(pane);
 }
 
 static void follow(void *context) {

@@ -1,6 +1,6 @@
 #include "screen/guide.h"
 
-#include "help.h"
+#include "command/help.h"
 #include "screen/action.h"
 
 enum {

@@ -1,7 +1,7 @@
 #include "screen/keys.h"
 
-#include "command.h"
-#include "history.h"
+#include "command/command.h"
+#include "repl/history.h"
 #include "screen/guide.h"
 #include "screen/runner.h"
 #include "screen/search.h"
@@ -18,7 +18,7 @@ static void read_command(Window *window) {
         History_add(line);
         Runner_run(window, line, false);
     }
-    free(line);
+    Memory_free(line);
 }
 
 static void show_help(Window *window) {
@@ -39,9 +39,9 @@ static bool read_pattern(Window *window) {
     if (pattern == NULL)
         return false;
     if (pattern[0] == '\0') {
-        free(pattern);
+        Memory_free(pattern);
     } else {
-        free(window->pattern);
+        Memory_free(window->pattern);
         window->pattern = pattern;
     }
     return true;
@@ -82,44 +82,44 @@ static void toggle_breakpoint(Window *window) {
         Stage_say(&window->stage, "no breakpoint on #%" PRIu32 " any more", object);
 }
 
-static void act_in(Desk *desk, PaneId pane, Action action) {
-    (void)Desk_focus(desk, pane);
-    (void)Desk_act(desk, pane, action);
+static void act_in(Panes *panes, PaneId pane, Action action) {
+    (void)Panes_focus(panes, pane);
+    (void)Panes_act(panes, pane, action);
 }
 
 static void act_on_panes(Window *window, Action action, int key) {
-    Desk *desk = &window->desk;
+    Panes *panes = &window->panes;
     switch (action) {
     case ACTION_NEXT_PANE:
     case ACTION_PREVIOUS_PANE:
-        Desk_cycle_focus(desk, action == ACTION_PREVIOUS_PANE);
+        Panes_cycle_focus(panes, action == ACTION_PREVIOUS_PANE);
         break;
     case ACTION_PICK_PANE:
-        if (!Desk_focus(desk, (PaneId)(key - '1')))
+        if (!Panes_focus(panes, (PaneId)(key - '1')))
             Stage_say(&window->stage, "that pane needs an intact value and a type: :check TYPE");
         break;
     case ACTION_MAXIMISE:
-        desk->is_maximised = !desk->is_maximised;
+        panes->is_maximised = !panes->is_maximised;
         break;
     case ACTION_ZOOM_OUT:
     case ACTION_ZOOM_IN:
-        act_in(desk, PANE_GRAPH, action);
+        act_in(panes, PANE_GRAPH, action);
         break;
     case ACTION_TERM:
     case ACTION_SORT:
     case ACTION_REFERRERS:
-        act_in(desk, PANE_VALUE, action);
+        act_in(panes, PANE_VALUE, action);
         break;
     case ACTION_CANCEL:
-        if (Desk_act(desk, PANE_VALUE, action))
+        if (Panes_act(panes, PANE_VALUE, action))
             break;
-        if (!desk->is_maximised && key == CONTROL('c'))
+        if (!panes->is_maximised && key == CONTROL('c'))
             Stage_say(&window->stage, "q quits");
-        desk->is_maximised = false;
+        panes->is_maximised = false;
         break;
     default:
-        if (!Desk_act(desk, desk->focus, action))
-            (void)Desk_act(desk, PANE_VALUE, action);
+        if (!Panes_act(panes, panes->focus, action))
+            (void)Panes_act(panes, PANE_VALUE, action);
     }
 }
 
@@ -190,7 +190,7 @@ static bool advance_lesson(Window *window, bool answers) {
         return Lesson_advance(window->session, NULL);
     char *reply = Window_ask(window, "your answer: ", false);
     const bool is_sound = reply == NULL || Lesson_advance(window->session, reply);
-    free(reply);
+    Memory_free(reply);
     return is_sound;
 }
 
@@ -222,7 +222,7 @@ static void point(Window *window, Mouse mouse) {
              Surface_holds(&window->lesson.frame, mouse.row, mouse.column))
         (void)Document_scroll(&window->lesson.document, Mouse_scroll(mouse));
     else if (mouse.kind != MOUSE_OTHER)
-        Desk_point(&window->desk, mouse);
+        Panes_point(&window->panes, mouse);
 }
 
 static void press(Window *window, int key) {

@@ -24,17 +24,18 @@ static Surface cut_bottom(Surface *rest, int rows) {
     return part;
 }
 
-static void add(Layout *layout, Surface frame, PaneSet panes) {
-    layout->slots[layout->count++] = (Slot){frame, panes};
+static void add(PaneLayout *layout, Surface frame, PaneSet panes) {
+    layout->slots[layout->count++] = (PaneSlot){frame, panes};
 }
 
-static void stack(Layout *layout, Surface column, PaneSet upper, PaneSet lower, int lower_rows) {
+static void stack(PaneLayout *layout, Surface column, PaneSet upper, PaneSet lower,
+                  int lower_rows) {
     const Surface bottom = cut_bottom(&column, lower_rows);
     add(layout, column, upper);
     add(layout, bottom, lower);
 }
 
-static void place_untyped(Layout *layout, Surface rest) {
+static void place_untyped(PaneLayout *layout, Surface rest) {
     const Surface left = cut_left(&rest, 50);
     if (left.rows < STACKED_FROM_ROWS)
         add(layout, left, ONLY(PANE_GRAPH) | ONLY(PANE_BYTES));
@@ -43,14 +44,14 @@ static void place_untyped(Layout *layout, Surface rest) {
     add(layout, rest, ONLY(PANE_VALUE));
 }
 
-static void place_in_three(Layout *layout, Surface rest) {
+static void place_in_three(PaneLayout *layout, Surface rest) {
     const int third = rest.rows / 3;
     stack(layout, cut_left(&rest, 35), ONLY(PANE_GRAPH), ONLY(PANE_BYTES), rest.rows / 4);
     stack(layout, cut_left(&rest, 48), ONLY(PANE_VALUE), ONLY(PANE_DECLARATION), third);
     stack(layout, rest, ONLY(PANE_CHECK), ONLY(PANE_ENV), third);
 }
 
-static void place_in_two(Layout *layout, Surface right, bool prefers_value) {
+static void place_in_two(PaneLayout *layout, Surface right, bool prefers_value) {
     Surface left = cut_left(&right, 48);
     PaneSet value = ONLY(PANE_VALUE) | ONLY(PANE_BYTES);
     PaneSet env = ONLY(PANE_ENV) | ONLY(PANE_DECLARATION);
@@ -68,8 +69,8 @@ static void place_in_two(Layout *layout, Surface right, bool prefers_value) {
           right.rows < STACKED_FROM_ROWS ? (right.rows + 2) * 2 / 5 : right.rows * 3 / 10);
 }
 
-Layout Layout_of(const Surface *body, Wishes wishes) {
-    Layout layout = {0};
+PaneLayout PaneLayout_of(const Surface *body, Wishes wishes) {
+    PaneLayout layout = {0};
     if (wishes.is_maximised || body->columns < TWO_COLUMNS_FROM || body->rows < FEWEST_ROWS)
         add(&layout, *body, wishes.panes);
     else if ((wishes.panes & ONLY(PANE_CHECK)) == 0)

@@ -18,15 +18,15 @@ typedef enum PaneId {
 typedef unsigned PaneSet;
 #define ONLY(pane) (1U << (pane))
 
-typedef struct Slot {
+typedef struct PaneSlot {
     Surface frame;
     PaneSet panes;
-} Slot;
+} PaneSlot;
 
-typedef struct Layout {
-    Slot slots[PANE_COUNT];
+typedef struct PaneLayout {
+    PaneSlot slots[PANE_COUNT];
     size_t count;
-} Layout;
+} PaneLayout;
 
 typedef struct Wishes {
     PaneSet panes;
@@ -34,6 +34,6 @@ typedef struct Wishes {
     bool prefers_value; /* to the graph, where they share a column */
 } Wishes;
 
-Layout Layout_of(const Surface *body, Wishes wishes);
+PaneLayout PaneLayout_of(const Surface *body, Wishes wishes);
 
 #endif

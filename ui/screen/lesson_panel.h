@@ -2,7 +2,7 @@
 #ifndef UI_SCREEN_LESSON_PANEL_H
 #define UI_SCREEN_LESSON_PANEL_H
 
-#include "lesson.h"
+#include "lesson/lesson.h"
 #include "screen/document.h"
 
 /* Zeroed, it is ready. */

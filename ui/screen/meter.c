@@ -1,6 +1,6 @@
 #include "screen/meter.h"
 
-#include "progress.h"
+#include "cli/progress.h"
 #include "screen/console.h"
 #include "screen/surface.h"
 

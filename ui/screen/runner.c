@@ -1,7 +1,7 @@
 #include "screen/runner.h"
 
-#include "command.h"
-#include "summary.h"
+#include "command/command.h"
+#include "session/summary.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -31,13 +31,6 @@ Frontend Runner_frontend(Window *window) {
 
 static void present(Window *window) {
     Output_present(&window->output, &window->stage.message, (int)window->session->frontend.columns);
-}
-
-static bool is_debugger(const Command *command) {
-    for (size_t i = 0; i < DEBUG_COMMANDS.count; i++)
-        if (command == &DEBUG_COMMANDS.commands[i])
-            return true;
-    return false;
 }
 
 static bool gives_one_verdict(const Session *session, const char *line) {
@@ -70,7 +63,7 @@ void Runner_run(Window *window, const char *line, bool is_from_key) {
 
     /* The panes already show what a step or a verdict prints. */
     const bool is_routine = command != NULL && !window->output.has_diagnostic;
-    if (is_routine && is_debugger(command) && window->stage.turns != turns)
+    if (is_routine && strcmp(Command_family(command), "debug") == 0 && window->stage.turns != turns)
         tell_of_stop(window);
     else if (is_routine && ((is_from_key && command->repeats) || gives_one_verdict(session, line)))
         Output_print_first_line(&window->stage.message, &window->output);

@@ -2,13 +2,13 @@
 
 #include "base/work.h"
 #include "check/own_type.h"
-#include "complete.h"
-#include "history.h"
+#include "cli/terminal.h"
+#include "repl/complete.h"
+#include "repl/history.h"
 #include "screen/command_line.h"
 #include "screen/keys.h"
 #include "screen/palette.h"
 #include "screen/runner.h"
-#include "terminal.h"
 
 #include <unistd.h>
 
@@ -16,10 +16,21 @@ bool Screen_is_possible(void) {
     return Console_is_capable();
 }
 
+static void advance(void *context) {
+    Stage *stage = context;
+    Findings_advance(&stage->findings, stage->session);
+}
+
+static void abandon(void *context) {
+    Stage *stage = context;
+    Findings_clear(&stage->findings);
+    stage->findings.next = CHORE_NONE;
+}
+
 static void do_chore(Window *window) {
     Stage *stage = &window->stage;
     const Chore chore = stage->findings.next;
-    Findings_advance(&stage->findings, window->session);
+    const bool had_memory = Session_guard(window->session, advance, abandon, stage);
     /* A fault in the types starts a new generation, which must not set the chores off again. */
     if (window->session->generation != stage->generation) {
         const Findings findings = stage->findings;
@@ -27,6 +38,8 @@ static void do_chore(Window *window) {
         Window_catch_up(window);
         stage->findings = findings;
     }
+    if (!had_memory)
+        Stage_say(stage, "%s", window->session->error.message);
     if (window->meter.is_stopped)
         stage->findings.next = CHORE_NONE;
     if (chore != CHORE_TABLES)

@@ -2,7 +2,7 @@
 #ifndef UI_SCREEN_SCREEN_H
 #define UI_SCREEN_SCREEN_H
 
-#include "session.h"
+#include "session/session.h"
 
 /* Whether there is a keyboard, and a terminal that can show it. If not, use the line REPL. */
 bool Screen_is_possible(void);

@@ -1,6 +1,6 @@
 #include "screen/search.h"
 
-#include "explain/find.h"
+#include "search/find.h"
 
 void Search_go(Stage *stage, const char *pattern, bool is_backward) {
     Session *session = stage->session;

@@ -6,6 +6,7 @@
 
 typedef VEC(Path) Paths;
 
+/* What all the panes show: the session, and what the screen has worked out about it. */
 typedef struct Stage {
     Session *session;
     Findings findings;

@@ -25,7 +25,7 @@ static void free_branch(TreeBranch *branch) {
             VEC_PUSH(doomed, branch->unfolded.at[i]);
         Children_close(branch->children);
         VEC_FREE(branch->unfolded);
-        free(branch);
+        Memory_free(branch);
     }
     VEC_FREE(doomed);
 }

@@ -1,7 +1,7 @@
 #include "screen/tree_row.h"
 
-#include "explain/trace.h"
 #include "print/show.h"
+#include "report/trace.h"
 #include "type/print.h"
 
 enum {

@@ -43,7 +43,7 @@ static void close_pane(void *context) {
     TreeView_free(&pane->tree);
     Document_free(&pane->document);
     Sizes_free(&pane->sizes);
-    free(pane);
+    Memory_free(pane);
 }
 
 static void write_term(ValuePane *pane) {

@@ -1,7 +1,7 @@
 #include "screen/window.h"
 
 #include "base/utf8.h"
-#include "explain/report.h"
+#include "report/report.h"
 #include "screen/bars.h"
 #include "screen/command_line.h"
 #include "screen/guide.h"
@@ -17,16 +17,16 @@ enum {
 void Window_init(Window *window, Session *session) {
     *window = (Window){.session = session,
                        .stage = {.session = session, .generation = session->generation - 1},
-                       .desk.stage = &window->stage};
+                       .panes.stage = &window->stage};
 }
 
 void Window_free(Window *window) {
-    Desk_reset(&window->desk);
+    Panes_reset(&window->panes);
     Stage_free(&window->stage);
     LessonPanel_free(&window->lesson);
     Output_free(&window->output);
     Output_free(&window->aside);
-    free(window->pattern);
+    Memory_free(window->pattern);
 }
 
 /* Of the two panes that share a slot, the one that has something to say comes forward. */
@@ -36,16 +36,16 @@ static void raise_for_step(Window *window) {
     const bool blames_declaration = step != NULL && Machine_verdict(machine) == VERDICT_FAILS &&
                                     Report_declaration(machine, step, NULL).source != NULL;
     if (blames_declaration)
-        Desk_raise(&window->desk, PANE_DECLARATION);
+        Panes_raise(&window->panes, PANE_DECLARATION);
     else if (step == NULL || step->shared != NOT_SHARED)
-        Desk_raise(&window->desk, PANE_ENV);
+        Panes_raise(&window->panes, PANE_ENV);
 }
 
 void Window_catch_up(Window *window) {
     Stage *stage = &window->stage;
     const uint64_t turns = stage->turns;
     if (Stage_catch_up(stage))
-        Desk_reset(&window->desk);
+        Panes_reset(&window->panes);
     Findings_observe(&stage->findings, window->session);
     if (stage->turns != turns)
         raise_for_step(window);
@@ -100,10 +100,10 @@ static void draw_keys(Window *window, const Surface *line) {
         Bars_draw_keys(line, notation, hints, COUNT_OF(hints), "? help  q leave");
     } else {
         const char *hints[] = {next_keys(window),
-                               window->desk.is_maximised ? "z restore  Tab pane" : "Tab pane",
-                               Desk_class(window->desk.focus)->keys, "z maximise"};
+                               window->panes.is_maximised ? "z restore  Tab pane" : "Tab pane",
+                               Panes_class(window->panes.focus)->keys, "z maximise"};
         const size_t count = session->work.view.value == NULL ? 0
-                             : window->desk.is_maximised      ? COUNT_OF(hints) - 1
+                             : window->panes.is_maximised     ? COUNT_OF(hints) - 1
                                                               : COUNT_OF(hints);
         Bars_draw_keys(line, notation, hints, count, ": command  ? help  q quit");
     }
@@ -115,7 +115,7 @@ static void draw_body(Window *window, const Surface *body) {
     if (window->session->lesson != NULL)
         LessonPanel_draw(&window->lesson, window->session, &rest);
     if (window->session->work.view.value != NULL)
-        Desk_draw(&window->desk, &rest, overlay == NULL);
+        Panes_draw(&window->panes, &rest, overlay == NULL);
     else if (window->session->lesson == NULL)
         draw_welcome(window->session, &rest);
     if (overlay != NULL)

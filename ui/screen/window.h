@@ -2,15 +2,15 @@
 #ifndef UI_SCREEN_WINDOW_H
 #define UI_SCREEN_WINDOW_H
 
-#include "screen/desk.h"
 #include "screen/lesson_panel.h"
 #include "screen/meter.h"
 #include "screen/output.h"
+#include "screen/panes.h"
 
 typedef struct Window {
     Session *session;
     Stage stage;
-    Desk desk;
+    Panes panes;
     LessonPanel lesson;
     Output output; /* of the last command */
     Output aside;  /* the help, or the candidates of a completion */

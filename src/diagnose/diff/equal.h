@@ -1,0 +1,20 @@
+/* Whether two items load as the same thing, leaving aside what their fields hold. The width of a
+ * code, the byte order, the colour bits and a big integer's padding make no difference. Floats are
+ * compared by their bits. */
+#ifndef DIAGNOSE_DIFF_EQUAL_H
+#define DIAGNOSE_DIFF_EQUAL_H
+
+#include "wire/custom.h"
+
+bool Equal_heads(const Value *a_value, const Item *a, const Value *b_value, const Item *b);
+/* The same for equal heads. */
+uint64_t Equal_hash_head(const Value *value, const Item *item);
+
+uint64_t Equal_float_bits(const Value *value, const Item *item, uint64_t index);
+
+/* The same kind, layout and dimensions. */
+bool Equal_bigarray_shapes(const Custom *a, const Custom *b);
+/* Of two bigarrays of one shape: the first element that differs, or their count. */
+uint64_t Equal_bigarray_prefix(const Custom *a, const Custom *b);
+
+#endif

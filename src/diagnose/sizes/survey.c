@@ -1,0 +1,160 @@
+#include "diagnose/sizes/survey.h"
+
+#include "base/work.h"
+#include "wire/custom.h"
+
+#include <string.h>
+
+static const char activity[] = "surveying";
+
+Node Survey_node(const Survey *survey, ObjectId object) {
+    const View *view = survey->view;
+    const uint32_t id = survey->type_ids != NULL ? survey->type_ids[object] : 0;
+    return Node_of(view, Value_object(view->value, object),
+                   id != 0 ? Types_by_id(view->types, id) : NULL);
+}
+
+Node Survey_bare_node(const Survey *survey, ObjectId object) {
+    return Node_unwrap(survey->view, Survey_node(survey, object));
+}
+
+uint64_t Survey_kind(const Survey *survey, ObjectId object) {
+    if (survey->type_ids != NULL && survey->type_ids[object] != 0)
+        return survey->type_ids[object];
+    const Item item = Value_object(survey->view->value, object);
+    uint32_t detail = 0;
+    if (item.kind == ITEM_CUSTOM) {
+        const char *name = Custom_of(survey->view->value, &item).name;
+        detail = (uint32_t)Hash_bytes(name, strlen(name));
+    } else if (item.kind == ITEM_BLOCK && item.size <= SURVEY_WIDEST_RECORD) {
+        detail = (uint32_t)item.size;
+    }
+    return Table_pair((uint32_t)item.kind << 8 | item.tag, detail);
+}
+
+static void hand_down_types(Survey *survey, const Node *node) {
+    Fields fields = Value_fields(survey->view->value, &node->item);
+    for (Item field; Fields_next(&fields, &field);)
+        if (field.object != NO_OBJECT && !field.is_reference)
+            survey->type_ids[field.object] = Form_field_type(node->form, fields.taken - 1)->id;
+}
+
+/* A parent comes before its fields. A type that tells nothing true of an object is dropped. */
+static bool assign_types(Survey *survey) {
+    const View *view = survey->view;
+    const uint32_t count = view->value->object_count;
+    survey->type_ids = NEW_ARRAY(uint32_t, count);
+    survey->type_ids[0] = view->type->id;
+    for (ObjectId object = 0; object < count; object++) {
+        if (!Work_continues(activity, object, count))
+            return false;
+        const Node node = Survey_bare_node(survey, object);
+        if (node.type == NULL || node.match.rule == RULE_ANY || Node_is_mismatch(&node))
+            survey->type_ids[object] = 0;
+        else if (node.form != NULL && node.item.kind == ITEM_BLOCK)
+            hand_down_types(survey, &node);
+    }
+    return true;
+}
+
+static void link_children(Survey *survey) {
+    const uint32_t count = survey->view->value->object_count;
+    survey->first_child = NEW_ARRAY(ObjectId, count);
+    survey->next_sibling = NEW_ARRAY(ObjectId, count);
+    for (ObjectId object = count; object-- > 1;) {
+        ObjectId *link = &survey->first_child[survey->sizes.dominators[object]];
+        if (*link != 0 && survey->sizes.words[*link] > survey->sizes.words[object])
+            link = &survey->next_sibling[*link];
+        survey->next_sibling[object] = *link;
+        *link = object;
+    }
+}
+
+typedef struct Grouping {
+    Survey *survey;
+    Table numbers; /* kind → 1 + its group */
+    Indices open;  /* by group: its objects between the root and where the walk is */
+} Grouping;
+
+static size_t group_of(Grouping *grouping, ObjectId object) {
+    Survey *survey = grouping->survey;
+    const uint64_t kind = Survey_kind(survey, object);
+    const uint64_t number = Table_get(&grouping->numbers, kind);
+    if (number != 0)
+        return number - 1;
+    VEC_PUSH(survey->groups, (Group){.example = object});
+    VEC_PUSH(grouping->open, 0);
+    Table_put(&grouping->numbers, kind, survey->groups.count);
+    return survey->groups.count - 1;
+}
+
+static void enter(Grouping *grouping, ObjectId object) {
+    Survey *survey = grouping->survey;
+    const size_t index = group_of(grouping, object);
+    const Item item = Value_object(survey->view->value, object);
+    Group *group = &survey->groups.at[index];
+    group->count++;
+    group->own_words += Value_words(survey->view->value, &item);
+    if (grouping->open.at[index]++ == 0)
+        group->retained_words += survey->sizes.words[object];
+}
+
+/* The next object of the dominator tree, depth first, or 0 after the last. */
+static ObjectId advance(Grouping *grouping, ObjectId object) {
+    const Survey *survey = grouping->survey;
+    if (survey->first_child[object] != 0)
+        return survey->first_child[object];
+    for (; object != survey->root; object = survey->sizes.dominators[object]) {
+        const size_t index = group_of(grouping, object);
+        grouping->open.at[index]--;
+        if (survey->next_sibling[object] != 0)
+            return survey->next_sibling[object];
+    }
+    return 0;
+}
+
+static int compare_groups(const void *left, const void *right) {
+    const Group *a = left;
+    const Group *b = right;
+    if (a->own_words != b->own_words)
+        return a->own_words > b->own_words ? -1 : 1;
+    return a->example < b->example ? -1 : a->example > b->example;
+}
+
+static bool find_groups(Survey *survey) {
+    Grouping grouping = {.survey = survey};
+    VEC_RESERVE(grouping.open, 1);
+    VEC_RESERVE(survey->groups, 1);
+    ObjectId object = survey->root;
+    uint64_t done = 0;
+    do {
+        enter(&grouping, object);
+        object = advance(&grouping, object);
+    } while (object != 0 && Work_continues(activity, done++, survey->view->value->object_count));
+    qsort(survey->groups.at, survey->groups.count, sizeof(Group), compare_groups);
+    Table_free(&grouping.numbers);
+    VEC_FREE(grouping.open);
+    return object == 0;
+}
+
+bool Survey_make(Survey *survey, const View *view, ObjectId root, size_t most) {
+    *survey = (Survey){.view = view, .root = root, .most = most};
+    if (root == NO_OBJECT)
+        return true;
+    if (!Sizes_measure(&survey->sizes, view->graph) ||
+        (view->type != NULL && !assign_types(survey)))
+        return false;
+    link_children(survey);
+    Survey_find_branches(survey);
+    return find_groups(survey) && Survey_find_copies(survey);
+}
+
+void Survey_free(Survey *survey) {
+    Sizes_free(&survey->sizes);
+    Memory_free(survey->first_child);
+    Memory_free(survey->next_sibling);
+    Memory_free(survey->type_ids);
+    VEC_FREE(survey->branches);
+    VEC_FREE(survey->groups);
+    VEC_FREE(survey->copies);
+}

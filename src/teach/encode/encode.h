@@ -1,0 +1,15 @@
+/* The paper's translation ⟦e⟧, from a value typed in to the bytes that OCaml writes for it. */
+#ifndef TEACH_ENCODE_ENCODE_H
+#define TEACH_ENCODE_ENCODE_H
+
+#include "type/type.h"
+
+/* `text` is in OCaml's syntax, in the paper's Val-ML, or made of raw Block(tag, …). Two parts are
+ * shared only where it binds a name to them. Replaces the content of `message`. */
+bool Encode_text(Types *types, const char *text, size_t length, Bytes *message, Error *error);
+
+/* Whether a text is what follows the word `let` in a value, such as `p = [] in (p, p)`, rather than
+ * a value. */
+bool Encode_lacks_let(const char *text);
+
+#endif
