@@ -92,8 +92,9 @@ static const Command COMMANDS[] = {
     {.name = "rules",
      .usage = "[ocaml|paper]",
      .summary = "choose the rule set, or list the rules",
-     .details = "paper is Check as published. ocaml, the default, adds a second pass, which accepts\n"
-                "safe sharing that Check turns down. `rules NAME` explains one rule.\n",
+     .details =
+         "paper is Check as published. ocaml, the default, adds a second pass, which accepts\n"
+         "safe sharing that Check turns down. `rules NAME` explains one rule.\n",
      .example = "rules paper",
      .operand = OPERAND_RULES,
      .run = run_rules},
