@@ -1,5 +1,7 @@
 #include "base/emit.h"
 
+#include "base/json.h"
+
 #include <inttypes.h>
 #include <string.h>
 
@@ -7,18 +9,29 @@ void Emit_free(Emitter *emit) {
     Text_free(&emit->pending);
 }
 
-/* Ready for the next member. */
-static Json *json_of(Emitter *emit) {
+static void add_key(Emitter *emit, const char *key) {
+    Text_add(emit->out, emit->needs_comma ? ", " : "");
+    emit->needs_comma = true;
+    if (key != NULL) {
+        Json_add_string(emit->out, key, strlen(key));
+        Text_add(emit->out, ": ");
+    }
+}
+
+/* Begins the answer, or ends the member that was being printed. */
+static void settle(Emitter *emit) {
     if (!emit->is_open) {
         emit->is_open = true;
+        emit->needs_comma = false;
         emit->start = emit->out->bytes.count;
-        emit->json = (Json){.out = emit->out};
-        Json_open_object(&emit->json, NULL);
+        Text_add(emit->out, "{");
     }
-    if (emit->is_pending)
-        Json_take_text(&emit->json, emit->key, &emit->pending);
+    if (emit->is_pending) {
+        add_key(emit, emit->key);
+        Json_add_string(emit->out, Text_string(&emit->pending), emit->pending.bytes.count);
+        Text_truncate(&emit->pending, 0);
+    }
     emit->is_pending = false;
-    return &emit->json;
 }
 
 void Emit_end_answer(Emitter *emit) {
@@ -26,8 +39,8 @@ void Emit_end_answer(Emitter *emit) {
         Emit_abandon(emit);
     if (!emit->is_open)
         return;
-    Json_close_object(json_of(emit));
-    Text_add(emit->out, "\n");
+    settle(emit);
+    Text_add(emit->out, "}\n");
     emit->is_open = false;
 }
 
@@ -63,7 +76,7 @@ Text *Emit_label(Emitter *emit, const char *label) {
 Text *Emit_data(Emitter *emit, const char *key) {
     if (!emit->is_json)
         return muted(emit);
-    (void)json_of(emit);
+    settle(emit);
     emit->is_pending = true;
     emit->key = key;
     emit->pending.notation = emit->out->notation;
@@ -74,24 +87,33 @@ Text *Emit_field(Emitter *emit, const char *key) {
     return emit->is_json ? Emit_data(emit, key) : emit->out;
 }
 
-void Emit_data_string(Emitter *emit, const char *key, const char *string) {
-    if (emit->is_json)
-        Json_string(json_of(emit), key, string);
+/* Where the value of a JSON member goes. */
+static Text *member(Emitter *emit, const char *key) {
+    if (!emit->is_json)
+        return muted(emit);
+    settle(emit);
+    add_key(emit, key);
+    return emit->out;
 }
 
 void Emit_data_bytes(Emitter *emit, const char *key, const char *bytes, size_t length) {
     if (emit->is_json)
-        Json_bytes(json_of(emit), key, bytes, length);
+        Json_add_string(member(emit, key), bytes, length);
+}
+
+void Emit_data_string(Emitter *emit, const char *key, const char *string) {
+    if (string != NULL)
+        Emit_data_bytes(emit, key, string, strlen(string));
+    else
+        Text_add(member(emit, key), "null");
 }
 
 void Emit_data_number(Emitter *emit, const char *key, uint64_t number) {
-    if (emit->is_json)
-        Json_count(json_of(emit), key, number);
+    Text_printf(member(emit, key), "%" PRIu64, number);
 }
 
 void Emit_data_flag(Emitter *emit, const char *key, bool flag) {
-    if (emit->is_json)
-        Json_boolean(json_of(emit), key, flag);
+    Text_add(member(emit, key), flag ? "true" : "false");
 }
 
 void Emit_string(Emitter *emit, const char *key, Style style, const char *string) {
@@ -116,26 +138,33 @@ void Emit_count(Emitter *emit, const char *key, uint64_t count, const char *noun
         Text_add_number(Emit_prose(emit), count);
 }
 
-void Emit_begin_object(Emitter *emit, const char *key) {
+static void begin(Emitter *emit, const char *key, const char *bracket) {
+    Text_add(member(emit, key), bracket);
+    emit->needs_comma = false;
     emit->depth++;
-    if (emit->is_json)
-        Json_open_object(json_of(emit), key);
+}
+
+static void end(Emitter *emit, const char *bracket) {
+    emit->depth--;
+    if (!emit->is_json)
+        return;
+    settle(emit);
+    Text_add(emit->out, bracket);
+    emit->needs_comma = true;
+}
+
+void Emit_begin_object(Emitter *emit, const char *key) {
+    begin(emit, key, "{");
 }
 
 void Emit_end_object(Emitter *emit) {
-    emit->depth--;
-    if (emit->is_json)
-        Json_close_object(json_of(emit));
+    end(emit, "}");
 }
 
 void Emit_begin_list(Emitter *emit, const char *key) {
-    emit->depth++;
-    if (emit->is_json)
-        Json_open_array(json_of(emit), key);
+    begin(emit, key, "[");
 }
 
 void Emit_end_list(Emitter *emit) {
-    emit->depth--;
-    if (emit->is_json)
-        Json_close_array(json_of(emit));
+    end(emit, "]");
 }

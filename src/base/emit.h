@@ -9,14 +9,14 @@
 #ifndef BASE_EMIT_H
 #define BASE_EMIT_H
 
-#include "base/json.h"
+#include "base/text.h"
 
 /* Start with {.out = text}, and `is_json` if wanted. Only for JSON must it be freed. */
 typedef struct Emitter {
     Text *out;
     bool is_json;
 
-    Json json;
+    bool needs_comma;
     bool is_open; /* the JSON answer has begun */
     size_t start; /* where, in `out` */
     size_t depth; /* of the objects and lists that have not ended */

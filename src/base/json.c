@@ -3,7 +3,6 @@
 #include "base/utf8.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 static bool is_plain(char byte) {
     return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\';
@@ -28,7 +27,7 @@ static size_t add_character(Text *out, const char *bytes, size_t length) {
     return size == 0 ? 1 : size;
 }
 
-static void add_string(Text *out, const char *bytes, size_t length) {
+void Json_add_string(Text *out, const char *bytes, size_t length) {
     Text_add(out, "\"");
     for (size_t at = 0; at < length;) {
         size_t end = at;
@@ -38,69 +37,4 @@ static void add_string(Text *out, const char *bytes, size_t length) {
         at = end < length ? end + add_character(out, bytes + end, length - end) : end;
     }
     Text_add(out, "\"");
-}
-
-static void begin_member(Json *json, const char *key) {
-    if (json->needs_comma)
-        Text_add(json->out, ", ");
-    json->needs_comma = true;
-    if (key != NULL) {
-        add_string(json->out, key, strlen(key));
-        Text_add(json->out, ": ");
-    }
-}
-
-static void open_with(Json *json, const char *key, const char *bracket) {
-    begin_member(json, key);
-    Text_add(json->out, bracket);
-    json->needs_comma = false;
-}
-
-static void close_with(Json *json, const char *bracket) {
-    Text_add(json->out, bracket);
-    json->needs_comma = true;
-}
-
-void Json_open_object(Json *json, const char *key) {
-    open_with(json, key, "{");
-}
-
-void Json_close_object(Json *json) {
-    close_with(json, "}");
-}
-
-void Json_open_array(Json *json, const char *key) {
-    open_with(json, key, "[");
-}
-
-void Json_close_array(Json *json) {
-    close_with(json, "]");
-}
-
-void Json_bytes(Json *json, const char *key, const void *bytes, size_t length) {
-    begin_member(json, key);
-    add_string(json->out, bytes, length);
-}
-
-void Json_string(Json *json, const char *key, const char *string) {
-    begin_member(json, key);
-    if (string == NULL)
-        Text_add(json->out, "null");
-    else
-        add_string(json->out, string, strlen(string));
-}
-
-void Json_take_text(Json *json, const char *key, Text *text) {
-    Json_bytes(json, key, Text_string(text), text->bytes.count);
-    Text_truncate(text, 0);
-}
-
-void Json_count(Json *json, const char *key, uint64_t count) {
-    begin_member(json, key);
-    Text_printf(json->out, "%" PRIu64, count);
-}
-
-void Json_boolean(Json *json, const char *key, bool truth) {
-    begin_member(json, key);
-    Text_add(json->out, truth ? "true" : "false");
 }

@@ -157,10 +157,6 @@ bool Show_stream(Text *out, const View *view, const Node *node, ShowLimits limit
     return !printer.is_stopped;
 }
 
-bool Show_value(Text *out, const View *view, const Node *node, ShowLimits limits) {
-    return Show_stream(out, view, node, limits, (Outlet){0});
-}
-
 static bool stays_within(const View *view, const Node *node, ShowLimits limits, uint64_t items) {
     Lets lets = {.view = view};
     Printer printer = value_printer(view, limits, &lets);

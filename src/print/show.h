@@ -12,11 +12,8 @@ typedef struct ShowLimits {
     uint32_t columns; /* where lines are broken */
 } ShowLimits;
 
-/* An expression, with let and let rec for sharing and cycles, ending in a newline. False if
- * interrupted. */
-bool Show_value(Text *out, const View *view, const Node *node, ShowLimits limits);
-
-/* The same, sending its lines through an outlet as it goes. */
+/* An expression, with let and let rec for sharing and cycles, ending in a newline. Its lines go
+ * through the outlet as they are made. False if interrupted. */
 bool Show_stream(Text *out, const View *view, const Node *node, ShowLimits limits, Outlet outlet);
 
 /* The greatest depth, up to limits.depth, at which about `items` items are printed at most. */

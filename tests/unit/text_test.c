@@ -1,6 +1,6 @@
 #include "test.h"
 
-#include "base/json.h"
+#include "base/emit.h"
 #include "base/limit.h"
 #include "base/suggest.h"
 #include "base/table.h"
@@ -31,12 +31,12 @@ TEST(text, counts_columns) {
 
 TEST(text, writes_json_from_any_bytes) {
     Text text = {0};
-    Json json = {.out = &text};
-    Json_open_object(&json, NULL);
-    Json_bytes(&json, "a", "\0\"\xe9\n", 4);
-    Json_count(&json, "b", 1);
-    Json_close_object(&json);
-    ASSERT_TEXT(Text_string(&text), "{\"a\": \"\\u0000\\\"\\u00e9\\n\", \"b\": 1}");
+    Emitter emit = {.out = &text, .is_json = true};
+    Emit_data_bytes(&emit, "a", "\0\"\xe9\n", 4);
+    Emit_say(&emit, "prose");
+    Emit_number(&emit, "b", 1);
+    Emit_end_answer(&emit);
+    ASSERT_TEXT(Text_string(&text), "{\"a\": \"\\u0000\\\"\\u00e9\\n\", \"b\": 1}\n");
     Text_free(&text);
 }
 

@@ -87,12 +87,3 @@ bool Words_read_count(const char *word, uint64_t *count) {
     *count = total;
     return true;
 }
-
-bool Words_read_integer(const char *word, int64_t *integer) {
-    const bool is_negative = word[0] == '-';
-    uint64_t magnitude = 0;
-    if (!Words_read_count(word + is_negative, &magnitude) || magnitude > INT64_MAX)
-        return false;
-    *integer = is_negative ? -(int64_t)magnitude : (int64_t)magnitude;
-    return true;
-}

@@ -19,6 +19,5 @@ const char *Words_join(Arena *arena, const char *const *words, size_t count);
 
 /* Decimal, with commas or underscores allowed between digits, as in 411,824. */
 bool Words_read_count(const char *word, uint64_t *count);
-bool Words_read_integer(const char *word, int64_t *integer);
 
 #endif

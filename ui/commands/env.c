@@ -1,8 +1,8 @@
 /* Commands that show Γ̄. */
+#include "commands/location.h"
 #include "commands/step.h"
 
 #include "report/trace.h"
-#include "search/path_parser.h"
 #include "type/print.h"
 
 enum {
@@ -22,8 +22,7 @@ typedef struct Request {
 
 bool Debug_find_shared(Session *session, const char *text, SharedId *shared) {
     Path path = {0};
-    Path_copy(&path, &session->work.here);
-    const bool is_found = Path_follow(&path, &session->work.view, text, &session->error);
+    const bool is_found = Location_find(session, text, &path);
     const ObjectId object =
         is_found ? Path_node(&session->work.view, &path).item.object : NO_OBJECT;
     Path_free(&path);
