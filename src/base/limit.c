@@ -21,6 +21,9 @@ static const LimitRow rows[LIMIT_COUNT] = {
     [LIMIT_FUNCTORS] = {"functors", "functor applications", 100000, UINT32_MAX},
     [LIMIT_TYPES] = {"types", "distinct types met in checking", 1000000, INT32_MAX},
     [LIMIT_TYPE_TEXT] = {"type-text", "bytes in a printed type", 2000, UINT32_MAX},
+    [LIMIT_CUSTOM_SEARCH] = {"custom-search",
+                             "bytes decoded in seeking the lengths of custom blocks",
+                             UINT64_C(1) << 27, UINT64_C(1) << 40},
 };
 
 static _Thread_local uint64_t chosen[LIMIT_COUNT];

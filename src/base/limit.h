@@ -11,6 +11,7 @@ typedef enum Limit {
     LIMIT_FUNCTORS,
     LIMIT_TYPES,
     LIMIT_TYPE_TEXT,
+    LIMIT_CUSTOM_SEARCH,
     LIMIT_COUNT
 } Limit;
 

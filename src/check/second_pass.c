@@ -11,7 +11,8 @@
 enum {
     LONGEST_STREAK = 2,
     MOST_DEMANDS_PER_POINTER = 64,
-    MOST_SURPLUS_DEMANDS = 4096
+    MOST_SURPLUS_DEMANDS = 4096,
+    MOST_DEEPENINGS = 64 /* of a widened type */
 };
 
 void SecondPass_begin(Machine *machine) {
@@ -112,8 +113,13 @@ static const Type *generalise(Machine *machine, const Extra *extra) {
         if (!Type_same_head(earlier->type, general))
             continue;
         general = Type_anti_unify(types, general, earlier->type);
-        if (earlier->is_widened)
-            return general;
+        if (!earlier->is_widened)
+            continue;
+        /* _ ∧ τ is τ, so under a non-regular type a _ could be deepened for ever. */
+        const bool is_endless = extra->count > MOST_DEEPENINGS &&
+                                general->depth > earlier->type->depth &&
+                                general->depth > MOST_DEEPENINGS && Type_can_grow(types, general);
+        return is_endless ? Type_anti_unify_strictly(types, general, earlier->type) : general;
     }
     const Type *first = first_type(machine, extra->object);
     return Type_same_head(first, general) ? Type_anti_unify(types, general, first) : general;

@@ -1,5 +1,6 @@
 #include "wire/foreign.h"
 
+#include "base/limit.h"
 #include "base/work.h"
 #include "wire/code.h"
 #include "wire/custom.h"
@@ -20,7 +21,6 @@ enum {
     RIVAL_DISTANCE = 24,
     /* A search's work is counted in bytes decoded. */
     WORK_OF_A_TRIAL = 256,
-    WORK_ALLOWED = 1 << 27,
     READINGS_ALLOWED = 64,
 };
 
@@ -196,8 +196,9 @@ static void explain_failure(const LengthSearch *search) {
     Error_set(&cause, "%s, and ", damage->cause);
     if (search->is_given_up || count == 0)
         Error_append(&cause, "%s",
-                     search->is_given_up ? "the search for its length took too long"
-                                         : "no one length makes the value decode");
+                     search->is_given_up
+                         ? "the search for its length took too long (see --limit custom-search)"
+                         : "no one length makes the value decode");
     else
         Error_append(&cause, "the value decodes in several ways: its length could be");
     for (size_t i = 0; i < count && i < MOST_LENGTHS_TOLD && !search->is_given_up; i++)
@@ -227,8 +228,9 @@ void Foreign_build_index(Value *value, ForeignSearch *file) {
         return;
     /* Each value earns its own readings, so that one costly search spoils no later one. */
     const uint64_t earned = READINGS_ALLOWED * (value->header.body_bytes + WORK_OF_A_TRIAL);
-    file->work = file->work < WORK_ALLOWED ? file->work : WORK_ALLOWED;
-    LengthSearch search = {value, file, WORK_ALLOWED + earned,
+    const uint64_t allowed = Limit_get(LIMIT_CUSTOM_SEARCH);
+    file->work = file->work < allowed ? file->work : allowed;
+    LengthSearch search = {value, file, allowed + earned,
                            .first_tried = value->custom_lengths.count};
     try_lengths(&search, value->length);
     if (search.first_lengths.count == 1 && !search.is_given_up)

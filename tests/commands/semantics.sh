@@ -186,3 +186,12 @@ LC_ALL=C run check value.bin t -t types.ml --json
 expect_json "JSON keeps a name's letters in any locale" .failure.path .année
 LC_ALL=C run show value.bin t -t types.ml --at '.ann\195\169e'
 expect "a path printed in ASCII can be typed back" 0 '"x"'
+
+run check "$SAMPLES/nest.bin" '_ nest' -t "$SAMPLES/nest.ml" --limit types=5000
+expect "a _ under a non-regular cycle is widened too" 0 fits
+run -e "type ('a, 'b) t = N of 'b * 'a list * ('a * 'a, 'b) t" -e 'let rec r = N (1, [], r) in r' -e 'check (_, _) t'
+expect "and the _ beside it still takes any value" 0 fits
+run -t "$SAMPLES/nest.ml" -e 'let rec r = C (1, r) in r' -e 'check _ nest'
+expect "an element of such a cycle must still have every type" 1 "fails at .C.1.C.0"
+run which "$SAMPLES/nest.bin" -t "$SAMPLES/nest.ml" --limit types=5000
+expect "so which finds a non-regular type" 0 "fits     _ nest"

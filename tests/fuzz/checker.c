@@ -2,15 +2,13 @@
  * picks the type. */
 #include "fuzz.h"
 
-#include "base/limit.h"
 #include "wire/code.h"
 #include "wire/message.h"
 
 #include <string.h>
 
 enum {
-    PADDING = 64,
-    MOST_STEPS = 20000
+    PADDING = 64
 };
 
 static const char *const types[] = {
@@ -41,41 +39,6 @@ static const char *const types[] = {
 
 const char *Fuzz_type(uint8_t choice) {
     return types[choice % COUNT_OF(types)];
-}
-
-static Verdict verdict_by_steps(Problem problem) {
-    Machine *machine = Machine_new(problem);
-    while (Machine_step_count(machine) < MOST_STEPS && Machine_step(machine))
-        continue;
-    const Verdict verdict = Machine_verdict(machine);
-    if (Machine_goto(machine, Machine_step_count(machine) / 2) && verdict != VERDICT_PENDING) {
-        (void)Machine_run(machine, NULL, NULL);
-        PROMISE(Machine_verdict(machine) == verdict || Machine_verdict(machine) == VERDICT_PENDING);
-    }
-    Machine_free(machine);
-    return verdict;
-}
-
-/* The stepping machine and the quickest way must say the same. */
-static Verdict agreed_verdict(Problem problem, RuleSet rules) {
-    problem.rules = rules;
-    Outcome outcome;
-    Error error;
-    if (!Verdict_reach(problem, &outcome, &error))
-        return VERDICT_PENDING;
-    if (outcome.machine != NULL)
-        Machine_free(outcome.machine);
-    const Verdict stepped = verdict_by_steps(problem);
-    if (!Types_are_sound(problem.types, &error))
-        return VERDICT_PENDING;
-    PROMISE(stepped == outcome.verdict || stepped == VERDICT_PENDING);
-    return outcome.verdict;
-}
-
-void Fuzz_compare_verdicts(Problem problem) {
-    const Verdict paper = agreed_verdict(problem, RULES_PAPER);
-    const Verdict ocaml = agreed_verdict(problem, RULES_OCAML);
-    PROMISE(ocaml != VERDICT_FAILS || paper == VERDICT_FAILS || paper == VERDICT_PENDING);
 }
 
 static void put_header(Bytes *message, uint64_t length, uint64_t objects, uint64_t words) {
@@ -113,35 +76,47 @@ Bytes Fuzz_mend_header(const uint8_t *data, size_t size) {
     return message;
 }
 
-static void check_bytes(Decls *decls, const uint8_t *data, size_t size, uint8_t choice) {
-    static const TypeExpr *parsed[UINT8_MAX + 1];
+/* Whatever Check accepts, the second pass must accept. */
+static void check_bytes(Types *store, const Type *type, const uint8_t *data, size_t size) {
     Error error;
     Dump *dump = Dump_from_bytes("input", data, size, &error);
     PROMISE(dump != NULL);
     if (dump->values.count > 0 && dump->values.at[0].damage.kind == DAMAGE_NONE) {
-        if (parsed[choice] == NULL)
-            parsed[choice] = Decls_parse_type(decls, Fuzz_type(choice), &error);
-        Problem problem = {.graph = Graph_new(&dump->values.at[0]), .types = Types_new(decls)};
-        problem.type = Type_of_expr(problem.types, parsed[choice], NULL, 0);
-        Fuzz_compare_verdicts(problem);
-        Types_free(problem.types);
+        Problem problem = {.graph = Graph_new(&dump->values.at[0]),
+                           .types = store,
+                           .type = type,
+                           .rules = RULES_PAPER};
+        const Verdict paper = Verdict_tally(problem).verdict;
+        problem.rules = RULES_SECOND_PASS;
+        PROMISE(Verdict_tally(problem).verdict != VERDICT_FAILS || paper == VERDICT_FAILS ||
+                paper == VERDICT_PENDING);
         Graph_free(problem.graph);
     }
     Dump_free(dump);
 }
 
+/* The declarations and the types are kept from one run to the next. */
 void Fuzz_checker(const uint8_t *data, size_t size) {
     static Decls *decls;
+    static Types *store;
+    static const TypeExpr *parsed[COUNT_OF(types)];
     if (decls == NULL) {
         Error error;
         decls = Decls_new();
         PROMISE(Decls_open_text(decls, "fuzz", FUZZ_DECLARATIONS, &error));
-        PROMISE(Limit_set("decompressed=256K", &error) && Limit_set("types=20000", &error));
+        for (size_t i = 0; i < COUNT_OF(types); i++)
+            parsed[i] = Decls_parse_type(decls, types[i], &error);
+        Fuzz_lower_limits();
+    }
+    if (store == NULL || !Types_are_sound(store, NULL)) {
+        Types_free(store);
+        store = Types_new(decls);
     }
     const uint8_t choice = size > 0 ? data[size - 1] : 0;
-    check_bytes(decls, data, size, choice);
+    const Type *type = Type_of_expr(store, parsed[choice % COUNT_OF(types)], NULL, 0);
+    check_bytes(store, type, data, size);
     Bytes message = Fuzz_mend_header(data, size);
     if (message.count > 0)
-        check_bytes(decls, message.at, message.count, choice);
+        check_bytes(store, type, message.at, message.count);
     VEC_FREE(message);
 }

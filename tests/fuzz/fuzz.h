@@ -25,8 +25,9 @@ extern const size_t FUZZ_DUMP_LENGTH;
 
 /* What the checker target lends the reader target. The bytes are none if the input has no body. */
 const char *Fuzz_type(uint8_t choice);
-void Fuzz_compare_verdicts(Problem problem);
 Bytes Fuzz_mend_header(const uint8_t *data, size_t size);
+
+void Fuzz_lower_limits(void);
 
 /* A session with small limits and a budget of work. Its output is checked, then dropped. Until it
  * is closed, the current folder is a scratch one. */

@@ -5,6 +5,10 @@
 #include "diagnose/sizes/sizes.h"
 #include "search/path_parser.h"
 
+enum {
+    MOST_STEPS = 20000
+};
+
 /* An input is shown through one of these only, which keeps each run short. */
 static const char *const *const views[] = {
     (const char *const[]){"info", "show", "ls", "hex", "find 1", NULL},
@@ -15,6 +19,41 @@ static const char *const *const views[] = {
     (const char *const[]){"infer", "which", NULL},
     (const char *const[]){"witness", "derivation", "cd #1", "refs", "ls", "show", NULL},
 };
+
+static Verdict verdict_by_steps(Problem problem) {
+    Machine *machine = Machine_new(problem);
+    while (Machine_step_count(machine) < MOST_STEPS && Machine_step(machine))
+        continue;
+    const Verdict verdict = Machine_verdict(machine);
+    if (Machine_goto(machine, Machine_step_count(machine) / 2) && verdict != VERDICT_PENDING) {
+        (void)Machine_run(machine, NULL, NULL);
+        PROMISE(Machine_verdict(machine) == verdict || Machine_verdict(machine) == VERDICT_PENDING);
+    }
+    Machine_free(machine);
+    return verdict;
+}
+
+/* The stepping machine and the quickest way must say the same. */
+static Verdict agreed_verdict(Problem problem, RuleSet rules) {
+    problem.rules = rules;
+    Outcome outcome;
+    Error error;
+    if (!Verdict_reach(problem, &outcome, &error))
+        return VERDICT_PENDING;
+    if (outcome.machine != NULL)
+        Machine_free(outcome.machine);
+    const Verdict stepped = verdict_by_steps(problem);
+    if (!Types_are_sound(problem.types, &error))
+        return VERDICT_PENDING;
+    PROMISE(stepped == outcome.verdict || stepped == VERDICT_PENDING);
+    return outcome.verdict;
+}
+
+static void compare_verdicts(Problem problem) {
+    const Verdict paper = agreed_verdict(problem, RULES_PAPER);
+    const Verdict ocaml = agreed_verdict(problem, RULES_OCAML);
+    PROMISE(ocaml != VERDICT_FAILS || paper == VERDICT_FAILS || paper == VERDICT_PENDING);
+}
 
 static void check_root_retains_all(const View *view) {
     Sizes sizes;
@@ -46,7 +85,7 @@ static void examine(Sandbox *sandbox, const uint8_t *data, size_t size, uint8_t 
     PROMISE(Session_set_type(session, Fuzz_type(choice)));
     if (Session_need_intact_value(session)) {
         const View *view = &session->work.view;
-        Fuzz_compare_verdicts(Session_problem(session));
+        compare_verdicts(Session_problem(session));
         check_root_retains_all(view);
         if (view->value->object_count > 0)
             check_path_leads_back(view, view->value->object_count - 1);

@@ -69,9 +69,9 @@ static bool watch_work(void *context, const char *activity, uint64_t done, uint6
     return ++sandbox->reports < MOST_REPORTS;
 }
 
-static void lower_limits(void) {
-    static const char *const settings[] = {"input=1M", "decompressed=256K", "functors=1000",
-                                           "types=20000", "type-text=300"};
+void Fuzz_lower_limits(void) {
+    static const char *const settings[] = {"input=1M",    "decompressed=256K", "functors=1000",
+                                           "types=20000", "type-text=300",     "custom-search=1K"};
     Limit_reset();
     for (size_t i = 0; i < COUNT_OF(settings); i++) {
         Error error;
@@ -83,7 +83,7 @@ void Sandbox_open(Sandbox *sandbox) {
     *sandbox = (Sandbox){.home = open(".", O_RDONLY)};
     PROMISE(sandbox->home >= 0);
     enter_scratch();
-    lower_limits();
+    Fuzz_lower_limits();
     (void)Work_watch((WorkWatch){watch_work, sandbox});
     Session_init(&sandbox->session,
                  (Frontend){.context = sandbox, .write = check_output, .columns = COLUMNS});
@@ -99,7 +99,7 @@ void Sandbox_close(Sandbox *sandbox) {
 Status Sandbox_run(Sandbox *sandbox, const char *line) {
     const Status status = Command_run_line(&sandbox->session, line);
     sandbox->written = sandbox->reports = 0;
-    lower_limits();
+    Fuzz_lower_limits();
     return status;
 }
 
