@@ -26,44 +26,41 @@ static bool is_inline_wrapper(const View *view, const Node *node) {
     return true;
 }
 
-static BoxCell field_cell(const Drawing *drawing, const Box *box, uint64_t field) {
-    const View *view = &drawing->view;
-    BoxCell cell = {.field = field,
-                    .wrapper = NO_OBJECT,
-                    .node = Node_unwrap(view, Node_field(view, &box->node, field)),
-                    .arrow = NO_INDEX,
-                    .text.notation = drawing->options.notation};
-    cell.position = cell.node.item.at.position;
-    if (box->node.item.size > 1 && is_inline_wrapper(view, &cell.node)) {
-        cell.wrapper = cell.node.item.object;
-        cell.is_some = cell.node.form != NULL;
-        cell.node = Node_unwrap(view, Node_field(view, &cell.node, 0));
-    }
-    cell.kind = Item_needs_box(view->value, &cell.node.item) ? CELL_CUT : CELL_VALUE;
-    return cell;
+BoxCell *Box_add_cell(Box *box, BoxCellKind kind, uint64_t field) {
+    VEC_PUSH(box->cells, (BoxCell){.kind = kind,
+                                   .field = field,
+                                   .wrapper = NO_OBJECT,
+                                   .arrow = NO_INDEX,
+                                   .text = Text_like(&box->title)});
+    return &VEC_LAST(box->cells);
 }
 
-static void add_more(const Drawing *drawing, Box *box, uint64_t field, uint64_t count) {
-    BoxCell cell = {.kind = CELL_MORE,
-                    .field = field,
-                    .wrapper = NO_OBJECT,
-                    .arrow = NO_INDEX,
-                    .text = {.notation = drawing->options.notation, .style = STYLE_DIM}};
-    Text_add(&cell.text, "… ");
-    Text_add_number(&cell.text, count);
-    Text_add(&cell.text, " more");
-    VEC_PUSH(box->cells, cell);
+static void add_field(const View *view, Box *box, uint64_t field) {
+    BoxCell *cell = Box_add_cell(box, CELL_VALUE, field);
+    cell->node = Node_unwrap(view, Node_field(view, &box->node, field));
+    cell->position = cell->node.item.at.position;
+    if (box->node.item.size > 1 && is_inline_wrapper(view, &cell->node)) {
+        cell->wrapper = cell->node.item.object;
+        cell->is_some = cell->node.form != NULL;
+        cell->node = Node_unwrap(view, Node_field(view, &cell->node, 0));
+    }
+    if (Item_needs_box(view->value, &cell->node.item))
+        cell->kind = CELL_CUT;
+}
+
+static void add_more(Box *box, uint64_t field, uint64_t count) {
+    Text *text = &Box_add_cell(box, CELL_MORE, field)->text;
+    Text_style(text, STYLE_DIM);
+    Text_add(text, "… ");
+    Text_add_number(text, count);
+    Text_add(text, " more");
 }
 
 void Box_add_cells(const Drawing *drawing, Box *box, uint64_t field) {
     const uint64_t count = Node_field_count(&box->node);
     if (count == 0) {
-        BoxCell cell = {.kind = CELL_CONTENT,
-                        .wrapper = NO_OBJECT,
-                        .arrow = NO_INDEX,
-                        .text.notation = drawing->options.notation};
-        Label_leaf(&cell.text, &drawing->view, &box->node, CONTENT_COLUMNS);
-        VEC_PUSH(box->cells, cell);
+        Label_leaf(&Box_add_cell(box, CELL_CONTENT, 0)->text, &drawing->view, &box->node,
+                   CONTENT_COLUMNS);
         return;
     }
     const bool is_array = box->node.form != NULL && Form_is_array(box->node.form);
@@ -71,13 +68,11 @@ void Box_add_cells(const Drawing *drawing, Box *box, uint64_t field) {
     uint64_t first = field < shown ? 0 : field - shown / 2;
     first = first + shown > count ? count - shown : first;
     if (first > 0)
-        add_more(drawing, box, first - 1, first);
-    for (uint64_t i = first; i < first + shown; i++) {
-        const BoxCell cell = field_cell(drawing, box, i);
-        VEC_PUSH(box->cells, cell);
-    }
+        add_more(box, first - 1, first);
+    for (uint64_t i = first; i < first + shown; i++)
+        add_field(&drawing->view, box, i);
     if (first + shown < count)
-        add_more(drawing, box, first + shown, count - first - shown);
+        add_more(box, first + shown, count - first - shown);
 }
 
 void Box_enter_cell(const Drawing *drawing, const Box *box, const BoxCell *cell, Path *path) {
@@ -138,7 +133,7 @@ static void write_value(const Drawing *drawing, const Box *box, BoxCell *cell) {
         Text_styled(text, STYLE_POINTER, "%s", dot(drawing));
     } else if (cell->kind == CELL_CUT) {
         write_cut(drawing, box, cell);
-    } else if (box->node.form != NULL && box->node.form->kind == FORM_TAG && cell->field == 0) {
+    } else if (Node_is(&box->node, FORM_TAG) && cell->field == 0) {
         Text_styled(text, STYLE_DIM, "hash");
     } else {
         Label_leaf(text, &drawing->view, &cell->node, FIELD_COLUMNS);
@@ -202,7 +197,6 @@ static void arrange_row(const Drawing *drawing, Box *box) {
 static void arrange_stack(const Drawing *drawing, Box *box) {
     int x = 2;
     int right = 0;
-    int next_rising = first_rising_port(box);
     for (size_t i = 0; i < box->cells.count; i++) {
         BoxCell *cell = &box->cells.at[i];
         write_cell(drawing, box, cell, 0);
@@ -213,7 +207,7 @@ static void arrange_stack(const Drawing *drawing, Box *box) {
             x += 2;
         }
     }
-    next_rising = larger(next_rising, even(right + 1));
+    int next_rising = larger(first_rising_port(box), even(right + 1));
     for (size_t i = 0; i < box->cells.count; i++) {
         if (is_rising(drawing, &box->cells.at[i])) {
             box->cells.at[i].port = next_rising;

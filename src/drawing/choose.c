@@ -134,9 +134,8 @@ static Path find_top(Choice *choice, const Path *focus) {
             Table_put(&choice->wanted, hop.block, (uint64_t)hop.field + 1);
         wanted -= Value_object(choice->view->value, hop.block).size > 1;
     }
-    const Path top = short_copy(&path);
-    Path_free(&path);
-    return top;
+    Path_copy_end(&path, &path, KEPT_HOPS);
+    return path;
 }
 
 static uint32_t wanted_cell(const Choice *choice, uint32_t index) {
@@ -212,9 +211,8 @@ Path Drawing_path_of_block(const View *view, ObjectId block) {
     Path path = {0};
     if (block != NO_OBJECT)
         Path_near_referrer(&path, view, Graph_parent(view->graph, block));
-    const Path kept = short_copy(&path);
-    Path_free(&path);
-    return kept;
+    Path_copy_end(&path, &path, KEPT_HOPS);
+    return path;
 }
 
 static void add_referrers(Choice *choice, ObjectId object) {

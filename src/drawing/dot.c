@@ -87,9 +87,7 @@ static bool reach(Dot *dot, ObjectId object, const Type *type) {
 }
 
 static void add_edge(Dot *dot, ObjectId from, uint64_t field, ObjectId to, bool has_failed) {
-    Graph *graph = dot->view->graph;
-    const bool is_back =
-        Component_points_back(graph, from, to, Component_affordable_depth(graph, to));
+    const bool is_back = Component_points_back(dot->view->graph, from, to);
     Text_printf(&dot->edges, "  b%" PRIu32 ":%s%" PRIu64 ":%s -> b%" PRIu32 ":head", from,
                 is_back ? "name" : "field", field, is_back ? "w" : "e", to);
     if (is_back)
@@ -169,8 +167,7 @@ static void add_node(Dot *dot, Node node) {
                 " cellpadding=\"3\" bgcolor=\"white\"%s>\n",
                 object == NO_OBJECT ? 0 : object, is_shared,
                 has_failed(dot, &node) ? " color=\"" FAILED_INK "\"" : "");
-    Label_block(&dot->words, dot->view, &node,
-                Component_has_root(graph, object, Component_affordable_depth(graph, object)));
+    Label_block(&dot->words, dot->view, &node, Component_has_root(graph, object));
     if (is_shared)
         Text_printf(&dot->words, " ×%" PRIu32, Graph_referrer_count(graph, object));
     add_wide_row(dot,

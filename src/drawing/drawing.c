@@ -57,11 +57,7 @@ void Drawing_prepare(const View *view, const Path *focus) {
 }
 
 static Text *add_part_line(Box *box) {
-    VEC_PUSH(box->cells, (BoxCell){.kind = CELL_CONTENT,
-                                   .wrapper = NO_OBJECT,
-                                   .arrow = NO_INDEX,
-                                   .text.notation = box->title.notation});
-    return &VEC_LAST(box->cells).text;
+    return &Box_add_cell(box, CELL_CONTENT, 0)->text;
 }
 
 static void add_part(Drawing *drawing, const Part *part) {

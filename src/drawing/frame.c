@@ -84,15 +84,13 @@ void Drawing_frame_components(Drawing *drawing) {
             continue;
         const uint32_t depth = Component_affordable_depth(graph, box->object);
         box->frame = innermost_frame(drawing, box->object, depth);
-        box->is_root = Component_has_root(graph, box->object, depth);
+        box->is_root = Component_has_root(graph, box->object);
     }
     for (size_t i = 0; i < drawing->arrows.count; i++) {
         Arrow *arrow = &drawing->arrows.at[i];
         const ObjectId from = drawing->boxes.at[arrow->from].object;
         const ObjectId to = drawing->boxes.at[arrow->to].object;
-        arrow->is_back =
-            from != NO_OBJECT && drawing->boxes.at[arrow->to].is_root &&
-            Component_points_back(graph, from, to, Component_affordable_depth(graph, to));
+        arrow->is_back = from != NO_OBJECT && Component_points_back(graph, from, to);
     }
 }
 

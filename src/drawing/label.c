@@ -146,17 +146,18 @@ uint32_t Component_affordable_depth(Graph *graph, ObjectId object) {
 }
 
 /* A root is in no deeper component than its own, since the edges into it are gone by then. */
-bool Component_has_root(Graph *graph, ObjectId object, uint32_t depth) {
+bool Component_has_root(Graph *graph, ObjectId object) {
     if (!Value_is_shared(Graph_value(graph), object))
         return false;
-    const ComponentId component = Component_of(graph, object, depth);
+    const ComponentId component =
+        Component_of(graph, object, Component_affordable_depth(graph, object));
     return component != WHOLE_VALUE &&
            Component_rooted_at(graph, Graph_shared_id(graph, object)) == component;
 }
 
-bool Component_points_back(Graph *graph, ObjectId block, ObjectId target, uint32_t depth) {
-    if (!Component_has_root(graph, target, depth))
+bool Component_points_back(Graph *graph, ObjectId block, ObjectId target) {
+    if (!Component_has_root(graph, target))
         return false;
-    const ComponentId component = Component_of(graph, target, depth);
+    const ComponentId component = Component_rooted_at(graph, Graph_shared_id(graph, target));
     return Component_of(graph, block, Component_depth(graph, component)) == component;
 }

@@ -24,8 +24,8 @@ void Label_component(Text *out, Graph *graph, ComponentId component);
 
 /* How many levels of components around an object can be opened without a wait. */
 uint32_t Component_affordable_depth(Graph *graph, ObjectId object);
-/* Whether an object is a root of a component at most `depth` deep; and whether `block` is in it. */
-bool Component_has_root(Graph *graph, ObjectId object, uint32_t depth);
-bool Component_points_back(Graph *graph, ObjectId block, ObjectId target, uint32_t depth);
+/* Within those levels: whether an object is a root of a component; and whether `block` is in it. */
+bool Component_has_root(Graph *graph, ObjectId object);
+bool Component_points_back(Graph *graph, ObjectId block, ObjectId target);
 
 #endif

@@ -139,14 +139,15 @@ static LegEnd leg_end(const Layout *layout, uint32_t frame, uint32_t index) {
 
 static void add_leg(Layout *layout, uint32_t frame, uint32_t arrow, uint32_t upper,
                     uint32_t lower) {
-    const Leg leg = {arrow, leg_end(layout, frame, upper), leg_end(layout, frame, lower)};
+    const LegEnd top = leg_end(layout, frame, upper);
+    const LegEnd bottom = leg_end(layout, frame, lower);
     const uint32_t index = (uint32_t)layout->legs.count;
-    VEC_PUSH(layout->legs, leg);
+    VEC_PUSH(layout->legs, (Leg){arrow, {top, bottom}});
     layout->pins.at[upper].other = lower;
     layout->pins.at[lower].other = upper;
-    if (leg.upper.slot != leg.lower.slot) {
-        VEC_PUSH(layout->slots.at[leg.upper.slot].below, index);
-        VEC_PUSH(layout->slots.at[leg.lower.slot].above, index);
+    if (top.slot != bottom.slot) {
+        VEC_PUSH(layout->slots.at[top.slot].legs[SIDE_BELOW], index);
+        VEC_PUSH(layout->slots.at[bottom.slot].legs[SIDE_ABOVE], index);
     }
 }
 

@@ -33,8 +33,8 @@ static Layout new_layout(Drawing *drawing) {
 
 static void free_layout(Layout *layout) {
     for (size_t i = 0; i < layout->slots.count; i++) {
-        VEC_FREE(layout->slots.at[i].above);
-        VEC_FREE(layout->slots.at[i].below);
+        VEC_FREE(layout->slots.at[i].legs[SIDE_ABOVE]);
+        VEC_FREE(layout->slots.at[i].legs[SIDE_BELOW]);
     }
     for (size_t i = 0; i < layout->drawing->frames.count; i++) {
         for (size_t k = 0; k < layout->layers[i].count; k++)

@@ -7,6 +7,11 @@
 
 #include "drawing/model.h"
 
+typedef enum Side {
+    SIDE_ABOVE,
+    SIDE_BELOW
+} Side;
+
 /* A place in a layer. Slots are numbered as the members of frames are; then come the lanes, each of
  * which takes one arrow through one layer. */
 typedef struct Slot {
@@ -17,9 +22,8 @@ typedef struct Slot {
     int width;
     int y;
     int height;
-    Indices above; /* its legs */
-    Indices below;
-    uint32_t entry; /* in a frame's first layer: 1 + the first arrow that falls in here, or 0 */
+    Indices legs[2]; /* by Side */
+    uint32_t entry;  /* in a frame's first layer: 1 + the first arrow that falls in here, or 0 */
 } Slot;
 
 /* Where an arrow meets a box or passes a lane: any unit from `low` to `high` of that slot. */
@@ -43,8 +47,7 @@ typedef struct LegEnd {
 /* An arrow's way from one layer to the next; for a loop, back to the same one. */
 typedef struct Leg {
     uint32_t arrow;
-    LegEnd upper;
-    LegEnd lower;
+    LegEnd ends[2]; /* by Side */
 } Leg;
 
 typedef VEC(Indices) Layers;

@@ -3,6 +3,7 @@
 #ifndef DRAWING_MODEL_H
 #define DRAWING_MODEL_H
 
+#include "drawing/bounds.h"
 #include "drawing/drawing.h"
 #include "drawing/label.h"
 
@@ -64,7 +65,8 @@ typedef struct Arrow {
     VEC(Point) route; /* its ends and corners, from the border of its box to its head */
 } Arrow;
 
-/* Enclosure 0 is the whole drawing, and has no border. A frame comes after the one around it. */
+/* The frame around a component. Frame 0 is the whole drawing, and has no border. A frame comes
+ * after the one around it. */
 typedef struct Enclosure {
     ComponentId component;
     uint32_t parent;
@@ -89,6 +91,8 @@ uint32_t Drawing_add_box(Drawing *drawing, BoxKind kind, ObjectId object, Path p
 void Drawing_add_arrow(Drawing *drawing, uint32_t from, uint32_t cell, uint32_t to);
 uint32_t Drawing_add_frame(Drawing *drawing, ComponentId component, uint32_t parent);
 
+/* An empty cell, with no arrow. */
+BoxCell *Box_add_cell(Box *box, BoxCellKind kind, uint64_t field);
 /* Gives a block's box a cell for each field; if there are many, for those around `field`. */
 void Box_add_cells(const Drawing *drawing, Box *box, uint64_t field);
 /* Sets the size of a box and the places of its cells, for the arrows that it has so far. */
@@ -120,6 +124,12 @@ static inline bool BoxCell_is_field(const BoxCell *cell) {
     return cell->kind != CELL_MORE && cell->kind != CELL_CONTENT;
 }
 
+/* Whether it shows the item at a position of the body, or the `Some` around that item. */
+static inline bool BoxCell_shows(const BoxCell *cell, uint64_t position) {
+    return BoxCell_is_field(cell) &&
+           (cell->position == position || cell->node.item.at.position == position);
+}
+
 static inline uint32_t Arrow_upper_box(const Arrow *arrow) {
     return arrow->is_rising ? arrow->to : arrow->from;
 }
@@ -131,18 +141,6 @@ static inline uint32_t Arrow_lower_box(const Arrow *arrow) {
 /* Boxes and frames are numbered together, boxes first. This is the one directly inside `frame` that
  * is or holds `box`; NO_INDEX if the box is elsewhere. */
 uint32_t Drawing_member(const Drawing *drawing, uint32_t frame, uint32_t box);
-
-static inline int smaller(int a, int b) {
-    return a < b ? a : b;
-}
-
-static inline int larger(int a, int b) {
-    return a > b ? a : b;
-}
-
-static inline int clamped(int number, int lowest, int highest) {
-    return larger(lowest, smaller(number, highest));
-}
 
 static inline int width_of(const Text *line) {
     return (int)Text_column(line);

@@ -74,9 +74,8 @@ static void paint_title(Painter *painter, const Box *box) {
 }
 
 static bool is_about(const Step *step, const BoxCell *cell) {
-    return step != NULL && step->goal.kind == GOAL_ITEM && BoxCell_is_field(cell) &&
-           (step->goal.at.position == cell->position ||
-            step->goal.at.position == cell->node.item.at.position);
+    return step != NULL && step->goal.kind == GOAL_ITEM &&
+           BoxCell_shows(cell, step->goal.at.position);
 }
 
 static void paint_cell(Painter *painter, const Box *box, const BoxCell *cell) {

@@ -11,21 +11,8 @@ enum {
     BOX_WEIGHT = 10,
 };
 
-typedef enum Side {
-    SIDE_ABOVE,
-    SIDE_BELOW
-} Side;
-
-static const Indices *legs_on(const Slot *slot, Side side) {
-    return side == SIDE_ABOVE ? &slot->above : &slot->below;
-}
-
-static const LegEnd *far_end(const Layout *layout, uint32_t leg, Side side) {
-    return side == SIDE_ABOVE ? &layout->legs.at[leg].upper : &layout->legs.at[leg].lower;
-}
-
-static const LegEnd *near_end(const Layout *layout, uint32_t leg, Side side) {
-    return far_end(layout, leg, side == SIDE_ABOVE ? SIDE_BELOW : SIDE_ABOVE);
+static const LegEnd *end_of(const Layout *layout, uint32_t leg, Side side) {
+    return &layout->legs.at[leg].ends[side];
 }
 
 /* Twice the middle of where a leg may end. */
@@ -51,11 +38,11 @@ static void sort_layer(Layout *layout, Indices *row, Side side) {
     double key = 0;
     for (size_t i = 0; i < row->count; i++) {
         const uint32_t slot = row->at[i];
-        const Indices *legs = legs_on(&layout->slots.at[slot], side);
+        const Indices *legs = &layout->slots.at[slot].legs[side];
         const uint32_t entry = side == SIDE_ABOVE ? layout->slots.at[slot].entry : 0;
         key = legs->count > 0 || entry > 0 ? entry : key;
         for (size_t k = 0; k < legs->count; k++)
-            key += middle(layout, far_end(layout, legs->at[k], side)) / (double)legs->count;
+            key += middle(layout, end_of(layout, legs->at[k], side)) / (double)legs->count;
         size_t place = i;
         for (; place > 0 && keys[place - 1] > key; place--) {
             keys[place] = keys[place - 1];
@@ -69,15 +56,15 @@ static void sort_layer(Layout *layout, Indices *row, Side side) {
 }
 
 /* Among the legs of two slots, if the first stands on the left. */
-static int count_crossings(const Layout *layout, uint32_t left, uint32_t right, Side side) {
-    const Indices *first = legs_on(&layout->slots.at[left], side);
-    const Indices *second = legs_on(&layout->slots.at[right], side);
-    const uint32_t entry = side == SIDE_ABOVE ? layout->slots.at[right].entry : 0;
-    int count = entry > 0 && entry < layout->slots.at[left].entry;
-    for (size_t i = 0; i < first->count; i++)
-        for (size_t k = 0; k < second->count; k++)
-            count += middle(layout, far_end(layout, first->at[i], side)) >
-                     middle(layout, far_end(layout, second->at[k], side));
+static int count_crossings(const Layout *layout, uint32_t left, uint32_t right) {
+    const Slot *first = &layout->slots.at[left];
+    const Slot *second = &layout->slots.at[right];
+    int count = second->entry > 0 && second->entry < first->entry;
+    for (Side side = SIDE_ABOVE; side <= SIDE_BELOW; side++)
+        for (size_t i = 0; i < first->legs[side].count; i++)
+            for (size_t k = 0; k < second->legs[side].count; k++)
+                count += middle(layout, end_of(layout, first->legs[side].at[i], side)) >
+                         middle(layout, end_of(layout, second->legs[side].at[k], side));
     return count;
 }
 
@@ -86,10 +73,7 @@ static void swap_neighbours(Layout *layout, Indices *row) {
         for (size_t k = i; k > 0; k--) {
             const uint32_t left = row->at[k - 1];
             const uint32_t right = row->at[k];
-            if (count_crossings(layout, left, right, SIDE_ABOVE) +
-                    count_crossings(layout, left, right, SIDE_BELOW) <=
-                count_crossings(layout, right, left, SIDE_ABOVE) +
-                    count_crossings(layout, right, left, SIDE_BELOW))
+            if (count_crossings(layout, left, right) <= count_crossings(layout, right, left))
                 break;
             row->at[k - 1] = right;
             row->at[k] = left;
@@ -114,13 +98,13 @@ static void order_layers(Layout *layout, const Layers *layers) {
 
 /* Centred on its neighbours on one side, as far as that leaves its arrows straight. */
 static int wished_place(const Layout *layout, const Slot *slot, Side side) {
-    const Indices *legs = legs_on(slot, side);
+    const Indices *legs = &slot->legs[side];
     const int count = (int)legs->count;
     if (count == 0)
         return slot->x;
     int centre = 0;
     for (int i = 0; i < count; i++) {
-        const Slot *other = &layout->slots.at[far_end(layout, legs->at[i], side)->slot];
+        const Slot *other = &layout->slots.at[end_of(layout, legs->at[i], side)->slot];
         centre += 2 * other->x + other->width - slot->width;
     }
     centre /= 2 * count;
@@ -128,8 +112,9 @@ static int wished_place(const Layout *layout, const Slot *slot, Side side) {
     int highest = INT_MAX;
     int sum = 0;
     for (int i = 0; i < count; i++) {
-        const LegEnd *far = far_end(layout, legs->at[i], side);
-        const LegEnd *near = near_end(layout, legs->at[i], side);
+        const LegEnd *far = end_of(layout, legs->at[i], side);
+        const LegEnd *near =
+            end_of(layout, legs->at[i], side == SIDE_ABOVE ? SIDE_BELOW : SIDE_ABOVE);
         const int low = layout->slots.at[far->slot].x + far->low - near->high;
         const int high = layout->slots.at[far->slot].x + far->high - near->low;
         lowest = larger(lowest, low);
@@ -140,44 +125,44 @@ static int wished_place(const Layout *layout, const Slot *slot, Side side) {
 }
 
 static int weight_of(const Layout *layout, const Slot *slot, Side side) {
-    const Indices *legs = legs_on(slot, side);
+    const Indices *legs = &slot->legs[side];
     if (legs->count == 0)
         return 1;
-    const Slot *other = &layout->slots.at[far_end(layout, legs->at[0], side)->slot];
+    const Slot *other = &layout->slots.at[end_of(layout, legs->at[0], side)->slot];
     return slot->is_lane && other->is_lane ? LANE_WEIGHT : BOX_WEIGHT;
 }
 
 /* Slots that touch, and so move together. `sum / weight` is how far from the packed layer. */
-typedef struct Huddle {
+typedef struct Group {
     size_t first;
     double sum;
     double weight;
-} Huddle;
+} Group;
 
 /* The places nearest to the wished ones that keep the order: an isotonic regression. */
 static void settle_layer(Layout *layout, const Indices *row, Side side, int room) {
-    Huddle *huddles = NEW_ARRAY(Huddle, row->count);
+    Group *groups = NEW_ARRAY(Group, row->count);
     size_t count = 0;
     int width = 0;
     for (size_t i = 0; i < row->count; i++) {
         const Slot *slot = &layout->slots.at[row->at[i]];
         const double weight = weight_of(layout, slot, side);
-        Huddle huddle = {i, weight * (wished_place(layout, slot, side) - width), weight};
+        Group group = {i, weight * (wished_place(layout, slot, side) - width), weight};
         while (count > 0 &&
-               huddles[count - 1].sum / huddles[count - 1].weight > huddle.sum / huddle.weight) {
-            const Huddle before = huddles[--count];
-            huddle = (Huddle){before.first, before.sum + huddle.sum, before.weight + huddle.weight};
+               groups[count - 1].sum / groups[count - 1].weight > group.sum / group.weight) {
+            const Group before = groups[--count];
+            group = (Group){before.first, before.sum + group.sum, before.weight + group.weight};
         }
-        huddles[count++] = huddle;
+        groups[count++] = group;
         width += slot->width;
     }
     pack(layout, row, 0);
     for (size_t i = row->count; i-- > 0;) {
-        count -= huddles[count - 1].first > i;
-        const double shift = huddles[count - 1].sum / huddles[count - 1].weight;
+        count -= groups[count - 1].first > i;
+        const double shift = groups[count - 1].sum / groups[count - 1].weight;
         layout->slots.at[row->at[i]].x += clamped((int)(shift + 0.5), 0, room - width);
     }
-    Memory_free(huddles);
+    Memory_free(groups);
 }
 
 /* Returns the width. */

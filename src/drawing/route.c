@@ -140,17 +140,17 @@ static int route_gap(const Layout *layout, uint32_t frame, int layer, int y, Jog
     int head_row = 0;
     for (size_t i = 0; i < layout->legs.count; i++) {
         const Leg *leg = &layout->legs.at[i];
-        const Slot *upper = &layout->slots.at[leg->upper.slot];
+        const Slot *upper = &layout->slots.at[leg->ends[SIDE_ABOVE].slot];
         if (upper->frame != frame || upper->layer != layer)
             continue;
         const Jog jog = {.arrow = leg->arrow,
-                         .from = 2 * layout->pins.at[leg->upper.pin].x,
-                         .to = 2 * layout->pins.at[leg->lower.pin].x,
-                         .is_loop = leg->upper.slot == leg->lower.slot,
+                         .from = 2 * layout->pins.at[leg->ends[SIDE_ABOVE].pin].x,
+                         .to = 2 * layout->pins.at[leg->ends[SIDE_BELOW].pin].x,
+                         .is_loop = leg->ends[SIDE_ABOVE].slot == leg->ends[SIDE_BELOW].slot,
                          .frame = frame};
         if (jog.from != jog.to)
             VEC_PUSH(waiting, jog);
-        if (!jog.is_loop && leg->lower.slot < layout->drawing->boxes.count)
+        if (!jog.is_loop && leg->ends[SIDE_BELOW].slot < layout->drawing->boxes.count)
             head_row = 1;
     }
     const size_t first = jogs->count;

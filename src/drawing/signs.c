@@ -34,31 +34,31 @@ Style BlockState_style(BlockState state) {
 }
 
 /* The signs that occur in a drawing. */
-typedef struct Census {
+typedef struct Signs {
     bool states[BLOCK_FAILED + 1];
     bool has_shared;
     bool has_back;
     bool has_cut;
     bool has_raw_wrapper;
-} Census;
+} Signs;
 
-static Census take_census(const Drawing *drawing, const Machine *machine) {
-    Census census = {0};
+static Signs find_signs(const Drawing *drawing, const Machine *machine) {
+    Signs signs = {0};
     for (size_t i = 0; i < drawing->arrows.count; i++)
-        census.has_back |= drawing->arrows.at[i].is_back;
+        signs.has_back |= drawing->arrows.at[i].is_back;
     for (size_t i = 0; i < drawing->boxes.count; i++) {
         const Box *box = &drawing->boxes.at[i];
-        census.has_shared |= box->is_shared;
+        signs.has_shared |= box->is_shared;
         if (machine != NULL && Box_is_object(box))
-            census.states[Machine_block_state(machine, box->object)] = true;
+            signs.states[Machine_block_state(machine, box->object)] = true;
         for (size_t k = 0; k < box->cells.count; k++) {
             const BoxCell *cell = &box->cells.at[k];
-            census.has_cut |= cell->kind == CELL_CUT &&
-                              !Value_is_shared(drawing->view.value, cell->node.item.object);
-            census.has_raw_wrapper |= cell->wrapper != NO_OBJECT && !cell->is_some;
+            signs.has_cut |= cell->kind == CELL_CUT &&
+                             !Value_is_shared(drawing->view.value, cell->node.item.object);
+            signs.has_raw_wrapper |= cell->wrapper != NO_OBJECT && !cell->is_some;
         }
     }
-    return census;
+    return signs;
 }
 
 typedef struct LegendEntry {
@@ -68,9 +68,9 @@ typedef struct LegendEntry {
     const char *meaning;
 } LegendEntry;
 
-static LegendEntry state_entry(const Pens *pens, const Census *census, BlockState state,
+static LegendEntry state_entry(const Pens *pens, const Signs *signs, BlockState state,
                                const char *meaning) {
-    return (LegendEntry){census->states[state], BlockState_style(state), pens->marks[state],
+    return (LegendEntry){signs->states[state], BlockState_style(state), pens->marks[state],
                          meaning};
 }
 
@@ -78,18 +78,18 @@ static LegendEntry state_entry(const Pens *pens, const Census *census, BlockStat
 void Drawing_print_legend(Text *out, const Drawing *drawing, const Machine *machine,
                           size_t columns) {
     const Pens *pens = Drawing_pens(drawing);
-    const Census census = take_census(drawing, machine);
+    const Signs signs = find_signs(drawing, machine);
     const LegendEntry entries[] = {
-        state_entry(pens, &census, BLOCK_WAITING, "waiting"),
-        {census.has_shared, STYLE_PLAIN, pens->shared.across, "shared"},
-        {census.has_back, BACK_STYLE, pens->back.down, "back edge"},
-        {census.has_cut, STYLE_POINTER, pens->dots[1], "not drawn"},
+        state_entry(pens, &signs, BLOCK_WAITING, "waiting"),
+        {signs.has_shared, STYLE_PLAIN, pens->shared.across, "shared"},
+        {signs.has_back, BACK_STYLE, pens->back.down, "back edge"},
+        {signs.has_cut, STYLE_POINTER, pens->dots[1], "not drawn"},
         {drawing->frames.count > 1, FRAME_STYLE, pens->frame.down, "cycle"},
-        {census.has_raw_wrapper, STYLE_CONSTRUCTOR, "( )", "block of one field"},
-        state_entry(pens, &census, BLOCK_UNREACHED, "not reached"),
-        state_entry(pens, &census, BLOCK_CURRENT, "current"),
-        state_entry(pens, &census, BLOCK_CHECKED, "checked"),
-        state_entry(pens, &census, BLOCK_FAILED, "failed"),
+        {signs.has_raw_wrapper, STYLE_CONSTRUCTOR, "( )", "block of one field"},
+        state_entry(pens, &signs, BLOCK_UNREACHED, "not reached"),
+        state_entry(pens, &signs, BLOCK_CURRENT, "current"),
+        state_entry(pens, &signs, BLOCK_CHECKED, "checked"),
+        state_entry(pens, &signs, BLOCK_FAILED, "failed"),
     };
     Text legend = Text_like(out);
     for (size_t i = 0; i < COUNT_OF(entries); i++) {

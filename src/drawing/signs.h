@@ -7,6 +7,7 @@
 #define FRAME_STYLE STYLE_TYPE
 #define BACK_STYLE STYLE_POINTER
 
+/* The characters for one kind of line. */
 typedef struct Pen {
     const char *across;
     const char *down;

@@ -12,15 +12,10 @@ static Stop whole(uint32_t box) {
 }
 
 Stop Drawing_find_cell(const Drawing *drawing, const Item *item) {
-    const uint64_t position = item->at.position;
-    for (uint32_t i = 0; i < drawing->boxes.count; i++) {
-        for (uint32_t k = 0; k < drawing->boxes.at[i].cells.count; k++) {
-            const BoxCell *cell = &drawing->boxes.at[i].cells.at[k];
-            if (BoxCell_is_field(cell) &&
-                (cell->position == position || cell->node.item.at.position == position))
+    for (uint32_t i = 0; i < drawing->boxes.count; i++)
+        for (uint32_t k = 0; k < drawing->boxes.at[i].cells.count; k++)
+            if (BoxCell_shows(&drawing->boxes.at[i].cells.at[k], item->at.position))
                 return (Stop){i, k};
-        }
-    }
     return NO_STOP;
 }
 

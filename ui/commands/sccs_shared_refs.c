@@ -254,8 +254,7 @@ static void list_referrer(List *list, ObjectId object, uint32_t index) {
         Emit_number(emit, "field", referrer.field);
         Text_add(out, " of #");
         Emit_number(emit, "block", referrer.block);
-        if (Component_points_back(graph, referrer.block, object,
-                                  Component_affordable_depth(graph, object)))
+        if (Component_points_back(graph, referrer.block, object))
             Text_add(out, ", a back edge");
     }
     Text_add(out, "\n");
