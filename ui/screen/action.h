@@ -18,7 +18,9 @@ typedef enum Action {
     ACTION_LAST,
     ACTION_FOLLOW,
     ACTION_FOLD,
-    ACTION_SCROLL_UP, /* the wheel: these two go to the pane under the mouse */
+    /* These go to the pane under the mouse. */
+    ACTION_CLICK,
+    ACTION_SCROLL_UP,
     ACTION_SCROLL_DOWN,
     /* These go to the Graph pane. */
     ACTION_ZOOM_OUT,

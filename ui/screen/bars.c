@@ -1,13 +1,13 @@
 #include "screen/bars.h"
 
+#include "base/file_name.h"
 #include "type/print.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 static void print_file(Text *out, const Session *session) {
-    const char *slash = strrchr(session->work.dump->name, '/');
-    const char *name = slash != NULL ? slash + 1 : session->work.dump->name;
+    const char *name = FileName_base(session->work.dump->name);
     Text_style(out, STYLE_HEADING);
     Text_add_foreign(out, name, strlen(name));
     Text_style(out, STYLE_PLAIN);
@@ -53,7 +53,7 @@ static void print_verdict(Text *out, const Stage *stage) {
 /* `left` gives way to `right`. Frees both. */
 static void draw_sides(const Surface *line, Text *left, Text *right) {
     const int room = line->columns - (int)Text_column(right) - (right->bytes.count > 0 ? 3 : 1);
-    Text_clip(left, room > 0 ? (size_t)room : 0);
+    Text_clip(left, (size_t)larger(room, 0));
     Surface_paint(line, 0, 1, left);
     Surface_paint(line, 0, room + 2, right);
     Text_free(left);

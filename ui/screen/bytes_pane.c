@@ -3,7 +3,7 @@
 #include "screen/pane.h"
 
 typedef struct BytesPane {
-    Stage *stage;
+    Pane base;
     int64_t scrolled; /* rows away from the selection */
     bool stays;       /* a click has moved the selection, and the rows must not move under it */
 
@@ -12,12 +12,6 @@ typedef struct BytesPane {
     int64_t first;
     uint32_t row_length;
 } BytesPane;
-
-static void *open_pane(Stage *stage) {
-    BytesPane *pane = NEW(BytesPane);
-    pane->stage = stage;
-    return pane;
-}
 
 static void follow(void *context) {
     BytesPane *pane = context;
@@ -39,17 +33,17 @@ static int64_t first_row(BytesPane *pane, int64_t selected, int64_t count) {
 
 static void draw(void *context, const Surface *surface) {
     BytesPane *pane = context;
-    Value *value = pane->stage->session->work.view.value;
-    const Item item = Stage_node(pane->stage).item;
+    Value *value = Stage_view(pane->base.stage)->value;
+    const Item item = Stage_node(pane->base.stage).item;
     const uint64_t begin = item.at.position;
     const uint64_t end = item.kind == ITEM_MISSING ? begin : Value_head_end(value, &item);
     const uint32_t length = Hex_row_length((size_t)surface->columns);
     const int64_t count = (int64_t)((value->length + length - 1) / length);
-    pane->rows = surface->rows > 1 ? surface->rows - 1 : 1;
+    pane->rows = larger(surface->rows - 1, 1);
     pane->row_length = length;
     const int64_t first = first_row(pane, (int64_t)(begin / length), count);
 
-    Text line = Text_like(&pane->stage->session->out);
+    Text line = Text_like(&pane->base.stage->session->out);
     int row = 0;
     for (; row < pane->rows && first + row < count; row++) {
         Hex_print_row(&line, value, (uint64_t)(first + row) * length, length, begin, end);
@@ -66,13 +60,13 @@ static void draw(void *context, const Surface *surface) {
 
 static void caption(void *context, Text *out) {
     const BytesPane *pane = context;
-    if (pane->stage->session->work.view.value->header.kind == HEADER_COMPRESSED)
+    if (Stage_view(pane->base.stage)->value->header.kind == HEADER_COMPRESSED)
         Text_add(out, "decompressed");
 }
 
 static bool act(void *context, Action action) {
     BytesPane *pane = context;
-    const int64_t all = (int64_t)pane->stage->session->work.view.value->length;
+    const int64_t all = (int64_t)Stage_view(pane->base.stage)->value->length;
     const int64_t rows = action == ACTION_FIRST  ? -all
                          : action == ACTION_LAST ? all
                                                  : Action_rows(action, pane->rows);
@@ -82,14 +76,14 @@ static bool act(void *context, Action action) {
 
 static void click(void *context, int row, int column) {
     BytesPane *pane = context;
-    const View *view = &pane->stage->session->work.view;
+    const View *view = Stage_view(pane->base.stage);
     const uint64_t position = (uint64_t)(pane->first + row) * pane->row_length +
                               Hex_byte_at_column(pane->row_length, (size_t)column);
     if (row >= pane->rows || position >= view->value->length)
         return;
     Path path = {0};
     Path_of_position(&path, view, position);
-    Stage_jump(pane->stage, &path);
+    Stage_jump(pane->base.stage, &path);
     Path_free(&path);
     pane->stays = true;
 }
@@ -97,8 +91,7 @@ static void click(void *context, int row, int column) {
 const PaneClass BYTES_PANE = {
     .title = "Bytes",
     .keys = "j/k scroll",
-    .open = open_pane,
-    .close = Memory_free,
+    .size = sizeof(BytesPane),
     .follow = follow,
     .draw = draw,
     .caption = caption,

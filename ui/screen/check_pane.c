@@ -3,8 +3,6 @@
 #include "report/report.h"
 #include "report/rule_text.h"
 #include "report/trace.h"
-#include "screen/document.h"
-#include "screen/frame.h"
 #include "screen/pane.h"
 
 enum {
@@ -16,32 +14,22 @@ enum {
 };
 
 typedef struct CheckPane {
-    Stage *stage;
-    Document detail;
-    size_t essential; /* bytes of `detail` that show even when room is short */
-    uint64_t turn;    /* for which `detail` was written */
+    Pane base;
+    size_t essential;     /* bytes of the document that show even when room is short */
+    uint64_t run_changes; /* the stage's, when the document was written */
     Text heading;
     uint64_t first_listed; /* the step on the first row */
     int listed;
 } CheckPane;
 
-static void *open_pane(Stage *stage) {
-    CheckPane *pane = NEW(CheckPane);
-    pane->stage = stage;
-    pane->turn = UINT64_MAX;
-    return pane;
-}
-
 static void close_pane(void *context) {
     CheckPane *pane = context;
-    Document_free(&pane->detail);
     Text_free(&pane->heading);
-    Memory_free(pane);
 }
 
 static void write_start(CheckPane *pane) {
-    Text *out = &pane->detail.text;
-    const Findings *findings = &pane->stage->findings;
+    Text *out = &pane->base.document.text;
+    const Findings *findings = &pane->base.stage->findings;
     Text_add(&pane->heading, "start");
     if (findings->next == CHORE_VERDICT) {
         Text_styled(out, STYLE_DIM, "checking…\n");
@@ -57,13 +45,13 @@ static void write_start(CheckPane *pane) {
 }
 
 static void write_step(CheckPane *pane, Machine *machine) {
-    Text *out = &pane->detail.text;
+    Text *out = &pane->base.document.text;
     const Verdict verdict = Machine_verdict(machine);
-    const Step step = *Stage_step(pane->stage);
+    const Step step = *Stage_step(pane->base.stage);
     if (verdict != VERDICT_PENDING) {
-        Report_emit(EMIT_TEXT(out), machine, pane->stage->session->work.type_text);
-        if (verdict == VERDICT_FAILS && pane->stage->findings.hints != NULL)
-            Hints_emit(EMIT_TEXT(out), pane->stage->findings.hints);
+        Report_emit(EMIT_TEXT(out), machine, pane->base.stage->session->work.type_text);
+        if (verdict == VERDICT_FAILS && pane->base.stage->findings.hints != NULL)
+            Hints_emit(EMIT_TEXT(out), pane->base.stage->findings.hints);
         Text_add(out, "\n");
         Text_styled(&pane->heading, STYLE_HEADING, "verdict");
     } else {
@@ -82,17 +70,15 @@ static void write_step(CheckPane *pane, Machine *machine) {
 
 static void follow(void *context) {
     CheckPane *pane = context;
-    const Session *session = pane->stage->session;
-    if (pane->turn == pane->stage->turns)
+    if (pane->run_changes == pane->base.stage->run_changes)
         return;
-    pane->turn = pane->stage->turns;
-    Document_clear(&pane->detail, session->out.notation);
+    pane->run_changes = pane->base.stage->run_changes;
     Text_free(&pane->heading);
-    pane->heading = Text_like(&session->out);
-    pane->detail.top = pane->detail.left = 0;
+    pane->heading = Text_like(Pane_rewrite(&pane->base));
+    pane->base.document.top = pane->base.document.left = 0;
     pane->essential = SIZE_MAX;
-    if (Stage_step(pane->stage) != NULL)
-        write_step(pane, session->work.debugger.machine);
+    if (Stage_step(pane->base.stage) != NULL)
+        write_step(pane, Stage_machine(pane->base.stage));
     else
         write_start(pane);
 }
@@ -149,13 +135,13 @@ static void print_goal(Text *line, Machine *machine, const Goal *goal, bool is_n
 }
 
 static void draw_list(CheckPane *pane, Machine *machine, const Surface *surface) {
-    const int rows = surface->rows < MOST_LISTED ? surface->rows : MOST_LISTED;
+    const int rows = smaller(surface->rows, MOST_LISTED);
     const uint64_t made = Machine_step_count(machine);
     Goal goals[MOST_LISTED];
     int pending = 0;
-    if (made > 0 || Component_is_ready(pane->stage->session->work.view.graph))
+    if (made > 0 || Component_is_ready(Stage_view(pane->base.stage)->graph))
         pending = (int)Machine_goals(machine, goals, (size_t)rows);
-    const int for_goals = pending < (rows + 1) / 3 ? pending : (rows + 1) / 3;
+    const int for_goals = smaller(pending, (rows + 1) / 3);
     pane->listed = made < (uint64_t)(rows - for_goals) ? (int)made : rows - for_goals;
     pane->first_listed = made - (uint64_t)pane->listed + 1;
 
@@ -173,21 +159,14 @@ static void draw_list(CheckPane *pane, Machine *machine, const Surface *surface)
     Text_free(&line);
 }
 
-static int essential_rows(CheckPane *pane, int columns) {
-    int rows = Document_height(&pane->detail, columns);
-    while (rows > 0 && pane->detail.lines.at[rows - 1].begin >= pane->essential)
-        rows--;
-    return rows;
-}
-
 static void draw(void *context, const Surface *surface) {
     CheckPane *pane = context;
-    Machine *machine = pane->stage->session->work.debugger.machine;
+    Machine *machine = Stage_machine(pane->base.stage);
     /* The divider stays put from step to step, unless the rule needs more room. */
-    int list_rows = surface->rows - 1 - essential_rows(pane, surface->columns);
-    list_rows = list_rows < surface->rows * 2 / 5 ? list_rows : surface->rows * 2 / 5;
+    const int needed =
+        Document_row_of(&pane->base.document, surface->columns, pane->essential - 1) + 1;
     const int fewest = surface->rows < SHORT_PANE_ROWS ? 1 : 2;
-    list_rows = list_rows < fewest ? fewest : list_rows;
+    const int list_rows = clamped(surface->rows - 1 - needed, fewest, surface->rows * 2 / 5);
     pane->listed = 0;
     if (machine != NULL) {
         const Surface list = Surface_rows(surface, 0, list_rows);
@@ -197,16 +176,17 @@ static void draw(void *context, const Surface *surface) {
     Text_styled(&divider, STYLE_DIM, "── ");
     Text_append(&divider, &pane->heading);
     Text_add(&divider, " ");
-    Frame_add_rule(&divider, surface->columns);
+    for (int column = (int)Text_column(&divider); column < surface->columns; column++)
+        Text_styled(&divider, STYLE_DIM, "─");
     Surface_paint(surface, list_rows, 0, &divider);
     Text_free(&divider);
     const Surface detail = Surface_rows(surface, list_rows + 1, surface->rows);
-    Document_draw(&pane->detail, &detail);
+    Document_draw(&pane->base.document, &detail);
 }
 
 static void caption(void *context, Text *out) {
     const CheckPane *pane = context;
-    const Machine *machine = pane->stage->session->work.debugger.machine;
+    const Machine *machine = Stage_machine(pane->base.stage);
     if (machine == NULL)
         return;
     Text_add(out, "step ");
@@ -215,33 +195,26 @@ static void caption(void *context, Text *out) {
         Text_add(out, " of ");
         Text_add_number(out, Machine_total_steps(machine));
     }
-    const Document *detail = &pane->detail;
+    const Document *detail = &pane->base.document;
     if (Document_has_more(detail) &&
         detail->lines.at[detail->top + detail->rows].begin < pane->essential)
         Text_add(out, " ↓");
-}
-
-static bool act(void *context, Action action) {
-    CheckPane *pane = context;
-    return Document_scroll(&pane->detail, action);
 }
 
 static void click(void *context, int row, int column) {
     const CheckPane *pane = context;
     (void)column;
     if (row < pane->listed)
-        (void)Machine_goto(pane->stage->session->work.debugger.machine,
-                           pane->first_listed + (uint64_t)row);
+        (void)Machine_goto(Stage_machine(pane->base.stage), pane->first_listed + (uint64_t)row);
 }
 
 const PaneClass CHECK_PANE = {
     .title = "Check",
     .keys = "j/k scroll",
-    .open = open_pane,
+    .size = sizeof(CheckPane),
     .close = close_pane,
     .follow = follow,
     .draw = draw,
     .caption = caption,
-    .act = act,
     .click = click,
 };

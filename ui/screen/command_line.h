@@ -4,6 +4,7 @@
 
 #include "screen/surface.h"
 
+/* A request for one line. */
 typedef struct Asking {
     const char *prompt;
     bool is_command; /* it has the REPL's history and completion */

@@ -26,8 +26,8 @@ static const int CAUGHT[] = {SIGTERM, SIGHUP, SIGQUIT, SIGSEGV, SIGBUS,
 static struct {
     SCREEN *screen;
     struct termios modes;
-    char farewell[256]; /* what endwin would send */
-    size_t farewell_length;
+    char reset[256]; /* what endwin would send */
+    size_t reset_length;
     struct sigaction before[COUNT_OF(CAUGHT)];
     stack_t stack_before;
     int ahead[MOST_TYPED_AHEAD];
@@ -49,18 +49,18 @@ bool Console_is_capable(void) {
     return can_move;
 }
 
-static int add_to_farewell(int byte) {
-    if (terminal.farewell_length < sizeof terminal.farewell)
-        terminal.farewell[terminal.farewell_length++] = (char)byte;
+static int add_to_reset(int byte) {
+    if (terminal.reset_length < sizeof terminal.reset)
+        terminal.reset[terminal.reset_length++] = (char)byte;
     return byte;
 }
 
-static void prepare_farewell(void) {
+static void prepare_reset(void) {
     static const char *const names[] = {"sgr0", "cnorm", "rmkx", "rmcup"};
     if (has_mouse())
-        (void)tputs("\033[?1006;1000l", 1, add_to_farewell);
+        (void)tputs("\033[?1006;1000l", 1, add_to_reset);
     for (size_t i = 0; i < COUNT_OF(names); i++)
-        (void)tputs(capability(names[i]), 1, add_to_farewell);
+        (void)tputs(capability(names[i]), 1, add_to_reset);
 }
 
 static void restore_signals(void) {
@@ -72,7 +72,7 @@ static void restore_signals(void) {
 static void on_signal(int number) {
     /* In the background, restoring the modes would stop the process instead of ending it. */
     if (tcgetpgrp(STDOUT_FILENO) == getpgrp() &&
-        write(STDOUT_FILENO, terminal.farewell, terminal.farewell_length) >= 0)
+        write(STDOUT_FILENO, terminal.reset, terminal.reset_length) >= 0)
         (void)tcsetattr(STDOUT_FILENO, TCSAFLUSH, &terminal.modes);
     restore_signals();
     (void)raise(number);
@@ -110,7 +110,7 @@ bool Console_open(Error *error) {
     (void)set_escdelay(ESCAPE_DELAY_MS);
     (void)mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
     (void)mouseinterval(0);
-    prepare_farewell();
+    prepare_reset();
     return true;
 }
 
@@ -171,11 +171,11 @@ Mouse Console_mouse(void) {
     MEVENT event;
     if (getmouse(&event) != OK)
         return (Mouse){0};
-    const MouseKind kind = (event.bstate & BUTTON1_PRESSED)   ? MOUSE_CLICK
-                           : (event.bstate & BUTTON4_PRESSED) ? MOUSE_WHEEL_UP
-                           : (event.bstate & BUTTON5_PRESSED) ? MOUSE_WHEEL_DOWN
-                                                              : MOUSE_OTHER;
-    return (Mouse){kind, event.y, event.x};
+    const Action action = (event.bstate & BUTTON1_PRESSED)   ? ACTION_CLICK
+                          : (event.bstate & BUTTON4_PRESSED) ? ACTION_SCROLL_UP
+                          : (event.bstate & BUTTON5_PRESSED) ? ACTION_SCROLL_DOWN
+                                                             : ACTION_NONE;
+    return (Mouse){action, event.y, event.x};
 }
 
 bool Console_wants_stop(void) {

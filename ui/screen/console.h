@@ -12,24 +12,11 @@ enum {
     INPUT_ESCAPE = 27
 };
 
-typedef enum MouseKind {
-    MOUSE_OTHER,
-    MOUSE_CLICK,
-    MOUSE_WHEEL_UP,
-    MOUSE_WHEEL_DOWN,
-} MouseKind;
-
 typedef struct Mouse {
-    MouseKind kind;
+    Action action; /* a click, a turn of the wheel, or ACTION_NONE */
     int row;
     int column;
 } Mouse;
-
-static inline Action Mouse_scroll(Mouse mouse) {
-    return mouse.kind == MOUSE_WHEEL_UP     ? ACTION_SCROLL_UP
-           : mouse.kind == MOUSE_WHEEL_DOWN ? ACTION_SCROLL_DOWN
-                                            : ACTION_NONE;
-}
 
 /* Whether standard input and output are a known terminal that can move its cursor. */
 bool Console_is_capable(void);

@@ -1,6 +1,6 @@
 /* The source of the type that is expected at the selection. */
+#include "base/file_name.h"
 #include "report/report.h"
-#include "screen/document.h"
 #include "screen/pane.h"
 #include "type/print.h"
 
@@ -17,25 +17,6 @@ typedef struct Target {
     Place place;
     Place declaration;
 } Target;
-
-typedef struct DeclarationPane {
-    Stage *stage;
-    Document document;
-    Target target;
-    bool must_reveal;
-} DeclarationPane;
-
-static void *open_pane(Stage *stage) {
-    DeclarationPane *pane = NEW(DeclarationPane);
-    pane->stage = stage;
-    return pane;
-}
-
-static void close_pane(void *context) {
-    DeclarationPane *pane = context;
-    Document_free(&pane->document);
-    Memory_free(pane);
-}
 
 static bool is_users(Place place) {
     return place.source != NULL && !place.source->is_shipped;
@@ -76,7 +57,7 @@ static Target find_target(const Stage *stage) {
     const Step *step = Stage_selected_step(stage);
     if (step != NULL && step->match.fault != FAULT_NONE) {
         const Decl *decl = NULL;
-        const Place place = Report_declaration(stage->session->work.debugger.machine, step, &decl);
+        const Place place = Report_declaration(Stage_machine(stage), step, &decl);
         if (place.source != NULL)
             return (Target){place, decl != NULL ? decl->place : place};
     }
@@ -147,20 +128,18 @@ static void write_absence(Text *out, const Stage *stage) {
 }
 
 static void follow(void *context) {
-    DeclarationPane *pane = context;
-    Document_clear(&pane->document, pane->stage->session->out.notation);
-    pane->target = find_target(pane->stage);
-    pane->must_reveal = true;
-    if (pane->target.place.source != NULL)
-        write_source(&pane->document.text, &pane->target);
+    Pane *pane = context;
+    const Target target = find_target(pane->stage);
+    if (target.place.source != NULL)
+        write_source(Pane_rewrite(pane), &target);
     else
-        write_absence(&pane->document.text, pane->stage);
+        write_absence(Pane_rewrite(pane), pane->stage);
 }
 
 static void draw(void *context, const Surface *surface) {
-    DeclarationPane *pane = context;
+    Pane *pane = context;
     Document *document = &pane->document;
-    if (pane->must_reveal) {
+    if (document->is_new) {
         const size_t mark = Document_find_style(document, STYLE_HIGHLIGHT);
         const size_t line = Document_find_style(document, STYLE_PATH);
         /* A whole declaration is read from its top; a part of one, with what surrounds it. */
@@ -168,35 +147,26 @@ static void draw(void *context, const Surface *surface) {
         document->top = -surface->rows;
         Document_reveal(document, mark == NOWHERE ? &first_row : surface,
                         mark == NOWHERE ? line : mark);
-        pane->must_reveal = false;
     }
     Document_draw(document, surface);
 }
 
 static void caption(void *context, Text *out) {
-    const DeclarationPane *pane = context;
-    const Place place = pane->target.place;
+    const Pane *pane = context;
+    const Place place = find_target(pane->stage).place;
     if (place.source == NULL)
         return;
-    const char *slash = strrchr(place.source->path, '/');
-    const char *name = slash == NULL ? place.source->path : slash + 1;
+    const char *name = FileName_base(place.source->path);
     const LineColumn at = Place_line_column(place);
     Text_add_foreign(out, name, strlen(name));
     Text_printf(out, ":%" PRIu32 ":%" PRIu32, at.line, at.column);
 }
 
-static bool act(void *context, Action action) {
-    DeclarationPane *pane = context;
-    return Document_scroll(&pane->document, action);
-}
-
 const PaneClass DECLARATION_PANE = {
     .title = "Declaration",
     .keys = "j/k scroll  r reload",
-    .open = open_pane,
-    .close = close_pane,
+    .size = sizeof(Pane),
     .follow = follow,
     .draw = draw,
     .caption = caption,
-    .act = act,
 };

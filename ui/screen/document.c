@@ -13,6 +13,7 @@ enum {
 void Document_clear(Document *document, Notation notation) {
     Text_truncate(&document->text, 0);
     document->text.notation = notation;
+    document->is_new = true;
     document->lines.count = 0;
     document->laid_out = 0;
 }
@@ -50,15 +51,21 @@ int Document_height(Document *document, int columns) {
     return (int)document->lines.count;
 }
 
+int Document_row_of(Document *document, int columns, size_t offset) {
+    int row = Document_height(document, columns) - 1;
+    while (row > 0 && document->lines.at[row].begin > offset)
+        row--;
+    return row;
+}
+
 static void clamp_top(Document *document) {
-    const int last = (int)document->lines.count - document->rows;
-    document->top = document->top < last ? document->top : last;
-    document->top = document->top < 0 ? 0 : document->top;
+    document->top = clamped(document->top, 0, (int)document->lines.count - document->rows);
 }
 
 void Document_draw(Document *document, const Surface *surface) {
     const int height = Document_height(document, surface->columns);
     document->rows = surface->rows;
+    document->is_new = false;
     clamp_top(document);
     Text more = Text_like(&document->text);
     Text_styled(&more, STYLE_DIM, "…");
@@ -80,11 +87,9 @@ size_t Document_find_style(const Document *document, Style style) {
 
 void Document_reveal(Document *document, const Surface *surface, size_t offset) {
     document->left = 0;
-    int row = Document_height(document, surface->columns) - 1;
+    const int row = Document_row_of(document, surface->columns, offset);
     if (offset == NOWHERE || row < 0)
         return;
-    while (row > 0 && document->lines.at[row].begin > offset)
-        row--;
     if (row < document->top || row >= document->top + surface->rows)
         document->top = row - surface->rows / 2;
     const size_t begin = document->lines.at[row].begin;
@@ -114,7 +119,7 @@ bool Document_search(Document *document, const char *string, bool is_backward) {
 
 bool Document_scroll(Document *document, Action action) {
     if (action == ACTION_LEFT)
-        document->left = document->left > SIDEWAYS ? document->left - SIDEWAYS : 0;
+        document->left = larger(document->left - SIDEWAYS, 0);
     else if (action == ACTION_RIGHT)
         document->left += SIDEWAYS;
     else if (action == ACTION_FIRST)

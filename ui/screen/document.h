@@ -15,6 +15,7 @@ typedef struct DocumentLine {
 typedef struct Document {
     Text text;
     bool keeps_lines; /* long lines are cut, not wrapped; so too when it is scrolled sideways */
+    bool is_new;      /* it has not been drawn since it was cleared */
     int top;
     int left;
 
@@ -32,6 +33,8 @@ void Document_free(Document *document);
 
 /* The rows that it takes at a width. */
 int Document_height(Document *document, int columns);
+/* The row that holds a byte of the text, at a width; -1 if there is no text. */
+int Document_row_of(Document *document, int columns, size_t offset);
 void Document_draw(Document *document, const Surface *surface);
 
 /* Where a style first appears, or NOWHERE. */

@@ -26,6 +26,7 @@ typedef struct Findings {
     Table trail;  /* the fields on the way to the failure */
 } Findings;
 
+/* Where the failure is, seen from a field. */
 typedef enum Blame {
     BLAME_NONE,
     BLAME_BELOW,

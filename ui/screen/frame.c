@@ -61,8 +61,3 @@ void Frame_draw(const Surface *frame, const Text *title, const Text *caption) {
     draw_label(frame, is_beside ? 0 : frame->rows - 1, true, caption);
     draw_label(frame, 0, false, title);
 }
-
-void Frame_add_rule(Text *out, int columns) {
-    for (int column = (int)Text_column(out); column < columns; column++)
-        Text_styled(out, STYLE_DIM, "─");
-}

@@ -14,7 +14,4 @@ Surface Frame_inside(const Surface *frame);
 /* Heavy when it has the focus. A caption with no room beside the title goes at the bottom. */
 void Frame_draw(const Surface *frame, const Text *title, const Text *caption);
 
-/* Pads the last line of a text to `columns` with a thin rule. */
-void Frame_add_rule(Text *out, int columns);
-
 #endif

@@ -8,53 +8,39 @@ enum {
     BLOCK_BOXES = 24,
     OUTLINE_PARTS = 12,
     NARROWEST = 48,
-    WHEEL_ROWS = 3,
     ROWS_FOR_LEGEND = 16,
 };
 
 typedef struct GraphPane {
-    Stage *stage;
+    Pane base;
     Drawing *drawing; /* NULL when it must be made */
     DrawingOptions options;
-    Outline *outline; /* made at the first zoom */
+    Outline outline;
+    bool has_outline; /* it is made at the first zoom */
     bool is_zoomed_out;
     Stop cursor;
-    uint64_t own_move; /* the stage's count of moves after the last that this pane made */
-    bool needs_cursor; /* the selection has moved, and the cursor has not */
-    bool needs_reveal; /* the cursor has moved, and the window has not */
-    Area window;       /* its origin is negative where the drawing is centred */
+    uint64_t own_change; /* the stage's count of changes after the last that this pane made */
+    bool needs_cursor;   /* the selection has moved, and the cursor has not */
+    bool needs_reveal;   /* the cursor has moved, and the window has not */
+    Area window;         /* its origin is negative where the drawing is centred */
 } GraphPane;
 
-static void *open_pane(Stage *stage) {
-    GraphPane *pane = NEW(GraphPane);
-    pane->stage = stage;
-    pane->own_move = UINT64_MAX;
-    pane->cursor = NO_STOP;
-    return pane;
-}
-
-static void discard_drawing(GraphPane *pane) {
+static void discard_drawing(void *context) {
+    GraphPane *pane = context;
     Drawing_free(pane->drawing);
     pane->drawing = NULL;
     pane->cursor = NO_STOP;
 }
 
-static void close_pane(void *context) {
-    GraphPane *pane = context;
-    discard_drawing(pane);
-    Memory_free(pane->outline);
-    Memory_free(pane);
-}
-
 static void follow(void *context) {
     GraphPane *pane = context;
-    pane->needs_cursor = pane->stage->moves != pane->own_move;
+    pane->needs_cursor = pane->base.stage->changes != pane->own_change;
 }
 
 /* The block that is selected, or else the one that holds the selection. */
 static ObjectId selected_object(const GraphPane *pane) {
-    const Path *here = &pane->stage->session->work.here;
-    const ObjectId object = Stage_node(pane->stage).item.object;
+    const Path *here = &pane->base.stage->session->work.here;
+    const ObjectId object = Stage_node(pane->base.stage).item.object;
     for (size_t i = here->hops.count; object == NO_OBJECT && i-- > 0;)
         if (here->hops.at[i].block != NO_OBJECT)
             return here->hops.at[i].block;
@@ -67,9 +53,9 @@ static Stop find_selection(const GraphPane *pane) {
     if (pane->is_zoomed_out)
         return Drawing_find_object(
             pane->drawing,
-            Outline_part_of(pane->stage->session->work.view.graph, selected_object(pane)));
-    const Item item = Stage_node(pane->stage).item;
-    const Step *step = Stage_selected_step(pane->stage);
+            Outline_part_of(Stage_view(pane->base.stage)->graph, selected_object(pane)));
+    const Item item = Stage_node(pane->base.stage).item;
+    const Step *step = Stage_selected_step(pane->base.stage);
     const Stop cell = Drawing_find_cell(pane->drawing, &item);
     const bool is_root = item.at.position == 0;
     const Stop box = item.object != NO_OBJECT || is_root
@@ -89,10 +75,10 @@ static Stop find_selection(const GraphPane *pane) {
 }
 
 static void make_drawing(GraphPane *pane) {
-    const Session *session = pane->stage->session;
+    const Session *session = pane->base.stage->session;
     pane->drawing =
         pane->is_zoomed_out
-            ? Drawing_of_outline(&session->work.view, pane->outline, pane->options)
+            ? Drawing_of_outline(&session->work.view, &pane->outline, pane->options)
             : Drawing_of_blocks(&session->work.view, &session->work.here, pane->options);
     pane->cursor = find_selection(pane);
     pane->window.x = pane->window.y = 0;
@@ -100,9 +86,9 @@ static void make_drawing(GraphPane *pane) {
 }
 
 static void update(GraphPane *pane, int columns) {
-    const Session *session = pane->stage->session;
+    const Session *session = pane->base.stage->session;
     const DrawingOptions options = {.boxes = BLOCK_BOXES,
-                                    .columns = columns < NARROWEST ? NARROWEST : columns,
+                                    .columns = larger(columns, NARROWEST),
                                     .window_columns = columns,
                                     .is_quick = !Component_is_ready(session->work.view.graph),
                                     .notation = session->out.notation};
@@ -123,14 +109,7 @@ static void update(GraphPane *pane, int columns) {
 
 /* Moves a window of `size` at `start` as little as shows a stretch, or its beginning. */
 static int show_stretch(int start, int size, int from, int length) {
-    const int least = from + length - size;
-    start = start < least ? least : start;
-    return start > from ? from : start;
-}
-
-static int keep_inside(int start, int size, int extent) {
-    const int most = extent - size;
-    return start > most ? (most < 0 ? 0 : most) : start < 0 ? 0 : start;
+    return smaller(larger(start, from + length - size), from);
 }
 
 static void show_area(Area *window, Area area, int margin) {
@@ -162,38 +141,29 @@ static void place_window(GraphPane *pane, int rows, int columns) {
         reveal_cursor(pane);
     pane->needs_reveal = false;
     window->x = extent.width < columns ? (extent.width - columns) / 2
-                                       : keep_inside(window->x, columns, extent.width);
-    window->y = keep_inside(window->y, rows, extent.height);
-}
-
-static void paint_lines(const Surface *surface, const Text *lines) {
-    const char *bytes = Text_string(lines);
-    int row = 0;
-    for (size_t begin = 0; begin < lines->bytes.count; row++) {
-        const size_t end = begin + strcspn(bytes + begin, "\n");
-        (void)Surface_paint_range(surface, row, 0, lines, begin, end);
-        begin = end + 1;
-    }
+                                       : clamped(window->x, 0, extent.width - columns);
+    window->y = clamped(window->y, 0, extent.height - rows);
 }
 
 /* The legend gives way to the picture in a low pane, and to one that would fit but for it. */
 static void draw(void *context, const Surface *surface) {
     GraphPane *pane = context;
-    const Session *session = pane->stage->session;
+    const Session *session = pane->base.stage->session;
     update(pane, surface->columns);
-    Text text = Text_like(&session->out);
+    Text legend = Text_like(&session->out);
     Surface picture = *surface;
     const int height = Drawing_extent(pane->drawing).height;
     if (height < surface->rows || (height > surface->rows && surface->rows >= ROWS_FOR_LEGEND))
-        Drawing_print_legend(&text, pane->drawing, session->work.debugger.machine,
+        Drawing_print_legend(&legend, pane->drawing, session->work.debugger.machine,
                              (size_t)surface->columns);
-    if (text.bytes.count > 0)
-        (void)Surface_paint(surface, --picture.rows, 0, &text);
+    if (legend.bytes.count > 0)
+        (void)Surface_paint(surface, --picture.rows, 0, &legend);
+    Text_free(&legend);
     place_window(pane, picture.rows, picture.columns);
-    Text_truncate(&text, 0);
-    Drawing_paint(&text, pane->drawing, pane->window, session->work.debugger.machine, pane->cursor);
-    paint_lines(&picture, &text);
-    Text_free(&text);
+    Drawing_paint(Pane_rewrite(&pane->base), pane->drawing, pane->window,
+                  session->work.debugger.machine, pane->cursor);
+    pane->base.document.keeps_lines = true;
+    Document_draw(&pane->base.document, &picture);
     if (pane->cursor.box != NO_INDEX) {
         const Area area = Drawing_area(pane->drawing, pane->cursor);
         Surface_select(&picture, area.y - pane->window.y, area.x - pane->window.x, area.width);
@@ -206,7 +176,7 @@ static void caption(void *context, Text *out) {
         return;
     const Area window = pane->window;
     const Area extent = Drawing_extent(pane->drawing);
-    const uint32_t objects = pane->stage->session->work.view.value->object_count;
+    const uint32_t objects = Stage_view(pane->base.stage)->value->object_count;
     const bool is_ascii = out->notation.ascii;
     if (pane->is_zoomed_out) {
         Text_add(out, "components");
@@ -232,10 +202,10 @@ static void select_stop(GraphPane *pane, Stop stop, void (*select)(Stage *, cons
         return;
     Path path = {0};
     Drawing_path(pane->drawing, stop, &path);
-    select(pane->stage, &path);
+    select(pane->base.stage, &path);
     Path_free(&path);
     pane->cursor = stop;
-    pane->own_move = pane->stage->moves;
+    pane->own_change = pane->base.stage->changes;
     pane->needs_reveal = true;
 }
 
@@ -264,18 +234,16 @@ static void turn_page(GraphPane *pane, Heading heading, int rows) {
 
 static void zoom(GraphPane *pane, bool is_out) {
     if (is_out == pane->is_zoomed_out) {
-        Stage_say(pane->stage, "already showing %s", is_out ? "components" : "blocks");
+        Stage_say(pane->base.stage, "already showing %s", is_out ? "components" : "blocks");
         return;
     }
-    if (is_out && pane->outline == NULL) {
-        Outline outline;
-        if (!Outline_build(&outline, pane->stage->session->work.view.graph, OUTLINE_PARTS))
+    if (is_out) {
+        if (!pane->has_outline &&
+            !Outline_build(&pane->outline, Stage_view(pane->base.stage)->graph, OUTLINE_PARTS))
             return;
-        pane->outline = NEW(Outline);
-        *pane->outline = outline;
+        pane->has_outline = true;
+        Outline_print_summary(&pane->base.stage->message, &pane->outline);
     }
-    if (is_out)
-        Outline_print_summary(&pane->stage->message, pane->outline);
     pane->is_zoomed_out = is_out;
     discard_drawing(pane);
 }
@@ -295,7 +263,7 @@ static void enter(GraphPane *pane) {
         (target.box == NO_INDEX && pane->cursor.cell == NO_INDEX)) {
         discard_drawing(pane);
     } else if (target.box == NO_INDEX) {
-        Stage_say(pane->stage, "this field points to no other box");
+        Stage_say(pane->base.stage, "this field points to no other box");
     }
 }
 
@@ -322,11 +290,11 @@ static bool act(void *context, Action action) {
         turn_page(pane, HEADING_DOWN, Drawing_extent(pane->drawing).height);
         return true;
     case ACTION_FIRST:
-        Stage_jump(pane->stage, &(Path){0});
+        Stage_jump(pane->base.stage, &(Path){0});
         return true;
     case ACTION_SCROLL_UP:
     case ACTION_SCROLL_DOWN:
-        pane->window.y += action == ACTION_SCROLL_UP ? -WHEEL_ROWS : WHEEL_ROWS;
+        pane->window.y += Action_rows(action, pane->window.height);
         return true;
     case ACTION_FOLLOW:
         enter(pane);
@@ -355,8 +323,8 @@ static void click(void *context, int row, int column) {
 const PaneClass GRAPH_PANE = {
     .title = "Graph",
     .keys = "Enter follow  - zoom out  + zoom in",
-    .open = open_pane,
-    .close = close_pane,
+    .size = sizeof(GraphPane),
+    .close = discard_drawing,
     .follow = follow,
     .draw = draw,
     .caption = caption,

@@ -4,7 +4,7 @@
 #include "repl/history.h"
 #include "screen/guide.h"
 #include "screen/runner.h"
-#include "screen/search.h"
+#include "search/find.h"
 
 #include <curses.h>
 #include <inttypes.h>
@@ -47,6 +47,30 @@ static bool read_pattern(Window *window) {
     return true;
 }
 
+/* To the nearest match after the selection, or before it; round the end if need be. */
+static void search_value(Stage *stage, const char *pattern, bool is_backward) {
+    Session *session = stage->session;
+    Query query;
+    if (!Query_parse(&query, pattern, &session->error)) {
+        Stage_say(stage, "%s", session->error.message);
+        return;
+    }
+    Path path = {0};
+    Path_copy(&path, &session->work.here);
+    const FindResult result = Find_nearest(&session->work.view, &query, &path, is_backward);
+    if (result == FIND_FOUND || result == FIND_WRAPPED)
+        Stage_jump(stage, &path);
+    else if (result == FIND_NOTHING)
+        Stage_say(stage, "not found: %s", pattern);
+    if (result == FIND_WRAPPED) {
+        Path_print_short(&stage->message, &path);
+        Text_styled(&stage->message, STYLE_DIM, "  after going round the %s",
+                    is_backward ? "start" : "end");
+    }
+    Path_free(&path);
+    Query_free(&query);
+}
+
 static void search(Window *window, Action action) {
     if (action == ACTION_SEARCH && !read_pattern(window))
         return;
@@ -55,7 +79,7 @@ static void search(Window *window, Action action) {
     if (window->pattern == NULL)
         Stage_say(&window->stage, "nothing has been searched for yet: press /");
     else if (overlay == NULL)
-        Search_go(&window->stage, window->pattern, is_backward);
+        search_value(&window->stage, window->pattern, is_backward);
     else if (!Document_search(&overlay->document, window->pattern, is_backward))
         Stage_say(&window->stage, "not found: %s", window->pattern);
 }
@@ -214,14 +238,14 @@ static bool lesson_takes(Window *window, Action action) {
 
 static void point(Window *window, Mouse mouse) {
     Output *overlay = Window_overlay(window);
-    if (overlay != NULL && mouse.kind == MOUSE_CLICK)
+    if (overlay != NULL && mouse.action == ACTION_CLICK)
         overlay->is_open = Surface_holds(&overlay->frame, mouse.row, mouse.column);
     else if (overlay != NULL)
-        (void)Document_scroll(&overlay->document, Mouse_scroll(mouse));
+        (void)Document_scroll(&overlay->document, mouse.action);
     else if (window->session->lesson != NULL &&
              Surface_holds(&window->lesson.frame, mouse.row, mouse.column))
-        (void)Document_scroll(&window->lesson.document, Mouse_scroll(mouse));
-    else if (mouse.kind != MOUSE_OTHER)
+        (void)Document_scroll(&window->lesson.document, mouse.action);
+    else if (mouse.action != ACTION_NONE)
         Panes_point(&window->panes, mouse);
 }
 

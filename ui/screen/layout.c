@@ -69,15 +69,16 @@ static void place_in_two(PaneLayout *layout, Surface right, bool prefers_value) 
           right.rows < STACKED_FROM_ROWS ? (right.rows + 2) * 2 / 5 : right.rows * 3 / 10);
 }
 
-PaneLayout PaneLayout_of(const Surface *body, Wishes wishes) {
+PaneLayout PaneLayout_of(const Surface *body, PaneSet panes, bool is_maximised,
+                         bool prefers_value) {
     PaneLayout layout = {0};
-    if (wishes.is_maximised || body->columns < TWO_COLUMNS_FROM || body->rows < FEWEST_ROWS)
-        add(&layout, *body, wishes.panes);
-    else if ((wishes.panes & ONLY(PANE_CHECK)) == 0)
+    if (is_maximised || body->columns < TWO_COLUMNS_FROM || body->rows < FEWEST_ROWS)
+        add(&layout, *body, panes);
+    else if ((panes & ONLY(PANE_CHECK)) == 0)
         place_untyped(&layout, *body);
     else if (body->columns >= THREE_COLUMNS_FROM && body->rows >= STACKED_FROM_ROWS)
         place_in_three(&layout, *body);
     else
-        place_in_two(&layout, *body, wishes.prefers_value);
+        place_in_two(&layout, *body, prefers_value);
     return layout;
 }

@@ -28,12 +28,7 @@ typedef struct PaneLayout {
     size_t count;
 } PaneLayout;
 
-typedef struct Wishes {
-    PaneSet panes;
-    bool is_maximised;
-    bool prefers_value; /* to the graph, where they share a column */
-} Wishes;
-
-PaneLayout PaneLayout_of(const Surface *body, Wishes wishes);
+/* `prefers_value` gives it more room than the graph, where they share a column. */
+PaneLayout PaneLayout_of(const Surface *body, PaneSet panes, bool is_maximised, bool prefers_value);
 
 #endif

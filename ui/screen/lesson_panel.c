@@ -11,10 +11,6 @@ enum {
     ROWS_FOR_PANES = 11
 };
 
-void LessonPanel_free(LessonPanel *panel) {
-    Document_free(&panel->document);
-}
-
 static void drop_blank_lines(Document *document) {
     Text whole = document->text;
     document->text = (Text){0};
@@ -31,7 +27,7 @@ static void drop_blank_lines(Document *document) {
 /* Returns the rows that the panel needs, having tried to do with `rows`. */
 static int write_beat(LessonPanel *panel, const Session *session, int rows) {
     Document *document = &panel->document;
-    const int columns = panel->frame.columns > 4 ? panel->frame.columns - 4 : 1;
+    const int columns = larger(panel->frame.columns - 4, 1);
     if (panel->beat != Lesson_beat(session->lesson))
         document->top = 0;
     panel->beat = Lesson_beat(session->lesson);
@@ -44,10 +40,9 @@ static int write_beat(LessonPanel *panel, const Session *session, int rows) {
 
 /* It keeps to one height while it can, so that the panes stay put. */
 static void place_below(LessonPanel *panel, const Session *session, Surface *body) {
-    const int usual = body->rows / 3 > ROWS_BELOW ? body->rows / 3 : ROWS_BELOW;
+    const int usual = larger(body->rows / 3, ROWS_BELOW);
     const int needed = write_beat(panel, session, usual);
-    int rows = needed < body->rows - ROWS_FOR_PANES ? needed : body->rows - ROWS_FOR_PANES;
-    rows = rows > usual ? rows : usual;
+    const int rows = clamped(needed, usual, body->rows - ROWS_FOR_PANES);
     panel->frame = Surface_rows(body, body->rows - rows, rows);
     body->rows -= panel->frame.rows;
 }

@@ -5,14 +5,12 @@
 #include "lesson/lesson.h"
 #include "screen/document.h"
 
-/* Zeroed, it is ready. */
+/* Zeroed, it is ready. Only its document needs freeing. */
 typedef struct LessonPanel {
     Document document;
     size_t beat;
     Surface frame; /* as last drawn */
 } LessonPanel;
-
-void LessonPanel_free(LessonPanel *panel);
 
 /* Takes its room out of `body`: a column if that is wide, else some rows. */
 void LessonPanel_draw(LessonPanel *panel, const Session *session, Surface *body);

@@ -6,15 +6,24 @@
 #ifndef UI_SCREEN_PANE_H
 #define UI_SCREEN_PANE_H
 
-#include "screen/action.h"
+#include "screen/document.h"
 #include "screen/stage.h"
-#include "screen/surface.h"
 
-/* `pane` is what `open` returned. All but `title`, `open`, `close` and `draw` may be NULL. */
+/* The first member of every pane's state. The screen sets it up and frees it. */
+typedef struct Pane {
+    Stage *stage;
+    Document document;
+} Pane;
+
+/* Empties the pane's document, and returns the text to write it in. */
+Text *Pane_rewrite(Pane *pane);
+
+/* `pane` is its state. `open`, `close`, `act` and `click` may be NULL. */
 typedef struct PaneClass {
     const char *title;
     const char *keys; /* for the bottom line while it has the focus: "Enter follow  - zoom out" */
-    void *(*open)(Stage *stage);
+    size_t size;      /* of its state, which starts zeroed */
+    void (*open)(void *pane);
     void (*close)(void *pane);
 
     /* The selection or the step has changed, by this pane's doing or not. Called before the first
@@ -29,7 +38,7 @@ typedef struct PaneClass {
     void (*caption)(void *pane, Text *out);
 
     /* False if the action means nothing here. A move of the selection that a pane declines goes to
-     * the Value pane. */
+     * the Value pane. Without this, actions scroll the document. */
     bool (*act)(void *pane, Action action);
     /* In the rows and columns of the last surface drawn. */
     void (*click)(void *pane, int row, int column);

@@ -13,8 +13,13 @@ const PaneClass *Panes_class(PaneId pane) {
     return classes[pane];
 }
 
+Text *Pane_rewrite(Pane *pane) {
+    Document_clear(&pane->document, pane->stage->session->out.notation);
+    return &pane->document.text;
+}
+
 static PaneSet available(const Panes *panes) {
-    const View *view = &panes->stage->session->work.view;
+    const View *view = Stage_view(panes->stage);
     if (view->value == NULL)
         return 0;
     if (view->type == NULL || view->value->damage.kind != DAMAGE_NONE)
@@ -24,13 +29,18 @@ static PaneSet available(const Panes *panes) {
 
 static void set_focus(Panes *panes, PaneId pane) {
     panes->focus = pane;
-    panes->all[pane].raised = ++panes->clock;
+    Panes_raise(panes, pane);
 }
 
 void Panes_reset(Panes *panes) {
     for (PaneId pane = 0; pane < PANE_COUNT; pane++) {
-        if (panes->all[pane].state != NULL)
-            Panes_class(pane)->close(panes->all[pane].state);
+        Pane *state = panes->all[pane].state;
+        if (state == NULL)
+            continue;
+        if (Panes_class(pane)->close != NULL)
+            Panes_class(pane)->close(state);
+        Document_free(&state->document);
+        Memory_free(state);
         panes->all[pane].state = NULL;
     }
     panes->layout.count = 0;
@@ -63,15 +73,19 @@ void Panes_raise(Panes *panes, PaneId pane) {
 }
 
 /* Opens a pane, and brings it up to date. */
-static void *ready(Panes *panes, PaneId id) {
+static Pane *ready(Panes *panes, PaneId id) {
     const PaneClass *class = Panes_class(id);
     OpenPane *pane = &panes->all[id];
-    const bool is_new = pane->state == NULL;
-    if (is_new)
-        pane->state = class->open(panes->stage);
-    if (class->follow != NULL && (is_new || pane->followed != panes->stage->moves))
+    if (pane->state == NULL) {
+        pane->state = Memory_zeroed(1, class->size);
+        pane->state->stage = panes->stage;
+        pane->followed = 0;
+        if (class->open != NULL)
+            class->open(pane->state);
+    }
+    if (pane->followed != panes->stage->changes)
         class->follow(pane->state);
-    pane->followed = panes->stage->moves;
+    pane->followed = panes->stage->changes;
     return pane->state;
 }
 
@@ -113,10 +127,9 @@ static void draw_slot(Panes *panes, PaneSlot *slot, bool has_focus) {
     Text title = Text_like(&panes->stage->session->out);
     Text caption = Text_like(&title);
     if (inside.rows > 0) {
-        void *state = ready(panes, pane);
+        Pane *state = ready(panes, pane);
         class->draw(state, &inside);
-        if (class->caption != NULL)
-            class->caption(state, &caption);
+        class->caption(state, &caption);
     }
     int ends[PANE_COUNT];
     print_tabs(&title, panes, slot, ends);
@@ -127,16 +140,18 @@ static void draw_slot(Panes *panes, PaneSlot *slot, bool has_focus) {
 
 void Panes_draw(Panes *panes, const Surface *body, bool has_focus) {
     const bool prefers_value = panes->all[PANE_VALUE].raised > panes->all[PANE_GRAPH].raised;
-    panes->layout =
-        PaneLayout_of(body, (Wishes){available(panes), panes->is_maximised, prefers_value});
+    panes->layout = PaneLayout_of(body, available(panes), panes->is_maximised, prefers_value);
     for (size_t i = 0; i < panes->layout.count; i++)
         draw_slot(panes, &panes->layout.slots[i], has_focus);
 }
 
 bool Panes_act(Panes *panes, PaneId pane, Action action) {
     const PaneClass *class = Panes_class(pane);
-    return (available(panes) & ONLY(pane)) != 0 && class->act != NULL &&
-           class->act(ready(panes, pane), action);
+    if ((available(panes) & ONLY(pane)) == 0)
+        return false;
+    Pane *state = ready(panes, pane);
+    return class->act != NULL ? class->act(state, action)
+                              : Document_scroll(&state->document, action);
 }
 
 static void click_tab(Panes *panes, const PaneSlot *slot, int column) {
@@ -168,9 +183,9 @@ void Panes_point(Panes *panes, Mouse mouse) {
         const PaneSlot *slot = &panes->layout.slots[i];
         if (!Surface_holds(&slot->frame, mouse.row, mouse.column))
             continue;
-        if (mouse.kind == MOUSE_CLICK)
+        if (mouse.action == ACTION_CLICK)
             click_slot(panes, slot, mouse);
         else
-            (void)Panes_act(panes, front_of(panes, slot), Mouse_scroll(mouse));
+            (void)Panes_act(panes, front_of(panes, slot), mouse.action);
     }
 }

@@ -7,8 +7,8 @@
 #include "screen/pane.h"
 
 typedef struct OpenPane {
-    void *state;       /* NULL until it is first needed */
-    uint64_t followed; /* the stage's moves that it has been told of */
+    Pane *state;       /* NULL until it is first needed */
+    uint64_t followed; /* the stage's changes that it has been told of */
     uint64_t raised;   /* of the panes in a slot, the one raised last shows */
 } OpenPane;
 

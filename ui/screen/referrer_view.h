@@ -15,7 +15,7 @@ typedef struct ReferrerView {
 
 ReferrerView ReferrerView_new(Stage *stage, ObjectId object);
 void ReferrerView_draw(ReferrerView *view, const Surface *surface);
-bool ReferrerView_move(ReferrerView *view, Action action);
+void ReferrerView_move(ReferrerView *view, Action action);
 void ReferrerView_click(ReferrerView *view, int line);
 /* Selects the pointer under the cursor. */
 void ReferrerView_choose(const ReferrerView *view);

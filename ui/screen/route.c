@@ -23,11 +23,3 @@ bool Route_ends_alike(const Path *a, const Path *b) {
         return a->hops.count == b->hops.count;
     return Route_same_hop(&VEC_LAST(a->hops), &VEC_LAST(b->hops));
 }
-
-bool Route_climb(Path *path, const View *view) {
-    if (path->is_cut && path->hops.count == 1 && path->hops.at[0].block != NO_OBJECT) {
-        Path_of_object(path, view, path->hops.at[0].block);
-        return true;
-    }
-    return Path_pop(path);
-}

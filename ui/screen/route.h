@@ -1,4 +1,4 @@
-/* Comparing and climbing paths. */
+/* Comparing paths. */
 #ifndef UI_SCREEN_ROUTE_H
 #define UI_SCREEN_ROUTE_H
 
@@ -11,8 +11,5 @@ bool Route_starts_with(const Path *path, const Path *start);
 bool Route_equals(const Path *a, const Path *b);
 /* Whether both end in the same field, however they got there. */
 bool Route_ends_alike(const Path *a, const Path *b);
-
-/* Path_pop, that also climbs out of a cut path. False at the root. */
-bool Route_climb(Path *path, const View *view);
 
 #endif

@@ -54,16 +54,15 @@ static void tell_of_stop(Window *window) {
 void Runner_run(Window *window, const char *line, bool is_from_key) {
     Session *session = window->session;
     const Command *command = Command_of_line(line);
-    const uint64_t turns = window->stage.turns;
+    const uint64_t run_changes = window->stage.run_changes;
     Output_begin(&window->output, line, session->out.notation);
-    Text_free(&window->stage.message);
-    window->stage.message = Text_like(&session->out);
     (void)Command_run_line(session, line);
     Window_catch_up(window);
 
     /* The panes already show what a step or a verdict prints. */
     const bool is_routine = command != NULL && !window->output.has_diagnostic;
-    if (is_routine && strcmp(Command_family(command), "debug") == 0 && window->stage.turns != turns)
+    if (is_routine && strcmp(Command_family(command), "debug") == 0 &&
+        window->stage.run_changes != run_changes)
         tell_of_stop(window);
     else if (is_routine && ((is_from_key && command->repeats) || gives_one_verdict(session, line)))
         Output_print_first_line(&window->stage.message, &window->output);

@@ -48,7 +48,7 @@ static void do_chore(Window *window) {
 }
 
 /* Slow work comes after a drawing, so that there is always something to look at. */
-static void converse(void *context) {
+static void run_until_quit(void *context) {
     Window *window = context;
     Session *session = window->session;
     Runner_warn(window, true);
@@ -64,12 +64,12 @@ static void converse(void *context) {
         const int key = has_chore ? 0 : Console_read_key();
         if (key == INPUT_CLOSED)
             return;
-        if (!has_chore)
-            Meter_begin(&window->meter, session->out.notation);
-        if (has_chore)
+        if (has_chore) {
             do_chore(window);
-        else
+        } else {
+            Meter_begin(&window->meter, session->out.notation);
             Keys_press(window, key);
+        }
         is_waiting = has_chore && !window->meter.is_stopped;
         if (window->meter.is_stopped)
             Stage_say(&window->stage, "interrupted");
@@ -103,7 +103,7 @@ Status Screen_run(Session *session) {
     Complete_install(session);
     History_load();
 
-    const bool had_memory = Memory_guard(converse, &window);
+    const bool had_memory = Memory_guard(run_until_quit, &window);
 
     History_free();
     CommandLine_end();

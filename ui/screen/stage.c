@@ -18,13 +18,19 @@ static void empty(Paths *paths) {
         Path_free(&VEC_POP(*paths));
 }
 
-void Stage_free(Stage *stage) {
+static void forget(Stage *stage) {
     empty(&stage->behind);
     empty(&stage->ahead);
-    VEC_FREE(stage->behind);
-    VEC_FREE(stage->ahead);
     Findings_clear(&stage->findings);
     Path_free(&stage->here);
+    stage->machine = NULL;
+    stage->step = 0;
+}
+
+void Stage_free(Stage *stage) {
+    forget(stage);
+    VEC_FREE(stage->behind);
+    VEC_FREE(stage->ahead);
     Text_free(&stage->message);
 }
 
@@ -41,7 +47,7 @@ static void remember(Paths *paths, const Path *path) {
 void Stage_select(Stage *stage, const Path *path) {
     Path_copy_end(&stage->here, path, SELECTION_HOPS);
     Path_copy(&stage->session->work.here, &stage->here);
-    stage->moves++;
+    stage->changes++;
 }
 
 void Stage_jump(Stage *stage, const Path *path) {
@@ -65,11 +71,11 @@ bool Stage_travel(Stage *stage, bool is_forward) {
 static Path path_of_step(const Stage *stage) {
     Path path = {0};
     const Step *step = Stage_step(stage);
-    const View *view = &stage->session->work.view;
+    const View *view = Stage_view(stage);
     if (step != NULL && step->goal.spot.visit == NO_VISIT)
         Path_near_referrer(&path, view, Graph_parent(view->graph, step->goal.spot.field));
     else if (step != NULL)
-        Path_of_spot(&path, stage->session->work.debugger.machine, step->goal.spot, STEP_HOPS);
+        Path_of_spot(&path, Stage_machine(stage), step->goal.spot, STEP_HOPS);
     return path;
 }
 
@@ -80,18 +86,8 @@ void Stage_select_step(Stage *stage) {
 }
 
 void Stage_touch(Stage *stage) {
-    stage->moves++;
-    stage->turns++;
-}
-
-static void forget(Stage *stage) {
-    empty(&stage->behind);
-    empty(&stage->ahead);
-    Findings_clear(&stage->findings);
-    Path_free(&stage->here);
-    stage->here = (Path){0};
-    stage->machine = NULL;
-    stage->step = 0;
+    stage->changes++;
+    stage->run_changes++;
 }
 
 bool Stage_catch_up(Stage *stage) {
@@ -100,28 +96,27 @@ bool Stage_catch_up(Stage *stage) {
         stage->generation != session->generation || stage->rules != session->work.rules;
     if (is_replaced)
         forget(stage);
-    const uint64_t step = session->work.debugger.machine == NULL
-                              ? 0
-                              : Machine_step_count(session->work.debugger.machine);
+    const Machine *machine = Stage_machine(stage);
+    const uint64_t step = machine == NULL ? 0 : Machine_step_count(machine);
     if (!Route_equals(&stage->here, &session->work.here))
         Stage_jump(stage, &session->work.here);
     else if (step != stage->step)
         Stage_select_step(stage);
-    if (is_replaced || step != stage->step || session->work.debugger.machine != stage->machine)
+    if (is_replaced || step != stage->step || machine != stage->machine)
         Stage_touch(stage);
     stage->generation = session->generation;
     stage->rules = session->work.rules;
-    stage->machine = session->work.debugger.machine;
+    stage->machine = machine;
     stage->step = step;
     return is_replaced;
 }
 
 Node Stage_node(const Stage *stage) {
-    return Path_node(&stage->session->work.view, &stage->session->work.here);
+    return Path_node(Stage_view(stage), &stage->session->work.here);
 }
 
 const Step *Stage_step(const Stage *stage) {
-    const Machine *machine = stage->session->work.debugger.machine;
+    const Machine *machine = Stage_machine(stage);
     return machine == NULL ? NULL : Machine_recent(machine, 0);
 }
 

@@ -13,8 +13,9 @@ typedef struct Stage {
     Text message; /* for the bottom line, until the next key */
     Paths behind; /* the history */
     Paths ahead;
-    uint64_t moves; /* goes up whenever the selection, the step or the findings change */
-    uint64_t turns; /* likewise, but not for the selection */
+    /* Both are above 0 by the time that a pane opens. */
+    uint64_t changes;     /* goes up whenever the selection, the step or the findings change */
+    uint64_t run_changes; /* likewise, but not for the selection */
 
     /* What the session held at the last Stage_catch_up. */
     uint64_t generation;
@@ -23,6 +24,15 @@ typedef struct Stage {
     uint64_t step;
     Path here;
 } Stage;
+
+static inline const View *Stage_view(const Stage *stage) {
+    return &stage->session->work.view;
+}
+
+/* Or NULL. */
+static inline Machine *Stage_machine(const Stage *stage) {
+    return stage->session->work.debugger.machine;
+}
 
 void Stage_free(Stage *stage);
 
@@ -42,7 +52,7 @@ bool Stage_travel(Stage *stage, bool is_forward);
 
 /* The selected node. The selection is often cut (Path.is_cut) when it follows a deep step. */
 Node Stage_node(const Stage *stage);
-/* The last step made; NULL at step 0, and when there is no `session->work.debugger.machine`. */
+/* The last step made; NULL at step 0, and when there is no machine. */
 const Step *Stage_step(const Stage *stage);
 /* The last step, if the selection is still at its place. */
 const Step *Stage_selected_step(const Stage *stage);

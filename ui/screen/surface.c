@@ -58,8 +58,8 @@ int Surface_paint(const Surface *surface, int row, int column, const Text *line)
 }
 
 void Surface_select(const Surface *surface, int row, int column, int columns) {
-    const int begin = column < 0 ? 0 : column;
-    const int end = column + columns < surface->columns ? column + columns : surface->columns;
+    const int begin = larger(column, 0);
+    const int end = smaller(column + columns, surface->columns);
     if (row < 0 || row >= surface->rows || begin >= end)
         return;
     (void)mvchgat(surface->top + row, surface->left + begin, end - begin,
@@ -72,9 +72,9 @@ Surface Surface_of_terminal(void) {
 
 Surface Surface_rows(const Surface *surface, int first, int count) {
     Surface part = *surface;
-    first = first < 0 ? 0 : first < surface->rows ? first : surface->rows;
+    first = clamped(first, 0, surface->rows);
     part.top += first;
-    part.rows = count < 0 ? 0 : count < surface->rows - first ? count : surface->rows - first;
+    part.rows = clamped(count, 0, surface->rows - first);
     return part;
 }
 

@@ -4,6 +4,7 @@
 #define UI_SCREEN_SURFACE_H
 
 #include "base/text.h"
+#include "drawing/bounds.h"
 
 typedef struct Surface {
     int top;

@@ -33,7 +33,6 @@ static void free_branch(TreeBranch *branch) {
 void Tree_free(Tree *tree) {
     Tree_fold(tree, (TreeRow){0});
     Path_free(&tree->base);
-    tree->base = (Path){0};
 }
 
 static TreeBranch *branch_at(const Tree *tree, TreeRow row) {

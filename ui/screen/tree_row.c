@@ -30,9 +30,7 @@ static void print_size(Text *out, const RowStyle *style, TreeRow row, const Item
     Text size = Text_like(out);
     Text_style(&size, words == 0 ? STYLE_DIM : STYLE_PLAIN);
     Sizes_print_bytes(&size, words * WORD_BYTES);
-    Text_pad(out, Text_column(&size) < SIZE_COLUMNS ? SIZE_COLUMNS - Text_column(&size) : 0);
-    Text_append(out, &size);
-    Text_free(&size);
+    Text_add_right(out, &size, SIZE_COLUMNS);
     Text_add(out, " ");
     for (uint64_t i = 0; i < BAR_COLUMNS; i++) {
         const bool is_filled = words * BAR_COLUMNS * 2 > total * (2 * i + 1);

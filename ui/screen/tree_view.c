@@ -1,8 +1,6 @@
 #include "screen/tree_view.h"
 
 #include "base/utf8.h"
-#include "screen/document.h"
-#include "screen/route.h"
 #include "screen/tree_row.h"
 
 #include <inttypes.h>
@@ -13,9 +11,9 @@ enum {
 };
 
 TreeView TreeView_new(Stage *stage, const Sizes *sizes) {
-    return (TreeView){.stage = stage,
-                      .tree = {.view = &stage->session->work.view, .sizes = sizes},
-                      .is_new = true};
+    TreeView view = {.stage = stage, .tree = {.view = Stage_view(stage), .sizes = sizes}};
+    Tree_unfold_some(&view.tree);
+    return view;
 }
 
 void TreeView_free(TreeView *view) {
@@ -38,18 +36,15 @@ static void place_cursor(TreeView *view, TreeRow row, int otherwise) {
 }
 
 void TreeView_follow(TreeView *view) {
-    if (view->is_new)
-        Tree_unfold_some(&view->tree);
-    if (view->is_new || view->moves != view->stage->moves)
+    if (view->changes != view->stage->changes)
         place_cursor(view, Tree_reveal(&view->tree, &view->stage->session->work.here), -1);
-    view->moves = view->stage->moves;
-    view->is_new = false;
+    view->changes = view->stage->changes;
 }
 
 /* The selected row alone may take several lines. Returns how many it took. */
 static int draw_cursor(Document *row, const Surface *surface, int line, int most) {
     const int height = Document_height(row, surface->columns);
-    const Surface place = Surface_rows(surface, line, height < most ? height : most);
+    const Surface place = Surface_rows(surface, line, smaller(height, most));
     Document_draw(row, &place);
     for (int i = 0; i < place.rows; i++) {
         const DocumentLine *part = &row->lines.at[i];
@@ -69,7 +64,7 @@ static TreeRow find_top(TreeView *view, int height) {
     const int lowest = view->rows - height;
     const int margin = lowest > 2 * SCROLL_MARGIN ? SCROLL_MARGIN : 0;
     int wanted = view->cursor_line < 0 ? lowest * 2 / 3 : view->cursor_line;
-    wanted = wanted < margin ? margin : wanted > lowest - margin ? lowest - margin : wanted;
+    wanted = clamped(wanted, margin, lowest - margin);
     int below = 0;
     for (TreeRow row = view->cursor; below < lowest - wanted && Tree_next(&view->tree, &row);)
         below++;
@@ -81,7 +76,7 @@ static TreeRow find_top(TreeView *view, int height) {
 }
 
 void TreeView_draw(TreeView *view, const Surface *surface) {
-    const int most = surface->rows > 3 ? surface->rows - 2 : 1;
+    const int most = larger(surface->rows - 2, 1);
     const RowStyle style = TreeRow_style(view->stage, &view->tree, view->cursor, surface->columns);
     Document selected = {.text = Text_like(&view->stage->session->out)};
     TreeRow_print(&selected.text, &style, view->cursor, most);
@@ -90,7 +85,7 @@ void TreeView_draw(TreeView *view, const Surface *surface) {
     view->lines.count = 0;
 
     Text text = Text_like(&selected.text);
-    TreeRow row = find_top(view, height < most ? height : most);
+    TreeRow row = find_top(view, smaller(height, most));
     do {
         const int line = (int)view->lines.count;
         int taken = 1;
@@ -109,14 +104,14 @@ void TreeView_draw(TreeView *view, const Surface *surface) {
 }
 
 static void select_row(TreeView *view, TreeRow row, int line, bool is_jump) {
-    place_cursor(view, row, line < 0 ? 0 : line);
+    place_cursor(view, row, larger(line, 0));
     Path path = {0};
     Tree_path(&view->tree, row, &path);
     if (is_jump)
         Stage_jump(view->stage, &path);
     else
         Stage_select(view->stage, &path);
-    view->moves = view->stage->moves;
+    view->changes = view->stage->changes;
     Path_free(&path);
 }
 
@@ -124,7 +119,11 @@ static void select_row(TreeView *view, TreeRow row, int line, bool is_jump) {
 static void climb(TreeView *view) {
     Path path = {0};
     Path_copy(&path, &view->tree.base);
-    if (Route_climb(&path, view->tree.view))
+    const bool is_at_cut =
+        path.is_cut && path.hops.count == 1 && path.hops.at[0].block != NO_OBJECT;
+    if (is_at_cut)
+        Path_of_object(&path, view->tree.view, path.hops.at[0].block);
+    if (is_at_cut || Path_pop(&path))
         Stage_select(view->stage, &path);
     Path_free(&path);
 }

@@ -10,10 +10,9 @@ typedef struct TreeView {
     Tree tree;
     TreeRow cursor;
     int cursor_line;
-    uint64_t moves;     /* the stage's, when the cursor was last set */
+    uint64_t changes;   /* the stage's, when the cursor was last set */
     VEC(TreeRow) lines; /* what each line of the last surface showed */
     int rows;
-    bool is_new;
 } TreeView;
 
 /* `sizes` may be NULL. */

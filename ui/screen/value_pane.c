@@ -2,7 +2,6 @@
  * shows a string in full. */
 #include "print/show.h"
 #include "print/term.h"
-#include "screen/document.h"
 #include "screen/referrer_view.h"
 #include "screen/tree_view.h"
 
@@ -22,43 +21,34 @@ typedef enum Mode {
 } Mode;
 
 typedef struct ValuePane {
-    Stage *stage;
+    Pane base; /* its document is the term or the string */
     Mode mode;
     TreeView tree;
     ReferrerView referrers;
-    Document document; /* the term or the string */
-    bool must_reveal;
     Sizes sizes; /* zeroed until the tree is first sorted */
 } ValuePane;
 
-static void *open_pane(Stage *stage) {
-    ValuePane *pane = NEW(ValuePane);
-    pane->stage = stage;
-    pane->tree = TreeView_new(stage, NULL);
-    return pane;
+static void open_pane(void *context) {
+    ValuePane *pane = context;
+    pane->tree = TreeView_new(pane->base.stage, NULL);
 }
 
 static void close_pane(void *context) {
     ValuePane *pane = context;
     TreeView_free(&pane->tree);
-    Document_free(&pane->document);
     Sizes_free(&pane->sizes);
-    Memory_free(pane);
 }
 
 static void write_term(ValuePane *pane) {
-    const Session *session = pane->stage->session;
-    const Step *step = Stage_selected_step(pane->stage);
+    const Step *step = Stage_selected_step(pane->base.stage);
     const Goal selection = {.kind = GOAL_ITEM,
-                            .at = Stage_node(pane->stage).item.at,
+                            .at = Stage_node(pane->base.stage).item.at,
                             .shared = NOT_SHARED,
                             .component = NO_COMPONENT};
     const Goal focus = step != NULL ? step->goal : selection;
-    const bool has_focus = step != NULL || session->work.here.hops.count > 0;
-    Document_clear(&pane->document, session->out.notation);
-    (void)Term_print(&pane->document.text, &session->work.view,
+    const bool has_focus = step != NULL || pane->base.stage->session->work.here.hops.count > 0;
+    (void)Term_print(Pane_rewrite(&pane->base), Stage_view(pane->base.stage),
                      (TermOptions){.items = TERM_ITEMS, .focus = has_focus ? &focus : NULL});
-    pane->must_reveal = true;
 }
 
 static void follow(void *context) {
@@ -78,11 +68,10 @@ static void draw(void *context, const Surface *surface) {
     } else if (pane->mode == MODE_REFERRERS) {
         ReferrerView_draw(&pane->referrers, surface);
     } else {
-        if (pane->must_reveal)
-            Document_reveal(&pane->document, surface,
-                            Document_find_style(&pane->document, STYLE_HIGHLIGHT));
-        pane->must_reveal = false;
-        Document_draw(&pane->document, surface);
+        if (pane->mode == MODE_TERM && pane->base.document.is_new)
+            Document_reveal(&pane->base.document, surface,
+                            Document_find_style(&pane->base.document, STYLE_HIGHLIGHT));
+        Document_draw(&pane->base.document, surface);
     }
 }
 
@@ -91,7 +80,7 @@ static void caption(void *context, Text *out) {
     if (pane->mode == MODE_TERM) {
         Text_add(out, "term");
     } else if (pane->mode == MODE_STRING) {
-        Text_add_count(out, Stage_node(pane->stage).item.size, "byte");
+        Text_add_count(out, Stage_node(pane->base.stage).item.size, "byte");
     } else if (pane->mode == MODE_REFERRERS) {
         Text_add_count(out, (uint64_t)pane->referrers.count, "pointer");
         Text_printf(out, " to #%" PRIu32, pane->referrers.object);
@@ -108,34 +97,33 @@ static void set_mode(ValuePane *pane, Mode mode) {
 static void toggle_sort(ValuePane *pane) {
     const bool sorts = pane->tree.tree.sizes == NULL;
     if (sorts && pane->sizes.words == NULL &&
-        !Sizes_measure(&pane->sizes, pane->stage->session->work.view.graph))
+        !Sizes_measure(&pane->sizes, Stage_view(pane->base.stage)->graph))
         return;
     TreeView_free(&pane->tree);
-    pane->tree = TreeView_new(pane->stage, sorts ? &pane->sizes : NULL);
+    pane->tree = TreeView_new(pane->base.stage, sorts ? &pane->sizes : NULL);
     set_mode(pane, MODE_TREE);
 }
 
 static void list_referrers(ValuePane *pane) {
-    const ObjectId object = Stage_node(pane->stage).item.object;
+    const ObjectId object = Stage_node(pane->base.stage).item.object;
     if (object == NO_OBJECT) {
-        Stage_say(pane->stage, "this is no block, so nothing points to it");
+        Stage_say(pane->base.stage, "this is no block, so nothing points to it");
         return;
     }
-    pane->referrers = ReferrerView_new(pane->stage, object);
+    pane->referrers = ReferrerView_new(pane->base.stage, object);
     pane->mode = MODE_REFERRERS;
-    Stage_say(pane->stage, "Enter goes to a pointer; Esc closes the list");
+    Stage_say(pane->base.stage, "Enter goes to a pointer; Esc closes the list");
 }
 
 static bool open_string(ValuePane *pane) {
-    const Node node = Stage_node(pane->stage);
+    const Node node = Stage_node(pane->base.stage);
     if (node.item.kind != ITEM_STRING || node.item.is_reference)
         return false;
-    const Session *session = pane->stage->session;
-    Document_clear(&pane->document, session->out.notation);
-    Show_leaf(&pane->document.text, &session->work.view, &node.item, node.type, STRING_BYTES);
-    pane->document.top = 0;
+    Show_leaf(Pane_rewrite(&pane->base), Stage_view(pane->base.stage), &node.item, node.type,
+              STRING_BYTES);
+    pane->base.document.top = 0;
     pane->mode = MODE_STRING;
-    Stage_say(pane->stage, "Esc goes back to the tree");
+    Stage_say(pane->base.stage, "Esc goes back to the tree");
     return true;
 }
 
@@ -148,9 +136,9 @@ static bool act_in_mode(ValuePane *pane, Action action) {
              (action == ACTION_LEFT && pane->mode != MODE_TERM))
         set_mode(pane, MODE_TREE);
     else if (pane->mode == MODE_REFERRERS)
-        return ReferrerView_move(&pane->referrers, action);
+        ReferrerView_move(&pane->referrers, action);
     else
-        return Document_scroll(&pane->document, action);
+        return Document_scroll(&pane->base.document, action);
     return true;
 }
 
@@ -181,6 +169,7 @@ static void click(void *context, int row, int column) {
 const PaneClass VALUE_PANE = {
     .title = "Value",
     .keys = "/ search  t term  u sizes  p pointers  Space fold  Enter follow",
+    .size = sizeof(ValuePane),
     .open = open_pane,
     .close = close_pane,
     .follow = follow,

@@ -23,7 +23,7 @@ void Window_init(Window *window, Session *session) {
 void Window_free(Window *window) {
     Panes_reset(&window->panes);
     Stage_free(&window->stage);
-    LessonPanel_free(&window->lesson);
+    Document_free(&window->lesson.document);
     Output_free(&window->output);
     Output_free(&window->aside);
     Memory_free(window->pattern);
@@ -43,11 +43,11 @@ static void raise_for_step(Window *window) {
 
 void Window_catch_up(Window *window) {
     Stage *stage = &window->stage;
-    const uint64_t turns = stage->turns;
+    const uint64_t run_changes = stage->run_changes;
     if (Stage_catch_up(stage))
         Panes_reset(&window->panes);
     Findings_observe(&stage->findings, window->session);
-    if (stage->turns != turns)
+    if (stage->run_changes != run_changes)
         raise_for_step(window);
 }
 
@@ -78,11 +78,10 @@ static const char *next_keys(const Window *window) {
         return ":info tells what is wrong";
     if (session->work.view.type == NULL)
         return ":check TYPE or :infer --use";
-    if (session->work.debugger.machine != NULL &&
-        Machine_verdict(session->work.debugger.machine) == VERDICT_FAILS)
+    const Machine *machine = session->work.debugger.machine;
+    if (machine != NULL && Machine_verdict(machine) == VERDICT_FAILS)
         return "w why  0 rewind  S back  r reload";
-    if (session->work.debugger.machine != NULL &&
-        Machine_verdict(session->work.debugger.machine) != VERDICT_PENDING)
+    if (machine != NULL && Machine_verdict(machine) != VERDICT_PENDING)
         return "0 rewind  S back";
     return "s step  S back  c continue";
 }
