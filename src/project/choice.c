@@ -3,10 +3,6 @@
 
 #include <string.h>
 
-static Arena *arena_of(ModuleRequest request) {
-    return request.index->names->arena;
-}
-
 /* A dune file outside any project cannot be built, so it is only a hint. */
 static bool is_described(const Library *library) {
     return library != NULL &&
@@ -21,7 +17,7 @@ static Choice choose_in_hierarchy(ModuleRequest request, const Folder *owner) {
             return (Choice){.unit = unit};
         for (Folder *child = at->children; child != NULL; child = child->sibling)
             if (child->bundle.name == request.name && Dune_owner(child) == owner &&
-                Folder_kinship(child, request.from->folder) < Folder_kinship(child, child))
+                !Folder_holds(child, request.from->folder))
                 return (Choice){.bundle = &child->bundle};
     }
     return (Choice){0};
@@ -43,7 +39,7 @@ static Choice choose_own(ModuleRequest request, Library *library) {
     if (choice.unit == request.from)
         choice.unit = NULL;
     if (Choice_is_made(choice))
-        choice.reason = Arena_printf(arena_of(request), "%s names it, and is built with it",
+        choice.reason = Arena_printf(request.index->arena, "%s names it, and is built with it",
                                      Unit_path(request.from));
     return choice;
 }
@@ -75,7 +71,7 @@ static Choice choose_required(ModuleRequest request, Library *library) {
     for (size_t i = 1; i < visible->count; i++) {
         Choice choice = Library_offer(request, visible->at[i]);
         if (Choice_is_made(choice)) {
-            choice.reason = Arena_printf(arena_of(request), "%s depends on its library, %s",
+            choice.reason = Arena_printf(request.index->arena, "%s depends on its library, %s",
                                          library->described_in, visible->at[i]->name);
             return choice;
         }
@@ -115,7 +111,7 @@ static Choice choose_as_built(ModuleRequest request, Library *library) {
     choice = Index_guess(request);
     if (choice.unit != NULL && choice.doubt == NULL && !is_supplied(choice.unit, library))
         choice.doubt = Arena_printf(
-            arena_of(request), "module %s is taken to be %s, though %s does not lead to it",
+            request.index->arena, "module %s is taken to be %s, though %s does not lead to it",
             request.name->text, Unit_path(choice.unit), library->described_in);
     return choice;
 }
@@ -199,7 +195,7 @@ static const Library *unlisted_holder(ModuleRequest request) {
 }
 
 const char *Index_remedy(ModuleRequest request) {
-    Arena *arena = arena_of(request);
+    Arena *arena = request.index->arena;
     const char *name = request.name->text;
     const Library *library = request.from == NULL || request.from->folder == NULL
                                  ? NULL

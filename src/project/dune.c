@@ -99,7 +99,7 @@ static void read_stanza(Index *index, Folder *folder, const Sexp *stanza, const 
 }
 
 void Dune_read(Index *index, Folder *folder) {
-    Arena *arena = index->names->arena;
+    Arena *arena = index->arena;
     if (folder->stanzas != NULL)
         return;
     const char *project = FileName_join(arena, folder->path, "dune-project");

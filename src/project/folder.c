@@ -24,14 +24,13 @@ Folder *Folder_at(Index *index, const char *path) {
     const FolderKey key = {status.st_dev, status.st_ino};
     Folder *folder = Dictionary_get(&index->folders, &key, sizeof key);
     if (folder == NULL) {
-        Arena *arena = index->names->arena;
+        Arena *arena = index->arena;
         const char *base = FileName_base(path);
         const char *real = base[strspn(base, ".")] == '\0' ? FileName_real(arena, path) : NULL;
         folder = ARENA_NEW(arena, Folder);
         folder->path = Arena_printf(arena, "%s", path);
-        folder->bundle =
-            (Bundle){Name_of_package(index->names, real != NULL ? FileName_base(real) : base),
-                     .folder = folder};
+        folder->name = FileName_base(real != NULL ? real : folder->path);
+        folder->bundle = (Bundle){Name_of_package(index->names, folder->name), .folder = folder};
         Dictionary_put(&index->folders, Arena_copy(arena, &key, 1, sizeof key), sizeof key, folder);
     }
     return folder;
@@ -57,7 +56,7 @@ Unit *Folder_unit(Index *index, Folder *folder, const Name *name) {
     Unit *unit = Folder_find(index, folder, name);
     if (unit != NULL)
         return unit;
-    unit = ARENA_NEW(index->names->arena, Unit);
+    unit = ARENA_NEW(index->arena, Unit);
     *unit = (Unit){name, folder, .namesake = Index_get(&index->units, name),
                    .neighbour = folder->units};
     folder->units = unit;
@@ -104,7 +103,7 @@ static const FileKind *kind_of(const char *file) {
 /* lib__Foo.cmt belongs with foo.ml. The standard library's modules need no qualifier. */
 static Unit *compiled_unit(Index *index, Folder *folder, const char *file) {
     const size_t length = strcspn(file, ".");
-    const char *joint = Name_find_joint(Arena_substring(index->names->arena, file, length));
+    const char *joint = Name_find_joint(Arena_substring(index->arena, file, length));
     const size_t skipped =
         joint == NULL || joint[2] < 'A' || joint[2] > 'Z' ? 0 : length - strlen(joint + 2);
     Unit *unit = Folder_unit(index, folder,
@@ -122,8 +121,7 @@ static void take_file(Index *index, Folder *folder, const char *path, const File
     } else if (kind->role == ROLE_SIGNATURE) {
         compiled_unit(index, folder, file)->signature = path;
     } else {
-        Unit *unit =
-            Folder_unit(index, folder, Name_recased(index->names, file, strcspn(file, "."), true));
+        Unit *unit = Folder_unit(index, folder, Name_of_file(index->names, file));
         if (kind->role == ROLE_GENERATOR)
             unit->generator = path;
         else if (unit->paths[kind->side] == NULL || (kind->role == ROLE_SOURCE && !unit->is_opened))
@@ -142,7 +140,7 @@ static int compare_entries(const struct dirent **a, const struct dirent **b) {
 /* In order of name, so that answers do not depend on the file system. False, with errno, if the
  * folder cannot be read. */
 static bool list_folder(Index *index, const char *path, NameChain **files, NameChain **subfolders) {
-    Arena *arena = index->names->arena;
+    Arena *arena = index->arena;
     struct dirent **entries = NULL;
     const int count = scandir(path, &entries, is_shown, compare_entries);
     for (int i = 0; i < count; i++) {
@@ -163,12 +161,12 @@ static bool list_folder(Index *index, const char *path, NameChain **files, NameC
 
 static void take_files(Index *index, Folder *folder, const char *path, const NameChain *files) {
     for (; files != NULL; files = files->next)
-        take_file(index, folder, FileName_join(index->names->arena, path, files->name->text),
+        take_file(index, folder, FileName_join(index->arena, path, files->name->text),
                   kind_of(files->name->text));
 }
 
 void Folder_scan(Index *index, Folder *folder, NameChain **subfolders) {
-    Arena *arena = index->names->arena;
+    Arena *arena = index->arena;
     if (folder->is_scanned && subfolders == NULL)
         return;
     NameChain *files = NULL;
@@ -198,13 +196,12 @@ void Folder_scan_generated(Index *index, Folder *folder) {
         const FileKind *kind = kind_of(file);
         if (kind->role != ROLE_SOURCE)
             continue;
-        Unit *unit =
-            Folder_unit(index, folder, Name_recased(index->names, file, strcspn(file, "."), true));
+        Unit *unit = Folder_unit(index, folder, Name_of_file(index->names, file));
         /* dune gives a program an empty interface of its own. */
         const char *written = unit->paths[SIDE_IMPLEMENTATION];
         if (unit->paths[kind->side] == NULL &&
             (written == NULL || strncmp(written, path, strlen(path)) == 0))
-            unit->paths[kind->side] = FileName_join(index->names->arena, path, file);
+            unit->paths[kind->side] = FileName_join(index->arena, path, file);
     }
 }
 
@@ -230,7 +227,7 @@ const Folder *Folder_workspace(const Folder *folder) {
 }
 
 const char *Folder_build_path(Index *index, const Folder *folder) {
-    Arena *arena = index->names->arena;
+    Arena *arena = index->arena;
     const Folder *workspace = Folder_workspace(folder);
     const char *top = workspace == NULL ? NULL : FileName_real(arena, workspace->path);
     const char *real = top == NULL ? NULL : FileName_real(arena, folder->path);
@@ -238,6 +235,12 @@ const char *Folder_build_path(Index *index, const Folder *folder) {
         return NULL;
     return Arena_printf(arena, "%s%s", FileName_join(arena, workspace->path, "_build/default"),
                         real + strlen(top));
+}
+
+bool Folder_holds(const Folder *outer, const Folder *inner) {
+    while (inner != NULL && inner != outer)
+        inner = inner->parent;
+    return inner != NULL;
 }
 
 static int64_t depth_of(const Folder *folder) {

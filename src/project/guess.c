@@ -1,7 +1,7 @@
 /* Which module is meant at the prompt, or by a file of which the build says nothing. */
 #include "project/choice.h"
 
-/* Best first. */
+/* How a unit is related to the file, or the prompt, that names it. Best first. */
 typedef enum Standing {
     STANDING_SIBLING,
     STANDING_SAME_LIBRARY,
@@ -10,8 +10,8 @@ typedef enum Standing {
     STANDING_WRAPPED_FOR_PROMPT,
     STANDING_INSTALLED,
     STANDING_WRAPPED,
-    STANDING_COPY,
-    STANDING_UNSEEN,
+    STANDING_COPY,   /* under _build or _opam */
+    STANDING_UNSEEN, /* no candidate at all */
 } Standing;
 
 bool Folder_is_listed(const Index *index, const Folder *folder) {
@@ -91,7 +91,7 @@ static bool are_halves(const Unit *a, const Unit *b) {
 }
 
 static const char *reason_for(ModuleRequest request, Unit *unit) {
-    Arena *arena = request.index->names->arena;
+    Arena *arena = request.index->arena;
     const Standing standing = standing_of(request, unit);
     const Folder *root = Folder_root(unit->folder);
     if (standing == STANDING_OPENED)
@@ -103,20 +103,19 @@ static const char *reason_for(ModuleRequest request, Unit *unit) {
                         : "it is in the dune project of the current folder";
 }
 
-static const char *how_to_choose(Index *index, Unit *unit) {
-    const Library *library = Unit_library(index, unit);
+static const char *how_to_choose(ModuleRequest request, Unit *unit) {
+    Index *index = request.index;
+    const Library *library = request.from == NULL ? Unit_library(index, unit) : NULL;
     if (library == NULL || library->kind == LIBRARY_PROGRAM || Unit_wrapper(index, unit) == NULL)
         return "give its folder first with -I";
-    return Arena_printf(index->names->arena, "write %s.%s", Unit_wrapper(index, unit)->text,
+    return Arena_printf(index->arena, "write %s.%s", Unit_wrapper(index, unit)->text,
                         unit->name->text);
 }
 
 static const char *doubt_between(ModuleRequest request, const char *taken, Unit *rival) {
-    return Arena_printf(request.index->names->arena,
+    return Arena_printf(request.index->arena,
                         "module %s is taken to be %s, not %s; to choose the other, %s",
-                        request.name->text, taken, Unit_path(rival),
-                        request.from == NULL ? how_to_choose(request.index, rival)
-                                             : "give its folder first with -I");
+                        request.name->text, taken, Unit_path(rival), how_to_choose(request, rival));
 }
 
 Choice Index_rank(ModuleRequest request, const Name *wrapper) {
@@ -176,8 +175,7 @@ static Choice choose_library(ModuleRequest request, bool is_wrapped) {
     if (best == NULL)
         return (Choice){0};
     Choice choice = is_wrapped ? Library_offer(request, best) : (Choice){.bundle = &best->bundle};
-    choice.reason =
-        Arena_printf(request.index->names->arena, "%s names a library so", best->described_in);
+    choice.reason = Arena_printf(request.index->arena, "%s names a library so", best->described_in);
     return choice;
 }
 
@@ -218,7 +216,7 @@ Choice Index_guess(ModuleRequest request) {
     if (choice.unit == NULL)
         return choose_container(request);
     if (standing == STANDING_WRAPPED && request.from != NULL && choice.doubt == NULL)
-        choice.doubt = Arena_printf(request.index->names->arena,
+        choice.doubt = Arena_printf(request.index->arena,
                                     "module %s is taken to be %s, though a library wraps it",
                                     request.name->text, Unit_path(choice.unit));
     return choice;

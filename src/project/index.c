@@ -10,7 +10,7 @@
 #include <sys/stat.h>
 
 void Index_init(Index *index, Names *names) {
-    *index = (Index){.names = names, .toolchain = {.names = names}, .generation = 1};
+    *index = (Index){names, names->arena, .toolchain = {.names = names}, .generation = 1};
 }
 
 void Index_free(Index *index) {
@@ -67,18 +67,12 @@ static Surroundings surroundings_of(Arena *arena, const char *path) {
     return found;
 }
 
-static bool holds(const Folder *outer, const Folder *inner) {
-    while (inner != NULL && inner != outer)
-        inner = inner->parent;
-    return inner != NULL;
-}
-
 static void take_subfolder(Index *index, Folder *folder, const char *name) {
     const bool is_data = folder->is_data || Dune_ignores(folder, name);
     if (is_data && Folder_root(folder) == NULL)
         return;
-    Folder *child = Folder_at(index, FileName_join(index->names->arena, folder->path, name));
-    if (child == NULL || child->parent != NULL || holds(child, folder))
+    Folder *child = Folder_at(index, FileName_join(index->arena, folder->path, name));
+    if (child == NULL || child->parent != NULL || Folder_holds(child, folder))
         return;
     if (child->rank == 0) {
         child->is_data = is_data;
@@ -115,7 +109,7 @@ static bool walk(Index *index) {
 /* A project is walked from its root, since a dune file may speak of the folders below it. One that
  * is only data to the workspace around it stands alone. `project` is NULL if there is none. */
 static bool walk_project_around(Index *index, const Folder *folder, Folder **project) {
-    const Surroundings around = surroundings_of(index->names->arena, folder->path);
+    const Surroundings around = surroundings_of(index->arena, folder->path);
     const char *const roots[] = {around.workspace, around.nearest};
     *project = NULL;
     for (size_t i = 0; i < COUNT_OF(roots); i++) {
@@ -172,7 +166,7 @@ bool Index_add_root(Index *index, const char *path, Error *error) {
 
 /* Standard input and pipes have no neighbours. */
 static Folder *folder_of_file(Index *index, const char *path) {
-    Arena *arena = index->names->arena;
+    Arena *arena = index->arena;
     Folder *folder = File_is_regular(path) ? Folder_at(index, FileName_folder(arena, path)) : NULL;
     if (folder != NULL) {
         add_start(index, folder);
@@ -187,12 +181,12 @@ Unit *Index_add_file(Index *index, const char *path, Side *side) {
     const char *file = FileName_base(path);
     const char *suffix = strrchr(file, '.');
     *side = suffix != NULL && strcmp(suffix, ".mli") == 0 ? SIDE_INTERFACE : SIDE_IMPLEMENTATION;
-    const Name *name = Name_recased(index->names, file, strcspn(file, "."), true);
+    const Name *name = Name_of_file(index->names, file);
     Unit *unit = Folder_unit(index, folder_of_file(index, path), name);
     const char *known = unit->paths[*side];
     if (unit->is_opened && known != NULL && strcmp(FileName_base(known), file) != 0)
         unit = Folder_unit(index, folder_of_file(index, ""), name); /* types.v1.ml, types.v2.ml */
-    unit->paths[*side] = Arena_printf(index->names->arena, "%s", path);
+    unit->paths[*side] = Arena_printf(index->arena, "%s", path);
     unit->is_opened = true;
     return unit;
 }

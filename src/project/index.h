@@ -23,10 +23,10 @@ typedef struct Unit {
     const char *signature;   /* a .cmi */
     const char *generator;   /* a .mll, .mly or .re, which only the build can read */
     const Name *wrapper;     /* Lib, if it was compiled as Lib__Foo */
-    bool is_opened;
-    Library *library; /* see Unit_library */
-    struct Unit *namesake;
-    struct Unit *neighbour;
+    bool is_opened;          /* the user gave its file with -t */
+    Library *library;        /* see Unit_library */
+    struct Unit *namesake;   /* the next of the same name */
+    struct Unit *neighbour;  /* the next in the same folder */
     struct UnitState *state; /* the resolver's */
 } Unit;
 
@@ -67,6 +67,7 @@ struct Library {
 
 struct Folder {
     const char *path;
+    const char *name; /* the last part of its path, or of its real one if that is . or .. */
     Bundle bundle;
     Folder *parent;
     Folder *children;
@@ -92,6 +93,7 @@ typedef VEC(Folder *) FolderList;
 
 typedef struct Index {
     Names *names;
+    Arena *arena; /* that of the names */
     Toolchain toolchain;
     Dictionary folders; /* by device and inode */
     Dictionary units;   /* by name: a chain of namesakes */
@@ -144,6 +146,8 @@ const Folder *Folder_project(const Folder *folder);
 const Folder *Folder_workspace(const Folder *folder);
 /* Its counterpart under _build/default. NULL outside a dune project. */
 const char *Folder_build_path(Index *index, const Folder *folder);
+/* A folder holds itself. */
+bool Folder_holds(const Folder *outer, const Folder *inner);
 /* One more than the depth of the deepest folder that holds both; 0 if none does. */
 int64_t Folder_kinship(const Folder *a, const Folder *b);
 

@@ -12,7 +12,7 @@ enum {
 };
 
 static Choice because_installed(ModuleRequest request, Choice choice, const Library *library) {
-    Arena *arena = request.index->names->arena;
+    Arena *arena = request.index->arena;
     choice.reason = Arena_printf(arena, "library %s is installed", library->name);
     if (request.from != NULL)
         choice.doubt =
@@ -32,7 +32,7 @@ static Choice choose_dependency(ModuleRequest request) {
             Choice choice = library == NULL ? (Choice){0} : Library_offer(request, library);
             if (!Choice_is_made(choice))
                 continue;
-            choice.reason = Arena_printf(index->names->arena, "%s depends on its library, %s",
+            choice.reason = Arena_printf(index->arena, "%s depends on its library, %s",
                                          user->described_in, at->name->text);
             return choice;
         }
@@ -60,12 +60,11 @@ static bool wraps_as(ModuleRequest request, Library *library) {
     return Folder_has_wrapper(library->bundle.folder, request.name);
 }
 
-static Library *first_installed(ModuleRequest request,
-                                bool (*is_wanted)(ModuleRequest, Library *)) {
+static Library *first_installed(ModuleRequest request, bool must_wrap) {
     Package_read_all(request.index);
     for (size_t i = 0; i < request.index->libraries.count; i++) {
         Library *library = request.index->libraries.at[i];
-        if (library->kind == LIBRARY_INSTALLED && is_wanted(request, library) &&
+        if (library->kind == LIBRARY_INSTALLED && (!must_wrap || wraps_as(request, library)) &&
             Choice_is_made(Library_offer(request, library)))
             return library;
     }
@@ -75,15 +74,14 @@ static Library *first_installed(ModuleRequest request,
 static Library *compiler_libraries(Index *index) {
     Library *library = Library_named(index, "compiler-libs", NULL);
     const char *standard = library == NULL ? Toolchain_folder(&index->toolchain) : NULL;
-    Folder *folder =
-        standard == NULL
-            ? NULL
-            : Folder_at(index, FileName_join(index->names->arena, standard, "compiler-libs"));
+    Folder *folder = standard == NULL
+                         ? NULL
+                         : Folder_at(index, FileName_join(index->arena, standard, "compiler-libs"));
     if (folder == NULL)
         return library;
     /* Before OCaml 5, only findlib describes it. */
     library = Library_new(index, LIBRARY_INSTALLED, folder, "compiler-libs",
-                          FileName_join(index->names->arena, folder->path, "META"));
+                          FileName_join(index->arena, folder->path, "META"));
     Library_register(index, library, library->name);
     return library;
 }
@@ -115,7 +113,7 @@ Choice Index_choose_installed(ModuleRequest request) {
     Library *package = package_named_as(request);
     Library *library = package != NULL && Choice_is_made(Library_offer(request, package))
                            ? package
-                           : first_installed(request, wraps_as);
+                           : first_installed(request, true);
     if (library != NULL)
         return because_installed(request, Library_offer(request, library), library);
     if (package == NULL || request.from != NULL)
@@ -123,19 +121,12 @@ Choice Index_choose_installed(ModuleRequest request) {
     return because_installed(request, (Choice){.bundle = &package->bundle}, package);
 }
 
-static bool is_any(ModuleRequest request, Library *library) {
-    (void)request;
-    return library != NULL;
-}
-
 const Library *Index_find_installed(ModuleRequest request) {
-    return first_installed(request, is_any);
+    return first_installed(request, false);
 }
 
 static bool file_holds(Arena *arena, const char *folder, const char *name, const char *text) {
-    const char *path = FileName_join(arena, folder, name);
-    Error ignored;
-    const Source *source = File_is_regular(path) ? Source_read(arena, path, &ignored) : NULL;
+    const Source *source = Source_read_optional(arena, FileName_join(arena, folder, name));
     return source != NULL && strstr(source->text, text) != NULL;
 }
 
@@ -161,7 +152,7 @@ static bool is_compiler_of(Arena *arena, const Unit *config, const char *magic) 
 }
 
 const char *Index_find_compiler(Index *index, const char *magic, Error *error) {
-    Arena *arena = index->names->arena;
+    Arena *arena = index->arena;
     const ModuleRequest request = {index, .name = Name_of(index->names, "Config")};
     const bool is_magic = strlen(magic) == MAGIC_LENGTH;
     for (const Unit *unit = Index_get(&index->units, request.name); is_magic && unit != NULL;

@@ -10,7 +10,7 @@ enum {
 
 Library *Library_new(Index *index, LibraryKind kind, Folder *folder, const char *name,
                      const char *described_in) {
-    Library *library = ARENA_NEW(index->names->arena, Library);
+    Library *library = ARENA_NEW(index->arena, Library);
     *library =
         (Library){kind, name, described_in,
                   .bundle = {Name_of_package(index->names, name), folder, .library = library}};
@@ -25,7 +25,7 @@ Library *Library_new(Index *index, LibraryKind kind, Folder *folder, const char 
 void Library_register(Index *index, Library *library, const char *name) {
     const Name *key = Name_of(index->names, name);
     const LibraryChain link = {library, Index_get(&index->named, key)};
-    Index_put(&index->named, key, Arena_copy(index->names->arena, &link, 1, sizeof link));
+    Index_put(&index->named, key, Arena_copy(index->arena, &link, 1, sizeof link));
 }
 
 /* A library's private name holds only in its own project. */
@@ -62,7 +62,7 @@ Library *Library_named(Index *index, const char *name, const Library *user) {
     Library *library = best_named(index, name, user);
     if (library != NULL)
         return library;
-    Package_seek(index, Arena_substring(index->names->arena, name, strcspn(name, ".")), user);
+    Package_seek(index, Arena_substring(index->arena, name, strcspn(name, ".")), user);
     return best_named(index, name, user);
 }
 
@@ -116,7 +116,7 @@ const LibraryList *Library_visible(Index *index, Library *library) {
 
 /* The folder may have been given alone, without the package that it is a part of. */
 static void read_package_around(Index *index, Folder *folder) {
-    Arena *arena = index->names->arena;
+    Arena *arena = index->arena;
     const char *path = FileName_real(arena, folder->path);
     for (int i = 0; i < DEEPEST_SUBPACKAGE && path != NULL && folder->libraries == NULL; i++) {
         Folder *above = Folder_at(index, path);

@@ -1,5 +1,4 @@
 /* The files of findlib. */
-#include "base/file.h"
 #include "project/library.h"
 
 #include <string.h>
@@ -73,7 +72,6 @@ static Sexp *read_entries(MetaReader *reader, uint32_t depth) {
 }
 
 Sexp *Meta_read(Arena *arena, const char *path) {
-    Error ignored;
-    const Source *source = File_is_regular(path) ? Source_read(arena, path, &ignored) : NULL;
+    const Source *source = Source_read_optional(arena, path);
     return source == NULL ? NULL : read_entries(&(MetaReader){arena, source->text}, 0);
 }

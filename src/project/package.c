@@ -48,7 +48,7 @@ static void read_dune_library(Index *index, const Folder *top, const Sexp *field
 
 /* ^ and + stand for the folder of the standard library, which most often holds the package. */
 static const char *meta_folder(Index *index, const char *outer, const char *directory) {
-    Arena *arena = index->names->arena;
+    Arena *arena = index->arena;
     if (directory == NULL || directory[0] == '\0')
         return outer;
     if (directory[0] != '^' && directory[0] != '+')
@@ -67,13 +67,13 @@ static void read_meta_package(Index *index, const char *name, const char *outer,
         if (Sexp_is_field(at, "requires"))
             append_words(index->names, &library->requires, value->atom, " \t\n,");
         else if (Sexp_is_field(at, "package"))
-            read_meta_package(index, Arena_printf(index->names->arena, "%s.%s", name, value->atom),
-                              folder, value->next, path);
+            read_meta_package(index, Arena_printf(index->arena, "%s.%s", name, value->atom), folder,
+                              value->next, path);
     }
 }
 
 void Package_read(Index *index, Folder *folder) {
-    Arena *arena = index->names->arena;
+    Arena *arena = index->arena;
     if (folder->is_package_read || folder->stanzas != NULL)
         return;
     folder->is_package_read = true;
@@ -83,18 +83,14 @@ void Package_read(Index *index, Folder *folder) {
         if (Sexp_is_field(at, "library"))
             read_dune_library(index, folder, at->items->next, path);
     path = FileName_join(arena, folder->path, "META");
-    if (index->libraries.count > known || !File_is_regular(path))
-        return;
-    const char *name = FileName_base(folder->path);
-    const char *real = name[strspn(name, ".")] == '\0' ? FileName_real(arena, folder->path) : NULL;
-    read_meta_package(index, real != NULL ? FileName_base(real) : name, folder->path,
-                      Meta_read(arena, path), path);
+    if (index->libraries.count == known && File_is_regular(path))
+        read_meta_package(index, folder->name, folder->path, Meta_read(arena, path), path);
 }
 
 static void add_within(Index *index, const char *folder, const char *name) {
     if (folder != NULL)
-        append_words(index->names, &index->search_path,
-                     FileName_join(index->names->arena, folder, name), "");
+        append_words(index->names, &index->search_path, FileName_join(index->arena, folder, name),
+                     "");
 }
 
 /* findlib's own settings are beside an opam switch's OCaml, or else the system's. */
@@ -126,7 +122,7 @@ static const NameChain *search_path(Index *index) {
 }
 
 static bool read_from(Index *index, const char *place, const char *name) {
-    Arena *arena = index->names->arena;
+    Arena *arena = index->arena;
     const char *path = FileName_join(arena, place, name);
     Folder *folder = NULL;
     if (File_is_regular(FileName_join(arena, path, "META")) ||
@@ -145,7 +141,7 @@ static bool read_from(Index *index, const char *place, const char *name) {
 
 /* A package under -I has what it requires beside it; a project may have its own switch. */
 static const char *place_near(Index *index, const Library *user) {
-    Arena *arena = index->names->arena;
+    Arena *arena = index->arena;
     const Folder *workspace = Folder_workspace(user->bundle.folder);
     if (user->kind != LIBRARY_INSTALLED)
         return workspace == NULL ? NULL : FileName_join(arena, workspace->path, "_opam/lib");

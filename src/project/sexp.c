@@ -1,6 +1,5 @@
 #include "project/sexp.h"
 
-#include "base/file.h"
 #include "syntax/source.h"
 
 #include <string.h>
@@ -54,8 +53,7 @@ static Sexp *parse(Arena *arena, const char *at) {
 }
 
 Sexp *Sexp_read(Arena *arena, const char *path) {
-    Error ignored;
-    const Source *source = File_is_regular(path) ? Source_read(arena, path, &ignored) : NULL;
+    const Source *source = Source_read_optional(arena, path);
     return source == NULL ? NULL : parse(arena, source->text);
 }
 

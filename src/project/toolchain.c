@@ -92,11 +92,9 @@ static const char *absolute(Arena *arena, const char *path) {
 }
 
 static Question signature_question(Names *names, const char *path) {
-    const char *file = FileName_base(path);
-    const Name *module = Name_recased(names, file, strcspn(file, "."), true);
     return (Question){
         {"ocamlc", "-i", "-I", FileName_folder(names->arena, path), "-intf", "/dev/stdin"},
-        Arena_printf(names->arena, "include module type of %s\n", module->text),
+        Arena_printf(names->arena, "include module type of %s\n", Name_of_file(names, path)->text),
         path};
 }
 

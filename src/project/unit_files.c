@@ -199,7 +199,7 @@ Unit *Unit_implementation(Index *index, Unit *unit, const char **remedy) {
             enter(&contest, other, other->is_opened ? CLAIM_OPENED : CLAIM_EXISTS);
     if (contest.rival != NULL)
         *remedy =
-            Arena_printf(index->names->arena, "choose with -t which implements %s: %s or %s",
+            Arena_printf(index->arena, "choose with -t which implements %s: %s or %s",
                          Unit_path(unit), Unit_path(contest.winner), Unit_path(contest.rival));
     return contest.rival == NULL ? contest.winner : NULL;
 }

@@ -1,5 +1,7 @@
 #include "syntax/name.h"
 
+#include "base/file_name.h"
+
 #include <string.h>
 
 const Name *Name_intern(Names *names, const char *text, size_t length) {
@@ -25,6 +27,11 @@ const Name *Name_recased(Names *names, const char *text, size_t length, bool is_
     const Name *name = Name_intern(names, copy, length);
     Memory_free(copy);
     return name;
+}
+
+const Name *Name_of_file(Names *names, const char *path) {
+    const char *file = FileName_base(path);
+    return Name_recased(names, file, strcspn(file, "."), true);
 }
 
 const Name *Name_of_package(Names *names, const char *text) {

@@ -24,6 +24,8 @@ const Name *Name_intern(Names *names, const char *text, size_t length);
 const Name *Name_of(Names *names, const char *text);
 /* The same name with its first letter in upper case, or in lower case. */
 const Name *Name_recased(Names *names, const char *text, size_t length, bool is_upper);
+/* The module that a file is named after: Foo for lib/foo.cppo.ml. */
+const Name *Name_of_file(Names *names, const char *path);
 /* The module that a folder, a library or a package is named after: My_lib for my-lib.1.0. */
 const Name *Name_of_package(Names *names, const char *text);
 /* The __ of Lib__Module or Dune__exe__Main. NULL if there is none. */

@@ -1,7 +1,6 @@
 /* Follows the directives of cppo and ppx_optcomp, for a file that the build has not compiled. */
 #include "syntax/preprocessor.h"
 
-#include "base/file.h"
 #include "base/file_name.h"
 
 #include <string.h>
@@ -139,9 +138,8 @@ static bool include(Pass *pass, TokenRange words) {
                         words.at->end - words.at->begin - 2);
     const char *path = FileName_join(
         preprocessor->arena, FileName_folder(preprocessor->arena, pass->source->path), name);
-    Error ignored;
     Pass inner = {preprocessor, .depth = pass->depth + 1, .outer_guess = current_guess(pass)};
-    inner.source = File_is_regular(path) ? Source_read(preprocessor->arena, path, &ignored) : NULL;
+    inner.source = Source_read_optional(preprocessor->arena, path);
     if (inner.source == NULL)
         return false;
     preprocessor->steps += inner.source->length / 4 + 100;

@@ -112,6 +112,11 @@ const Source *Source_read(Arena *arena, const char *path, Error *error) {
     return source;
 }
 
+const Source *Source_read_optional(Arena *arena, const char *path) {
+    Error ignored;
+    return File_is_regular(path) ? Source_read(arena, path, &ignored) : NULL;
+}
+
 /* The last that begins at or before the place. The first begins at 0. */
 static size_t piece_at(Place place) {
     size_t low = 0;

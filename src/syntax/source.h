@@ -41,6 +41,8 @@ Source Source_of_string(const char *text);
 const Source *Source_from_bytes(Arena *arena, const char *path, const void *bytes, size_t length);
 /* The same, from a file. NULL if it cannot be read. */
 const Source *Source_read(Arena *arena, const char *path, Error *error);
+/* For a file that need not be there. NULL unless it is a regular file that can be read. */
+const Source *Source_read_optional(Arena *arena, const char *path);
 
 /* Where the text was before the preprocessor moved it. */
 Place Place_origin(Place place);
