@@ -68,6 +68,13 @@ const Absence *Absence_of_limit(Decls *decls, Limit limit) {
     return refuse(decls, reason.message);
 }
 
+/* With its qualifier, if it has one. */
+static const char *written_name(Decls *decls, const Absence *absence) {
+    return absence->within != NULL && absence->place.source != NULL
+               ? Syntax_text(decls, absence->place)
+               : absence->name->text;
+}
+
 static const char *remedy_for_module(Decls *decls, Absence *absence) {
     const char *lead =
         Index_remedy((ModuleRequest){&decls->index, absence->name, .from = absence->scope->unit});
@@ -91,9 +98,7 @@ const Absence *Absence_of_name(Decls *decls, const Absence *sought, Found found)
         found.gap = opened->gap->absence;
     if (found.gap != NULL && !found.gap->is_quiet)
         absence->cause = found.gap;
-    const char *name = sought->within != NULL && sought->place.source != NULL
-                           ? Syntax_text(decls, sought->place)
-                           : sought->name->text;
+    const char *name = written_name(decls, sought);
     const bool is_global = sought->space == SPACE_MODULE && sought->within == NULL;
     if (is_global)
         absence->remedy = remedy_for_module(decls, absence);
@@ -202,10 +207,7 @@ bool Absence_explain(Decls *decls, const Absence *absence, Error *error) {
     Error text = {0};
     advise(decls, absence, &text);
     Place_error(absence->place, error, "unknown %s %.200s%s", sorts[absence->space],
-                absence->within != NULL && absence->place.source != NULL
-                    ? Syntax_text(decls, absence->place)
-                    : absence->name->text,
-                text.message);
+                written_name(decls, absence), text.message);
     const char *provenance = Unit_provenance(decls, unit_of(decls, absence->within));
     if (provenance != NULL)
         Error_append(error, "\n%s", provenance);
@@ -225,6 +227,6 @@ void Absence_meet(Decls *decls, const Absence *absence, Place place) {
 void Absence_warn(Decls *decls, const Absence *absence) {
     Error warning;
     if (!absence->is_quiet && Warning_is_new(decls, absence->remedy) &&
-        !Absence_explain(decls, absence, &warning) && Warning_is_new(decls, warning.message))
-        Warning_add(decls, warning.message);
+        !Absence_explain(decls, absence, &warning))
+        Warning_once(decls, warning.message);
 }

@@ -18,11 +18,11 @@ static uint64_t bits_above(uint64_t key, uint64_t bit) {
     return key & ~(2 * bit - 1);
 }
 
-const Bindings *Bindings_one(Arena *arena, Binding binding) {
+const Bindings *Bindings_add(Arena *arena, const Bindings *older, Binding binding) {
     Bindings *leaf = ARENA_NEW(arena, Bindings);
     leaf->prefix = key_of(binding.space, binding.name);
     leaf->binding = binding;
-    return leaf;
+    return Bindings_merge(arena, older, leaf);
 }
 
 static const Bindings *branch(Arena *arena, uint64_t bit, const Bindings *const sides[2]) {

@@ -29,7 +29,7 @@ typedef struct Binding {
 typedef struct Bindings Bindings;
 typedef VEC(const Binding *) BindingList;
 
-const Bindings *Bindings_one(Arena *arena, Binding binding);
+const Bindings *Bindings_add(Arena *arena, const Bindings *older, Binding binding);
 /* Where both have a name, `newer` wins. */
 const Bindings *Bindings_merge(Arena *arena, const Bindings *older, const Bindings *newer);
 const Binding *Bindings_find(const Bindings *bindings, Space space, const Name *name);

@@ -145,6 +145,21 @@ typedef struct Definition {
     const char *refusal; /* the cyclic module or the passed limit that was met in resolving it */
 } Definition;
 
+static inline bool Definition_is_primitive(const Definition *definition, Primitive primitive) {
+    return definition->kind == DECL_PRIMITIVE && definition->primitive == primitive;
+}
+
+/* The type of the one field of an [@@unboxed] record or variant; NULL for any other definition. */
+static inline const TypeExpr *Definition_unboxed(const Definition *definition) {
+    if (!definition->is_unboxed)
+        return NULL;
+    if (definition->kind == DECL_RECORD)
+        return definition->field_count == 1 ? definition->fields[0].type : NULL;
+    const bool is_single =
+        definition->constructor_count == 1 && definition->constructors[0].field_count == 1;
+    return is_single ? definition->constructors[0].fields[0].type : NULL;
+}
+
 struct Decl {
     uint32_t id;      /* unique among one Decls, and small */
     const char *name; /* as a user would type it: "user", "Types.signature", "Hashtbl.t" */

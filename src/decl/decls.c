@@ -48,16 +48,20 @@ static void find_shadowed_files(Decls *decls) {
     Table_free(&claims);
 }
 
-/* A new file or folder can change what any name means, so every module is forgotten. That costs
- * little: the syntax is kept, and the rest is worked out again only when needed. */
-static void start_afresh(Decls *decls) {
-    decls->generation++;
-    decls->application_count = decls->binding_count = 0;
+static void forget_findings(Decls *decls) {
     Table_free(&decls->applications);
     Dictionary_free(&decls->identities);
     Dictionary_free(&decls->missing);
     Dictionary_free(&decls->extensions);
     Dictionary_free(&decls->warned);
+}
+
+/* A new file or folder can change what any name means, so every module is forgotten. That costs
+ * little: the syntax is kept, and the rest is worked out again only when needed. */
+static void start_afresh(Decls *decls) {
+    decls->generation++;
+    decls->application_count = decls->binding_count = 0;
+    forget_findings(decls);
     find_shadowed_files(decls);
     decls->prompt = Scope_new(decls, NULL);
     for (size_t i = 0; i < decls->openings.count; i++)
@@ -79,11 +83,7 @@ void Decls_free(Decls *decls) {
     Index_free(&decls->index);
     Names_free(&decls->names);
     Dictionary_free(&decls->shipped);
-    Dictionary_free(&decls->identities);
-    Dictionary_free(&decls->missing);
-    Dictionary_free(&decls->extensions);
-    Dictionary_free(&decls->warned);
-    Table_free(&decls->applications);
+    forget_findings(decls);
     VEC_FREE(decls->openings);
     VEC_FREE(decls->modules);
     VEC_FREE(decls->warnings);

@@ -14,8 +14,8 @@ static Module *enter_body(Decls *decls, Module *functor, Lazy *argument, const c
             Lazy_of_syntax(decls, syntax->other, functor->context.scope, syntax->name->text);
         view->context.implementation = argument;
         view->context.parameter_of = application;
-        context.scope->added =
-            Bindings_one(&decls->arena, (Binding){SPACE_MODULE, syntax->name, .module = view});
+        context.scope->added = Bindings_add(&decls->arena, NULL,
+                                            (Binding){SPACE_MODULE, syntax->name, .module = view});
     }
     if (functor->context.implementation != NULL)
         context.implementation =

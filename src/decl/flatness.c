@@ -34,15 +34,6 @@ static bool is_boxed(const DeclSyntax *syntax) {
     return syntax != NULL && syntax->representation != REPRESENTATION_NONE && !syntax->is_unboxed;
 }
 
-static const TypeExpr *content_of(const Definition *definition) {
-    if (definition->kind == DECL_ALIAS)
-        return definition->alias;
-    if (!definition->is_unboxed)
-        return NULL;
-    return (definition->kind == DECL_RECORD ? definition->fields : definition->constructors->fields)
-        ->type;
-}
-
 static int64_t head_of(Search *search, const TypeExpr *type, uint32_t depth) {
     while (type->kind == EXPR_NAMED && depth < DEEPEST && search->steps++ < MOST_STEPS) {
         const DeclOrigin *origin = type->decl->origin;
@@ -50,10 +41,10 @@ static int64_t head_of(Search *search, const TypeExpr *type, uint32_t depth) {
             return HEAD_OTHER;
         search->is_hidden |= is_hidden_from(search->record, origin);
         const Definition *definition = Decl_resolve(type->decl);
-        const TypeExpr *content = content_of(definition);
+        const TypeExpr *content =
+            definition->kind == DECL_ALIAS ? definition->alias : Definition_unboxed(definition);
         if (content == NULL) {
-            const bool is_float =
-                definition->kind == DECL_PRIMITIVE && definition->primitive == PRIMITIVE_FLOAT;
+            const bool is_float = Definition_is_primitive(definition, PRIMITIVE_FLOAT);
             return is_float || definition->kind == DECL_MISSING ? HEAD_MAYBE_FLOAT : HEAD_OTHER;
         }
         const int64_t head = head_of(search, content, depth + 1);

@@ -11,9 +11,7 @@ __attribute__((noinline)) void Global_index(Decls *decls) {
 
 static const Bindings *add_module(Decls *decls, const Bindings *older, const Name *name,
                                   Lazy *module) {
-    return Bindings_merge(
-        &decls->arena, older,
-        Bindings_one(&decls->arena, (Binding){SPACE_MODULE, name, .module = module}));
+    return Bindings_add(&decls->arena, older, (Binding){SPACE_MODULE, name, .module = module});
 }
 
 Lazy *Bundle_module(Decls *decls, Bundle *bundle) {
@@ -117,8 +115,8 @@ Lazy *Global_module(Decls *decls, const Name *name, Unit *from) {
         &decls->index, name, from, shipped == NULL ? BUILT_IN_NONE : sort_of_shipped(decls, name)});
     const bool is_told = from != NULL || !decls->follows_own_name;
     decls->doubt_count += choice.doubt != NULL && from == NULL;
-    if (choice.doubt != NULL && is_told && Warning_is_new(decls, choice.doubt))
-        Warning_add(decls, choice.doubt);
+    if (choice.doubt != NULL && is_told)
+        Warning_once(decls, choice.doubt);
     if (!Choice_is_made(choice))
         return shipped;
     Lazy *module = chosen_module(decls, choice);

@@ -13,7 +13,7 @@ Module *Module_new(Decls *decls, ModuleKind kind, Context context) {
 Module *Module_absent(Decls *decls, const Absence *absence, const Context *context) {
     Module *module = Module_new(decls, MODULE_ABSENT, *context);
     module->absence = absence;
-    module->exports = Bindings_one(&decls->arena, (Binding){SPACE_GAP, .gap = module});
+    module->exports = Bindings_add(&decls->arena, NULL, (Binding){SPACE_GAP, .gap = module});
     module->progress = PROGRESS_DONE;
     return module;
 }

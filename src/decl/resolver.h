@@ -116,8 +116,8 @@ struct Lazy {
     const Name *name;
     Unit *unit;
     Side side;
-    Lazy *previous; /* the module declared before it in the same structure */
-    bool is_settled;
+    Lazy *previous;  /* the module declared before it in the same structure */
+    bool is_settled; /* a later one has had it worked out ahead of need */
 };
 
 /* Where a search for Obj.t stops. */
@@ -133,14 +133,14 @@ typedef struct DeclOrigin {
     Context context;
     bool is_in_signature;
     const Absence *absence;
-    bool is_announced;
+    bool is_announced; /* its warning, if any, has been given */
     Progress progress;
     Definition definition;
 
-    const Decl *original; /* the one that this repeats in a signature, or is a veiled copy of */
-    const Decl *veiled;
-    bool is_veiled;
-    const Definition *seen;
+    const Decl *original;   /* the one that this repeats in a signature, or is a veiled copy of */
+    const Decl *veiled;     /* its copy in which every Obj.t is unchecked: see veil.c */
+    bool is_veiled;         /* it is such a copy */
+    const Definition *seen; /* what Decl_as_seen gives */
     bool is_searched[REACH_COUNT];
     bool leads_to_obj[REACH_COUNT];
 } DeclOrigin;
@@ -161,8 +161,8 @@ typedef struct UnitState {
     bool is_final[2];    /* the file is not to be replaced by its compiled form */
     uint32_t generation; /* of what follows */
     Lazy *sides[2];
-    Lazy *paired;
-    Lazy *over_shipped;
+    Lazy *paired;       /* as others see it: with its library, or behind the shipped module */
+    Lazy *over_shipped; /* in front of the shipped module of its name */
     const char *reason; /* why it was first taken for its name */
     bool is_shadowed;   /* a file opened later has one of its names, so its types print qualified */
 } UnitState;
@@ -205,7 +205,7 @@ struct Decls {
     uint64_t refusal_count;
     uint64_t doubt_count;  /* how often a name at the prompt was guessed at */
     bool follows_own_name; /* one that the user did not type, so a guess is not worth a warning */
-    bool has_fault;
+    bool has_fault;        /* an error that the current request will fail with */
     Error fault;
     NameList warnings;
     size_t warnings_taken;
@@ -230,7 +230,6 @@ QualifiedName Scope_follow(Decls *decls, Scope *scope, const char *text, size_t 
 
 /* scope.c */
 Scope *Scope_new(Decls *decls, Scope *parent);
-Scope *Scope_adding(Decls *decls, Scope *parent, const Bindings *added);
 Scope *Scope_opening(Decls *decls, Scope *parent, Lazy *opened);
 const Bindings *Scope_visible(Decls *decls, Scope *scope);
 /* In `within` if there is one; else in the scope, and then among what every file sees. */
@@ -341,7 +340,7 @@ void Absence_warn(Decls *decls, const Absence *absence);
 /* warning.c */
 /* False if this was said before. */
 bool Warning_is_new(Decls *decls, const char *topic);
-void Warning_add(Decls *decls, const char *message);
+void Warning_once(Decls *decls, const char *message);
 /* If the text at `place` depends on a guess of the preprocessor. */
 void Warning_of_guess(Decls *decls, Place place, const char *subject);
 void Warning_of_module_guess(Decls *decls, const ModuleSyntax *module);

@@ -9,12 +9,6 @@ Scope *Scope_new(Decls *decls, Scope *parent) {
     return scope;
 }
 
-Scope *Scope_adding(Decls *decls, Scope *parent, const Bindings *added) {
-    Scope *scope = Scope_new(decls, parent);
-    scope->added = added;
-    return scope;
-}
-
 Scope *Scope_opening(Decls *decls, Scope *parent, Lazy *opened) {
     Scope *scope = Scope_new(decls, parent);
     scope->opened = opened;

@@ -34,16 +34,12 @@ static const char *const presentations[] = {
     [PRESENT_STACK] = "stack", [PRESENT_RATIONAL] = "rational",
 };
 
-static const Name *module_name(Decls *decls, const ShippedFile *file) {
-    return Name_recased(&decls->names, file->name, strlen(file->name), true);
-}
-
 static Unit *new_unit(Decls *decls, const ShippedFile *file) {
     Source *source = ARENA_NEW(&decls->arena, Source);
     *source = (Source){Arena_printf(&decls->arena, "types/%s.ml", file->name),
                        (const char *)file->text, file->length, .is_shipped = true};
     Unit *unit = ARENA_NEW(&decls->arena, Unit);
-    unit->name = module_name(decls, file);
+    unit->name = Name_of_file(&decls->names, file->name);
     unit->paths[SIDE_IMPLEMENTATION] = source->path;
     Unit_set_text(decls, unit, SIDE_IMPLEMENTATION, source);
     Index_put(&decls->shipped, unit->name, unit);
@@ -83,7 +79,7 @@ Lazy *Shipped_module(Decls *decls, const Name *name) {
 void Shipped_list_modules(Decls *decls, NameList *names) {
     for (const ShippedFile *file = Shipped_files; file->name != NULL; file++)
         if (strcmp(file->name, "predefined") != 0)
-            VEC_PUSH(*names, module_name(decls, file)->text);
+            VEC_PUSH(*names, Name_of_file(&decls->names, file->name)->text);
 }
 
 static int position_of(const Mark *mark, const char *const *words, size_t count) {

@@ -74,7 +74,7 @@ static void export(Builder *builder, const Bindings *bindings) {
 
 static void bind(Builder *builder, Scope *scope, Binding binding, bool is_exported) {
     Arena *arena = &builder->decls->arena;
-    const Bindings *one = Bindings_one(arena, binding);
+    const Bindings *one = Bindings_add(arena, NULL, binding);
     scope->added = Bindings_merge(arena, scope->added, one);
     if (is_exported)
         export(builder, one);
@@ -123,8 +123,7 @@ static void add_type(Builder *builder, const ItemSyntax *item, const DeclSyntax 
     const bool is_hidden = describes_layout(item);
     bind(builder, after, binding, !is_removed && !is_hidden);
     if (is_hidden)
-        builder->hidden = Bindings_merge(&builder->decls->arena, builder->hidden,
-                                         Bindings_one(&builder->decls->arena, binding));
+        builder->hidden = Bindings_add(&builder->decls->arena, builder->hidden, binding);
 }
 
 static void add_extensions(Builder *builder, const DeclSyntax *decl, Scope *after) {
@@ -191,8 +190,7 @@ static const Bindings *removed_from_outside(Builder *builder, Module *included) 
         const Binding *binding =
             Bindings_find(Scope_visible(builder->decls, included->end), space, name);
         if (binding != NULL)
-            removed = Bindings_merge(&builder->decls->arena, removed,
-                                     Bindings_one(&builder->decls->arena, *binding));
+            removed = Bindings_add(&builder->decls->arena, removed, *binding);
     }
     return removed;
 }
@@ -208,9 +206,9 @@ static void add_inclusion(Builder *builder, const ItemSyntax *item) {
     const Bindings *included = Module_exports(decls, module);
     decls->here = outer;
     export(builder, included);
-    builder->scope = Scope_adding(
-        decls, builder->scope,
-        Bindings_merge(&decls->arena, removed_from_outside(builder, module), included));
+    const Bindings *removed = removed_from_outside(builder, module);
+    builder->scope = Scope_new(decls, builder->scope);
+    builder->scope->added = Bindings_merge(&decls->arena, removed, included);
 }
 
 static void add_item(Builder *builder, const ItemSyntax *item) {
@@ -270,7 +268,7 @@ const Bindings *View_exports(Decls *decls, Module *view) {
         context->implementation == NULL ? NULL : Lazy_force(decls, context->implementation);
     if (implementation != NULL && implementation->progress == PROGRESS_BUSY)
         implementation = NULL; /* module rec M : S = M */
-    Builder builder = {.decls = decls};
+    const Bindings *exports = NULL;
     BindingList names = {0};
     Bindings_list(model, &names);
     for (size_t i = 0; i < names.count; i++) {
@@ -282,9 +280,9 @@ const Bindings *View_exports(Decls *decls, Module *view) {
         const Binding *actual = NULL;
         if (implementation != NULL && binding->space != SPACE_GAP)
             actual = Module_find(decls, implementation, binding->space, binding->name).binding;
-        export(&builder, Bindings_one(&decls->arena, actual != NULL ? *actual : *binding));
+        exports = Bindings_add(&decls->arena, exports, actual != NULL ? *actual : *binding);
     }
     decls->binding_count += names.count;
     VEC_FREE(names);
-    return builder.exports;
+    return exports;
 }

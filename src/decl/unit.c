@@ -78,8 +78,7 @@ static void warn_if_stale(Decls *decls, const Unit *unit, const char *made) {
     const char *warning = Arena_printf(
         &decls->arena, "%s has changed since it was built; module %s is taken as it was then",
         unit->generator, unit->name->text);
-    if (Warning_is_new(decls, warning))
-        Warning_add(decls, warning);
+    Warning_once(decls, warning);
 }
 
 static bool read_compiled(Decls *decls, Unit *unit, Side side, Error *error) {

@@ -69,8 +69,7 @@ static bool is_plainly_shipped(const Decl *decl) {
 }
 
 static bool is_obj(const Decl *decl) {
-    return is_plainly_shipped(decl) && Decl_resolve(decl)->kind == DECL_PRIMITIVE &&
-           Decl_resolve(decl)->primitive == PRIMITIVE_OBJ;
+    return is_plainly_shipped(decl) && Definition_is_primitive(Decl_resolve(decl), PRIMITIVE_OBJ);
 }
 
 typedef struct Mention {

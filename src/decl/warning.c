@@ -12,16 +12,20 @@ bool Warning_is_new(Decls *decls, const char *topic) {
     return true;
 }
 
-void Warning_add(Decls *decls, const char *message) {
+static void add_warning(Decls *decls, const char *message) {
     VEC_PUSH(decls->warnings, Arena_substring(&decls->arena, message, strlen(message)));
+}
+
+void Warning_once(Decls *decls, const char *message) {
+    if (Warning_is_new(decls, message))
+        add_warning(decls, message);
 }
 
 void Warning_of_guess(Decls *decls, Place place, const char *subject) {
     const char *guess = Place_guess(place);
     Error warning;
-    if (guess != NULL && !Place_error(place, &warning, "%s depends on %s", subject, guess) &&
-        Warning_is_new(decls, warning.message))
-        Warning_add(decls, warning.message);
+    if (guess != NULL && !Place_error(place, &warning, "%s depends on %s", subject, guess))
+        Warning_once(decls, warning.message);
 }
 
 /* The declarations of a structure speak for themselves. */
@@ -34,7 +38,7 @@ void Warning_of_module_guess(Decls *decls, const ModuleSyntax *module) {
 const char *Decls_take_warning(Decls *decls) {
     Fault_demote(decls);
     for (size_t i = 0; i < decls->index.warnings.count; i++)
-        Warning_add(decls, decls->index.warnings.at[i]);
+        add_warning(decls, decls->index.warnings.at[i]);
     decls->index.warnings.count = 0;
     if (decls->warnings_taken == decls->warnings.count)
         return NULL;
@@ -56,7 +60,7 @@ bool Fault_take(Decls *decls, Error *error) {
 }
 
 void Fault_demote(Decls *decls) {
-    if (decls->has_fault && Warning_is_new(decls, decls->fault.message))
-        Warning_add(decls, decls->fault.message);
+    if (decls->has_fault)
+        Warning_once(decls, decls->fault.message);
     decls->has_fault = false;
 }

@@ -20,11 +20,6 @@ enum {
     CALLS_PER_LEVEL = 4
 };
 
-typedef struct Variables {
-    const Type *const *types;
-    uint32_t count;
-} Variables;
-
 typedef struct Member {
     RowLabel label;
     const Type *argument;
@@ -191,7 +186,7 @@ const Type *Type_named(Types *types, const Decl *decl, const Type *const *args) 
             Error_set(error, "%s", definition->refusal);
         return unknown(types);
     }
-    if (definition->kind == DECL_PRIMITIVE && definition->primitive == PRIMITIVE_OBJ)
+    if (Definition_is_primitive(definition, PRIMITIVE_OBJ))
         return types->constants[TYPE_ANY];
     const Type *type =
         Store_intern(types, &(Type){.kind = TYPE_NAMED, .decl = decl}, args, decl->arity);
@@ -258,10 +253,10 @@ static const Type *intern_row(Types *types, Members *members, bool is_open) {
     return type;
 }
 
-static const Type *of_row(Types *types, const TypeExpr *expr, Variables variables) {
+static const Type *of_row(Types *types, const TypeExpr *expr, const Type *const *variables,
+                          uint32_t count) {
     /* In `type 'a t = [> `A ] as 'a`, the argument tells which row it is. */
-    const Type *given =
-        expr->name != NULL && expr->index < variables.count ? variables.types[expr->index] : NULL;
+    const Type *given = expr->name != NULL && expr->index < count ? variables[expr->index] : NULL;
     if (given != NULL && (given->kind == TYPE_ROW || Type_is_folded(types, given)))
         return given;
     Members members = {0};
@@ -269,9 +264,7 @@ static const Type *of_row(Types *types, const TypeExpr *expr, Variables variable
     for (uint32_t i = 0; i < expr->tag_count; i++) {
         const RowTag *tag = &expr->tags[i];
         const Type *argument =
-            tag->argument == NULL
-                ? NULL
-                : Type_of_expr(types, tag->argument, variables.types, variables.count);
+            tag->argument == NULL ? NULL : Type_of_expr(types, tag->argument, variables, count);
         if (tag->name != NULL)
             add_member(&members, tag->name, argument);
         else if (argument != NULL)
@@ -282,19 +275,16 @@ static const Type *of_row(Types *types, const TypeExpr *expr, Variables variable
     return type;
 }
 
-static const Type *of_application(Types *types, const TypeExpr *expr, Variables variables) {
-    static const TypeKind kinds[] = {[EXPR_TUPLE] = TYPE_TUPLE,
-                                     [EXPR_ARROW] = TYPE_ARROW,
-                                     [EXPR_OBJECT] = TYPE_OBJECT,
-                                     [EXPR_PACKAGE] = TYPE_PACKAGE};
+static const Type *of_application(Types *types, const TypeExpr *expr, const Type *const *variables,
+                                  uint32_t count) {
     const Type **args = NEW_ARRAY(const Type *, expr->arg_count);
     for (uint32_t i = 0; i < expr->arg_count; i++)
-        args[i] = Type_of_expr(types, expr->args[i], variables.types, variables.count);
+        args[i] = Type_of_expr(types, expr->args[i], variables, count);
     const Type *type = NULL;
     if (expr->kind == EXPR_NAMED) {
         type = Type_named(types, expr->decl, args);
     } else {
-        Type head = {.kind = kinds[expr->kind]};
+        Type head = {.kind = Expr_type_kind(expr)};
         if (expr->kind == EXPR_OBJECT || expr->kind == EXPR_PACKAGE)
             head.name = Store_name(types, expr->name != NULL ? expr->name : "< .. >");
         type = Store_intern(types, &head, args, expr->arg_count);
@@ -305,25 +295,15 @@ static const Type *of_application(Types *types, const TypeExpr *expr, Variables 
 
 const Type *Type_of_expr(Types *types, const TypeExpr *expr, const Type *const *variables,
                          uint32_t count) {
-    switch (expr->kind) {
-    case EXPR_VARIABLE:
+    const TypeKind kind = Expr_type_kind(expr);
+    if (kind == TYPE_VARIABLE)
         return expr->index < count ? variables[expr->index] : types->constants[TYPE_TOP];
-    case EXPR_ANY:
-        return types->constants[TYPE_ANY];
-    case EXPR_UNIVERSAL:
-        return types->constants[TYPE_UNIVERSAL];
-    case EXPR_TOP:
-        return types->constants[TYPE_TOP];
-    case EXPR_BOTTOM:
-        return types->constants[TYPE_BOTTOM];
-    default:
-        break;
-    }
+    if (kind <= TYPE_UNIVERSAL)
+        return types->constants[kind];
     if (!enter(types, expr->place))
         return unknown(types);
-    const Variables scope = {variables, count};
-    const Type *type =
-        expr->kind == EXPR_ROW ? of_row(types, expr, scope) : of_application(types, expr, scope);
+    const Type *type = expr->kind == EXPR_ROW ? of_row(types, expr, variables, count)
+                                              : of_application(types, expr, variables, count);
     types->expansion_depth--;
     return type;
 }

@@ -11,13 +11,7 @@ typedef struct Application {
 static const TypeExpr *seen_through(const Definition *definition) {
     if (definition->kind == DECL_ALIAS)
         return definition->is_sealed ? NULL : definition->alias;
-    if (!definition->is_unboxed)
-        return NULL;
-    if (definition->kind == DECL_RECORD)
-        return definition->field_count == 1 ? definition->fields[0].type : NULL;
-    const bool is_single =
-        definition->constructor_count == 1 && definition->constructors[0].field_count == 1;
-    return is_single ? definition->constructors[0].fields[0].type : NULL;
+    return Definition_unboxed(definition);
 }
 
 /* The compiler decides before it knows the other types of the same `type ... and ...`. */
@@ -38,7 +32,7 @@ static Agreement is_float(const Types *types, const Decl *record, const TypeExpr
         const Definition *definition = Types_definition(types, expr->decl);
         if (definition->kind == DECL_MISSING)
             answer = AGREEMENT_MAYBE;
-        if (definition->kind == DECL_PRIMITIVE && definition->primitive == PRIMITIVE_FLOAT)
+        if (Definition_is_primitive(definition, PRIMITIVE_FLOAT))
             answer = AGREEMENT_YES;
         VEC_PUSH(applications, (Application){expr, scope});
         scope = applications.count;

@@ -3,6 +3,7 @@
 #include "type/print.h"
 
 #include "base/limit.h"
+#include "type/store.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -278,19 +279,13 @@ void Type_print_source(Text *out, const Type *type, bool is_operand) {
 }
 
 static const Type *as_written(Arena *arena, const TypeExpr *expr) {
-    static const TypeKind kinds[] = {
-        [EXPR_VARIABLE] = TYPE_VARIABLE, [EXPR_UNIVERSAL] = TYPE_VARIABLE,
-        [EXPR_ANY] = TYPE_ANY,           [EXPR_TOP] = TYPE_TOP,
-        [EXPR_BOTTOM] = TYPE_BOTTOM,     [EXPR_TUPLE] = TYPE_TUPLE,
-        [EXPR_ARROW] = TYPE_ARROW,       [EXPR_NAMED] = TYPE_NAMED,
-        [EXPR_ROW] = TYPE_ROW,           [EXPR_OBJECT] = TYPE_OBJECT,
-        [EXPR_PACKAGE] = TYPE_PACKAGE};
+    const TypeKind kind = expr->kind == EXPR_UNIVERSAL ? TYPE_VARIABLE : Expr_type_kind(expr);
     const char *name = expr->kind == EXPR_NAMED ? expr->decl->name : expr->name;
     if (expr->kind == EXPR_NAMED && (name == NULL || name[0] == '\0'))
         return Type_for_print(arena, TYPE_NAMED, "…", 0);
-    if (kinds[expr->kind] == TYPE_VARIABLE && name == NULL)
+    if (kind == TYPE_VARIABLE && name == NULL)
         return Type_for_print(arena, TYPE_ANY, NULL, 0);
-    Type *type = Type_for_print(arena, kinds[expr->kind], name, expr->arg_count + expr->tag_count);
+    Type *type = Type_for_print(arena, kind, name, expr->arg_count + expr->tag_count);
     RowLabel *labels = ARENA_ARRAY(arena, RowLabel, expr->tag_count);
     const Row row = {.is_open = expr->is_open, .count = expr->tag_count, .labels = labels};
     type->row = Arena_copy(arena, &row, 1, sizeof row);

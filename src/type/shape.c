@@ -33,7 +33,7 @@ static void add_block(Draft *draft, Form form, const Type *const *fields, uint32
 
 static ShapeKind draft_record(Draft *draft) {
     Types *types = draft->types;
-    if (draft->definition->is_unboxed && draft->definition->field_count == 1) {
+    if (Definition_unboxed(draft->definition) != NULL) {
         VEC_PUSH(draft->blocks, Form_of_record(types, model(draft, FORM_UNBOXED)));
         return SHAPE_UNBOXED;
     }
@@ -52,8 +52,7 @@ static FormKind constructor_kind(const Definition *definition, const Constructor
         return FORM_LAYOUT;
     if (constructor->field_count == 0)
         return FORM_CONSTANT;
-    if (definition->is_unboxed && definition->constructor_count == 1 &&
-        constructor->field_count == 1)
+    if (Definition_unboxed(definition) != NULL)
         return FORM_UNBOXED;
     return definition->presentation == PRESENT_LIST && constructor->field_count == 2
                ? FORM_CONS

@@ -33,6 +33,17 @@ const Row *Store_row(Types *types, const RowLabel *labels, uint32_t count, bool 
 /* Where to describe a fault in the types; NULL if one is already waiting to be taken. */
 Error *Store_raise(Types *types);
 
+static inline TypeKind Expr_type_kind(const TypeExpr *expr) {
+    static const TypeKind kinds[] = {
+        [EXPR_VARIABLE] = TYPE_VARIABLE, [EXPR_UNIVERSAL] = TYPE_UNIVERSAL,
+        [EXPR_ANY] = TYPE_ANY,           [EXPR_TOP] = TYPE_TOP,
+        [EXPR_BOTTOM] = TYPE_BOTTOM,     [EXPR_TUPLE] = TYPE_TUPLE,
+        [EXPR_ARROW] = TYPE_ARROW,       [EXPR_NAMED] = TYPE_NAMED,
+        [EXPR_ROW] = TYPE_ROW,           [EXPR_OBJECT] = TYPE_OBJECT,
+        [EXPR_PACKAGE] = TYPE_PACKAGE};
+    return kinds[expr->kind];
+}
+
 static inline uint32_t Definition_variable_count(const Decl *decl, const Definition *definition) {
     return definition->variable_count > decl->arity ? definition->variable_count : decl->arity;
 }

@@ -172,10 +172,8 @@ bool Type_same_head(const Type *a, const Type *b) {
 }
 
 bool Type_is_primitive(const Types *types, const Type *type, Primitive primitive) {
-    if (type->kind != TYPE_NAMED)
-        return false;
-    const Definition *definition = Types_definition(types, type->decl);
-    return definition->kind == DECL_PRIMITIVE && definition->primitive == primitive;
+    return type->kind == TYPE_NAMED &&
+           Definition_is_primitive(Types_definition(types, type->decl), primitive);
 }
 
 int32_t Type_tag_hash(const char *name, size_t length) {
