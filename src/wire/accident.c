@@ -1,6 +1,7 @@
 #include "wire/accident.h"
 
 #include "base/utf8.h"
+#include "wire/framing.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
@@ -10,7 +11,7 @@
 enum {
     SECTOR = 512,
     SHORTEST_ZERO_TAIL = 4,
-    CROWD = 64,
+    CROWD = 64,     /* values: see room_for */
     OPENING = 4096, /* how far into a file its first value is looked for */
 };
 
@@ -32,13 +33,9 @@ PRINTF_LIKE(3) static bool tell(Accident *accident, const char *remedy, const ch
     return true;
 }
 
-static bool starts_with(Extent extent, const char *prefix) {
-    return extent.count >= strlen(prefix) && memcmp(extent.at, prefix, strlen(prefix)) == 0;
-}
-
-static bool opening_holds(Extent file, const char *bytes) {
-    for (size_t at = 0; at < file.count && at < OPENING; at++)
-        if (starts_with((Extent){file.at + at, file.count - at}, bytes))
+static bool opening_holds(const Dump *dump, const char *bytes) {
+    for (size_t at = 0; at < dump->bytes.count && at < OPENING; at++)
+        if (Framing_says(dump, at, bytes))
             return true;
     return false;
 }
@@ -55,7 +52,7 @@ static bool first_value_is_intact(Bytes bytes) {
     return is_intact;
 }
 
-static bool is_wrapped(Extent file, Accident *accident) {
+static bool is_wrapped(const Dump *dump, Accident *accident) {
     static const struct {
         const char *magic, *name, *remedy;
     } wrappers[] = {
@@ -68,7 +65,7 @@ static bool is_wrapped(Extent file, Accident *accident) {
         {"PK\x03\x04", "zip", "unpack it first: unzip -p FILE | marshalscope info -"},
     };
     for (size_t i = 0; i < COUNT_OF(wrappers); i++)
-        if (starts_with(file, wrappers[i].magic))
+        if (Framing_says(dump, 0, wrappers[i].magic))
             return tell(accident, wrappers[i].remedy, "the file is compressed with %s",
                         wrappers[i].name);
     return false;
@@ -175,9 +172,8 @@ bool Accident_of_value(const Dump *dump, const Value *damaged, Accident *acciden
     *accident = (Accident){0};
     if (damaged->damage.kind == DAMAGE_REMAINS)
         return is_lost_header(dump, damaged, accident);
-    return is_wrapped((Extent){dump->bytes.at, dump->bytes.count}, accident) ||
-           has_crlf(dump, damaged, accident) || has_zero_tail(dump, damaged, accident) ||
-           has_zero_hole(dump, damaged, accident) ||
+    return is_wrapped(dump, accident) || has_crlf(dump, damaged, accident) ||
+           has_zero_tail(dump, damaged, accident) || has_zero_hole(dump, damaged, accident) ||
            (damaged->damage.kind == DAMAGE_TRUNCATED && tell_cut_short(accident));
 }
 
@@ -194,7 +190,7 @@ static bool is_blank(Extent file, Accident *accident) {
 }
 
 /* Empty if the file is not Latin-1 written as UTF-8. */
-static Bytes latin1_of(Extent file) {
+static Bytes latin1_of(Bytes file) {
     Bytes latin1 = {0};
     for (size_t at = 0; at < file.count;) {
         uint32_t character = 0;
@@ -209,17 +205,17 @@ static Bytes latin1_of(Extent file) {
     return latin1;
 }
 
-static bool is_latin1_as_utf8(Extent file, Accident *accident) {
-    if (!opening_holds(file, "\xC2\x84\xC2\x95\xC2\xA6\xC2"))
+static bool is_latin1_as_utf8(const Dump *dump, Accident *accident) {
+    if (!opening_holds(dump, "\xC2\x84\xC2\x95\xC2\xA6\xC2"))
         return false;
-    accident->is_verified = first_value_is_intact(latin1_of(file));
+    accident->is_verified = first_value_is_intact(latin1_of(dump->bytes));
     return tell(accident, "undo it: iconv -f UTF-8 -t LATIN1 < FILE > FIXED",
                 "the bytes were taken for Latin-1 text and re-encoded as UTF-8%s",
                 accident->is_verified ? "; with that undone, the value is intact" : "");
 }
 
 /* What becomes of the magic number in each kind of text. */
-static bool is_respelled(Extent file, Accident *accident) {
+static bool is_respelled(const Dump *dump, Accident *accident) {
     static const char lost[] = "those bytes are lost: copy the file again, as binary";
     static const char unhex[] = "decode it first: xxd -r -p < FILE | marshalscope info -";
     static const struct {
@@ -236,26 +232,27 @@ static bool is_respelled(Extent file, Accident *accident) {
         {"\\132\\149\\166\\1", "escaped as an OCaml string", "undo it with Scanf.unescaped"},
     };
     for (size_t i = 0; i < COUNT_OF(spellings); i++)
-        if (opening_holds(file, spellings[i].magic))
+        if (opening_holds(dump, spellings[i].magic))
             return tell(accident, spellings[i].remedy, "the bytes were %s", spellings[i].story);
-    return starts_with(file, "\xFF\xFE") &&
+    return Framing_says(dump, 0, "\xFF\xFE") &&
            tell(accident, "copy the file again, as binary",
                 "the file is UTF-16 text, which is what PowerShell's > makes of any output");
 }
 
-static bool is_unison_23(Extent file, Accident *accident) {
-    return starts_with(file, "Unison archive format 23") &&
+static bool is_unison_23(const Dump *dump, Accident *accident) {
+    return Framing_says(dump, 0, "Unison archive format 23") &&
            tell(accident,
                 "only Unison reads it; archives of format 22 (to Unison 2.51) are Marshal",
                 "this is a Unison archive of format 23 (2.52 and later),\nwhich has its own "
                 "encoding and is not Marshal");
 }
 
-static bool is_text(Extent file, Accident *accident) {
+static bool is_text(const Dump *dump, Accident *accident) {
+    const Bytes file = dump->bytes;
     for (size_t at = 0; at < file.count && at < OPENING; at++)
         if (file.at[at] < '\t' || (file.at[at] > '\r' && file.at[at] < ' '))
             return false;
-    return !starts_with(file, "\x84") &&
+    return !Framing_says(dump, 0, "\x84") &&
            tell(accident,
                 "name the file that output_value or Marshal wrote;\ndeclarations go after -t",
                 "this is a text file");
@@ -264,7 +261,7 @@ static bool is_text(Extent file, Accident *accident) {
 bool Accident_of_file(const Dump *dump, Accident *accident) {
     const Extent file = {dump->bytes.at, dump->bytes.count};
     *accident = (Accident){0};
-    return is_blank(file, accident) || is_wrapped(file, accident) || is_unison_23(file, accident) ||
-           is_latin1_as_utf8(file, accident) || is_respelled(file, accident) ||
-           (dump->format == NULL && is_text(file, accident));
+    return is_blank(file, accident) || is_wrapped(dump, accident) || is_unison_23(dump, accident) ||
+           is_latin1_as_utf8(dump, accident) || is_respelled(dump, accident) ||
+           (dump->format == NULL && is_text(dump, accident));
 }

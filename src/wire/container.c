@@ -1,6 +1,7 @@
 /* The order in which formats are tried, and those that a few lines recognise. */
 #include "wire/container.h"
 
+#include "base/file_name.h"
 #include "wire/code.h"
 #include "wire/framing.h"
 
@@ -51,7 +52,7 @@ static bool is_unison_archive(Dump *dump) {
     const size_t digits = Framing_span(dump, strlen(heading), DIGITS, 4);
     if (!Framing_says(dump, 0, heading) || digits == 0)
         return false;
-    Framing_label_from(dump, 0, labels);
+    Framing_label_each(dump, labels);
     dump->framing.between = 1;
     return Framing_name(dump, "Unison archive, format %.*s", (int)digits,
                         text_at(dump, strlen(heading)));
@@ -104,7 +105,7 @@ static bool is_frama_c(Dump *dump) {
     if (Value_root(&values[0]).kind != ITEM_STRING || mark.kind != ITEM_INT ||
         mark.integer != FRAMA_C_MARK || Value_root(&values[2]).kind != ITEM_INT)
         return false;
-    Framing_label_from(dump, 0, labels);
+    Framing_label_each(dump, labels);
     return Framing_name(dump, "Frama-C session (.sav)");
 }
 
@@ -133,8 +134,7 @@ static bool is_rescript_module(Dump *dump) {
 /* Up to Coq 8.11 these are bare values, so only the name tells. */
 static bool is_old_micromega_cache(Dump *dump) {
     static const char *const names[] = {"csdp.cache", "lia.cache", "nia.cache", "nra.cache"};
-    const char *slash = strrchr(dump->name, '/');
-    const char *name = slash != NULL ? slash + 1 : dump->name;
+    const char *name = FileName_base(dump->name);
     for (size_t i = 0; i < COUNT_OF(names) && Framing_begin(dump, 0) == 0; i++) {
         if (strcmp(name + (name[0] == '.'), names[i]) == 0) {
             Framing_label_rest(dump, 0, "cached certificate");

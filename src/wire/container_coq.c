@@ -1,4 +1,5 @@
 /* The files of Coq, which is called Rocq from version 9. */
+#include "base/release.h"
 #include "wire/framing.h"
 
 #include "wire/code.h"
@@ -13,15 +14,11 @@ enum {
     FIRST_OLD_SEGMENT = 8
 };
 
-typedef struct Version {
-    char text[48];
-} Version;
-
 /* 8800 is 8.8 and 81500 is 8.15; 90000 is 9.0. */
-static Version version_of(uint64_t number) {
+static ReleaseName version_of(uint64_t number) {
     const uint64_t major = number < 10000 ? number / 1000 : number / 10000;
     const uint64_t minor = number < 10000 ? number / 100 % 10 : number / 100 % 100;
-    Version version;
+    ReleaseName version;
     (void)snprintf(version.text, sizeof version.text, "%s %" PRIu64 ".%" PRIu64,
                    major >= 9 ? "Rocq" : "Coq", major, minor);
     return version;
@@ -71,7 +68,7 @@ static bool identify_old_library(Dump *dump) {
         return false;
     dump->framing = (Framing){DIGEST_LENGTH + 4, DIGEST_LENGTH, false};
     if (dump->values.count == 5 || dump->values.count == 6)
-        Framing_label_from(dump, 0, dump->values.count == 5 ? five : six);
+        Framing_label_each(dump, dump->values.count == 5 ? five : six);
     else
         Framing_label_rest(dump, 0, "segment");
     return Framing_name(dump, "%s compiled library (.vo)", version_of(version).text);

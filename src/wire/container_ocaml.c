@@ -1,4 +1,5 @@
 /* The files of the OCaml compiler, and the programs that it links. */
+#include "base/release.h"
 #include "wire/framing.h"
 
 #include "wire/code.h"
@@ -20,10 +21,6 @@ typedef struct Magic {
     uint64_t offset;
 } Magic;
 
-typedef struct Writer {
-    char text[48];
-} Writer;
-
 static Magic magic_at(const Dump *dump, uint64_t offset) {
     const bool is_known = Framing_says(dump, offset, "Caml1999") ||
                           Framing_says(dump, offset, "Caml2007D") ||
@@ -36,7 +33,7 @@ static Magic magic_at(const Dump *dump, uint64_t offset) {
                    offset};
 }
 
-static Writer writer_of(Magic magic) {
+static ReleaseName writer_of(Magic magic) {
     static const char *const releases[] = {
         [10] = "3.08", [12] = "3.12",         [14] = "4.00", [15] = "4.01",   [17] = "4.02",
         [20] = "4.03", [21] = "4.04 or 4.05", [22] = "4.06", [23] = "4.07.0", [24] = "4.07.1",
@@ -45,7 +42,7 @@ static Writer writer_of(Magic magic) {
         [35] = "5.3",  [36] = "5.4"};
     const bool is_listed = magic.number < COUNT_OF(releases) && releases[magic.number] != NULL &&
                            (magic.kind == 'I' || magic.number >= FIRST_COMMON_NUMBER);
-    Writer release;
+    ReleaseName release;
     if (is_listed)
         (void)snprintf(release.text, sizeof release.text, "OCaml %s", releases[magic.number]);
     else
@@ -66,7 +63,7 @@ static void note_magic(Dump *dump, Magic magic) {
 /* A .cmt may begin with a whole .cmi. */
 static bool identify_interface(Dump *dump, Magic magic) {
     static const char *const labels[] = {"name and signature", "digests of imports", "flags", NULL};
-    Framing_label_from(dump, 0, labels);
+    Framing_label_each(dump, labels);
     note_magic(dump, magic);
     const uint64_t last = Framing_begin(dump, dump->values.count - 1);
     if (last < MAGIC_BYTES || magic_at(dump, last - MAGIC_BYTES).kind != 'T')
@@ -126,7 +123,7 @@ bool Container_of_compiler(Dump *dump) {
         if (dump->framing.is_loose)
             label_bytecode(dump, kinds[i].labels[0]);
         else
-            Framing_label_from(dump, 0, kinds[i].labels);
+            Framing_label_each(dump, kinds[i].labels);
         const bool is_cmti = magic.kind == 'T' && Framing_has_extension(dump, ".cmti");
         return Framing_name(dump, "%s %s", writer_of(magic).text,
                             is_cmti ? "typed tree (.cmti)" : kinds[i].name);

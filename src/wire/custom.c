@@ -59,7 +59,6 @@ static void take_elements(Reader *reader, Custom *custom, uint64_t count, uint32
 static void take_integer(Reader *reader, Custom *custom, unsigned length) {
     take_elements(reader, custom, 1, length);
     custom->integer = Wire_signed(custom->elements, length);
-    custom->size32 = custom->kind == CUSTOM_INT64 ? 8 : 4;
     custom->size64 = custom->kind == CUSTOM_INT32 ? 4 : 8;
 }
 
@@ -74,13 +73,12 @@ static bool take_nativeint(Reader *reader, Custom *custom, Error *error) {
 static void take_big_integer(Reader *reader, Custom *custom) {
     custom->is_negative = take_unsigned(reader, 1) != 0;
     take_elements(reader, custom, take_unsigned(reader, 4), 1);
-    custom->size32 = 4 * (1 + (custom->element_count + 3) / 4);
     custom->size64 = 8 * (1 + (custom->element_count + 7) / 8);
 }
 
 static void take_nat(Reader *reader, Custom *custom) {
     take_elements(reader, custom, take_unsigned(reader, 4), 4);
-    custom->size32 = custom->size64 = 4 * custom->element_count;
+    custom->size64 = 4 * custom->element_count;
 }
 
 static uint64_t take_dimensions(Reader *reader, Custom *custom, bool are_short) {
@@ -115,7 +113,6 @@ static bool take_bigarray(Reader *reader, Custom *custom, Error *error) {
     if (size == 0)
         size = take_unsigned(reader, 1) == 0 ? 4 : 8;
     take_elements(reader, custom, count, size);
-    custom->size32 = 4 * (4 + rank);
     custom->size64 = 8 * (4 + rank);
     return true;
 }
@@ -126,7 +123,7 @@ static bool take_foreign(Reader *reader, Custom *custom, Error *error) {
                          !Foreign_length(reader->value, custom->name, reader->bytes + reader->used,
                                          reader->room - reader->used, &length);
     take_elements(reader, custom, length, 1);
-    custom->size32 = custom->size64 = length;
+    custom->size64 = length;
     return !custom->is_unknown ||
            Error_set(error, "the custom block \"%s\" is unknown", custom->name);
 }
@@ -186,7 +183,7 @@ static bool take_name(Reader *reader, Custom *custom, Error *error) {
 }
 
 /* A 64-bit reader rounds a nat up to whole words, and only then compares. */
-static bool take_announced_sizes(Custom *custom, uint64_t size32, uint64_t size64, Error *error) {
+static bool take_announced_size(Custom *custom, uint64_t size64, Error *error) {
     const uint64_t loaded =
         custom->kind == CUSTOM_NAT ? (custom->size64 + 7) / 8 * 8 : custom->size64;
     if (custom->kind != CUSTOM_FOREIGN && size64 != custom->size64 && size64 != loaded)
@@ -194,7 +191,6 @@ static bool take_announced_sizes(Custom *custom, uint64_t size32, uint64_t size6
                          "the custom block %s announces %" PRIu64 " bytes and holds %" PRIu64,
                          custom->name, size64, custom->size64);
     custom->is_refused |= custom->kind == CUSTOM_NAT && size64 != loaded;
-    custom->size32 = size32;
     custom->size64 = size64;
     return true;
 }
@@ -204,7 +200,8 @@ static bool read_as(const Value *value, uint64_t position, Custom *custom, Error
     if (!take_name(&reader, custom, error))
         return false;
     const bool is_sized = custom->code == CODE_CUSTOM_SIZED;
-    const uint64_t size32 = is_sized ? take_unsigned(&reader, 4) : 0;
+    if (is_sized)
+        (void)take_unsigned(&reader, 4); /* the size on a 32-bit machine */
     const uint64_t size64 = is_sized ? take_unsigned(&reader, 8) : 0;
     if (custom->code == CODE_CUSTOM_FIXED && custom->kind > CUSTOM_NATIVEINT &&
         custom->kind != CUSTOM_FOREIGN)
@@ -214,7 +211,7 @@ static bool read_as(const Value *value, uint64_t position, Custom *custom, Error
     if (reader.is_short)
         return Error_set(error, "the custom block %s runs past the end of the body", custom->name);
     custom->length = reader.used;
-    return !is_sized || take_announced_sizes(custom, size32, size64, error);
+    return !is_sized || take_announced_size(custom, size64, error);
 }
 
 /* Unix.map_file's arrays have the old name over the new dimensions. Read as old, their elements

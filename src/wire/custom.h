@@ -41,10 +41,9 @@ typedef struct Custom {
     const char *name; /* "_j" */
     uint8_t code;     /* 0x12, 0x18 or 0x19 */
     uint64_t length;  /* on the wire, from the code on */
-    uint64_t size32;  /* bytes once loaded */
-    uint64_t size64;
-    bool is_unknown; /* it could not be read for want of its length */
-    bool is_refused; /* it decodes, but 64-bit OCaml would not load it */
+    uint64_t size64;  /* bytes once loaded on a 64-bit machine */
+    bool is_unknown;  /* it could not be read for want of its length */
+    bool is_refused;  /* it decodes, but 64-bit OCaml would not load it */
 
     int64_t integer;  /* int32, int64, nativeint */
     bool is_negative; /* Z.t */

@@ -26,12 +26,16 @@ static void add_accident(Error *error, const Accident *accident) {
     add_lines(error, "to do", accident->remedy);
 }
 
+/* To so many bytes that begin with no magic number. */
+static const char *reaction_to_no_magic(uint64_t length) {
+    return length < SMALL_HEADER_LENGTH ? "fails with \"input_value: truncated object\""
+                                        : "fails with \"input_value: bad object\"";
+}
+
 static const char *runtime_reaction(const Dump *dump, const Value *damaged) {
     switch (damaged->damage.kind) {
     case DAMAGE_REMAINS:
-        return dump->bytes.count - damaged->offset < SMALL_HEADER_LENGTH
-                   ? "fails with \"input_value: truncated object\""
-                   : "fails with \"input_value: bad object\"";
+        return reaction_to_no_magic(dump->bytes.count - damaged->offset);
     case DAMAGE_TRUNCATED:
         return "fails with \"input_value: truncated object\"";
     case DAMAGE_COMPRESSION:
@@ -114,10 +118,7 @@ bool Damage_explain_no_value(const Dump *dump, Error *error) {
         Error_append(error, "the file is empty");
     else
         add_opening(error, &dump->bytes);
-    add_lines(error, "OCaml",
-              length == 0                    ? "raises End_of_file"
-              : length < SMALL_HEADER_LENGTH ? "fails with \"input_value: truncated object\""
-                                             : "fails with \"input_value: bad object\"");
+    add_lines(error, "OCaml", length == 0 ? "raises End_of_file" : reaction_to_no_magic(length));
     Accident accident;
     if (Accident_of_file(dump, &accident))
         add_accident(error, &accident);

@@ -89,9 +89,9 @@ void Framing_label(Dump *dump, size_t value, const char *format, ...) {
     va_end(arguments);
 }
 
-void Framing_label_from(Dump *dump, size_t first, const char *const *labels) {
+void Framing_label_each(Dump *dump, const char *const *labels) {
     for (size_t i = 0; labels[i] != NULL; i++)
-        Framing_label(dump, first + i, "%s", labels[i]);
+        Framing_label(dump, i, "%s", labels[i]);
 }
 
 void Framing_label_rest(Dump *dump, size_t first, const char *label) {

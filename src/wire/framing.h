@@ -22,8 +22,8 @@ uint64_t Framing_end(const Dump *dump, size_t value);
 bool Framing_name(Dump *dump, const char *format, ...) PRINTF_LIKE(2);
 /* Does nothing for a value that is not there. */
 void Framing_label(Dump *dump, size_t value, const char *format, ...) PRINTF_LIKE(3);
-/* `labels` ends with NULL. */
-void Framing_label_from(Dump *dump, size_t first, const char *const *labels);
+/* From the first value on. `labels` ends with NULL. */
+void Framing_label_each(Dump *dump, const char *const *labels);
 void Framing_label_rest(Dump *dump, size_t first, const char *label);
 
 /* Each returns whether the file is of one of its formats, and changes nothing otherwise. */

@@ -35,7 +35,7 @@ typedef struct Suspect {
     Header header;
     unsigned magic_bytes; /* how many of the four are right */
     bool is_zeroed;
-    bool is_due;
+    bool is_due; /* the places of the other values suggest that one starts here */
 } Suspect;
 
 static bool is_due(const Stretch *stretch, uint64_t at) {

@@ -43,7 +43,7 @@ typedef struct Header {
 typedef enum DamageKind {
     DAMAGE_NONE,
     DAMAGE_HEADER,
-    DAMAGE_REMAINS, /* the magic number is lost: see gap.h */
+    DAMAGE_REMAINS, /* the magic number is lost: see remains.h */
     DAMAGE_TRUNCATED,
     DAMAGE_COMPRESSION,
     DAMAGE_CODE,
