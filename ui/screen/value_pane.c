@@ -121,7 +121,7 @@ static bool open_string(ValuePane *pane) {
         return false;
     Show_leaf(Pane_rewrite(&pane->base), Stage_view(pane->base.stage), &node.item, node.type,
               STRING_BYTES);
-    pane->base.document.top = 0;
+    pane->base.document.top = pane->base.document.left = 0;
     pane->mode = MODE_STRING;
     Stage_say(pane->base.stage, "Esc goes back to the tree");
     return true;
