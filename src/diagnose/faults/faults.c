@@ -50,7 +50,7 @@ static size_t section_of(Faults *faults, const Decl *decl) {
 /* A block of the wrong size or tag breaks its own type; anything else, the one that holds it. */
 static const Decl *declaration_of(const Machine *machine, const Step *step, Place *place) {
     const Type *type = step->goal.type;
-    if (step->match.fault != FAULT_KIND && type->kind == TYPE_NAMED && Decl_is_users(type->decl)) {
+    if (step->match.fault != FAULT_KIND && Type_is_users(type)) {
         *place = type->decl->place;
         return type->decl;
     }
@@ -82,7 +82,7 @@ static void add_group(Faults *faults, Machine *machine, const Step *step) {
 static uint64_t cause_of(const Machine *machine, const Step *step) {
     const Type *type = step->goal.type;
     const uint64_t cause = Hash_mix(type->id, step->match.fault);
-    if (step->match.fault != FAULT_KIND && type->kind == TYPE_NAMED && Decl_is_users(type->decl))
+    if (step->match.fault != FAULT_KIND && Type_is_users(type))
         return Hash_mix(cause, (uintptr_t)step->match.form);
     if (step->match.fault == FAULT_LOAD)
         return cause;

@@ -28,4 +28,8 @@ const Type *Decl_any_instance(Types *types, const Decl *decl);
 /* Whether the user wrote the declaration, and can change it. */
 bool Decl_is_users(const Decl *decl);
 
+static inline bool Type_is_users(const Type *type) {
+    return type->kind == TYPE_NAMED && Decl_is_users(type->decl);
+}
+
 #endif

@@ -21,10 +21,6 @@ static Sample field_of(const Sample *block, uint64_t index) {
     return (Sample){block->value, Value_field(block->value, &block->item, index)};
 }
 
-void Guesser_init(Guesser *guesser, Types *types, Arena *arena) {
-    *guesser = (Guesser){.types = types, .arena = arena};
-}
-
 void Guesser_free(Guesser *guesser) {
     VEC_FREE(guesser->known);
     Table_free(&guesser->met);
@@ -35,7 +31,7 @@ static bool meet(Guesser *guesser, const Type *type) {
     if (Types_forgive(guesser->types) || Table_get(&guesser->met, type->id) != 0)
         return false;
     Table_put(&guesser->met, type->id, 1);
-    if (type->kind == TYPE_NAMED && !type->holds_top && Decl_is_users(type->decl)) {
+    if (Type_is_users(type) && !type->holds_top) {
         const DeclKind kind = Types_definition(guesser->types, type->decl)->kind;
         if (kind == DECL_RECORD || kind == DECL_VARIANT)
             VEC_PUSH(guesser->known, type);
@@ -113,16 +109,11 @@ static const TypeExpr *guess_known(Guesser *guesser, const Samples *samples) {
 }
 
 static const TypeExpr *guess_custom(Guesser *guesser, const Sample *sample) {
-    static const char *const NAMES[] = {[CUSTOM_INT32] = "int32",
-                                        [CUSTOM_INT64] = "int64",
-                                        [CUSTOM_NATIVEINT] = "nativeint",
-                                        [CUSTOM_BIG_INTEGER] = "Z.t",
-                                        [CUSTOM_NAT] = "Nat.nat"};
     const Custom custom = Custom_of(sample->value, &sample->item);
-    if (custom.kind != CUSTOM_BIGARRAY)
-        return custom.kind < COUNT_OF(NAMES) ? parsed(guesser, NAMES[custom.kind]) : NULL;
+    if (custom.kind == CUSTOM_FOREIGN)
+        return NULL;
     Text text = {0};
-    Bigarray_print_type(&text, custom.element_kind, custom.is_fortran, custom.rank);
+    Custom_print_type(&text, &custom);
     const TypeExpr *expr = parsed(guesser, Text_string(&text));
     Text_free(&text);
     return expr;

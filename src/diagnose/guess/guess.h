@@ -13,7 +13,8 @@ typedef struct Sample {
     Item item;
 } Sample;
 
-/* A few items of each look. Zeroed, there is none. */
+/* A few items of each look: kind, tag and size, and those of the first fields. Zeroed, it is empty.
+ */
 typedef struct Samples {
     Sample at[MOST_SAMPLES];
     uint64_t looks[MOST_SAMPLES];
@@ -35,16 +36,16 @@ typedef struct Sampling {
  * as faults. */
 SetTally Samples_collect(Samples *samples, const ValueSet *values, Sampling sampling);
 
+/* Start with `types` and `arena` set, and the rest zeroed. */
 typedef struct Guesser {
     Types *types;
     Arena *arena; /* for the guesses */
     VEC(const Type *) known;
-    Table met; /* the ids of the types that it has been told of */
-    uint32_t fuel;
+    Table met;     /* the ids of the types that it has been told of */
+    uint32_t fuel; /* how many more nodes the guess may have */
     uint64_t work; /* items looked at for the last guess */
 } Guesser;
 
-void Guesser_init(Guesser *guesser, Types *types, Arena *arena);
 void Guesser_free(Guesser *guesser);
 
 /* These tell it of records and variants to guess. Of two that fit as well, it takes the first. */

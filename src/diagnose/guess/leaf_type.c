@@ -4,7 +4,7 @@ enum {
     HIGHEST_NAMED_RANK = 3
 };
 
-void Bigarray_print_type(Text *out, BigarrayKind kind, bool is_fortran, uint32_t rank) {
+static void print_bigarray_type(Text *out, BigarrayKind kind, bool is_fortran, uint32_t rank) {
     static const char *const ELEMENTS[BIGARRAY_KIND_COUNT] = {
         [BIGARRAY_FLOAT16] = "float",       [BIGARRAY_FLOAT32] = "float",
         [BIGARRAY_FLOAT64] = "float",       [BIGARRAY_INT32] = "int32",
@@ -20,4 +20,16 @@ void Bigarray_print_type(Text *out, BigarrayKind kind, bool is_fortran, uint32_t
         Text_printf(out, "Array%u.t", rank);
     else
         Text_add(out, "Genarray.t");
+}
+
+void Custom_print_type(Text *out, const Custom *custom) {
+    static const char *const NAMES[] = {[CUSTOM_INT32] = "int32",
+                                        [CUSTOM_INT64] = "int64",
+                                        [CUSTOM_NATIVEINT] = "nativeint",
+                                        [CUSTOM_BIG_INTEGER] = "Z.t",
+                                        [CUSTOM_NAT] = "Nat.nat"};
+    if (custom->kind < COUNT_OF(NAMES))
+        Text_add(out, NAMES[custom->kind]);
+    else
+        print_bigarray_type(out, custom->element_kind, custom->is_fortran, custom->rank);
 }

@@ -5,7 +5,8 @@
 #include "base/text.h"
 #include "wire/custom.h"
 
-/* In OCaml's syntax. Any rank above 3 gives a Genarray. */
-void Bigarray_print_type(Text *out, BigarrayKind kind, bool is_fortran, uint32_t rank);
+/* In OCaml's syntax, for any kind but CUSTOM_FOREIGN. Only the kinds, the layout and the rank are
+ * read. Any rank above 3 gives a Genarray. */
+void Custom_print_type(Text *out, const Custom *custom);
 
 #endif

@@ -33,13 +33,14 @@ uint64_t ValueSet_size(const ValueSet *values) {
     return size;
 }
 
-Graph *ValueSet_take_graph(const ValueSet *values, size_t index) {
+/* Each graph that is taken must be given back. */
+static Graph *take_graph(const ValueSet *values, size_t index) {
     Value *value = ValueSet_get(values, index);
     return values->graph != NULL && Graph_value(values->graph) == value ? values->graph
                                                                         : Graph_new(value);
 }
 
-void ValueSet_return_graph(const ValueSet *values, Graph *graph) {
+static void return_graph(const ValueSet *values, Graph *graph) {
     if (graph != values->graph)
         Graph_free(graph);
 }
@@ -76,10 +77,10 @@ static SetTally tally_each(const ValueSet *values, Problem problem, Bounds bound
             result.tally.verdict = VERDICT_PENDING;
             break;
         }
-        problem.graph = ValueSet_take_graph(values, i);
+        problem.graph = take_graph(values, i);
         const Tally tally = Verdict_tally_within(
             problem, (Bounds){bounds.most_steps - result.work, note_stop, &run});
-        ValueSet_return_graph(values, problem.graph);
+        return_graph(values, problem.graph);
         add_tally(&result.tally, &tally);
         result.last = i;
         result.last_matched = tally.matched;
@@ -104,10 +105,19 @@ SetTally ValueSet_tally_by_paper(const ValueSet *values, Types *types, const Typ
                       (Bounds){.most_steps = most_steps});
 }
 
-Machine *ValueSet_run_to_failure(Graph *graph, Types *types, const Type *type,
+Machine *ValueSet_run_to_failure(const ValueSet *values, Types *types, const TypeExpr *root,
                                  const SetTally *result) {
-    Machine *machine = Machine_new(
-        (Problem){.graph = graph, .types = types, .type = type, .rules = RULES_SECOND_PASS});
+    const Type *type = Type_of_expr(types, root, NULL, 0);
+    Machine *machine = Machine_new((Problem){.graph = take_graph(values, result->last),
+                                             .types = types,
+                                             .type = type,
+                                             .rules = RULES_SECOND_PASS});
     (void)Machine_goto(machine, result->last_matched + 1);
     return machine;
+}
+
+void ValueSet_end_run(const ValueSet *values, Machine *machine) {
+    Graph *graph = Machine_problem(machine)->graph;
+    Machine_free(machine);
+    return_graph(values, graph);
 }

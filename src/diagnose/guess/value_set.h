@@ -29,10 +29,6 @@ static inline size_t ValueSet_number(const ValueSet *values, size_t index) {
 /* About how many steps a check of them all is worth. */
 uint64_t ValueSet_size(const ValueSet *values);
 
-/* Each graph that is taken must be given back. */
-Graph *ValueSet_take_graph(const ValueSet *values, size_t index);
-void ValueSet_return_graph(const ValueSet *values, Graph *graph);
-
 typedef struct SetTally {
     Tally tally;           /* the worst verdict, and the sums */
     size_t last;           /* the value at which the check ended */
@@ -48,8 +44,9 @@ SetTally ValueSet_tally_by_paper(const ValueSet *values, Types *types, const Typ
                                  uint64_t most_steps);
 
 /* The machine that ends at the failure of a tally, unless it is interrupted. */
-Machine *ValueSet_run_to_failure(Graph *graph, Types *types, const Type *type,
+Machine *ValueSet_run_to_failure(const ValueSet *values, Types *types, const TypeExpr *root,
                                  const SetTally *result);
+void ValueSet_end_run(const ValueSet *values, Machine *machine);
 
 static inline bool Tally_has_no_fault(const Tally *tally) {
     return tally->verdict == VERDICT_FITS || tally->verdict == VERDICT_PARTIAL;

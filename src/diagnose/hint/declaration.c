@@ -90,7 +90,7 @@ static void edit_variant(const Variant *variant) {
     const uint32_t count = variant->shape->block_count;
     if (item->kind == ITEM_INT)
         edit_constants(variant);
-    if (item->kind != ITEM_BLOCK || item->tag >= MOST_TAGS || item->size == 0)
+    if (!Item_is_constructor(item))
         return;
     if (item->tag < count) {
         edit_arguments(variant, &variant->shape->blocks[item->tag]);
@@ -117,22 +117,15 @@ static void edit_boxing(Failure *failure, const Site *site, const Definition *de
                      definition->is_unboxed ? "not " : "");
 }
 
-static void propose_other_than_float(Failure *failure, const Site *site, const Field *field) {
-    const Mention mention = {{site->type->decl, NULL, field, field->type}, field->type};
-    Holes holes = {0};
-    const TypeExpr *hole = Holes_add(&holes, failure->arena);
-    Edit *edit = Failure_propose_type(failure, site, &mention, hole, COST_RETYPED);
-    edit->holes = holes;
-    edit->needs_guess = true;
-}
-
 /* A record of floats is stored flat, but not one with another field, nor a tuple. */
 static void edit_flatness(Failure *failure, const Site *site, const Definition *definition) {
     if (site->item.kind != ITEM_BLOCK || site->item.size != definition->field_count)
         return;
     for (uint32_t i = 0; i < definition->field_count; i++) {
         if (Value_field(failure->value, &site->item, i).kind != ITEM_FLOAT) {
-            propose_other_than_float(failure, site, &definition->fields[i]);
+            const Field *field = &definition->fields[i];
+            const Mention mention = {{site->type->decl, NULL, field, field->type}, field->type};
+            Failure_propose_guess(failure, site, &mention, COST_RETYPED);
             return;
         }
     }
@@ -162,7 +155,7 @@ static void edit_record(Failure *failure, const Site *site, const Definition *de
 }
 
 void Failure_edit_declaration(Failure *failure, const Site *site) {
-    if (site->type->kind != TYPE_NAMED || !Decl_is_users(site->type->decl))
+    if (!Type_is_users(site->type))
         return;
     const Definition *definition = Types_definition(failure->types, site->type->decl);
     if (definition->kind != DECL_RECORD && definition->kind != DECL_VARIANT)

@@ -140,3 +140,12 @@ Edit *Failure_propose_type(Failure *failure, const Site *site, const Mention *me
     edit->wording.shown = whole;
     return edit;
 }
+
+Edit *Failure_propose_guess(Failure *failure, const Site *site, const Mention *mention,
+                            uint32_t cost) {
+    TypeExpr *hole = Expr_hole(failure->arena);
+    Edit *edit = Failure_propose_type(failure, site, mention, hole, cost);
+    edit->holes = (Holes){{hole}, 1};
+    edit->needs_guess = true;
+    return edit;
+}

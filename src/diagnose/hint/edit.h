@@ -23,6 +23,7 @@ typedef enum Cost {
     COST_FOR_EACH_MORE = 3,
 } Cost;
 
+/* The `_` of an edit, which are overwritten with guesses. */
 typedef struct Holes {
     TypeExpr *at[MOST_HOLES];
     uint32_t count;
@@ -88,8 +89,8 @@ typedef struct Failure {
     Value *value;
     Types *types;
     const Edit *base;
-    Step failure;
-    Site site; /* of the failure */
+    Step step; /* the one that failed */
+    Site site;
     Path path;
     Edits *proposals; /* or NULL, if each is tried as soon as it is made */
 } Failure;
@@ -102,6 +103,7 @@ typedef struct Owner {
     const TypeExpr *whole; /* the field's type, or all that is abbreviated */
 } Owner;
 
+/* A type expression, where it is written. */
 typedef struct Mention {
     Owner owner;
     const TypeExpr *expr;
@@ -127,6 +129,9 @@ Edit *Failure_propose_fields(Failure *failure, const Site *site, const Owner *ow
                              const Field *fields, uint32_t count, uint32_t cost);
 Edit *Failure_propose_type(Failure *failure, const Site *site, const Mention *mention,
                            const TypeExpr *type, uint32_t cost);
+/* The same, with a type that is to be guessed. */
+Edit *Failure_propose_guess(Failure *failure, const Site *site, const Mention *mention,
+                            uint32_t cost);
 
 /* What stands before a name in "a, b and c". */
 const char *List_separator(uint32_t index, uint32_t count);

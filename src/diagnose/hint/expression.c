@@ -160,17 +160,12 @@ static void retype(Failure *failure, const Site *site, const Mention *mention) {
     const bool is_leaf = site->type->kind == TYPE_TOP ||
                          (site->type->kind == TYPE_NAMED && site->type->arg_count == 0 &&
                           !Decl_is_users(site->type->decl));
-    const bool is_of_another_kind =
-        site->distance == 0 && failure->failure.match.fault == FAULT_KIND;
+    const bool is_of_another_kind = site->distance == 0 && failure->step.match.fault == FAULT_KIND;
     const uint32_t cost = site->distance == 0 && is_leaf ? COST_RETYPED
                           : is_of_another_kind           ? COST_MOVED
                                                          : COST_REWRITTEN;
-    Holes holes = {0};
-    const TypeExpr *hole = Holes_add(&holes, failure->arena);
-    Edit *edit = Failure_propose_type(failure, site, mention, hole, cost);
+    Edit *edit = Failure_propose_guess(failure, site, mention, cost);
     edit->largest_guess = site->distance > 0 ? LARGEST_REWRITE : 0;
-    edit->holes = holes;
-    edit->needs_guess = true;
 }
 
 void Failure_edit_mention(Failure *failure, const Site *site, const Mention *mention) {

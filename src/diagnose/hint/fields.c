@@ -66,10 +66,8 @@ static Edit *propose(Alignment *alignment, uint32_t cost) {
 static void reword(const Alignment *alignment, Edit *edit, const char *words,
                    const TypeExpr *shown) {
     Arena *arena = alignment->failure->arena;
-    edit->wording.words =
-        Arena_printf(arena, "%s%s", Owner_name(arena, &alignment->product->owner), words);
-    edit->wording.shown = shown;
-    edit->wording.is_one_argument = false;
+    const char *name = Owner_name(arena, &alignment->product->owner);
+    edit->wording = (Wording){.words = Arena_printf(arena, "%s%s", name, words), .shown = shown};
 }
 
 static bool is_kept(const Alignment *alignment, uint32_t declared) {
@@ -113,10 +111,7 @@ static const TypeExpr *tell_added(const Alignment *alignment, const Edit *edit, 
     Text_add(words, count == 1 || edit->holes.count == 0 ? ", of type " : ", of types ");
     if (edit->holes.count == 0)
         return Expr_shipped(failure->arena, Types_decls(failure->types), "float", NULL);
-    const TypeExpr *types[MOST_HOLES];
-    for (uint32_t i = 0; i < edit->holes.count; i++)
-        types[i] = edit->holes.at[i];
-    return Expr_tuple(failure->arena, types, edit->holes.count);
+    return Expr_tuple(failure->arena, (const TypeExpr *const *)edit->holes.at, edit->holes.count);
 }
 
 static void propose_resized(Alignment *alignment, uint32_t cost) {

@@ -13,7 +13,7 @@ enum {
 
 typedef struct Hint {
     Text condition; /* "if user.age is int" */
-    Text failure;   /* the path at which the value then fails, if it does */
+    Text path;      /* at which the value then fails, if it does */
     size_t value;   /* the number of that value */
     Verdict verdict;
     uint32_t cost;
@@ -88,7 +88,7 @@ static void add_hint(Request *request, const Edit *edit) {
         (edit->depth == 0 || EditSearch_verdict_by_paper(search, edit) != hint.verdict))
         Text_printf(&hint.condition, "%sunder --rules ocaml", edit->depth > 0 ? ", " : "");
     if (!is_known(request->hints, &hint.condition) &&
-        (hint.verdict != VERDICT_FAILS || print_next_failure(&hint.failure, search, edit)))
+        (hint.verdict != VERDICT_FAILS || print_next_failure(&hint.path, search, edit)))
         VEC_PUSH(request->hints->list, hint);
     else
         Text_free(&hint.condition);
@@ -155,7 +155,7 @@ void Hints_free(Hints *hints) {
         return;
     for (size_t i = 0; i < hints->list.count; i++) {
         Text_free(&hints->list.at[i].condition);
-        Text_free(&hints->list.at[i].failure);
+        Text_free(&hints->list.at[i].path);
     }
     VEC_FREE(hints->list);
     Memory_free(hints);
@@ -173,7 +173,7 @@ static void print_sentence(Text *out, const Hints *hints, const Hint *hint) {
     const bool is_alone = hints->value_count == 1;
     if (hint->verdict == VERDICT_FAILS) {
         Text_add(out, "the check only gets further, to ");
-        Text_append(out, &hint->failure);
+        Text_append(out, &hint->path);
         if (!is_alone)
             Text_printf(out, " in value %zu", hint->value);
         Text_add(out, ", ");
@@ -221,7 +221,7 @@ static void emit_hint(Emitter *emit, const Hints *hints, size_t index) {
     Emit_data_number(emit, "edits", hint->edit_count);
     Emit_data_flag(emit, "best", is_as_good_as_the_best(hints, index));
     if (hint->verdict == VERDICT_FAILS)
-        Emit_data_string(emit, "path", Text_string(&hint->failure));
+        Emit_data_string(emit, "path", Text_string(&hint->path));
     if (hint->verdict == VERDICT_FAILS && hints->value_count > 1)
         Emit_data_number(emit, "value", hint->value);
     Emit_end_object(emit);

@@ -103,50 +103,47 @@ static bool is_variant(const Solver *solver, const Type *type) {
     return type->kind == TYPE_NAMED && type->decl == solver->variant.decl;
 }
 
-static bool is_constructor(const Item *item) {
-    return item->kind == ITEM_BLOCK && item->tag < MOST_TAGS && item->size > 0;
-}
-
 /* The variant's block that is nearest to the failure; false if there is none. */
 static bool find_blamed(const Solver *solver, const Failure *failure, Item *block) {
     *block = failure->site.item;
-    if (is_variant(solver, failure->site.type) && is_constructor(block))
+    if (is_variant(solver, failure->site.type) && Item_is_constructor(block))
         return true;
     for (size_t i = failure->path.hops.count; i-- > 0;) {
         const Hop *hop = &failure->path.hops.at[i];
         if (!Hop_is_wrapper(hop) && is_variant(solver, hop->form->type)) {
             *block = Value_object(failure->value, hop->block);
-            return is_constructor(block);
+            return Item_is_constructor(block);
         }
     }
     return false;
 }
 
-typedef enum Lesson {
-    LESSON_NONE,
-    LESSON_CONSTANT, /* the variant lacks a constant constructor */
-    LESSON_SIZE,     /* a new constructor has another number of arguments than was supposed */
-} Lesson;
+/* What a failure shows to be lacking, besides another numbering. */
+typedef enum Lack {
+    LACK_NONE,
+    LACK_CONSTANT, /* the variant lacks a constant constructor */
+    LACK_SIZE,     /* a new constructor has another number of arguments than was supposed */
+} Lack;
 
-static Lesson learn_from_failure(Solver *solver, const Numbering *numbering, const Edit *edit) {
+static Lack learn_from_failure(Solver *solver, const Numbering *numbering, const Edit *edit) {
     Failure failure = {0};
     Item block;
-    Lesson lesson = LESSON_NONE;
+    Lack lack = LACK_NONE;
     const bool is_found = edit->result.tally.verdict == VERDICT_FAILS &&
                           EditSearch_has_room(solver->search) &&
                           EditSearch_find_failure(solver->search, edit, &failure);
     if (is_found && failure.site.item.kind == ITEM_INT && is_variant(solver, failure.site.type)) {
-        lesson = LESSON_CONSTANT;
+        lack = LACK_CONSTANT;
     } else if (is_found && find_blamed(solver, &failure, &block)) {
         const uint32_t meaning = meaning_of(numbering, block.tag);
         if (meaning == NEW_CONSTRUCTOR && solver->sizes[block.tag] == 0)
-            lesson = LESSON_SIZE;
+            lack = LACK_SIZE;
         else
             solver->is_refused[block.tag][meaning] = true;
         learn_from_block(solver, failure.value, &block);
     }
     Failure_free(&failure);
-    return lesson;
+    return lack;
 }
 
 static bool note_constant(void *context, Machine *machine, const Step *step) {
@@ -188,7 +185,7 @@ static void try_removal(Solver *solver, const Numbering *numbering) {
             solver->removable[solver->removable_count++] = tags[0];
         return;
     }
-    if (learn_from_failure(solver, numbering, edit) != LESSON_CONSTANT)
+    if (learn_from_failure(solver, numbering, edit) != LACK_CONSTANT)
         return;
     for (uint32_t i = 0; i < count && is_possible(solver, numbering, 0) && may_go_on(solver); i++) {
         Edit *constant = Variant_propose_removal(variant, tags, count, i);
@@ -222,7 +219,7 @@ static bool try_addition(Solver *solver, const Numbering *numbering) {
     if (numbering->count == 1 && is_met)
         try_arguments(solver, tags[0], sizes[0]);
     Edit *edit = Variant_propose_addition(&solver->variant, tags, sizes, numbering->count);
-    if (!try_edit(solver, edit) && learn_from_failure(solver, numbering, edit) == LESSON_SIZE)
+    if (!try_edit(solver, edit) && learn_from_failure(solver, numbering, edit) == LACK_SIZE)
         return true;
     if (numbering->count == 1 && !is_met && is_possible(solver, numbering, 0))
         try_arguments(solver, tags[0], sizes[0]);
@@ -282,7 +279,7 @@ static void try_shifts(Solver *solver, Unknown kind) {
 
 /* One pass that goes past the constants which are out of range tells how many are needed. */
 static void try_constants(Solver *solver, const Edit *proposal) {
-    EditSearch_watch_faults(solver->search, proposal, note_constant, solver);
+    (void)EditSearch_tally(solver->search, proposal, note_constant, solver);
     const int64_t added = solver->constants_needed - solver->variant.shape->constant_count;
     if (added > 0)
         (void)try_edit(solver, Variant_propose_constants(&solver->variant, (uint32_t)added));

@@ -78,7 +78,7 @@ static void propose_index(Failure *failure, const Site *site, const Constructor 
 /* Where a mutable field is at fault the layout is right, and only the types must be made to agree.
  */
 static void propose_for_fault(Failure *failure, const Site *site) {
-    const Step *step = &failure->failure;
+    const Step *step = &failure->step;
     if (step->match.fault == FAULT_MUTABLE_TOP) {
         Failure_replace_mentions(failure, site, Type_constant(failure->types, TYPE_TOP),
                                  Type_shipped(failure->types, "unit", NULL));
@@ -205,7 +205,7 @@ static void rank_mending(Edits *mending) {
 void EditSearch_run(EditSearch *search) {
     Edit *unchanged = &search->unchanged;
     Decls_list_types(search->decls, false, &search->declared);
-    unchanged->result = EditSearch_tally(search, unchanged);
+    unchanged->result = EditSearch_tally(search, unchanged, NULL, NULL);
     if (unchanged->result.tally.verdict == VERDICT_FAILS)
         advance(search, &unchanged, 1);
     size_t followed = 0;

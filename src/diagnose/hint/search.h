@@ -52,15 +52,14 @@ typedef enum Outlook {
 
 /* Looks only along the path of the failure, which costs little however large the value. */
 Outlook EditSearch_look_ahead(EditSearch *search, const Edit *edit);
-SetTally EditSearch_tally(EditSearch *search, const Edit *edit);
+/* With `stops`, it goes past the faults which that does not accept. */
+SetTally EditSearch_tally(EditSearch *search, const Edit *edit, StepTest stops, void *context);
 Verdict EditSearch_verdict_by_paper(EditSearch *search, const Edit *edit);
-/* After an edit, goes past the faults that `stops` does not accept. */
-void EditSearch_watch_faults(EditSearch *search, const Edit *edit, StepTest stops, void *context);
+
 /* Checks the values after an edit, and guesses what it left open. False if it is of no use. */
 bool EditSearch_verify(EditSearch *search, Edit *edit);
-/* Where the check fails after an edit that has a result. False if interrupted, or if no
- * type is to blame. The failure must be
- * freed either way. */
+/* Where the check fails after an edit that has a result. False if interrupted, or if no type is to
+ * blame. The failure must be freed either way. */
 bool EditSearch_find_failure(EditSearch *search, const Edit *edit, Failure *failure);
 void Failure_free(Failure *failure);
 

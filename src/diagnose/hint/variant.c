@@ -54,7 +54,7 @@ static Constructor new_constructor(Arena *arena, Holes *holes, uint32_t size) {
         .name = "(new)", .field_count = size, .fields = unknown_fields(arena, holes, size)};
 }
 
-static Wording phrase_of(Arena *arena, const char *words, const Constructor *constructor) {
+static Wording wording_of(Arena *arena, const char *words, const Constructor *constructor) {
     return (Wording){words, Fields_as_tuple(arena, constructor->fields, constructor->field_count),
                      constructor->field_count == 1, NULL};
 }
@@ -96,12 +96,12 @@ Edit *Variant_propose_addition(const Variant *variant, const uint32_t *tags, con
         if (i > 0)
             wording = wording->next = ARENA_NEW(arena, Wording);
         *wording =
-            phrase_of(arena,
-                      Arena_printf(arena, "%s%s %s%s, of ", i == 0 ? variant->decl->name : "",
-                                   i == 0 ? " has another constructor" : ", and another",
-                                   is_last ? "at the end" : "before ",
-                                   is_last ? "" : name_of(variant, tags[i])),
-                      &added);
+            wording_of(arena,
+                       Arena_printf(arena, "%s%s %s%s, of ", i == 0 ? variant->decl->name : "",
+                                    i == 0 ? " has another constructor" : ", and another",
+                                    is_last ? "at the end" : "before ",
+                                    is_last ? "" : name_of(variant, tags[i])),
+                       &added);
     }
     draft.edit->pays_for_guess = true;
     return draft.edit;
@@ -117,10 +117,10 @@ Edit *Variant_propose_far_addition(const Variant *variant) {
     for (uint32_t i = 1; i <= added; i++)
         put_in(draft, draft.edit->definition->constructor_count, i < added ? unmet : last);
     draft.edit->wording =
-        phrase_of(arena,
-                  Arena_printf(arena, "%s has %u more constructors with arguments, the last of ",
-                               variant->decl->name, added),
-                  &last);
+        wording_of(arena,
+                   Arena_printf(arena, "%s has %u more constructors with arguments, the last of ",
+                                variant->decl->name, added),
+                   &last);
     draft.edit->pays_for_guess = true;
     return draft.edit;
 }

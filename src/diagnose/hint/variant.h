@@ -11,6 +11,11 @@ enum {
     MOST_NEW_CONSTANTS = 1024,
 };
 
+/* Whether it could be a constructor with arguments. */
+static inline bool Item_is_constructor(const Item *item) {
+    return item->kind == ITEM_BLOCK && item->tag < MOST_TAGS && item->size > 0;
+}
+
 /* A variant, and the site that is read at it. */
 typedef struct Variant {
     Failure *failure;

@@ -30,21 +30,12 @@ static const Type *root_of(Types *types, const Edit *edit) {
     return Type_of_expr(types, edit->root, NULL, 0);
 }
 
-static SetTally tally_watching(EditSearch *search, const Edit *edit, StepTest stops,
-                               void *context) {
+SetTally EditSearch_tally(EditSearch *search, const Edit *edit, StepTest stops, void *context) {
     Types *types = Edit_types(edit, search->decls);
     const SetTally result = ValueSet_tally(&search->values, types, root_of(types, edit),
                                            (Bounds){work_left(search), stops, context});
     finish_with(search, types, result.work);
     return result;
-}
-
-SetTally EditSearch_tally(EditSearch *search, const Edit *edit) {
-    return tally_watching(search, edit, NULL, NULL);
-}
-
-void EditSearch_watch_faults(EditSearch *search, const Edit *edit, StepTest stops, void *context) {
-    (void)tally_watching(search, edit, stops, context);
 }
 
 Verdict EditSearch_verdict_by_paper(EditSearch *search, const Edit *edit) {
@@ -55,22 +46,15 @@ Verdict EditSearch_verdict_by_paper(EditSearch *search, const Edit *edit) {
     return result.tally.verdict;
 }
 
-static Node unwrapped(const View *view, Node node) {
-    while (Node_is_wrapper(&node))
-        node = Node_field(view, &node, 0);
-    return node;
-}
-
 /* A path that was cut is taken up at the first block of a type that the user declared. */
 static Node top_of_path(const View *view, const Failure *failure, const Edit *edit, size_t *first) {
     if (!failure->path.is_cut)
         return Node_root(view);
     for (; edit->decl != NULL && *first < failure->path.hops.count; ++*first) {
         const Hop *hop = &failure->path.hops.at[*first];
-        const Decl *decl = hop->form->type->kind == TYPE_NAMED ? hop->form->type->decl : NULL;
-        if (!Hop_is_wrapper(hop) && decl != NULL && Decl_is_users(decl))
+        if (!Hop_is_wrapper(hop) && Type_is_users(hop->form->type))
             return Node_of(view, Value_object(view->value, hop->block),
-                           Decl_any_instance(view->types, decl));
+                           Decl_any_instance(view->types, hop->form->type->decl));
     }
     return Node_of(view, Value_root(view->value), Type_constant(view->types, TYPE_ANY));
 }
@@ -78,7 +62,7 @@ static Node top_of_path(const View *view, const Failure *failure, const Edit *ed
 static Outlook look_down_path(const View *view, const Edit *edit, Probe *probe) {
     const Path *path = &edit->failure->path;
     size_t next = 0;
-    Node node = unwrapped(view, top_of_path(view, edit->failure, edit, &next));
+    Node node = Node_unwrap(view, top_of_path(view, edit->failure, edit, &next));
     Node parent = node;
     for (; next < path->hops.count && Match_enters(node.match, &node.item); next++) {
         const Hop *hop = &path->hops.at[next];
@@ -88,7 +72,7 @@ static Outlook look_down_path(const View *view, const Edit *edit, Probe *probe) 
             return OUTLOOK_DOUBTFUL;
         node.item = Value_object(view->value, hop->block);
         parent = node;
-        node = unwrapped(view, Node_field(view, &parent, hop->field));
+        node = Node_unwrap(view, Node_field(view, &parent, hop->field));
         probe->checked++;
     }
     if (node.match.fault != FAULT_NONE)
@@ -108,7 +92,7 @@ Outlook EditSearch_look_ahead(EditSearch *search, const Edit *edit) {
 }
 
 static bool keeps_result(EditSearch *search, Edit *edit) {
-    const SetTally result = EditSearch_tally(search, edit);
+    const SetTally result = EditSearch_tally(search, edit, NULL, NULL);
     const Tally *before = &edit->result.tally;
     if (!Tally_has_no_fault(&result.tally) &&
         (result.tally.verdict != VERDICT_FAILS || before->verdict != VERDICT_FAILS ||
@@ -126,8 +110,7 @@ static void guess_holes(EditSearch *search, const Edit *edit, const TypeExpr **g
         samples, &search->values,
         (Sampling){types, edit->root, edit->holes.at, edit->holes.count, work_left(search)});
     finish_with(search, types, sampled.work);
-    Guesser guesser;
-    Guesser_init(&guesser, Edit_types(edit, search->decls), &search->arena);
+    Guesser guesser = {.types = Edit_types(edit, search->decls), .arena = &search->arena};
     if (sampled.tally.faults > 0) {
         Guesser_learn_reachable(&guesser, root_of(guesser.types, edit));
         if (edit->decl != NULL)
@@ -198,7 +181,7 @@ static bool fill_holes(EditSearch *search, Edit *edit) {
 }
 
 bool EditSearch_verify(EditSearch *search, Edit *edit) {
-    edit->result = EditSearch_tally(search, edit);
+    edit->result = EditSearch_tally(search, edit, NULL, NULL);
     const Tally *tally = &edit->result.tally;
     const bool is_progress =
         Tally_has_no_fault(tally) ||
@@ -214,23 +197,21 @@ bool EditSearch_find_failure(EditSearch *search, const Edit *edit, Failure *fail
                          .types = Edit_types(edit, search->decls),
                          .base = edit,
                          .proposals = &search->proposals};
-    Graph *graph = ValueSet_take_graph(&search->values, edit->result.last);
-    Machine *machine = search->machine = ValueSet_run_to_failure(
-        graph, failure->types, root_of(failure->types, edit), &edit->result);
+    Machine *machine = search->machine =
+        ValueSet_run_to_failure(&search->values, failure->types, edit->root, &edit->result);
     search->work +=
         work_of_store(failure->types) + WORK_PER_SLOW_STEP * Machine_step_count(machine);
     const Step *step = Machine_failure(machine);
     const bool is_found = step != NULL && step->match.fault != FAULT_LOAD;
     if (is_found) {
-        failure->failure = *step;
+        failure->step = *step;
         Path_of_spot(&failure->path, machine, step->goal.spot, MOST_HOPS);
         failure->site = (Site){.item = Value_item(failure->value, step->goal.at),
                                .type = step->goal.type,
                                .hop_count = failure->path.hops.count};
     }
     search->machine = NULL;
-    Machine_free(machine);
-    ValueSet_return_graph(&search->values, graph);
+    ValueSet_end_run(&search->values, machine);
     return is_found;
 }
 

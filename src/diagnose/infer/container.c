@@ -12,15 +12,14 @@ enum {
     WELL_SAMPLED = 4,
 };
 
-static const Case *cell_of(const Hypothesis *hypothesis, SortId id) {
+static const Case *cell_of_size(const Hypothesis *hypothesis, SortId id, uint32_t size) {
     const Sort *sort = Hypothesis_sort(hypothesis, id);
     const Case *cell = Hypothesis_product(hypothesis, sort);
-    return cell != NULL && cell->size == 2 && Sort_has_only_zero(sort) ? cell : NULL;
+    return cell != NULL && cell->size == size && Sort_has_only_zero(sort) ? cell : NULL;
 }
 
-static bool is_always_zero(const Hypothesis *hypothesis, SortId id) {
-    const Sort *sort = Hypothesis_sort(hypothesis, id);
-    return sort->int_count == sort->count && Sort_has_only_zero(sort);
+static const Case *cell_of(const Hypothesis *hypothesis, SortId id) {
+    return cell_of_size(hypothesis, id, 2);
 }
 
 static SortId head_of(Hypothesis *hypothesis, SortId cells) {
@@ -31,11 +30,13 @@ static SortId tail_of(Hypothesis *hypothesis, SortId cells) {
     return Hypothesis_slot(hypothesis, cell_of(hypothesis, cells)->slots + 1);
 }
 
-bool Hypothesis_is_list(Hypothesis *hypothesis, SortId sort) {
-    if (cell_of(hypothesis, sort) == NULL)
+bool Hypothesis_is_chain(Hypothesis *hypothesis, SortId sort, uint32_t size) {
+    const Case *cell = cell_of_size(hypothesis, sort, size);
+    if (cell == NULL)
         return false;
-    const SortId tail = tail_of(hypothesis, sort);
-    return tail == Hypothesis_find(hypothesis, sort) || is_always_zero(hypothesis, tail);
+    const Sort *tail = Hypothesis_sort_at(hypothesis, cell->slots + size - 1);
+    return tail == Hypothesis_sort(hypothesis, sort) ||
+           (tail->int_count == tail->count && Sort_has_only_zero(tail));
 }
 
 bool Hypothesis_has_likely_tags(const Hypothesis *hypothesis, const Sort *sort) {
@@ -55,21 +56,13 @@ static bool make_plain(Hypothesis *hypothesis, SortId id, uint64_t steps) {
            Hypothesis_product(hypothesis, Hypothesis_sort(hypothesis, id)) != NULL;
 }
 
-static bool conclude(Hypothesis *hypothesis, bool is_accepted) {
-    if (is_accepted)
-        Hypothesis_commit(hypothesis);
-    else
-        Hypothesis_take_back(hypothesis);
-    return is_accepted;
-}
-
 void Hypothesis_try_plain(Hypothesis *hypothesis, SortId id, uint64_t steps) {
     const Sort *sort = Hypothesis_sort(hypothesis, id);
     if ((sort->case_kinds & CASE_TAG) == 0 || Hypothesis_has_likely_tags(hypothesis, sort))
         return;
     Hypothesis_begin(hypothesis);
-    conclude(hypothesis, make_plain(hypothesis, id, steps) &&
-                             hypothesis->evidence.doubt <= hypothesis->evidence.support);
+    Hypothesis_conclude(hypothesis, make_plain(hypothesis, id, steps) &&
+                                        hypothesis->evidence.doubt <= hypothesis->evidence.support);
 }
 
 static bool are_cells(Hypothesis *hypothesis, SortId sort, uint64_t steps) {
@@ -133,18 +126,18 @@ static bool is_mixed_list(Hypothesis *hypothesis, SortId cells, uint64_t steps) 
     for (; depth < DEEPEST_PAIRS && are_cells(hypothesis, cells, steps); depth++)
         cells = tail_of(hypothesis, cells);
     const bool is_mixed = depth == DEEPEST_PAIRS && !fold(hypothesis, cells, steps, false);
-    Hypothesis_take_back(hypothesis);
+    Hypothesis_conclude(hypothesis, false);
     return is_mixed;
 }
 
 bool Hypothesis_try_list(Hypothesis *hypothesis, SortId sort, uint64_t steps) {
     Hypothesis_begin(hypothesis);
-    if (conclude(hypothesis, read_as_list(hypothesis, sort, steps)))
+    if (Hypothesis_conclude(hypothesis, read_as_list(hypothesis, sort, steps)))
         return true;
     if (!is_mixed_list(hypothesis, sort, steps))
         return false;
     Hypothesis_begin(hypothesis);
-    return conclude(hypothesis, fold(hypothesis, sort, steps, true));
+    return Hypothesis_conclude(hypothesis, fold(hypothesis, sort, steps, true));
 }
 
 /* Blocks that all have one size are more often tuples, unless they are wide or their fields are
@@ -165,23 +158,23 @@ static bool is_likely_array(const Hypothesis *hypothesis, const Sort *element, u
            2 * evidence.doubt <= size + evidence.support / 2;
 }
 
-bool Hypothesis_try_array(Hypothesis *hypothesis, SortId id, uint64_t steps) {
+void Hypothesis_try_array(Hypothesis *hypothesis, SortId id, uint64_t steps) {
     id = Hypothesis_find(hypothesis, id);
     const Sort *sort = &hypothesis->sorts.at[id];
     const Case *product = Hypothesis_product(hypothesis, sort);
     if (product == NULL || product->size < 3 || sort->int_count > 0)
-        return false;
+        return;
     const Case block = *product;
     const uint64_t blocks = sort->count;
     Hypothesis_begin(hypothesis);
     Hypothesis_make_array(hypothesis, id);
     const bool agrees = Hypothesis_run(hypothesis, steps, false);
-    const Sort *element = Hypothesis_sort(hypothesis, Hypothesis_slot(hypothesis, block.slots));
-    if (conclude(hypothesis, agrees && is_likely_array(hypothesis, element, block.size, blocks)))
-        return true;
-    if (block.size <= WIDEST_TUPLE)
-        return false;
+    const Sort *element = Hypothesis_sort_at(hypothesis, block.slots);
+    if (Hypothesis_conclude(hypothesis,
+                            agrees && is_likely_array(hypothesis, element, block.size, blocks)) ||
+        block.size <= WIDEST_TUPLE)
+        return;
     Hypothesis_begin(hypothesis);
     Hypothesis_make_array(hypothesis, id);
-    return conclude(hypothesis, Hypothesis_run(hypothesis, steps, true));
+    Hypothesis_conclude(hypothesis, Hypothesis_run(hypothesis, steps, true));
 }

@@ -49,7 +49,7 @@ static uint64_t common_weight(const Hypothesis *hypothesis, Side a, Side b) {
     uint64_t sum = 0;
     for (const Case *x = a.first; x != NULL; x = case_at(hypothesis, x->next))
         for (const Case *y = b.first; y != NULL; y = case_at(hypothesis, y->next))
-            if (x->kind == y->kind && x->key == y->key && x->size == y->size)
+            if (Cases_are_alike(x, y))
                 sum += weight(x);
     return sum;
 }

@@ -32,7 +32,7 @@ static const char *const DOUBT_TEXTS[DOUBT_COUNT] = {
 };
 
 enum {
-    LETTERS = 26,
+
     FEWEST_BOOLEANS = 4,
 };
 
@@ -78,23 +78,21 @@ static const char *leafless_type(const Sort *sort, Doubts *doubts) {
 }
 
 static const char *base_type(const Sort *sort, Doubts *doubts) {
-    static const char *const NAMES[] = {
-        [LEAF_STRING] = "string",   [LEAF_FLOAT] = "float", [LEAF_FLOATS] = "float array",
-        [LEAF_INT32] = "int32",     [LEAF_INT64] = "int64", [LEAF_NATIVEINT] = "nativeint",
-        [LEAF_BIG_INTEGER] = "Z.t", [LEAF_NAT] = "Nat.nat",
-    };
     switch (sort->leaf) {
     case LEAF_NONE:
         return leafless_type(sort, doubts);
+    case LEAF_STRING:
+        return "string";
+    case LEAF_FLOAT:
+        return "float";
+    case LEAF_FLOATS:
+        return "float array";
     case LEAF_FUNCTION:
         return guess(doubts, DOUBT_FUNCTION, "(unit -> unit)");
     case LEAF_OBJECT:
         return guess(doubts, DOUBT_OBJECT, "< >");
-    case LEAF_ANY:
-    case LEAF_BIGARRAY:
-        return guess(doubts, DOUBT_ANY, "Obj.t");
     default:
-        return NAMES[sort->leaf];
+        return guess(doubts, DOUBT_ANY, "Obj.t");
     }
 }
 
@@ -155,10 +153,12 @@ static const Type *structure_of(Builder *builder, const Draft *draft) {
     case READING_EXCEPTION:
         return applied(builder, "exn", NULL);
     default:
-        if (sort->leaf != LEAF_BIGARRAY)
+        if (sort->leaf != LEAF_CUSTOM)
             return applied(builder, base_type(sort, doubts), NULL);
-        Bigarray_print_type(&name, (BigarrayKind)(sort->leaf_kind / 2), sort->leaf_kind % 2 != 0,
-                            sort->leaf_size);
+        Custom_print_type(&name, &(Custom){.kind = sort->custom.kind,
+                                           .element_kind = sort->custom.element_kind,
+                                           .is_fortran = sort->custom.is_fortran,
+                                           .rank = sort->leaf_size});
         return called(builder, &name);
     }
 }

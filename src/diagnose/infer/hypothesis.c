@@ -163,20 +163,7 @@ void Hypothesis_begin(Hypothesis *hypothesis) {
     hypothesis->evidence = (Evidence){0};
 }
 
-static void end_trial(Hypothesis *hypothesis) {
-    Trial *trial = &hypothesis->trial;
-    trial->is_open = false;
-    trial->sorts.count = trial->slots.count = trial->owned.count = 0;
-    hypothesis->tasks.queue.count = hypothesis->tasks.head = 0;
-}
-
-void Hypothesis_commit(Hypothesis *hypothesis) {
-    while (hypothesis->tasks.queue.count > hypothesis->tasks.head)
-        VEC_PUSH(hypothesis->backlog, VEC_POP(hypothesis->tasks.queue));
-    end_trial(hypothesis);
-}
-
-void Hypothesis_take_back(Hypothesis *hypothesis) {
+static void take_back(Hypothesis *hypothesis) {
     const Trial *trial = &hypothesis->trial;
     for (size_t i = 0; i < trial->sorts.count; i++)
         hypothesis->sorts.at[trial->sorts.at[i].id] = trial->sorts.at[i].sort;
@@ -187,5 +174,16 @@ void Hypothesis_take_back(Hypothesis *hypothesis) {
     hypothesis->sorts.count = trial->sort_count;
     hypothesis->cases.count = trial->case_count;
     hypothesis->slots.count = trial->slot_count;
-    end_trial(hypothesis);
+}
+
+bool Hypothesis_conclude(Hypothesis *hypothesis, bool is_accepted) {
+    Trial *trial = &hypothesis->trial;
+    while (is_accepted && hypothesis->tasks.queue.count > hypothesis->tasks.head)
+        VEC_PUSH(hypothesis->backlog, VEC_POP(hypothesis->tasks.queue));
+    if (!is_accepted)
+        take_back(hypothesis);
+    trial->is_open = false;
+    trial->sorts.count = trial->slots.count = trial->owned.count = 0;
+    hypothesis->tasks.queue.count = hypothesis->tasks.head = 0;
+    return is_accepted;
 }

@@ -5,6 +5,7 @@
 #define DIAGNOSE_INFER_HYPOTHESIS_H
 
 #include "diagnose/guess/value_set.h"
+#include "wire/custom.h"
 
 /* From 1; 0 is none. */
 typedef uint32_t SortId;
@@ -16,12 +17,7 @@ typedef enum Leaf {
     LEAF_STRING,
     LEAF_FLOAT,
     LEAF_FLOATS,
-    LEAF_INT32,
-    LEAF_INT64,
-    LEAF_NATIVEINT,
-    LEAF_BIG_INTEGER,
-    LEAF_NAT,
-    LEAF_BIGARRAY,
+    LEAF_CUSTOM,
     LEAF_FUNCTION,
     LEAF_OBJECT,
     LEAF_ANY, /* no type describes the sort */
@@ -62,6 +58,17 @@ typedef struct Case {
     CaseId next;
 } Case;
 
+static inline bool Cases_are_alike(const Case *a, const Case *b) {
+    return a->kind == b->kind && a->key == b->key && a->size == b->size;
+}
+
+/* What custom blocks must have in common to be of one type. Each is as in Custom. */
+typedef struct CustomSort {
+    uint8_t kind;
+    uint8_t element_kind;
+    bool is_fortran;
+} CustomSort;
+
 #define DETAIL_VARIES UINT32_MAX
 
 /* A set of items that are taken to have one type. */
@@ -77,7 +84,7 @@ typedef struct Sort {
     uint32_t case_count;
     uint32_t case_kinds;
     Leaf leaf;
-    uint32_t leaf_kind; /* of a bigarray: twice its element kind, plus 1 for Fortran's layout */
+    CustomSort custom;
     uint32_t leaf_size; /* a bigarray's rank, the number of flat floats, or DETAIL_VARIES */
     uint8_t laziness;   /* how many Lazy.t are around it */
     bool has_empty_array;
@@ -197,12 +204,16 @@ SortId Hypothesis_sort_of(Hypothesis *hypothesis, Member member);
 /* Records the sort of a member that had none, if other pointers must find it. */
 void Hypothesis_own(Hypothesis *hypothesis, Member member, SortId sort);
 
+/* A trial is a change that is kept only if it is accepted. Returns `is_accepted`. */
 void Hypothesis_begin(Hypothesis *hypothesis);
-void Hypothesis_commit(Hypothesis *hypothesis);
-void Hypothesis_take_back(Hypothesis *hypothesis);
+bool Hypothesis_conclude(Hypothesis *hypothesis, bool is_accepted);
 
 static inline const Sort *Hypothesis_sort(const Hypothesis *hypothesis, SortId sort) {
     return &hypothesis->sorts.at[Hypothesis_find(hypothesis, sort)];
+}
+
+static inline const Sort *Hypothesis_sort_at(Hypothesis *hypothesis, uint32_t slot) {
+    return Hypothesis_sort(hypothesis, Hypothesis_slot(hypothesis, slot));
 }
 
 static inline bool Sort_has_fields(const Sort *sort) {

@@ -2,6 +2,8 @@
  * both kinds of item. */
 #include "diagnose/infer/hypothesis.h"
 
+#include <string.h>
+
 #include "base/work.h"
 
 enum {
@@ -135,7 +137,7 @@ static bool must_be_plain(const Sort *sort) {
 static bool has_a_type(const Sort *sort) {
     const bool has_ints = sort->int_count > 0;
     if (sort->leaf != LEAF_NONE)
-        return sort->cases == 0 && (!has_ints || sort->leaf == LEAF_BIG_INTEGER) &&
+        return sort->cases == 0 && (!has_ints || sort->custom.kind == CUSTOM_BIG_INTEGER) &&
                (!sort->has_empty_array || sort->leaf == LEAF_FLOATS);
     if (sort->has_empty_array || (sort->case_kinds & CASE_ARRAY) != 0)
         return !has_ints && sort->case_count <= 1 && (sort->case_kinds | CASE_ARRAY) == CASE_ARRAY;
@@ -163,12 +165,14 @@ static bool join_leaves(Sort *into, const Sort *from) {
         return true;
     if (into->leaf == LEAF_NONE) {
         into->leaf = from->leaf;
-        into->leaf_kind = from->leaf_kind;
+        into->custom = from->custom;
         into->leaf_size = from->leaf_size;
     } else if (into->leaf_size != from->leaf_size) {
         into->leaf_size = DETAIL_VARIES;
     }
-    return into->leaf == from->leaf && into->leaf_kind == from->leaf_kind;
+    return into->leaf == from->leaf &&
+           (into->leaf != LEAF_CUSTOM ||
+            memcmp(&into->custom, &from->custom, sizeof into->custom) == 0);
 }
 
 /* All but the cases. */

@@ -151,6 +151,14 @@ static bool is_worth_trying(Hypothesis *hypothesis, SortId sort, SortId target, 
                                                   Hypothesis_sort(hypothesis, target)));
 }
 
+/* Keeps the join if it holds. */
+static bool join(const Learner *learner, SortId target, SortId sort, bool forces) {
+    Hypothesis *hypothesis = learner->hypothesis;
+    Hypothesis_begin(hypothesis);
+    Hypothesis_join(hypothesis, target, sort);
+    return Hypothesis_conclude(hypothesis, Hypothesis_run(hypothesis, learner->steps, forces));
+}
+
 static bool join_best(Learner *learner, Reached edge) {
     Hypothesis *hypothesis = learner->hypothesis;
     learner->offers.count = 0;
@@ -162,56 +170,41 @@ static bool join_best(Learner *learner, Reached edge) {
         if (target == sort || !is_worth_trying(hypothesis, sort, target, is_above))
             continue;
         const int64_t score = try_join(learner, sort, target, is_above);
-        Hypothesis_take_back(hypothesis);
+        Hypothesis_conclude(hypothesis, false);
         if (score >= (hypothesis->strategy.is_timid ? 2 * ENOUGH : ENOUGH))
             VEC_PUSH(learner->offers, (Offer){target, score});
     }
     if (learner->offers.count > 1)
         qsort(learner->offers.at, learner->offers.count, sizeof(Offer), compare_offers);
-    for (size_t i = 0; i < learner->offers.count; i++) {
-        Hypothesis_begin(hypothesis);
-        Hypothesis_join(hypothesis, learner->offers.at[i].sort, edge.sort);
-        if (Hypothesis_run(hypothesis, learner->steps, false)) {
-            Hypothesis_commit(hypothesis);
+    for (size_t i = 0; i < learner->offers.count; i++)
+        if (join(learner, learner->offers.at[i].sort, edge.sort, false))
             return true;
-        }
-        Hypothesis_take_back(hypothesis);
-    }
     return false;
 }
 
 static bool have_same_cases(const Hypothesis *hypothesis, const Sort *a, const Sort *b) {
     const Case *first = &hypothesis->cases.at[a->cases];
-    for (CaseId id = b->cases; id != 0; id = hypothesis->cases.at[id].next) {
-        const Case *other = &hypothesis->cases.at[id];
-        if (other->kind == first->kind && other->key == first->key && other->size == first->size)
+    for (CaseId id = b->cases; id != 0; id = hypothesis->cases.at[id].next)
+        if (Cases_are_alike(&hypothesis->cases.at[id], first))
             return a->case_count == b->case_count;
-    }
     return false;
 }
 
 /* Closes a recursion that goes on and on, at the price of Obj.t where its levels disagree. */
-static bool force_recursion(Learner *learner, Reached edge) {
-    Hypothesis *hypothesis = learner->hypothesis;
-    SortId nearest = 0;
+static void force_recursion(Learner *learner, Reached edge) {
+    const Hypothesis *hypothesis = learner->hypothesis;
     uint32_t repeats = 0;
     for (size_t at = edge.parent; at != 0; at = learner->settled.at[at].parent) {
-        const SortId above = Hypothesis_find(hypothesis, learner->settled.at[at].sort);
-        if (Hypothesis_product(hypothesis, Hypothesis_sort(hypothesis, above)) != NULL &&
-            Hypothesis_product(hypothesis, Hypothesis_sort(hypothesis, above))->size < 3)
-            continue;
-        if (have_same_cases(hypothesis, Hypothesis_sort(hypothesis, edge.sort),
-                            Hypothesis_sort(hypothesis, above)) &&
-            ++repeats == MOST_REPEATS)
-            nearest = above;
+        const SortId id = learner->settled.at[at].sort;
+        const Sort *above = Hypothesis_sort(hypothesis, id);
+        const Case *product = Hypothesis_product(hypothesis, above);
+        if ((product == NULL || product->size >= 3) &&
+            have_same_cases(hypothesis, Hypothesis_sort(hypothesis, edge.sort), above) &&
+            ++repeats == MOST_REPEATS) {
+            join(learner, id, edge.sort, true);
+            return;
+        }
     }
-    if (nearest == 0)
-        return false;
-    Hypothesis_begin(hypothesis);
-    Hypothesis_join(hypothesis, nearest, edge.sort);
-    Hypothesis_run(hypothesis, learner->steps, true);
-    Hypothesis_commit(hypothesis);
-    return true;
 }
 
 static bool has_wide_case(const Hypothesis *hypothesis, const Sort *sort) {
@@ -223,15 +216,8 @@ static bool has_wide_case(const Hypothesis *hypothesis, const Sort *sort) {
 
 /* An exception has the same arguments wherever it is. */
 static void gather_exceptions(Learner *learner, SortId sort) {
-    Hypothesis *hypothesis = learner->hypothesis;
-    if (learner->exceptions != 0) {
-        Hypothesis_begin(hypothesis);
-        Hypothesis_join(hypothesis, learner->exceptions, sort);
-        if (Hypothesis_run(hypothesis, learner->steps, false))
-            Hypothesis_commit(hypothesis);
-        else
-            Hypothesis_take_back(hypothesis);
-    }
+    if (learner->exceptions != 0)
+        join(learner, learner->exceptions, sort, false);
     learner->exceptions = sort;
 }
 

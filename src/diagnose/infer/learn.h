@@ -11,12 +11,18 @@ bool Hypothesis_learn(Hypothesis *hypothesis);
 /* container.c: each tries a reading, of which at most `steps` are done at once. */
 
 bool Hypothesis_try_list(Hypothesis *hypothesis, SortId sort, uint64_t steps);
-bool Hypothesis_try_array(Hypothesis *hypothesis, SortId id, uint64_t steps);
+void Hypothesis_try_array(Hypothesis *hypothesis, SortId id, uint64_t steps);
 /* Reads what only happens to look like tags as plain blocks and integers. */
 void Hypothesis_try_plain(Hypothesis *hypothesis, SortId id, uint64_t steps);
 
-/* Whether the sort's blocks are cells whose tails are the sort itself, or always []. */
-bool Hypothesis_is_list(Hypothesis *hypothesis, SortId sort);
+/* Whether the sort's blocks are cells of `size` fields, the last being the sort itself or always 0:
+ * those of a list, or of a table's bucket. */
+bool Hypothesis_is_chain(Hypothesis *hypothesis, SortId sort, uint32_t size);
+
+static inline bool Hypothesis_is_list(Hypothesis *hypothesis, SortId sort) {
+    return Hypothesis_is_chain(hypothesis, sort, 2);
+}
+
 /* Whether enough of the sort's hashes are those of words. */
 bool Hypothesis_has_likely_tags(const Hypothesis *hypothesis, const Sort *sort);
 

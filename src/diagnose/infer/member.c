@@ -4,7 +4,6 @@
 #include <ctype.h>
 
 #include "diagnose/guess/tag_name.h"
-#include "wire/custom.h"
 
 enum {
     MOST_LAZINESS = 8,
@@ -51,23 +50,6 @@ static void describe_int(Sort *sort, int32_t integer, Case *only) {
     sort->has_no_tags = !TagName_is_possible(integer);
     if (!sort->has_no_tags)
         *only = (Case){.kind = CASE_CONSTANT_TAG, .key = integer};
-}
-
-static void describe_custom(Sort *sort, const Custom *custom) {
-    static const Leaf LEAVES[] = {
-        [CUSTOM_INT32] = LEAF_INT32,
-        [CUSTOM_INT64] = LEAF_INT64,
-        [CUSTOM_NATIVEINT] = LEAF_NATIVEINT,
-        [CUSTOM_BIG_INTEGER] = LEAF_BIG_INTEGER,
-        [CUSTOM_NAT] = LEAF_NAT,
-        [CUSTOM_BIGARRAY] = LEAF_BIGARRAY,
-        [CUSTOM_FOREIGN] = LEAF_ANY,
-    };
-    sort->leaf = LEAVES[custom->kind];
-    if (custom->kind == CUSTOM_BIGARRAY) {
-        sort->leaf_kind = 2 * (uint32_t)custom->element_kind + custom->is_fortran;
-        sort->leaf_size = custom->rank;
-    }
 }
 
 /* Finds the capitalised name that ends a path. */
@@ -139,7 +121,10 @@ static void describe_object(Hypothesis *hypothesis, const Item *item, Sort *sort
         sort->leaf_size = item->size < DETAIL_VARIES ? (uint32_t)item->size : DETAIL_VARIES;
     } else if (item->kind == ITEM_CUSTOM) {
         const Custom custom = Custom_of(Hypothesis_value(hypothesis), item);
-        describe_custom(sort, &custom);
+        sort->leaf = custom.kind == CUSTOM_FOREIGN ? LEAF_ANY : LEAF_CUSTOM;
+        sort->custom =
+            (CustomSort){(uint8_t)custom.kind, (uint8_t)custom.element_kind, custom.is_fortran};
+        sort->leaf_size = custom.rank;
     } else if (name != NULL) {
         *only = (Case){.kind = CASE_CONSTANT_EXCEPTION, .key = name->index};
     } else if (item->tag == TAG_LAZY) {

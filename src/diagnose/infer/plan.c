@@ -25,18 +25,14 @@ static void add_part(Plan *plan, size_t whole, uint32_t slot) {
     VEC_PUSH(plan->drafts.at[whole].parts, part);
 }
 
-static const Sort *sort_at(Hypothesis *hypothesis, uint32_t slot) {
-    return Hypothesis_sort(hypothesis, Hypothesis_slot(hypothesis, slot));
-}
-
 static bool holds_ints(Hypothesis *hypothesis, uint32_t slot) {
-    const Sort *sort = sort_at(hypothesis, slot);
+    const Sort *sort = Hypothesis_sort_at(hypothesis, slot);
     return sort->int_count == sort->count && sort->laziness == 0;
 }
 
 static bool holds_floats(Hypothesis *hypothesis, Case block) {
     for (uint32_t i = 0; i < block.size; i++) {
-        const Sort *sort = sort_at(hypothesis, block.slots + i);
+        const Sort *sort = Hypothesis_sort_at(hypothesis, block.slots + i);
         if (sort->leaf != LEAF_FLOAT || sort->laziness > 0)
             return false;
     }
@@ -49,18 +45,15 @@ static bool find_bucket(Hypothesis *hypothesis, Case table, Case *bucket) {
         !holds_ints(hypothesis, table.slots) || !holds_ints(hypothesis, table.slots + 2) ||
         !holds_ints(hypothesis, table.slots + 3))
         return false;
-    const Sort data = *sort_at(hypothesis, table.slots + 1);
+    const Sort data = *Hypothesis_sort_at(hypothesis, table.slots + 1);
     if (data.case_kinds != CASE_ARRAY || data.laziness > 0)
         return false;
     const SortId buckets = Hypothesis_slot(hypothesis, hypothesis->cases.at[data.cases].slots);
-    const Sort *sort = Hypothesis_sort(hypothesis, buckets);
-    const Case *cell = Hypothesis_product(hypothesis, sort);
-    if (cell == NULL || cell->size != 3 || !Sort_has_only_zero(sort) || sort->laziness > 0)
+    if (Hypothesis_sort(hypothesis, buckets)->laziness > 0 ||
+        !Hypothesis_is_chain(hypothesis, buckets, 3))
         return false;
-    *bucket = *cell;
-    const uint32_t next = bucket->slots + 2;
-    return Hypothesis_slot(hypothesis, next) == buckets ||
-           (holds_ints(hypothesis, next) && Sort_has_only_zero(sort_at(hypothesis, next)));
+    *bucket = *Hypothesis_product(hypothesis, Hypothesis_sort(hypothesis, buckets));
+    return Hypothesis_sort_at(hypothesis, bucket->slots + 2)->laziness == 0;
 }
 
 static Reading read_fieldless(const Hypothesis *hypothesis, const Sort *sort) {

@@ -4,6 +4,12 @@
 
 #include "diagnose/infer/hypothesis.h"
 
+/* The first types are named by one letter each. */
+enum {
+    LETTERS = 26
+};
+
+/* The kind of OCaml type that a sort is written as. */
 typedef enum Reading {
     READING_BASE, /* integers, or a leaf */
     READING_LIST,

@@ -6,7 +6,7 @@
 #include "diagnose/guess/tag_name.h"
 
 enum {
-    LETTERS = 26,
+
     /* Constant constructors share lines up to here. */
     LINE_COLUMNS = 72,
 };

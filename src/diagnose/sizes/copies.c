@@ -15,77 +15,73 @@ typedef struct Slot {
     ObjectId object_after; /* 1 + the object; 0 when free */
 } Slot;
 
-typedef struct Consing {
+typedef struct CopyFinder {
     Survey *survey;
     Value *value;
     ObjectId end;        /* the objects from survey->root up to here are written inside it */
     ObjectId *originals; /* of each object, the first equal one to be completed */
     Slot *slots;
     size_t mask;
-} Consing;
+} CopyFinder;
 
-/* None and 0 are the same bytes, but no program shares a `Some None` with a `ref 0`. */
-static uint32_t type_of(const Consing *consing, ObjectId object) {
-    return consing->survey->type_ids != NULL ? consing->survey->type_ids[object] : 0;
-}
-
-static uint64_t hash_of(const Consing *consing, const Item *item) {
-    uint64_t hash = Hash_mix(Equal_hash_head(consing->value, item), type_of(consing, item->object));
-    Fields fields = Value_fields(consing->value, item);
+static uint64_t hash_of(const CopyFinder *finder, const Item *item) {
+    uint64_t hash = Hash_mix(Equal_hash_head(finder->value, item),
+                             Survey_type_id(finder->survey, item->object));
+    Fields fields = Value_fields(finder->value, item);
     for (Item field; item->kind == ITEM_BLOCK && Fields_next(&fields, &field);)
-        hash = Hash_mix(hash, field.object != NO_OBJECT ? consing->originals[field.object]
-                                                        : Equal_hash_head(consing->value, &field));
+        hash = Hash_mix(hash, field.object != NO_OBJECT ? finder->originals[field.object]
+                                                        : Equal_hash_head(finder->value, &field));
     return hash;
 }
 
-static bool fields_are_equal(const Consing *consing, const Item *a, const Item *b) {
+static bool fields_are_equal(const CopyFinder *finder, const Item *a, const Item *b) {
     if (a->object == NO_OBJECT || b->object == NO_OBJECT)
-        return Equal_heads(consing->value, a, consing->value, b);
-    return consing->originals[a->object] == consing->originals[b->object] &&
-           a->integer == b->integer;
+        return Equal_heads(finder->value, a, finder->value, b);
+    return finder->originals[a->object] == finder->originals[b->object] && a->integer == b->integer;
 }
 
-static bool is_copy_of(const Consing *consing, const Item *item, ObjectId object) {
-    const Item original = Value_object(consing->value, object);
-    if (type_of(consing, item->object) != type_of(consing, object) ||
-        !Equal_heads(consing->value, item, consing->value, &original))
+/* None and 0 are the same bytes, but no program shares a `Some None` with a `ref 0`. */
+static bool is_copy_of(const CopyFinder *finder, const Item *item, ObjectId object) {
+    const Item original = Value_object(finder->value, object);
+    if (Survey_type_id(finder->survey, item->object) != Survey_type_id(finder->survey, object) ||
+        !Equal_heads(finder->value, item, finder->value, &original))
         return false;
-    Fields ours = Value_fields(consing->value, item);
-    Fields theirs = Value_fields(consing->value, &original);
+    Fields ours = Value_fields(finder->value, item);
+    Fields theirs = Value_fields(finder->value, &original);
     for (Item a, b; item->kind == ITEM_BLOCK && Fields_next(&ours, &a) && Fields_next(&theirs, &b);)
-        if (!fields_are_equal(consing, &a, &b))
+        if (!fields_are_equal(finder, &a, &b))
             return false;
     return true;
 }
 
-static void complete(Consing *consing, ObjectId object) {
-    const Item item = Value_object(consing->value, object);
-    const uint64_t hash = hash_of(consing, &item);
+static void complete(CopyFinder *finder, ObjectId object) {
+    const Item item = Value_object(finder->value, object);
+    const uint64_t hash = hash_of(finder, &item);
     const uint32_t check = (uint32_t)(hash >> 32);
-    size_t at = hash & consing->mask;
-    for (; consing->slots[at].object_after != 0; at = (at + 1) & consing->mask) {
-        const Slot slot = consing->slots[at];
-        if (slot.hash == check && is_copy_of(consing, &item, slot.object_after - 1)) {
-            consing->originals[object] = slot.object_after - 1;
+    size_t at = hash & finder->mask;
+    for (; finder->slots[at].object_after != 0; at = (at + 1) & finder->mask) {
+        const Slot slot = finder->slots[at];
+        if (slot.hash == check && is_copy_of(finder, &item, slot.object_after - 1)) {
+            finder->originals[object] = slot.object_after - 1;
             return;
         }
     }
-    consing->slots[at] = (Slot){check, object + 1};
+    finder->slots[at] = (Slot){check, object + 1};
 }
 
 /* After each object, those that end with it are completed, from the inside out. */
-static bool find_originals(Consing *consing) {
-    Graph *graph = consing->survey->view->graph;
-    const ObjectId root = consing->survey->root;
+static bool find_originals(CopyFinder *finder) {
+    Graph *graph = finder->survey->view->graph;
+    const ObjectId root = finder->survey->root;
     uint64_t done = 0;
-    for (ObjectId object = root; object < consing->end; object++) {
+    for (ObjectId object = root; object < finder->end; object++) {
         const ObjectId stays_open =
-            object + 1 < consing->end ? Graph_parent(graph, object + 1).block : NO_OBJECT;
+            object + 1 < finder->end ? Graph_parent(graph, object + 1).block : NO_OBJECT;
         for (ObjectId at = object; at != stays_open;
              at = at == root ? NO_OBJECT : Graph_parent(graph, at).block) {
-            if (!Work_continues(activity, done++, consing->end - root))
+            if (!Work_continues(activity, done++, finder->end - root))
                 return false;
-            complete(consing, at);
+            complete(finder, at);
         }
     }
     return true;
@@ -113,12 +109,12 @@ static uint32_t count_copy(Survey *survey, Table *rows, ObjectId original, Objec
 
 /* Sharing frees each copy's own words, once. They go to the row of the outermost copy that retains
  * it. A dominator has a lower number than what it retains, so it is seen first. */
-static void add_up(const Consing *consing) {
-    Survey *survey = consing->survey;
-    uint32_t *rows = NEW_ARRAY(uint32_t, consing->end);
+static void add_up(const CopyFinder *finder) {
+    Survey *survey = finder->survey;
+    uint32_t *rows = NEW_ARRAY(uint32_t, finder->end);
     Table rows_by_original = {0};
-    for (ObjectId object = survey->root + 1; object < consing->end; object++) {
-        const ObjectId original = consing->originals[object];
+    for (ObjectId object = survey->root + 1; object < finder->end; object++) {
+        const ObjectId original = finder->originals[object];
         const ObjectId dominator = survey->sizes.dominators[object];
         if (dominator < survey->root || rows[dominator] == NOT_RETAINED)
             rows[object] = NOT_RETAINED;
@@ -127,9 +123,9 @@ static void add_up(const Consing *consing) {
         rows[object] = rows[dominator] != 0
                            ? rows[dominator]
                            : count_copy(survey, &rows_by_original, original, object);
-        const Item item = Value_object(consing->value, object);
+        const Item item = Value_object(finder->value, object);
         Copies *copies = &survey->copies.at[rows[object] - 1];
-        copies->saved_words += Value_words(consing->value, &item);
+        copies->saved_words += Value_words(finder->value, &item);
         copies->is_mutable = copies->is_mutable || is_mutable(survey, object);
     }
     Table_free(&rows_by_original);
@@ -157,19 +153,19 @@ static void rank(Survey *survey) {
 bool Survey_find_copies(Survey *survey) {
     Value *value = survey->view->value;
     const Item root = Value_object(value, survey->root);
-    Consing consing = {.survey = survey, .value = value, .end = Value_after(value, &root).next};
-    while (consing.mask / 3 * 2 < consing.end - survey->root)
-        consing.mask = consing.mask * 2 + 1;
-    consing.slots = NEW_ARRAY(Slot, consing.mask + 1);
-    consing.originals = NEW_ARRAY(ObjectId, consing.end);
-    for (ObjectId object = 0; object < consing.end; object++)
-        consing.originals[object] = object;
-    const bool is_done = find_originals(&consing);
-    Memory_free(consing.slots);
+    CopyFinder finder = {.survey = survey, .value = value, .end = Value_after(value, &root).next};
+    while (finder.mask / 3 * 2 < finder.end - survey->root)
+        finder.mask = finder.mask * 2 + 1;
+    finder.slots = NEW_ARRAY(Slot, finder.mask + 1);
+    finder.originals = NEW_ARRAY(ObjectId, finder.end);
+    for (ObjectId object = 0; object < finder.end; object++)
+        finder.originals[object] = object;
+    const bool is_done = find_originals(&finder);
+    Memory_free(finder.slots);
     if (is_done) {
-        add_up(&consing);
+        add_up(&finder);
         rank(survey);
     }
-    Memory_free(consing.originals);
+    Memory_free(finder.originals);
     return is_done;
 }

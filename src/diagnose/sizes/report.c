@@ -87,7 +87,7 @@ static void add_count(Text *out, uint64_t count) {
 }
 
 static double share_of(const Survey *survey, uint64_t words) {
-    return 100.0 * (double)words / (double)survey->sizes.words[survey->root];
+    return 100.0 * (double)words / (double)survey->words;
 }
 
 static void add_memory(Text *out, const Survey *survey, uint64_t words) {
@@ -227,7 +227,7 @@ static void emit_groups(Emitter *emit, const Survey *survey, size_t columns) {
     Text_styled(out, STYLE_HEADING, "\n       own           objects  retained  by %s\n",
                 survey->type_ids != NULL ? "type" : "kind (name a type to see it by type)");
     const size_t shown = rows_shown(emit, survey, survey->groups.count);
-    uint64_t rest = survey->root == NO_OBJECT ? 0 : survey->sizes.words[survey->root];
+    uint64_t rest = survey->words;
     Emit_begin_list(emit, "types");
     for (size_t i = 0; i < shown; i++) {
         const Group *group = &survey->groups.at[i];
@@ -316,12 +316,10 @@ static void emit_copies(Emitter *emit, const Survey *survey, size_t columns) {
 }
 
 void Survey_emit(Emitter *emit, const Survey *survey, size_t columns) {
-    const bool is_empty = survey->root == NO_OBJECT;
-    if (is_empty && !Emit_wants_data(emit))
+    if (survey->root == NO_OBJECT && !Emit_wants_data(emit))
         return;
-    Emit_data_number(emit, "words", is_empty ? 0 : survey->sizes.words[survey->root]);
-    Emit_data_number(emit, "wire_bytes",
-                     is_empty ? survey->view->value->length : survey->sizes.bytes[survey->root]);
+    Emit_data_number(emit, "words", survey->words);
+    Emit_data_number(emit, "wire_bytes", survey->wire_bytes);
     Emit_data_number(emit, "saved_words", survey->saved_words);
     columns = columns > FEWEST_COLUMNS ? columns : FEWEST_COLUMNS;
     emit_branches(emit, survey, columns);

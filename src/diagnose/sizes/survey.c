@@ -9,7 +9,7 @@ static const char activity[] = "surveying";
 
 Node Survey_node(const Survey *survey, ObjectId object) {
     const View *view = survey->view;
-    const uint32_t id = survey->type_ids != NULL ? survey->type_ids[object] : 0;
+    const uint32_t id = Survey_type_id(survey, object);
     return Node_of(view, Value_object(view->value, object),
                    id != 0 ? Types_by_id(view->types, id) : NULL);
 }
@@ -19,7 +19,7 @@ Node Survey_bare_node(const Survey *survey, ObjectId object) {
 }
 
 uint64_t Survey_kind(const Survey *survey, ObjectId object) {
-    if (survey->type_ids != NULL && survey->type_ids[object] != 0)
+    if (Survey_type_id(survey, object) != 0)
         return survey->type_ids[object];
     const Item item = Value_object(survey->view->value, object);
     uint32_t detail = 0;
@@ -138,12 +138,14 @@ static bool find_groups(Survey *survey) {
 }
 
 bool Survey_make(Survey *survey, const View *view, ObjectId root, size_t most) {
-    *survey = (Survey){.view = view, .root = root, .most = most};
+    *survey = (Survey){.view = view, .root = root, .most = most, .wire_bytes = view->value->length};
     if (root == NO_OBJECT)
         return true;
     if (!Sizes_measure(&survey->sizes, view->graph) ||
         (view->type != NULL && !assign_types(survey)))
         return false;
+    survey->words = survey->sizes.words[root];
+    survey->wire_bytes = survey->sizes.bytes[root];
     link_children(survey);
     Survey_find_branches(survey);
     return find_groups(survey) && Survey_find_copies(survey);

@@ -43,6 +43,8 @@ typedef struct Survey {
     ObjectId root; /* only what it retains is surveyed */
     size_t most;   /* rows in each table */
     Sizes sizes;
+    uint64_t words; /* retained by the root */
+    uint64_t wire_bytes;
     /* The dominator tree, with the heaviest child first. The root is no child, so 0 is none. */
     ObjectId *first_child;
     ObjectId *next_sibling;
@@ -62,6 +64,10 @@ void Survey_free(Survey *survey);
 
 /* In whole lines of about `columns`. */
 void Survey_emit(Emitter *emit, const Survey *survey, size_t columns);
+
+static inline uint32_t Survey_type_id(const Survey *survey, ObjectId object) {
+    return survey->type_ids != NULL ? survey->type_ids[object] : 0;
+}
 
 /* For the parts of a survey. An object is seen at the type of the field where it is written out. */
 Node Survey_node(const Survey *survey, ObjectId object);

@@ -24,8 +24,7 @@ void SizeTotal_add(SizeTotal *total, const Survey *survey, const Text *name, siz
     }
     total->objects += row->objects;
     total->words += row->words;
-    total->wire_bytes +=
-        survey->root == NO_OBJECT ? survey->view->value->length : survey->sizes.bytes[survey->root];
+    total->wire_bytes += survey->wire_bytes;
 }
 
 static int compare_rows(const void *left, const void *right) {

@@ -185,8 +185,7 @@ static void add_branch(Pruning *pruning, Candidate candidate) {
 
 void Survey_find_branches(Survey *survey) {
     Pruning pruning = {.survey = survey,
-                       .lightest =
-                           survey->sizes.words[survey->root] / (LIGHTEST_SHARE * survey->most)};
+                       .lightest = survey->words / (LIGHTEST_SHARE * survey->most)};
     const Branch root = open_branch(&pruning, survey->root, 0);
     VEC_PUSH(survey->branches, root);
     while (survey->branches.count < survey->most && pruning.candidates.count > 0)

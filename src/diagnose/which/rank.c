@@ -104,18 +104,18 @@ static bool fits_somehow(const Which *which, const Decl *decl) {
 
 /* After the nearest, a miss is worth a mention if it gets a fair way, next to the best type. */
 static void keep_nearest_misses(Which *which) {
-    Candidates *missing = &which->missing;
-    sort(missing, compare_reach);
-    uint64_t best = missing->count > 0 ? missing->at[0].reach : 0;
+    Candidates *misses = &which->misses;
+    sort(misses, compare_reach);
+    uint64_t best = misses->count > 0 ? misses->at[0].reach : 0;
     if (which->fitting.count > 0 && Tally_checked(&which->fitting.at[0].result.tally) > best)
         best = Tally_checked(&which->fitting.at[0].result.tally);
     size_t kept = 0;
-    for (size_t i = 0; i < missing->count && kept < MOST_MISSES; i++)
-        if ((kept == 0 || missing->at[i].reach * NEAR_FRACTION >= best) &&
-            !fits_somehow(which, missing->at[i].decl) &&
-            (kept == 0 || missing->at[i].identity != missing->at[kept - 1].identity))
-            missing->at[kept++] = missing->at[i];
-    missing->count = kept;
+    for (size_t i = 0; i < misses->count && kept < MOST_MISSES; i++)
+        if ((kept == 0 || misses->at[i].reach * NEAR_FRACTION >= best) &&
+            !fits_somehow(which, misses->at[i].decl) &&
+            (kept == 0 || misses->at[i].identity != misses->at[kept - 1].identity))
+            misses->at[kept++] = misses->at[i];
+    misses->count = kept;
 }
 
 void Which_sort_fitting(Which *which) {

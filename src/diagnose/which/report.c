@@ -73,22 +73,9 @@ static void emit_some(Emitter *emit, const char *key, const Candidates *candidat
                     LABEL_COLUMNS, "", candidates->count - most);
 }
 
-/* At its failure, unless it is interrupted. It owns its graph and its types. */
-static Machine *run_to_failure(const Which *which, const Candidate *miss) {
-    Types *types = Types_new(which->decls);
-    return ValueSet_run_to_failure(ValueSet_take_graph(&which->values, miss->result.last), types,
-                                   Type_of_expr(types, miss->expr, NULL, 0), &miss->result);
-}
-
-static void free_run(const Which *which, Machine *machine) {
-    const Problem problem = *Machine_problem(machine);
-    Machine_free(machine);
-    Types_free(problem.types);
-    ValueSet_return_graph(&which->values, problem.graph);
-}
-
 static void emit_miss(Emitter *emit, const Which *which, const Candidate *miss) {
-    Machine *machine = run_to_failure(which, miss);
+    Types *types = Types_new(which->decls);
+    Machine *machine = ValueSet_run_to_failure(&which->values, types, miss->expr, &miss->result);
     const Step *step = Machine_failure(machine);
     Text *out = Emit_prose(emit);
     begin_candidate(emit, STYLE_BAD, "near", miss);
@@ -107,7 +94,8 @@ static void emit_miss(Emitter *emit, const Which *which, const Candidate *miss) 
     }
     Text_add(out, "\n");
     Emit_end_object(emit);
-    free_run(which, machine);
+    ValueSet_end_run(&which->values, machine);
+    Types_free(types);
 }
 
 /* What is said when none of the user's types fits. */
@@ -128,7 +116,7 @@ static void print_conclusion(Text *out, const Which *which, bool lists_all) {
         Text_add_count(out, which->vague.count, "type");
         Text_add(out, " found no fault but checked almost nothing: see --all.\n");
     }
-    Text_add(out, which->missing.count > 0
+    Text_add(out, which->misses.count > 0
                       ? "`check` at a near type gives hints, and `infer` writes declarations.\n"
                       : "`infer` writes declarations that fit.\n");
 }
@@ -139,8 +127,8 @@ void Which_emit(Emitter *emit, const Which *which, bool lists_all) {
     Emit_data_number(emit, "declarations", which->declaration_count);
     emit_some(emit, "fits", &which->fitting, lists_all ? SIZE_MAX : MOST_FITTING, emit_fitting);
     Emit_begin_list(emit, "misses");
-    for (size_t i = 0; i < which->missing.count; i++)
-        emit_miss(emit, which, &which->missing.at[i]);
+    for (size_t i = 0; i < which->misses.count; i++)
+        emit_miss(emit, which, &which->misses.at[i]);
     Emit_end_list(emit);
     emit_some(emit, "unknown", &which->undecided, lists_all ? SIZE_MAX : most_undecided,
               emit_undecided);

@@ -94,7 +94,7 @@ static uint64_t reach_of_fields(Types *types, Value *value, const Item *block, c
 
 /* A declaration is a miss once, in the container that takes it furthest. */
 static void add_miss(Survey *survey, Candidate candidate, bool is_contained) {
-    Candidates *missing = &survey->which->missing;
+    Candidates *misses = &survey->which->misses;
     Value *value = ValueSet_get(&survey->which->values, candidate.result.last);
     const Item root = Value_root(value);
     const Type *type = type_of(survey, &candidate);
@@ -107,10 +107,10 @@ static void add_miss(Survey *survey, Candidate candidate, bool is_contained) {
     }
     if (candidate.decl == NULL || candidate.reach < LEAST_REACH + (uint64_t)is_contained)
         return;
-    if (missing->count == 0 || VEC_LAST(*missing).decl != candidate.decl)
-        VEC_PUSH(*missing, candidate);
-    else if (candidate.reach > VEC_LAST(*missing).reach + 1)
-        VEC_LAST(*missing) = candidate;
+    if (misses->count == 0 || VEC_LAST(*misses).decl != candidate.decl)
+        VEC_PUSH(*misses, candidate);
+    else if (candidate.reach > VEC_LAST(*misses).reach + 1)
+        VEC_LAST(*misses) = candidate;
 }
 
 static void consider(Survey *survey, Candidate candidate, bool is_contained) {
@@ -131,10 +131,9 @@ static Candidate candidate_of(Survey *survey, const Decl *decl) {
     Candidate candidate = {.decl = Decl_is_users(decl) ? decl : NULL,
                            .holes = ARENA_ARRAY(arena, TypeExpr *, decl->arity + 1),
                            .hole_count = decl->arity};
-    const TypeExpr **args = ARENA_ARRAY(arena, const TypeExpr *, decl->arity + 1);
     for (uint32_t i = 0; i < decl->arity; i++)
-        args[i] = candidate.holes[i] = Expr_hole(arena);
-    candidate.expr = Expr_named(arena, decl, args);
+        candidate.holes[i] = Expr_hole(arena);
+    candidate.expr = Expr_named(arena, decl, (const TypeExpr *const *)candidate.holes);
     return candidate;
 }
 
@@ -183,8 +182,7 @@ static void guess_argument(Survey *survey, Guesser *guesser, Candidate *candidat
 
 static void refine(Survey *survey, const DeclList *decls) {
     Which *which = survey->which;
-    Guesser guesser;
-    Guesser_init(&guesser, Types_new(which->decls), &which->arena);
+    Guesser guesser = {.types = Types_new(which->decls), .arena = &which->arena};
     Guesser_learn(&guesser, decls);
     Which_sort_fitting(which);
     for (size_t i = 0, refined = 0; i < which->fitting.count && refined < MOST_REFINED; i++) {
@@ -232,7 +230,7 @@ bool Which_has_answer(const Which *which) {
 
 void Which_free(Which *which) {
     VEC_FREE(which->fitting);
-    VEC_FREE(which->missing);
+    VEC_FREE(which->misses);
     VEC_FREE(which->vague);
     VEC_FREE(which->undecided);
     Arena_free(&which->arena);

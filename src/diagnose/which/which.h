@@ -28,7 +28,7 @@ typedef struct Which {
     Arena arena;
     size_t declaration_count;
     Candidates fitting;   /* the most specific first */
-    Candidates missing;   /* the nearest first; only a few */
+    Candidates misses;    /* the nearest first; only a few */
     Candidates vague;     /* the user's types that find no fault, but check almost nothing */
     Candidates undecided; /* the user's types that have an `error` */
 } Which;

@@ -24,7 +24,8 @@ typedef struct Cue {
     const char *text;
 } Cue;
 
-/* A range of cues. A question comes last, with its replies and its answer. */
+/* One step of a lesson, between two lines of ---: a range of cues. A question comes last, with its
+ * replies and its answer. */
 typedef struct Beat {
     size_t begin;
     size_t end;

@@ -1,6 +1,7 @@
 #include "teach/encode/declared.h"
 
 #include "base/suggest.h"
+#include "diagnose/guess/expr.h"
 #include "wire/value.h"
 
 #include <string.h>
@@ -14,13 +15,6 @@ static const char *const predefined_exceptions[] = {
 static const char *unqualified(const char *name) {
     const char *dot = strrchr(name, '.');
     return dot != NULL ? dot + 1 : name;
-}
-
-static const Type *at_any_arguments(Phrase *phrase, const Decl *decl) {
-    const Type **args = ARENA_ARRAY(&phrase->arena, const Type *, decl->arity);
-    for (uint32_t i = 0; i < decl->arity; i++)
-        args[i] = Type_constant(phrase->types, TYPE_ANY);
-    return Type_named(phrase->types, decl, args);
 }
 
 const Form *Declared_find(const Shape *shape, const char *name) {
@@ -132,7 +126,7 @@ static const Form *find_record(Phrase *phrase, const Syntax *record) {
         Decls_find_field(Types_decls(phrase->types), record->args[i]->label, &owners);
     const Form *found = NULL;
     for (size_t i = 0; i < owners.count && !has_these_fields(found, record); i++) {
-        const Form *form = record_form(phrase, at_any_arguments(phrase, owners.at[i]));
+        const Form *form = record_form(phrase, Decl_any_instance(phrase->types, owners.at[i]));
         if (found == NULL || has_these_fields(form, record))
             found = form;
     }
@@ -179,7 +173,7 @@ static const Form *find_constructor(Phrase *phrase, const char *name, const Type
     if (form == NULL)
         Decls_find_constructor(Types_decls(phrase->types), name, &owners);
     if (owners.count > 0)
-        form = constructor_form(phrase, at_any_arguments(phrase, owners.at[0]), name);
+        form = constructor_form(phrase, Decl_any_instance(phrase->types, owners.at[0]), name);
     VEC_FREE(owners);
     return form;
 }

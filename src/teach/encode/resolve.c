@@ -10,21 +10,21 @@
 
 #include <string.h>
 
-typedef enum ChoreKind {
-    CHORE_RESOLVE,
-    CHORE_BIND,
-    CHORE_UNBIND
-} ChoreKind;
+typedef enum TaskKind {
+    TASK_RESOLVE,
+    TASK_BIND,
+    TASK_UNBIND
+} TaskKind;
 
-typedef struct Chore {
-    ChoreKind kind;
+typedef struct Task {
+    TaskKind kind;
     Syntax *node;
     const Type *expected;
-} Chore;
+} Task;
 
 typedef struct Resolver {
     Phrase *phrase;
-    VEC(Chore) chores;
+    VEC(Task) tasks;
     Dictionary scope;
     NameList names; /* all that were ever in scope */
     uint64_t represented;
@@ -58,16 +58,15 @@ static const Function functions[] = {
     {"Float.Array.map_from_array", EFFECT_IDENTITY},
 };
 
-static void plan(Resolver *resolver, ChoreKind kind, Syntax *node, const Type *expected) {
-    VEC_PUSH(resolver->chores, (Chore){kind, node, expected});
+static void plan(Resolver *resolver, TaskKind kind, Syntax *node, const Type *expected) {
+    VEC_PUSH(resolver->tasks, (Task){kind, node, expected});
 }
 
 /* Hidden fields are made whole, and need nothing more. */
 static bool plan_fields(Resolver *resolver, const Syntax *node, const Form *form) {
     const size_t hidden = form != NULL ? form->hidden : 0;
     for (size_t i = node->arg_count; i-- > hidden;)
-        plan(resolver, CHORE_RESOLVE, node->args[i],
-             form != NULL ? Form_field_type(form, i) : NULL);
+        plan(resolver, TASK_RESOLVE, node->args[i], form != NULL ? Form_field_type(form, i) : NULL);
     return true;
 }
 
@@ -106,12 +105,12 @@ static bool unbind(Resolver *resolver, const Syntax *let) {
 
 static bool resolve_let(Resolver *resolver, Syntax *let, const Type *expected) {
     let->same = let->args[let->arg_count - 1];
-    plan(resolver, CHORE_UNBIND, let, NULL);
-    plan(resolver, CHORE_RESOLVE, let->same, expected);
+    plan(resolver, TASK_UNBIND, let, NULL);
+    plan(resolver, TASK_RESOLVE, let->same, expected);
     if (!let->is_recursive)
-        plan(resolver, CHORE_BIND, let, NULL);
+        plan(resolver, TASK_BIND, let, NULL);
     for (size_t i = let->arg_count - 1; i-- > 0;)
-        plan(resolver, CHORE_RESOLVE, let->args[i], NULL);
+        plan(resolver, TASK_RESOLVE, let->args[i], NULL);
     return !let->is_recursive || bind(resolver, let);
 }
 
@@ -238,7 +237,7 @@ static bool resolve(Resolver *resolver, Syntax *node, const Type *expected) {
                plan_fields(resolver, node, form);
     case TERM_ANNOTATED:
         node->same = node->args[0];
-        plan(resolver, CHORE_RESOLVE, node->same, node->type);
+        plan(resolver, TASK_RESOLVE, node->same, node->type);
         return true;
     default:
         node->flatness = node->kind == TERM_ARRAY ? FLAT_IF_FLOATS : FLAT_NEVER;
@@ -250,17 +249,17 @@ static bool resolve(Resolver *resolver, Syntax *node, const Type *expected) {
 bool Phrase_resolve(Phrase *phrase, Syntax *root) {
     Resolver resolver = {.phrase = phrase};
     bool is_resolved = true;
-    plan(&resolver, CHORE_RESOLVE, root, NULL);
-    for (uint64_t done = 0; is_resolved && resolver.chores.count > 0; done++) {
-        const Chore chore = VEC_POP(resolver.chores);
+    plan(&resolver, TASK_RESOLVE, root, NULL);
+    for (uint64_t done = 0; is_resolved && resolver.tasks.count > 0; done++) {
+        const Task task = VEC_POP(resolver.tasks);
         if (!Work_continues("resolving", done, 0))
             is_resolved = Error_interrupted(phrase->error);
-        else if (chore.kind == CHORE_RESOLVE)
-            is_resolved = resolve(&resolver, chore.node, chore.expected);
+        else if (task.kind == TASK_RESOLVE)
+            is_resolved = resolve(&resolver, task.node, task.expected);
         else
-            is_resolved = (chore.kind == CHORE_BIND ? bind : unbind)(&resolver, chore.node);
+            is_resolved = (task.kind == TASK_BIND ? bind : unbind)(&resolver, task.node);
     }
-    VEC_FREE(resolver.chores);
+    VEC_FREE(resolver.tasks);
     VEC_FREE(resolver.names);
     Dictionary_free(&resolver.scope);
     return is_resolved;

@@ -66,7 +66,7 @@ struct Syntax {
     Cell cell;
 };
 
-/* One text and all that is made from it. */
+/* One value as typed in, which OCaml calls a phrase, and all that is made from it. */
 typedef struct Phrase {
     Types *types;
     Error *error;
