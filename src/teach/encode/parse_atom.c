@@ -10,15 +10,16 @@ static Syntax *parse_group(Reader *reader, Place start) {
     if (Reader_accept(reader, TOKEN_RIGHT_PAREN))
         return Phrase_integer(reader->phrase, Reader_since(reader, start), 0);
     Syntax *value = Reader_value(reader, true);
-    if (value != NULL && Reader_accept(reader, TOKEN_COLON))
+    if (Reader_accept(reader, TOKEN_COLON))
         value = Reader_annotate(reader, value, Reader_type(reader, TOKEN_RIGHT_PAREN, TYPE_ANY));
-    return value != NULL && Reader_expect(reader, TOKEN_RIGHT_PAREN, "\")\"") ? value : NULL;
+    Reader_expect(reader, TOKEN_RIGHT_PAREN, "\")\"");
+    return value;
 }
 
 /* field := path [ "=" value ] */
 static Syntax *parse_field(Reader *reader) {
     const Place start = Reader_here(reader);
-    if (!Reader_is_at(reader, TOKEN_LOWER) && !Reader_is_at(reader, TOKEN_UPPER))
+    if (!Reader_is_at_name(reader))
         return Reader_complain(reader, "the name of a field");
     const char *label = Reader_path(reader);
     const Place place = Reader_since(reader, start);
@@ -26,26 +27,24 @@ static Syntax *parse_field(Reader *reader) {
     if (Reader_is_at(reader, TOKEN_SEMICOLON) || Reader_is_at(reader, TOKEN_RIGHT_BRACE)) {
         value = Phrase_node(reader->phrase, TERM_NAME, place, NULL, 0);
         value->name = strrchr(label, '.') != NULL ? strrchr(label, '.') + 1 : label;
-    } else if (Reader_expect(reader, TOKEN_EQUAL, "\"=\"")) {
+    } else {
+        Reader_expect(reader, TOKEN_EQUAL, "\"=\"");
         value = Reader_value(reader, true);
     }
-    if (value != NULL) {
-        value->label = label;
-        value->label_place = place;
-    }
+    value->label = label;
+    value->label_place = place;
     return value;
 }
 
 /* elements := [ element { ";" element } [ ";" ] ] closer */
-static bool parse_elements(Reader *reader, TokenKind closer, const char *wanted) {
+static void parse_elements(Reader *reader, TokenKind closer, const char *wanted) {
     while (!Reader_is_at(reader, closer)) {
-        if (!Reader_push(reader, closer == TOKEN_RIGHT_BRACE ? parse_field(reader)
-                                                             : Reader_value(reader, true)))
-            return false;
+        Reader_push(reader,
+                    closer == TOKEN_RIGHT_BRACE ? parse_field(reader) : Reader_value(reader, true));
         if (!Reader_accept(reader, TOKEN_SEMICOLON))
             break;
     }
-    return Reader_expect(reader, closer, wanted);
+    Reader_expect(reader, closer, wanted);
 }
 
 /* number := [ "-" | "-." | "+" ] ( INTEGER | FLOAT | constant ) */
@@ -53,12 +52,11 @@ static Syntax *parse_number(Reader *reader, Place start, bool is_negative) {
     const Token token = Reader_peek(reader, 0);
     Cell cell = {0};
     if (Reader_accept(reader, TOKEN_INTEGER) || Reader_accept(reader, TOKEN_FLOAT)) {
-        if (!Numeral_read(reader->source, token, is_negative, &cell, reader->phrase->error))
-            return NULL;
+        reader->has_failed =
+            !Numeral_read(reader->source, token, is_negative, &cell, reader->phrase->error);
     } else {
         const size_t before = reader->at;
-        const bool is_name = token.kind == TOKEN_LOWER || token.kind == TOKEN_UPPER;
-        if (!is_name || !Numeral_constant(Reader_path(reader), &cell)) {
+        if (!Reader_is_at_name(reader) || !Numeral_constant(Reader_path(reader), &cell)) {
             reader->at = before;
             return Reader_complain(reader, "a number");
         }
@@ -73,11 +71,10 @@ static Syntax *parse_number(Reader *reader, Place start, bool is_negative) {
 static Syntax *parse_text(Reader *reader, Token token) {
     const Place place = Token_place(reader->source, token);
     Bytes bytes = {0};
-    Syntax *node = NULL;
-    if (Token_decode(reader->source, token, &bytes, reader->phrase->error))
-        node = token.kind == TOKEN_CHAR
-                   ? Phrase_integer(reader->phrase, place, bytes.at[0])
-                   : Phrase_string(reader->phrase, place, bytes.at, bytes.count);
+    reader->has_failed = !Token_decode(reader->source, token, &bytes, reader->phrase->error);
+    Syntax *node = token.kind == TOKEN_CHAR && !reader->has_failed
+                       ? Phrase_integer(reader->phrase, place, bytes.at[0])
+                       : Phrase_string(reader->phrase, place, bytes.at, bytes.count);
     VEC_FREE(bytes);
     return node;
 }
@@ -86,7 +83,7 @@ static Syntax *parse_text(Reader *reader, Token token) {
 static Syntax *parse_name(Reader *reader) {
     const Place start = Reader_here(reader);
     const bool is_tag = Reader_accept(reader, TOKEN_BACKQUOTE);
-    if (!Reader_is_at(reader, TOKEN_UPPER) && !Reader_is_at(reader, TOKEN_LOWER))
+    if (!Reader_is_at_name(reader))
         return Reader_complain(reader, "the name of a tag");
     const char *name = Reader_path(reader);
     const bool is_variable = reader->tokens.at[reader->at - 1].kind == TOKEN_LOWER;
@@ -99,8 +96,7 @@ static Syntax *parse_name(Reader *reader) {
 /* representation := "«" type "»" */
 static Syntax *parse_representation(Reader *reader, Place start) {
     const Type *type = Reader_type(reader, TOKEN_RIGHT_QUOTE, TYPE_TOP);
-    if (type == NULL || !Reader_expect(reader, TOKEN_RIGHT_QUOTE, "\"»\""))
-        return NULL;
+    Reader_expect(reader, TOKEN_RIGHT_QUOTE, "\"»\"");
     Syntax *node =
         Phrase_node(reader->phrase, TERM_REPRESENTATION, Reader_since(reader, start), NULL, 0);
     node->type = type;
@@ -115,7 +111,7 @@ static Syntax *parse_atom(Reader *reader) {
     const size_t base = reader->stack.count;
     if (token.kind == TOKEN_INTEGER || token.kind == TOKEN_FLOAT)
         return parse_number(reader, start, false);
-    if (token.kind == TOKEN_LOWER || token.kind == TOKEN_UPPER || token.kind == TOKEN_BACKQUOTE)
+    if (Reader_is_at_name(reader) || token.kind == TOKEN_BACKQUOTE)
         return parse_name(reader);
     if (Reader_accept(reader, TOKEN_STRING) || Reader_accept(reader, TOKEN_CHAR))
         return parse_text(reader, token);
@@ -125,26 +121,26 @@ static Syntax *parse_atom(Reader *reader) {
         return parse_group(reader, start);
     if (Reader_accept(reader, TOKEN_LEFT_QUOTE))
         return parse_representation(reader, start);
-    if (Reader_accept(reader, TOKEN_LEFT_BRACKET))
-        return parse_elements(reader, TOKEN_RIGHT_BRACKET, "\";\" or \"]\"") &&
-                       Reader_push(reader,
-                                   Phrase_integer(reader->phrase, Reader_since(reader, start), 0))
-                   ? Reader_reduce_list(reader, base)
-                   : NULL;
-    if (Reader_accept(reader, TOKEN_LEFT_ARRAY))
-        return parse_elements(reader, TOKEN_RIGHT_ARRAY, "\";\" or \"|]\"")
-                   ? Reader_reduce(reader, TERM_ARRAY, start, base)
-                   : NULL;
-    if (Reader_accept(reader, TOKEN_LEFT_BRACE))
-        return Reader_is_at(reader, TOKEN_RIGHT_BRACE)
-                   ? Reader_complain(reader, "the name of a field")
-               : parse_elements(reader, TOKEN_RIGHT_BRACE, "\";\" or \"}\"")
-                   ? Reader_reduce(reader, TERM_RECORD, start, base)
-                   : NULL;
+    if (Reader_accept(reader, TOKEN_LEFT_BRACKET)) {
+        parse_elements(reader, TOKEN_RIGHT_BRACKET, "\";\" or \"]\"");
+        Reader_push(reader, Phrase_integer(reader->phrase, Reader_since(reader, start), 0));
+        return Reader_reduce_list(reader, base);
+    }
+    if (Reader_accept(reader, TOKEN_LEFT_ARRAY)) {
+        parse_elements(reader, TOKEN_RIGHT_ARRAY, "\";\" or \"|]\"");
+        return Reader_reduce(reader, TERM_ARRAY, start, base);
+    }
+    if (Reader_accept(reader, TOKEN_LEFT_BRACE)) {
+        if (Reader_is_at(reader, TOKEN_RIGHT_BRACE))
+            return Reader_complain(reader, "the name of a field");
+        parse_elements(reader, TOKEN_RIGHT_BRACE, "\";\" or \"}\"");
+        return Reader_reduce(reader, TERM_RECORD, start, base);
+    }
     if (!Reader_accept(reader, TOKEN_BEGIN))
         return Reader_complain(reader, "a value");
     Syntax *value = Reader_value(reader, true);
-    return value != NULL && Reader_expect(reader, TOKEN_END, "\"end\"") ? value : NULL;
+    Reader_expect(reader, TOKEN_END, "\"end\"");
+    return value;
 }
 
 static bool is_at_atom(const Reader *reader) {
@@ -163,14 +159,11 @@ static Syntax *parse_block_fields(Reader *reader) {
     const Place start = Reader_here(reader);
     const size_t base = reader->stack.count;
     reader->at++;
-    do {
-        if (!Reader_push(reader, Reader_value(reader, false)))
-            return NULL;
-    } while (Reader_accept(reader, TOKEN_COMMA));
-    if (!Reader_expect(reader, TOKEN_RIGHT_PAREN, "\",\" or \")\""))
-        return NULL;
-    return reader->stack.count == base + 1 ? VEC_POP(reader->stack)
-                                           : Reader_reduce(reader, TERM_TUPLE, start, base);
+    do
+        Reader_push(reader, Reader_value(reader, false));
+    while (Reader_accept(reader, TOKEN_COMMA));
+    Reader_expect(reader, TOKEN_RIGHT_PAREN, "\",\" or \")\"");
+    return Reader_reduce_tuple(reader, start, base);
 }
 
 /* A Float.Array.t is written as an array mapped through Fun.id. */
@@ -190,13 +183,12 @@ Syntax *Reader_application(Reader *reader) {
         reader->at++;
         return parse_number(reader, start, token.kind != TOKEN_PLUS);
     }
-    if (Reader_accept(reader, TOKEN_LAZY))
-        return Reader_push(reader, parse_atom(reader))
-                   ? Reader_reduce(reader, TERM_LAZY, start, base)
-                   : NULL;
+    if (Reader_accept(reader, TOKEN_LAZY)) {
+        Reader_push(reader, parse_atom(reader));
+        return Reader_reduce(reader, TERM_LAZY, start, base);
+    }
     Syntax *head = parse_atom(reader);
-    if (head == NULL || head->name == NULL || head->place.begin != token.begin ||
-        !is_at_atom(reader))
+    if (head->name == NULL || head->place.begin != token.begin || !is_at_atom(reader))
         return head;
     skip_identity(reader);
     const bool is_block = Token_is(reader->source, token, "Block") &&
@@ -205,5 +197,5 @@ Syntax *Reader_application(Reader *reader) {
     Syntax *argument = is_block ? parse_block_fields(reader) : parse_atom(reader);
     head->args = Arena_copy(&reader->phrase->arena, &argument, 1, sizeof argument);
     head->arg_count = 1;
-    return argument != NULL ? head : NULL;
+    return head;
 }

@@ -15,11 +15,10 @@ static bool is_at_binder(const Reader *reader) {
 /* chain := application { "::" application } [ "::" binder ] */
 static Syntax *parse_chain(Reader *reader, bool takes_commas) {
     const size_t base = reader->stack.count;
-    do {
-        if (!Reader_push(reader, is_at_binder(reader) ? Reader_value(reader, takes_commas)
-                                                      : Reader_application(reader)))
-            return NULL;
-    } while (Reader_accept(reader, TOKEN_CONS));
+    do
+        Reader_push(reader, is_at_binder(reader) ? Reader_value(reader, takes_commas)
+                                                 : Reader_application(reader));
+    while (Reader_accept(reader, TOKEN_CONS));
     return Reader_reduce_list(reader, base);
 }
 
@@ -27,12 +26,10 @@ static Syntax *parse_chain(Reader *reader, bool takes_commas) {
 static Syntax *parse_tuple(Reader *reader, bool takes_commas) {
     const Place start = Reader_here(reader);
     const size_t base = reader->stack.count;
-    do {
-        if (!Reader_push(reader, parse_chain(reader, takes_commas)))
-            return NULL;
-    } while (takes_commas && Reader_accept(reader, TOKEN_COMMA));
-    return reader->stack.count == base + 1 ? VEC_POP(reader->stack)
-                                           : Reader_reduce(reader, TERM_TUPLE, start, base);
+    do
+        Reader_push(reader, parse_chain(reader, takes_commas));
+    while (takes_commas && Reader_accept(reader, TOKEN_COMMA));
+    return Reader_reduce_tuple(reader, start, base);
 }
 
 static Syntax *parse_pattern(Reader *reader, Syntax *let);
@@ -41,10 +38,11 @@ static Syntax *parse_pattern(Reader *reader, Syntax *let);
 static Syntax *parse_binding(Reader *reader, Syntax *let) {
     const Place start = Reader_here(reader);
     if (Reader_accept(reader, TOKEN_LEFT_PAREN)) {
-        Syntax *inner = Reader_descend(reader) ? parse_pattern(reader, let) : NULL;
+        Reader_descend(reader);
+        Syntax *inner = parse_pattern(reader, let);
         reader->depth--;
-        return inner != NULL && Reader_expect(reader, TOKEN_RIGHT_PAREN, "\",\" or \")\"") ? inner
-                                                                                           : NULL;
+        Reader_expect(reader, TOKEN_RIGHT_PAREN, "\",\" or \")\"");
+        return inner;
     }
     Syntax *part = Phrase_node(reader->phrase, TERM_PART, start, NULL, 0);
     if (Reader_accept(reader, TOKEN_UNDERSCORE))
@@ -61,10 +59,9 @@ static Syntax *parse_binding(Reader *reader, Syntax *let) {
 static Syntax *parse_pattern(Reader *reader, Syntax *let) {
     const Place start = Reader_here(reader);
     const size_t base = reader->stack.count;
-    do {
-        if (!Reader_push(reader, parse_binding(reader, let)))
-            return NULL;
-    } while (Reader_accept(reader, TOKEN_COMMA));
+    do
+        Reader_push(reader, parse_binding(reader, let));
+    while (Reader_accept(reader, TOKEN_COMMA));
     const size_t arity = reader->stack.count - base;
     if (arity == 1)
         return VEC_POP(reader->stack);
@@ -79,31 +76,28 @@ static Syntax *parse_pattern(Reader *reader, Syntax *let) {
 }
 
 /* definition := pattern [ ":" type ] "=" value */
-static bool parse_definition(Reader *reader, Syntax *let, bool takes_commas) {
+static void parse_definition(Reader *reader, Syntax *let, bool takes_commas) {
     Syntax *pattern = parse_pattern(reader, let);
-    if (pattern == NULL)
-        return false;
-    const bool is_annotated = Reader_accept(reader, TOKEN_COLON);
-    const Type *type = is_annotated ? Reader_type(reader, TOKEN_EQUAL, TYPE_ANY) : NULL;
-    if ((is_annotated && type == NULL) || !Reader_expect(reader, TOKEN_EQUAL, "\"=\""))
-        return false;
+    const Type *type =
+        Reader_accept(reader, TOKEN_COLON) ? Reader_type(reader, TOKEN_EQUAL, TYPE_ANY) : NULL;
+    Reader_expect(reader, TOKEN_EQUAL, "\"=\"");
     Syntax *value = Reader_value(reader, takes_commas);
-    pattern->same = is_annotated ? Reader_annotate(reader, value, type) : value;
-    return Reader_push(reader, pattern->same);
+    pattern->same = type != NULL ? Reader_annotate(reader, value, type) : value;
+    Reader_push(reader, pattern->same);
 }
 
-/* in := "in" | nothing, at the end of an outermost let: its value is then the first that it binds
- */
-static bool parse_in(Reader *reader, const Syntax *let, Syntax *first) {
+/* in := "in" | nothing, at the end of an outermost let: its value is then the first that it binds.
+ * Returns the body, or NULL if that is still to be read. */
+static Syntax *parse_in(Reader *reader, const Syntax *let, Syntax *first) {
     const bool is_at_end =
         Reader_is_at(reader, TOKEN_EOF) || Reader_is_at(reader, TOKEN_SEMICOLONS);
     if (reader->depth > 1 || !is_at_end) {
-        VEC_PUSH(reader->stack, NULL);
-        return Reader_expect(reader, TOKEN_IN, "\"in\"");
+        Reader_expect(reader, TOKEN_IN, "\"in\"");
+        return NULL;
     }
     Syntax *body = Phrase_node(reader->phrase, TERM_PART, let->place, NULL, 0);
     body->same = first;
-    return Reader_push(reader, body);
+    return body;
 }
 
 /* let := "let" [ "rec" ] definition { "and" definition } in
@@ -115,12 +109,11 @@ static Syntax *parse_binder(Reader *reader) {
     Syntax *let = Phrase_node(reader->phrase, TERM_LET, Reader_here(reader), NULL, 0);
     reader->at++;
     let->is_recursive = !is_let || Reader_accept(reader, TOKEN_REC);
-    do {
-        if (!parse_definition(reader, let, is_let))
-            return NULL;
-    } while (is_let && Reader_accept(reader, TOKEN_AND));
-    if (is_let && !parse_in(reader, let, reader->stack.at[base]))
-        return NULL;
+    do
+        parse_definition(reader, let, is_let);
+    while (is_let && Reader_accept(reader, TOKEN_AND));
+    if (is_let)
+        Reader_push(reader, parse_in(reader, let, reader->stack.at[base]));
     let->arg_count = reader->stack.count - base;
     let->args = Arena_copy(&reader->phrase->arena, reader->stack.at + base, let->arg_count,
                            sizeof *let->args);
@@ -130,19 +123,15 @@ static Syntax *parse_binder(Reader *reader) {
 
 /* value := { let } ( fix | tuple ) */
 Syntax *Reader_value(Reader *reader, bool takes_commas) {
-    if (!Reader_descend(reader))
-        return NULL;
+    Reader_descend(reader);
     Syntax *value = NULL;
     Syntax **body = &value;
-    for (; Reader_is_at(reader, TOKEN_LET); body = &(*body)->args[(*body)->arg_count - 1]) {
+    for (; Reader_is_at(reader, TOKEN_LET); body = &(*body)->args[(*body)->arg_count - 1])
         *body = parse_binder(reader);
-        if (*body == NULL)
-            return NULL;
-    }
     if (*body == NULL)
         *body = is_at_fix(reader) ? parse_binder(reader) : parse_tuple(reader, takes_commas);
     reader->depth--;
-    return *body != NULL ? value : NULL;
+    return value;
 }
 
 Syntax *Phrase_parse(Phrase *phrase, const Source *source) {
@@ -151,9 +140,8 @@ Syntax *Phrase_parse(Phrase *phrase, const Source *source) {
     VEC_RESERVE(reader.stack, 1);
     Syntax *value = Reader_value(&reader, true);
     Reader_accept(&reader, TOKEN_SEMICOLONS);
-    if (value != NULL && !Reader_is_at(&reader, TOKEN_EOF))
-        value = Reader_complain(&reader, "the end of the value");
+    Reader_expect(&reader, TOKEN_EOF, "the end of the value");
     VEC_FREE(reader.tokens);
     VEC_FREE(reader.stack);
-    return value;
+    return reader.has_failed ? NULL : value;
 }

@@ -5,11 +5,16 @@
 
 Token Reader_peek(const Reader *reader, size_t ahead) {
     const size_t at = reader->at + ahead;
-    return reader->tokens.at[at < reader->tokens.count ? at : reader->tokens.count - 1];
+    return at < reader->tokens.count && !reader->has_failed ? reader->tokens.at[at]
+                                                            : VEC_LAST(reader->tokens);
 }
 
 bool Reader_is_at(const Reader *reader, TokenKind kind) {
     return Reader_peek(reader, 0).kind == kind;
+}
+
+bool Reader_is_at_name(const Reader *reader) {
+    return Reader_is_at(reader, TOKEN_LOWER) || Reader_is_at(reader, TOKEN_UPPER);
 }
 
 bool Reader_accept(Reader *reader, TokenKind kind) {
@@ -23,7 +28,9 @@ Place Reader_here(const Reader *reader) {
 }
 
 Place Reader_since(const Reader *reader, Place start) {
-    return (Place){reader->source, start.begin, reader->tokens.at[reader->at - 1].end};
+    return reader->has_failed
+               ? start
+               : (Place){reader->source, start.begin, reader->tokens.at[reader->at - 1].end};
 }
 
 Syntax *Reader_complain(Reader *reader, const char *wanted) {
@@ -31,29 +38,36 @@ Syntax *Reader_complain(Reader *reader, const char *wanted) {
     Error *error = reader->phrase->error;
     if (token.kind == TOKEN_BAD)
         Place_error(Reader_here(reader), error, "%s", Token_complaint(reader->source, token));
-    else
+    else if (!reader->has_failed)
         Place_error(Reader_here(reader), error, "expected %s%s", wanted,
                     token.kind == TOKEN_EOF ? ", but the text ends" : "");
-    return NULL;
+    reader->has_failed = true;
+    return Phrase_integer(reader->phrase, Reader_here(reader), 0);
 }
 
-bool Reader_expect(Reader *reader, TokenKind kind, const char *wanted) {
-    return Reader_accept(reader, kind) || Reader_complain(reader, wanted) != NULL;
+void Reader_expect(Reader *reader, TokenKind kind, const char *wanted) {
+    if (!Reader_accept(reader, kind))
+        Reader_complain(reader, wanted);
 }
 
-bool Reader_descend(Reader *reader) {
-    if (++reader->depth <= Limit_get(LIMIT_NESTING))
-        return Work_continues("parsing", reader->phrase->nodes.count, 0) ||
-               Error_interrupted(reader->phrase->error);
-    Error_set(reader->phrase->error, "%s", "");
-    Limit_explain(LIMIT_NESTING, reader->phrase->error);
-    return Phrase_fail_at(reader->phrase, Reader_here(reader));
+void Reader_descend(Reader *reader) {
+    Phrase *phrase = reader->phrase;
+    reader->depth++;
+    if (reader->has_failed)
+        return;
+    if (reader->depth > Limit_get(LIMIT_NESTING)) {
+        Error_set(phrase->error, "%s", "");
+        Limit_explain(LIMIT_NESTING, phrase->error);
+        Phrase_fail_at(phrase, Reader_here(reader));
+        reader->has_failed = true;
+    } else if (!Work_continues("parsing", phrase->nodes.count, 0)) {
+        Error_interrupted(phrase->error);
+        reader->has_failed = true;
+    }
 }
 
-bool Reader_push(Reader *reader, Syntax *node) {
-    if (node != NULL)
-        VEC_PUSH(reader->stack, node);
-    return node != NULL;
+void Reader_push(Reader *reader, Syntax *node) {
+    VEC_PUSH(reader->stack, node);
 }
 
 Syntax *Reader_reduce(Reader *reader, TermKind kind, Place start, size_t base) {
@@ -61,6 +75,11 @@ Syntax *Reader_reduce(Reader *reader, TermKind kind, Place start, size_t base) {
     reader->stack.count = base;
     return Phrase_node(reader->phrase, kind, Reader_since(reader, start), reader->stack.at + base,
                        count);
+}
+
+Syntax *Reader_reduce_tuple(Reader *reader, Place start, size_t base) {
+    return reader->stack.count == base + 1 ? VEC_POP(reader->stack)
+                                           : Reader_reduce(reader, TERM_TUPLE, start, base);
 }
 
 Syntax *Reader_reduce_list(Reader *reader, size_t base) {
@@ -120,12 +139,11 @@ const Type *Reader_type(Reader *reader, TokenKind closer, TypeKind variable) {
     const Type **variables = ARENA_ARRAY(&phrase->arena, const Type *, count);
     for (size_t i = 0; i < count; i++)
         variables[i] = Type_constant(phrase->types, variable);
+    reader->has_failed = expr == NULL;
     return expr != NULL ? Type_of_expr(phrase->types, expr, variables, (uint32_t)count) : NULL;
 }
 
 Syntax *Reader_annotate(Reader *reader, Syntax *value, const Type *type) {
-    if (value == NULL || type == NULL)
-        return NULL;
     Syntax *node = Phrase_node(reader->phrase, TERM_ANNOTATED, value->place, &value, 1);
     node->type = type;
     return node;
