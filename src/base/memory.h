@@ -6,6 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, format_index + 1)))
@@ -50,6 +51,13 @@ RETURNS_NONNULL void *Memory_grow(void *items, size_t *capacity, size_t needed, 
          : (void)0)
 #define VEC_PUSH(vec, ...)                                                                         \
     (VEC_RESERVE(vec, 1), (vec).at[(vec).count] = (__VA_ARGS__), (void)(vec).count++)
+#define VEC_APPEND(vec, items, length)                                                             \
+    (VEC_RESERVE(vec, length),                                                                     \
+     (length) > 0 ? (void)memcpy((vec).at + (vec).count, (items), (length) * sizeof *(vec).at)     \
+                  : (void)0,                                                                       \
+     (void)((vec).count += (length)))
+#define VEC_SORT(vec, compare)                                                                     \
+    ((vec).count > 1 ? qsort((vec).at, (vec).count, sizeof *(vec).at, (compare)) : (void)0)
 #define VEC_POP(vec) ((vec).at[--(vec).count])
 #define VEC_LAST(vec) ((vec).at[(vec).count - 1])
 #define VEC_FREE(vec)                                                                              \

@@ -128,7 +128,7 @@ Releases Verdict_other_readers(Machine *machine) {
         lenient.allows_any_release = true;
         Machine *other = Verdict_run_quickly(lenient);
         const Verdict verdict = other->now.verdict;
-        const bool is_read = verdict == VERDICT_FITS || verdict == VERDICT_PARTIAL;
+        const bool is_read = Verdict_is_accepted(verdict);
         machine->other_readers = is_read ? other->now.readers : RELEASES_NONE;
         machine->knows_other_readers = verdict != VERDICT_PENDING;
         Machine_free(other);

@@ -43,6 +43,11 @@ bool Verdict_reach(Problem problem, Outcome *outcome, Error *error);
 /* For a machine that failed on account of the release: those that could read the value, if any. */
 Releases Verdict_other_readers(Machine *machine);
 
+/* Whether no fault was found. */
+static inline bool Verdict_is_accepted(Verdict verdict) {
+    return verdict == VERDICT_FITS || verdict == VERDICT_PARTIAL;
+}
+
 const char *Verdict_name(Verdict verdict);
 
 #endif

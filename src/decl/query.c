@@ -66,7 +66,7 @@ static void add_owners(Decls *decls, const Bindings *visible, const Name *name, 
         if (bindings.at[i]->space == SPACE_TYPE &&
             declares(bindings.at[i]->decl->origin->syntax, name, is_field))
             VEC_PUSH(declaring, bindings.at[i]->decl);
-    qsort(declaring.at, declaring.count, sizeof *declaring.at, Decl_compare_ages);
+    VEC_SORT(declaring, Decl_compare_ages);
     while (declaring.count > 0) {
         const Decl *owner = Decl_defining(VEC_POP(declaring));
         if (Decl_definition(owner)->kind == (is_field ? DECL_RECORD : DECL_VARIANT))
@@ -111,7 +111,7 @@ static void complete_in(Decls *decls, const char *prefix, QualifiedName path, Sp
     NameList members = {0};
     VEC_RESERVE(members, 1);
     Scope_list_names(decls, decls->prompt, path.within, space, &members);
-    qsort(members.at, members.count, sizeof *members.at, alphabetically);
+    VEC_SORT(members, alphabetically);
     const size_t typed = strlen(path.name->text);
     for (size_t i = 0; i < members.count; i++) {
         const bool is_repeat = i > 0 && strcmp(members.at[i], members.at[i - 1]) == 0;

@@ -316,8 +316,7 @@ static bool add_graph(Dot *dot, Node start) {
         if (!goes_on(dot, i))
             return false;
     }
-    if (dot->members.count > 0)
-        qsort(dot->members.at, dot->members.count, sizeof(Member), compare_members);
+    VEC_SORT(dot->members, compare_members);
     if (!add_members(dot, WHOLE_VALUE, 2))
         return false;
     add_caption(dot, !dot->is_cut && (start.item.object == 0 || dot->queue.count == 0));

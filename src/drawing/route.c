@@ -112,8 +112,7 @@ static bool overlap(const Jog *a, const Jog *b) {
 static int assign_tracks(Jogs *waiting, Jogs *done) {
     const size_t first = done->count;
     int tracks = 0;
-    if (waiting->count > 1)
-        qsort(waiting->at, waiting->count, sizeof *waiting->at, compare_ranks);
+    VEC_SORT(*waiting, compare_ranks);
     while (waiting->count > 0) {
         const size_t next = find_unblocked(waiting);
         Jog jog = waiting->at[next < waiting->count ? next : 0];
@@ -231,8 +230,7 @@ void Layout_route(Layout *layout) {
         drawing->frames.at[i].area = area_of(layout, boxes + i);
     for (size_t i = 0; i < jogs.count; i++)
         jogs.at[i].y += drawing->frames.at[jogs.at[i].frame].area.y;
-    if (jogs.count > 1)
-        qsort(jogs.at, jogs.count, sizeof *jogs.at, compare_rows);
+    VEC_SORT(jogs, compare_rows);
     for (uint32_t i = 0; i < drawing->arrows.count; i++)
         trace_route(layout, i, &jogs);
     VEC_FREE(jogs);

@@ -152,8 +152,7 @@ static void settle(Split *split, ComponentId scope) {
     }
     for (size_t i = 0; i < split->cycles.count; i++)
         find_roots(split->graph, &split->cycles.at[i]);
-    if (split->cycles.count > 1)
-        qsort(split->cycles.at, split->cycles.count, sizeof(Cycle), Nesting_compare_ids);
+    VEC_SORT(split->cycles, Nesting_compare_ids);
     for (size_t i = 0; i < split->cycles.count; i++) {
         const Component range = split->cycles.at[i].range;
         const ComponentId id = Split_add_component(split->graph, scope, range);

@@ -6,7 +6,7 @@
 
 static bool is_accepted(const Machine *machine) {
     const Verdict verdict = Machine_verdict(machine);
-    return verdict == VERDICT_FITS || verdict == VERDICT_PARTIAL;
+    return Verdict_is_accepted(verdict);
 }
 
 static Releases other_readers(Machine *machine) {

@@ -212,14 +212,10 @@ static void retype(Walk *walk) {
     Decls_find_constructor(Types_decls(types), name, &owners);
     Decls_find_field(Types_decls(types), name, &owners);
     for (size_t i = 0; i < owners.count && !has_member(walk->node.form, name); i++) {
-        const Type **args = NEW_ARRAY(const Type *, owners.at[i]->arity);
-        for (uint32_t arg = 0; arg < owners.at[i]->arity; arg++)
-            args[arg] = Type_constant(types, TYPE_ANY);
         const Node node =
-            Node_of(walk->view, walk->node.item, Type_named(types, owners.at[i], args));
+            Node_of(walk->view, walk->node.item, Decl_any_instance(types, owners.at[i]));
         if (has_member(node.form, name))
             walk->node = node;
-        Memory_free(args);
     }
     VEC_FREE(owners);
     Memory_free(name);

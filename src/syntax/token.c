@@ -45,12 +45,6 @@ static uint32_t read_digits(const char *text, uint32_t base, uint32_t most, uint
     return count;
 }
 
-static void add_bytes(Bytes *bytes, const char *text, size_t length) {
-    VEC_RESERVE(*bytes, length);
-    memcpy(bytes->at + bytes->count, text, length);
-    bytes->count += length;
-}
-
 /* "u{" hex+ "}" */
 static uint32_t decode_unicode(const char *escape, Bytes *bytes) {
     uint32_t code = 0;
@@ -58,7 +52,8 @@ static uint32_t decode_unicode(const char *escape, Bytes *bytes) {
     if (count == 0 || escape[count + 2] != '}' || code > 0x10FFFF || code >> 11 == 0xD800 >> 11)
         return 0;
     char encoded[4];
-    add_bytes(bytes, encoded, Utf8_encode(code, encoded));
+    const size_t size = Utf8_encode(code, encoded);
+    VEC_APPEND(*bytes, encoded, size);
     return count + 3;
 }
 
@@ -88,7 +83,7 @@ bool Token_decode(const Source *source, Token token, Bytes *bytes, Error *error)
     const char *text = source->text;
     if (text[token.begin] == '{') {
         const size_t delimiter = strcspn(text + token.begin, "|") + 1;
-        add_bytes(bytes, text + token.begin + delimiter, token.end - token.begin - 2 * delimiter);
+        VEC_APPEND(*bytes, text + token.begin + delimiter, token.end - token.begin - 2 * delimiter);
         return true;
     }
     const size_t before = bytes->count;

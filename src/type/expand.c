@@ -236,8 +236,7 @@ static const Type *unfold_included(Types *types, const Type *included) {
 static const Type *intern_row(Types *types, Members *members, bool is_open) {
     VEC(RowLabel) labels = {0};
     VEC(const Type *) args = {0};
-    if (members->count > 1)
-        qsort(members->at, members->count, sizeof(Member), compare_members);
+    VEC_SORT(*members, compare_members);
     for (size_t i = 0; i < members->count; i++) {
         if (labels.count > 0 && strcmp(VEC_LAST(labels).name, members->at[i].label.name) == 0)
             continue;
@@ -306,6 +305,13 @@ const Type *Type_of_expr(Types *types, const TypeExpr *expr, const Type *const *
                                               : of_application(types, expr, variables, count);
     types->expansion_depth--;
     return type;
+}
+
+const Type *Decl_any_instance(Types *types, const Decl *decl) {
+    const Type **args = ARENA_ARRAY(Types_arena(types), const Type *, decl->arity);
+    for (uint32_t i = 0; i < decl->arity; i++)
+        args[i] = Type_constant(types, TYPE_ANY);
+    return Type_named(types, decl, args);
 }
 
 const Type *Type_resolve(Types *types, const TypeExpr *expr, const Type *const *variables,

@@ -97,10 +97,8 @@ static ShapeKind draft_row(Draft *draft) {
         else
             VEC_PUSH(draft->constants, Form_of_types(draft->types, form, NULL, 0));
     }
-    if (draft->constants.count > 1)
-        qsort(draft->constants.at, draft->constants.count, sizeof(Form), compare_numbers);
-    if (draft->blocks.count > 1)
-        qsort(draft->blocks.at, draft->blocks.count, sizeof(Form), compare_numbers);
+    VEC_SORT(draft->constants, compare_numbers);
+    VEC_SORT(draft->blocks, compare_numbers);
     return SHAPE_ROW;
 }
 

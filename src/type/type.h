@@ -73,6 +73,8 @@ const Type *Type_variable(Types *types, const char *name);
 const Type *Type_tuple(Types *types, const Type *const *args, uint32_t count);
 /* Expands `decl` if it is an abbreviation. */
 const Type *Type_named(Types *types, const Decl *decl, const Type *const *args);
+/* The same with `_` for each parameter. */
+const Type *Decl_any_instance(Types *types, const Decl *decl);
 /* "int", or "list" with its argument. */
 const Type *Type_shipped(Types *types, const char *name, const Type *const *args);
 /* The head of `model` over other arguments. */

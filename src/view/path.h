@@ -37,7 +37,7 @@ typedef struct Path {
 
 void Path_free(Path *path);
 void Path_copy(Path *to, const Path *from);
-/* Only about `most` hops from its end. */
+/* Only about `most` hops from its end. The two paths may be one. */
 void Path_copy_end(Path *to, const Path *from, size_t most);
 
 /* A hop along a list joins the one that led to that list's tail. */

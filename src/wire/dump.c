@@ -131,9 +131,7 @@ static void load(void *context) {
     dump->name = Memory_string(loading->name);
     if (!loading->is_path) {
         VEC_RESERVE(dump->bytes, loading->length + FILE_SLACK);
-        if (loading->length > 0)
-            memcpy(dump->bytes.at, loading->bytes, loading->length);
-        dump->bytes.count = loading->length;
+        VEC_APPEND(dump->bytes, loading->bytes, loading->length);
         File_add_slack(&dump->bytes);
     }
     if ((!loading->is_path || File_read(dump->name, &dump->bytes, &dump->stamp, loading->error)) &&

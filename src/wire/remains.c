@@ -238,6 +238,6 @@ bool Remains_insert(Dump *dump) {
     VEC_FREE(found);
     if (dump->values.count == count)
         return false;
-    qsort(dump->values.at, dump->values.count, sizeof(Value), compare_offsets);
+    VEC_SORT(dump->values, compare_offsets);
     return true;
 }

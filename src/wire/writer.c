@@ -14,10 +14,7 @@ typedef struct Writer {
 } Writer;
 
 static void put_bytes(Bytes *out, const void *bytes, size_t length) {
-    VEC_RESERVE(*out, length);
-    if (length > 0)
-        memcpy(out->at + out->count, bytes, length);
-    out->count += length;
+    VEC_APPEND(*out, bytes, length);
 }
 
 static void put_number(Bytes *out, uint64_t number, unsigned width) {

@@ -102,9 +102,7 @@ static bool write_all(int descriptor, const char *bytes, size_t length) {
 }
 
 static void put(Bytes *painted, const char *bytes, size_t length) {
-    VEC_RESERVE(*painted, length);
-    memcpy(painted->at + painted->count, bytes, length);
-    painted->count += length;
+    VEC_APPEND(*painted, bytes, length);
 }
 
 /* Each line is painted apart, so that `grep` and `less -R` may take any of them. */

@@ -49,12 +49,7 @@ static const Type *type_named(Session *session, const char *text, const Decl **d
         *decl = expr != NULL && expr->kind == EXPR_NAMED ? expr->decl : NULL;
         return expr != NULL ? Type_of_expr(session->work.view.types, expr, NULL, 0) : NULL;
     }
-    const Type **args = NEW_ARRAY(const Type *, (*decl)->arity);
-    for (uint32_t i = 0; i < (*decl)->arity; i++)
-        args[i] = Type_constant(session->work.view.types, TYPE_ANY);
-    const Type *type = Type_named(session->work.view.types, *decl, args);
-    Memory_free(args);
-    return type;
+    return Decl_any_instance(session->work.view.types, *decl);
 }
 
 static Status run_whatis(Session *session, const Call *call) {

@@ -72,8 +72,7 @@ static int bigger_first(const void *left, const void *right) {
 }
 
 static void keep_biggest(Children *children) {
-    if (children->sorted.count > 0)
-        qsort(children->sorted.at, children->sorted.count, sizeof(Ranked), bigger_first);
+    VEC_SORT(children->sorted, bigger_first);
     if (children->sorted.count > CHILDREN_MOST_SORTED)
         children->sorted.count = CHILDREN_MOST_SORTED;
 }

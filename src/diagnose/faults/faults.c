@@ -129,8 +129,7 @@ Faults *Faults_find(Problem problem, Notation notation) {
     Machine_run(machine, note, faults);
     const bool is_done = Machine_verdict(machine) != VERDICT_PENDING;
     Machine_free(machine);
-    if (faults->sections.count > 1)
-        qsort(faults->sections.at, faults->sections.count, sizeof(Section), compare_sections);
+    VEC_SORT(faults->sections, compare_sections);
     if (is_done)
         return faults;
     Faults_free(faults);

@@ -83,13 +83,6 @@ bool Expr_has_hole(const TypeExpr *expr) {
     return expr->kind == EXPR_ANY;
 }
 
-const Type *Decl_any_instance(Types *types, const Decl *decl) {
-    const Type **args = ARENA_ARRAY(Types_arena(types), const Type *, decl->arity);
-    for (uint32_t i = 0; i < decl->arity; i++)
-        args[i] = Type_constant(types, TYPE_ANY);
-    return Type_named(types, decl, args);
-}
-
 bool Decl_is_users(const Decl *decl) {
     return decl->place.source != NULL && !decl->place.source->is_shipped;
 }

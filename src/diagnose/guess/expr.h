@@ -22,9 +22,6 @@ const TypeExpr *Expr_replace(Arena *arena, const TypeExpr *whole, const TypeExpr
 uint32_t Expr_size(const TypeExpr *expr);
 bool Expr_has_hole(const TypeExpr *expr);
 
-/* With `_` for each parameter. */
-const Type *Decl_any_instance(Types *types, const Decl *decl);
-
 /* Whether the user wrote the declaration, and can change it. */
 bool Decl_is_users(const Decl *decl);
 

@@ -49,7 +49,7 @@ Machine *ValueSet_run_to_failure(const ValueSet *values, Types *types, const Typ
 void ValueSet_end_run(const ValueSet *values, Machine *machine);
 
 static inline bool Tally_has_no_fault(const Tally *tally) {
-    return tally->verdict == VERDICT_FITS || tally->verdict == VERDICT_PARTIAL;
+    return Verdict_is_accepted(tally->verdict);
 }
 
 /* The items that were really checked. */

@@ -110,8 +110,7 @@ static int compare_progress(const void *a, const void *b) {
 }
 
 static void sort(Edits *edits, int (*compare)(const void *, const void *)) {
-    if (edits->count > 1)
-        qsort(edits->at, edits->count, sizeof *edits->at, compare);
+    VEC_SORT(*edits, compare);
 }
 
 static uint32_t cost_of_unexplained(uint64_t items) {

@@ -76,10 +76,6 @@ static void print_preface(Text *out, Verdict verdict, size_t value_count) {
                 "   an option from a ref, or an int from a bool, a char, [] or None. *)\n\n");
 }
 
-static bool is_accepted(Verdict verdict) {
-    return verdict == VERDICT_FITS || verdict == VERDICT_PARTIAL;
-}
-
 /* Gives up haste, and then copies, as each proves wrong. */
 static Attempt make_attempt(const Request *request, Strategy *strategy, Error *error) {
     Attempt attempt = {.source.notation = request->notation, .verdict = VERDICT_PENDING};
@@ -90,7 +86,7 @@ static Attempt make_attempt(const Request *request, Strategy *strategy, Error *e
             continue;
         }
         attempt.verdict = verify(&attempt.source, request, error);
-        if (is_accepted(attempt.verdict) || strategy->is_cautious)
+        if (Verdict_is_accepted(attempt.verdict) || strategy->is_cautious)
             break;
         strategy->is_cautious = true;
     }
@@ -106,15 +102,15 @@ bool Infer_declarations(Text *out, Selection selection, Release release, Verdict
     Attempt best = make_attempt(&request, &strategy, error);
     Attempt other = {0};
     /* An Obj.t may come from a bold guess elsewhere rather than from the data. */
-    if (best.has_given_up || !is_accepted(best.verdict)) {
+    if (best.has_given_up || !Verdict_is_accepted(best.verdict)) {
         strategy.is_timid = true;
         other = make_attempt(&request, &strategy, error);
     }
-    const bool is_other_better = strategy.is_timid && is_accepted(other.verdict) &&
-                                 (!other.has_given_up || !is_accepted(best.verdict));
+    const bool is_other_better = strategy.is_timid && Verdict_is_accepted(other.verdict) &&
+                                 (!other.has_given_up || !Verdict_is_accepted(best.verdict));
     const Attempt *chosen = is_other_better ? &other : &best;
     *verdict = chosen->verdict;
-    if (is_accepted(*verdict)) {
+    if (Verdict_is_accepted(*verdict)) {
         print_preface(out, *verdict, selection.count);
         Text_append(out, &chosen->source);
     } else if (!Work_report("inferring", 0, 0)) {
@@ -125,5 +121,5 @@ bool Infer_declarations(Text *out, Selection selection, Release release, Verdict
     }
     Text_free(&best.source);
     Text_free(&other.source);
-    return is_accepted(*verdict);
+    return Verdict_is_accepted(*verdict);
 }

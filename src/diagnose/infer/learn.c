@@ -174,8 +174,7 @@ static bool join_best(Learner *learner, Reached edge) {
         if (score >= (hypothesis->strategy.is_timid ? 2 * ENOUGH : ENOUGH))
             VEC_PUSH(learner->offers, (Offer){target, score});
     }
-    if (learner->offers.count > 1)
-        qsort(learner->offers.at, learner->offers.count, sizeof(Offer), compare_offers);
+    VEC_SORT(learner->offers, compare_offers);
     for (size_t i = 0; i < learner->offers.count; i++)
         if (join(learner, learner->offers.at[i].sort, edge.sort, false))
             return true;

@@ -146,8 +146,7 @@ static void rank(Survey *survey) {
         survey->saved_words += copies->saved_words;
         survey->saved_mutable_words += copies->is_mutable ? copies->saved_words : 0;
     }
-    if (survey->copies.count > 0)
-        qsort(survey->copies.at, survey->copies.count, sizeof(Copies), compare_copies);
+    VEC_SORT(survey->copies, compare_copies);
 }
 
 bool Survey_find_copies(Survey *survey) {

@@ -131,7 +131,7 @@ static bool find_groups(Survey *survey) {
         enter(&grouping, object);
         object = advance(&grouping, object);
     } while (object != 0 && Work_continues(activity, done++, survey->view->value->object_count));
-    qsort(survey->groups.at, survey->groups.count, sizeof(Group), compare_groups);
+    VEC_SORT(survey->groups, compare_groups);
     Table_free(&grouping.numbers);
     VEC_FREE(grouping.open);
     return object == 0;

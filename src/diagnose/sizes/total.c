@@ -39,7 +39,7 @@ static void print_rows(Text *out, const SizeTotal *total, SizeRows *rows, const 
                        size_t most) {
     if (total->objects == 0)
         return;
-    qsort(rows->at, rows->count, sizeof(SizeRow), compare_rows);
+    VEC_SORT(*rows, compare_rows);
     Text_styled(out, STYLE_HEADING, "\n%10s %6s %12s  %s\n", "memory", "share", "objects", title);
     for (size_t i = 0; i < rows->count && i < most; i++) {
         const SizeRow *row = &rows->at[i];

@@ -44,8 +44,7 @@ static int compare_reach(const void *a, const void *b) {
 }
 
 static void sort(Candidates *candidates, int (*compare)(const void *, const void *)) {
-    if (candidates->count > 1)
-        qsort(candidates->at, candidates->count, sizeof(Candidate), compare);
+    VEC_SORT(*candidates, compare);
 }
 
 /* Only the outermost block; or little of the value, and that not much more than a list's cells. */

@@ -158,7 +158,7 @@ static bool check_annotations(Phrase *phrase) {
     else if (verdict == VERDICT_PENDING)
         Error_interrupted(phrase->error);
     VEC_FREE(annotations);
-    return verdict == VERDICT_FITS || verdict == VERDICT_PARTIAL;
+    return Verdict_is_accepted(verdict);
 }
 
 bool Encode_text(Types *types, const char *text, size_t length, Bytes *message, Error *error) {
