@@ -7,10 +7,10 @@
 
 #include "drawing/model.h"
 
-typedef enum Side {
+typedef enum BoxSide {
     SIDE_ABOVE,
     SIDE_BELOW
-} Side;
+} BoxSide;
 
 /* A place in a layer. Slots are numbered as the members of frames are; then come the lanes, each of
  * which takes one arrow through one layer. */
@@ -22,7 +22,7 @@ typedef struct Slot {
     int width;
     int y;
     int height;
-    Indices legs[2]; /* by Side */
+    Indices legs[2]; /* by BoxSide */
     uint32_t entry;  /* in a frame's first layer: 1 + the first arrow that falls in here, or 0 */
 } Slot;
 
@@ -47,7 +47,7 @@ typedef struct LegEnd {
 /* An arrow's way from one layer to the next; for a loop, back to the same one. */
 typedef struct Leg {
     uint32_t arrow;
-    LegEnd ends[2]; /* by Side */
+    LegEnd ends[2]; /* by BoxSide */
 } Leg;
 
 typedef VEC(Indices) Layers;

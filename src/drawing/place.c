@@ -11,7 +11,7 @@ enum {
     BOX_WEIGHT = 10,
 };
 
-static const LegEnd *end_of(const Layout *layout, uint32_t leg, Side side) {
+static const LegEnd *end_of(const Layout *layout, uint32_t leg, BoxSide side) {
     return &layout->legs.at[leg].ends[side];
 }
 
@@ -33,7 +33,7 @@ static int pack(Layout *layout, const Indices *row, int left) {
 /* By the mean place of each slot's neighbours on one side. Arrows from outside the frame are
  * taken to come in the order of their fields. One that has none stays by the slot on
  * its left. */
-static void sort_layer(Layout *layout, Indices *row, Side side) {
+static void sort_layer(Layout *layout, Indices *row, BoxSide side) {
     double *keys = NEW_ARRAY(double, row->count);
     double key = 0;
     for (size_t i = 0; i < row->count; i++) {
@@ -60,7 +60,7 @@ static int count_crossings(const Layout *layout, uint32_t left, uint32_t right) 
     const Slot *first = &layout->slots.at[left];
     const Slot *second = &layout->slots.at[right];
     int count = second->entry > 0 && second->entry < first->entry;
-    for (Side side = SIDE_ABOVE; side <= SIDE_BELOW; side++)
+    for (BoxSide side = SIDE_ABOVE; side <= SIDE_BELOW; side++)
         for (size_t i = 0; i < first->legs[side].count; i++)
             for (size_t k = 0; k < second->legs[side].count; k++)
                 count += middle(layout, end_of(layout, first->legs[side].at[i], side)) >
@@ -97,7 +97,7 @@ static void order_layers(Layout *layout, const Layers *layers) {
 }
 
 /* Centred on its neighbours on one side, as far as that leaves its arrows straight. */
-static int wished_place(const Layout *layout, const Slot *slot, Side side) {
+static int wished_place(const Layout *layout, const Slot *slot, BoxSide side) {
     const Indices *legs = &slot->legs[side];
     const int count = (int)legs->count;
     if (count == 0)
@@ -124,7 +124,7 @@ static int wished_place(const Layout *layout, const Slot *slot, Side side) {
     return lowest <= highest ? clamped(centre, lowest, highest) : sum / count;
 }
 
-static int weight_of(const Layout *layout, const Slot *slot, Side side) {
+static int weight_of(const Layout *layout, const Slot *slot, BoxSide side) {
     const Indices *legs = &slot->legs[side];
     if (legs->count == 0)
         return 1;
@@ -140,7 +140,7 @@ typedef struct Group {
 } Group;
 
 /* The places nearest to the wished ones that keep the order: an isotonic regression. */
-static void settle_layer(Layout *layout, const Indices *row, Side side, int room) {
+static void settle_layer(Layout *layout, const Indices *row, BoxSide side, int room) {
     Group *groups = NEW_ARRAY(Group, row->count);
     size_t count = 0;
     int width = 0;

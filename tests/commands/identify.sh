@@ -5,6 +5,7 @@
 run which "$SAMPLES/mystery.bin" -t "$SAMPLES/mystery.ml" --json
 expect_json "which finds a list of a declared type" '[.fits[0].type, .misses[0].type, .misses[0].failure.path]' \
     '["definition list","macro list","[0].text"]'
+expect_json "a miss fails at the step that check gives" '.misses[0].failure.step' 8
 run which "$SAMPLES/orders.bin" -t "$SAMPLES/orders.ml"
 expect "a record of another size is a near miss" 1 "near     order list" "fits none of the 3"
 

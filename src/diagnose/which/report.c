@@ -73,6 +73,16 @@ static void emit_some(Emitter *emit, const char *key, const Candidates *candidat
                     LABEL_COLUMNS, "", candidates->count - most);
 }
 
+/* As `check` gives it, with a step that `goto` can find. */
+static void emit_failure(Emitter *emit, Problem problem) {
+    Outcome outcome;
+    Error ignored;
+    problem.rules = RULES_OCAML;
+    if (Verdict_reach(problem, &outcome, &ignored) && outcome.verdict == VERDICT_FAILS)
+        Report_emit_failure(emit, "failure", outcome.machine, Machine_failure(outcome.machine));
+    Machine_free(outcome.machine);
+}
+
 static void emit_miss(Emitter *emit, const Which *which, const Candidate *miss) {
     Types *types = Types_new(which->decls);
     Machine *machine = ValueSet_run_to_failure(&which->values, types, miss->expr, &miss->result);
@@ -90,7 +100,7 @@ static void emit_miss(Emitter *emit, const Which *which, const Candidate *miss) 
         Text_add(out, ", found ");
         Fault_print_found(out, machine, step);
         if (Emit_wants_data(emit))
-            Report_emit_failure(emit, "failure", machine, step);
+            emit_failure(emit, *Machine_problem(machine));
     }
     Text_add(out, "\n");
     Emit_end_object(emit);
