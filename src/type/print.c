@@ -36,10 +36,11 @@ typedef struct Group {
 static void print_lines(const Line *lines, size_t count, Precedence context, uint32_t depth);
 
 const char *Type_head_name(const Type *type) {
-    static const char *const names[] = {[TYPE_TOP] = "⊤",          [TYPE_BOTTOM] = "⊥",
-                                        [TYPE_ANY] = "_",          [TYPE_UNKNOWN] = "$existential",
-                                        [TYPE_UNIVERSAL] = "'any", [TYPE_TUPLE] = "*",
-                                        [TYPE_ARROW] = "->"};
+    static const char *const names[] = {[TYPE_TOP] = "⊤",           [TYPE_BOTTOM] = "⊥",
+                                        [TYPE_ANY] = "_",           [TYPE_UNKNOWN] = "$existential",
+                                        [TYPE_UNIVERSAL] = "'any",  [TYPE_TUPLE] = "*",
+                                        [TYPE_ARROW] = "->",        [TYPE_OBJECT] = "< >",
+                                        [TYPE_PACKAGE] = "(module)"};
     if (type->kind == TYPE_NAMED && type->decl != NULL)
         return type->decl->name != NULL ? type->decl->name : "as";
     if (type->kind == TYPE_ROW)

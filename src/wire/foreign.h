@@ -28,6 +28,6 @@ typedef struct ForeignSearch {
 
 /* Index_build, with the declared lengths; then, for blocks that are still unknown, with the only
  * lengths that make the value decode to its header's totals. */
-void Foreign_build_index(Value *value, ForeignSearch *search);
+void Foreign_build_index(Value *value, ForeignSearch *file);
 
 #endif

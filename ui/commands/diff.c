@@ -6,6 +6,7 @@
 #include "diagnose/diff/diff.h"
 #include "session/samples.h"
 #include "wire/damage.h"
+#include "wire/framing.h"
 
 #include <string.h>
 
@@ -112,11 +113,9 @@ static bool compare_selections(Comparison *comparison, const Selection sides[2])
 
 /* The bytes before value `index`, back to the one before; past the last, those after it. */
 static Bytes gap_before(const Dump *dump, size_t index) {
-    const Value *last = index > 0 ? &dump->values.at[index - 1] : NULL;
-    const uint64_t begin =
-        last ? last->offset + last->header.length + last->header.stored_bytes : 0;
+    const uint64_t begin = index > 0 ? Framing_end(dump, index - 1) : 0;
     const uint64_t end =
-        index < dump->values.count ? dump->values.at[index].offset : dump->bytes.count;
+        index < dump->values.count ? Framing_begin(dump, index) : dump->bytes.count;
     return (Bytes){.at = dump->bytes.at + begin, .count = end - begin};
 }
 

@@ -28,7 +28,7 @@ static void print_size_heading(Session *session, const Value *value) {
 static void report_sizes(Session *session, const Survey *survey, size_t number) {
     Emit_end_answer(&session->answer);
     Emit_data_number(&session->answer, "value", number);
-    print_size_heading(session, survey->view->value);
+    print_size_heading(session, &session->work.dump->values.at[number]);
     Survey_emit(&session->answer, survey, session->frontend.columns);
     Session_note_scope(session, session->work.selection);
 }
