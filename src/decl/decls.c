@@ -61,6 +61,7 @@ static void forget_findings(Decls *decls) {
 static void start_afresh(Decls *decls) {
     decls->generation++;
     decls->application_count = decls->binding_count = 0;
+    decls->compiler_prefix = NULL;
     forget_findings(decls);
     find_shadowed_files(decls);
     decls->prompt = Scope_new(decls, NULL);
@@ -114,7 +115,12 @@ void Decls_use_current_project(Decls *decls) {
 
 const char *Decls_find_compiler(Decls *decls, const char *magic, Error *error) {
     Global_index(decls);
-    return Index_find_compiler(&decls->index, magic, error);
+    const Name *wanted = Name_of(&decls->names, magic);
+    if (decls->compiler_prefix == NULL || decls->compiler_magic != wanted) {
+        decls->compiler_prefix = Index_find_compiler(&decls->index, magic, error);
+        decls->compiler_magic = wanted;
+    }
+    return decls->compiler_prefix;
 }
 
 /* Dumps and compiled files are the usual mistake. */

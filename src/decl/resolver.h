@@ -207,6 +207,8 @@ struct Decls {
     bool follows_own_name; /* one that the user did not type, so a guess is not worth a warning */
     bool has_fault;        /* an error that the current request will fail with */
     Error fault;
+    const Name *compiler_magic;  /* the last that Decls_find_compiler was asked for */
+    const char *compiler_prefix; /* its answer, or NULL */
     NameList warnings;
     size_t warnings_taken;
     Dictionary warned;
