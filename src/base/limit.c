@@ -24,6 +24,8 @@ static const LimitRow rows[LIMIT_COUNT] = {
     [LIMIT_CUSTOM_SEARCH] = {"custom-search",
                              "bytes decoded in seeking the lengths of custom blocks",
                              UINT64_C(1) << 27, UINT64_C(1) << 40},
+    [LIMIT_EXPANSION] = {"expansion", "bytes of JSON that repeat shared blocks", UINT64_C(1) << 30,
+                         UINT64_C(1) << 50},
 };
 
 static _Thread_local uint64_t chosen[LIMIT_COUNT];

@@ -12,6 +12,7 @@ typedef enum Limit {
     LIMIT_TYPES,
     LIMIT_TYPE_TEXT,
     LIMIT_CUSTOM_SEARCH,
+    LIMIT_EXPANSION,
     LIMIT_COUNT
 } Limit;
 

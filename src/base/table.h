@@ -15,6 +15,14 @@ uint64_t Table_get(const Table *table, uint64_t key);
 void Table_put(Table *table, uint64_t key, uint64_t value);
 void Table_free(Table *table);
 
+/* For a table whose values are pointers. */
+static inline void *Table_get_pointer(const Table *table, uint64_t key) {
+    const uintptr_t address = (uintptr_t)Table_get(table, key);
+    void *pointer = NULL;
+    memcpy(&pointer, &address, sizeof pointer);
+    return pointer;
+}
+
 static inline uint64_t Table_pair(uint32_t high, uint32_t low) {
     return (uint64_t)high << 32 | low;
 }

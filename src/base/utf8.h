@@ -10,6 +10,10 @@
 size_t Utf8_decode(const char *bytes, size_t length, uint32_t *character);
 size_t Utf8_encode(uint32_t character, char bytes[4]);
 
+static inline bool Utf8_is_continuation(char byte) {
+    return ((uint8_t)byte & 0xC0) == 0x80;
+}
+
 /* Controls, and the invisible characters that reorder or hide text. */
 bool Utf8_is_control(uint32_t character);
 

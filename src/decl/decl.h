@@ -170,6 +170,10 @@ struct Decl {
     struct DeclOrigin *origin; /* what Decl_definition works from */
 };
 
+static inline bool Decl_is_users(const Decl *decl) {
+    return Place_is_users(decl->place);
+}
+
 /* Resolves the declaration on first use, loading the modules that it names. Never fails: what
  * cannot be read is DECL_MISSING, with a warning. */
 const Definition *Decl_definition(const Decl *decl);
@@ -177,6 +181,10 @@ const Definition *Decl_definition(const Decl *decl);
 /* Which file its module was taken to be, and why. NULL if it is built in or the user's own choice.
  */
 const char *Decl_provenance(const Decl *decl);
+
+/* Of the `t` of Map.Make or Set.Make: whether its argument is a module of the standard library,
+ * such as String, whose order is known. */
+bool Decl_has_standard_order(const Decl *decl);
 
 /* Whether they are one type, declared twice because a signature hides an Obj.t in one of them.
  * Either may be NULL. */

@@ -74,3 +74,13 @@ const Decl *Decl_first_instance(const Decl *decl) {
         first_of(origin->decls, key, Arena_copy(&origin->decls->arena, &decl, 1, sizeof decl));
     return *first;
 }
+
+bool Decl_has_standard_order(const Decl *decl) {
+    const Scope *scope = decl->origin->context.scope;
+    if (scope == NULL || scope->application == NULL || scope->application->argument == NULL)
+        return false;
+    Decls *decls = decl->origin->decls;
+    const Module *order = behind_signatures(decls, Lazy_force(decls, scope->application->argument));
+    return order->kind == MODULE_ITEMS && order->syntax != NULL &&
+           order->syntax->place.source != NULL && !Place_is_users(order->syntax->place);
+}

@@ -120,12 +120,33 @@ static void mark_layouts(Decls *decls, const Mark *mark, Definition *definition)
     definition->constructors = layouts;
 }
 
-/* marks := "primitive" name [number] | "present" name | "layouts" layouts */
+static bool is_tree(const Definition *definition, uint32_t size) {
+    return definition->kind == DECL_VARIANT && definition->constructor_count == 2 &&
+           definition->constructors[0].field_count == 0 &&
+           definition->constructors[1].field_count == size;
+}
+
+/* The marks that `layout` writes, which any file may hold. None makes more values fit. */
+static void mark_as_in_layout(const char *word, Definition *definition) {
+    if (strcmp(word, "map") == 0 && is_tree(definition, 5))
+        definition->presentation = PRESENT_MAP;
+    if (strcmp(word, "set") == 0 && is_tree(definition, 4))
+        definition->presentation = PRESENT_SET;
+    if (strcmp(word, "missing") == 0 && definition->kind == DECL_ABSTRACT) {
+        definition->kind = DECL_MISSING;
+        definition->remedy = "its definition was not found when this layout was written";
+    }
+}
+
+/* marks := "primitive" name [number] | "present" name | "layouts" layouts
+ *        | "marshalscope" ( "map" | "set" | "missing" ) */
 void Shipped_apply_marks(Decls *decls, const Mark *marks, Definition *definition) {
     if (marks == NULL || marks->next == NULL)
         return;
     const Mark *argument = marks->next;
-    if (strcmp(marks->word->text, "layouts") == 0) {
+    if (strcmp(marks->word->text, "marshalscope") == 0) {
+        mark_as_in_layout(argument->word->text, definition);
+    } else if (strcmp(marks->word->text, "layouts") == 0) {
         mark_layouts(decls, argument, definition);
     } else if (strcmp(marks->word->text, "present") == 0) {
         definition->presentation =

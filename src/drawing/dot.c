@@ -2,6 +2,7 @@
 
 #include "base/work.h"
 #include "drawing/label.h"
+#include "print/key_path.h"
 #include "type/print.h"
 
 #include <inttypes.h>

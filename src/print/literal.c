@@ -1,7 +1,5 @@
 #include "print/literal.h"
 
-#include "wire/code.h"
-
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
@@ -12,6 +10,17 @@ enum {
     BILLION = 1000000000
 };
 
+void Literal_float_digits(char digits[FLOAT_DIGITS], double number) {
+    for (int precision = fabs(number) < 1e-307 ? 1 : 15; precision <= 17; precision++) {
+        (void)snprintf(digits, FLOAT_DIGITS, "%.*g", precision, number);
+        if (strtod(digits, NULL) == number)
+            break;
+    }
+    char *comma = strchr(digits, ','); /* the decimal point of some locales */
+    if (comma != NULL)
+        *comma = '.';
+}
+
 void Literal_print_float(Text *out, double number) {
     if (!isfinite(number)) {
         Text_styled(out, STYLE_NUMBER, "%s",
@@ -20,15 +29,8 @@ void Literal_print_float(Text *out, double number) {
                                   : "neg_infinity");
         return;
     }
-    char digits[40];
-    for (int precision = fabs(number) < 1e-307 ? 1 : 15; precision <= 17; precision++) {
-        (void)snprintf(digits, sizeof digits, "%.*g", precision, number);
-        if (strtod(digits, NULL) == number)
-            break;
-    }
-    char *comma = strchr(digits, ','); /* the decimal point of some locales */
-    if (comma != NULL)
-        *comma = '.';
+    char digits[FLOAT_DIGITS];
+    Literal_float_digits(digits, number);
     Text_styled(out, STYLE_NUMBER, "%s%s", digits, strpbrk(digits, ".e") == NULL ? "." : "");
 }
 
@@ -97,48 +99,25 @@ uint64_t Literal_print_big_integer(Text *out, const Custom *custom, uint64_t mos
     return left;
 }
 
-static double half_float(uint64_t bits) {
-    const int exponent = (int)(bits >> 10 & 0x1F);
-    const double fraction = (double)(bits & 0x3FF);
-    const double size = exponent == 0      ? ldexp(fraction, -24)
-                        : exponent != 0x1F ? ldexp(fraction + 1024, exponent - 25)
-                        : fraction == 0    ? INFINITY
-                                           : NAN;
-    return (bits & 0x8000) != 0 ? -size : size;
-}
-
-static double float_at(const uint8_t *bytes, uint32_t size) {
-    const uint64_t bits = Wire_unsigned(bytes, size);
-    const uint32_t narrow_bits = (uint32_t)bits;
-    float narrow = 0;
-    double wide = 0;
-    memcpy(&narrow, &narrow_bits, sizeof narrow);
-    memcpy(&wide, &bits, sizeof wide);
-    return size == 2 ? half_float(bits) : size == 4 ? narrow : wide;
-}
-
-static void print_complex(Text *out, const uint8_t *bytes, uint32_t part) {
+static void print_complex(Text *out, const double parts[2]) {
     Text_add(out, "{ Complex.re = ");
-    Literal_print_float(out, float_at(bytes, part));
+    Literal_print_float(out, parts[0]);
     Text_add(out, "; im = ");
-    Literal_print_float(out, float_at(bytes + part, part));
+    Literal_print_float(out, parts[1]);
     Text_add(out, " }");
 }
 
 void Literal_print_element(Text *out, const Custom *bigarray, uint64_t index) {
-    const uint32_t size = bigarray->element_size;
-    const uint8_t *bytes = bigarray->elements + index * size;
+    const BigarrayElement element = Custom_element(bigarray, index);
     const BigarrayKind kind = bigarray->element_kind;
-    if (kind == BIGARRAY_FLOAT16 || kind == BIGARRAY_FLOAT32 || kind == BIGARRAY_FLOAT64)
-        Literal_print_float(out, float_at(bytes, size));
-    else if (kind == BIGARRAY_COMPLEX32 || kind == BIGARRAY_COMPLEX64)
-        print_complex(out, bytes, size / 2);
+    if (element.float_count == 1)
+        Literal_print_float(out, element.floats[0]);
+    else if (element.float_count == 2)
+        print_complex(out, element.floats);
     else if (kind == BIGARRAY_CHAR)
-        Literal_print_char(out, bytes[0]);
-    else if (kind == BIGARRAY_INT8_UNSIGNED || kind == BIGARRAY_INT16_UNSIGNED)
-        Text_styled(out, STYLE_NUMBER, "%" PRIu64, Wire_unsigned(bytes, size));
+        Literal_print_char(out, (uint8_t)element.integer);
     else
-        Text_styled(out, STYLE_NUMBER, "%" PRId64 "%s", Wire_signed(bytes, size),
+        Text_styled(out, STYLE_NUMBER, "%" PRId64 "%s", element.integer,
                     kind == BIGARRAY_INT32       ? "l"
                     : kind == BIGARRAY_INT64     ? "L"
                     : kind == BIGARRAY_NATIVEINT ? "n"

@@ -5,7 +5,13 @@
 #include "base/text.h"
 #include "wire/custom.h"
 
-/* The shortest text that reads back as the same float. */
+enum {
+    FLOAT_DIGITS = 40
+};
+
+/* The shortest text that reads back as the same finite float, as C writes it; and any float, as
+ * OCaml does. */
+void Literal_float_digits(char digits[FLOAT_DIGITS], double number);
 void Literal_print_float(Text *out, double number);
 void Literal_print_char(Text *out, uint8_t character);
 

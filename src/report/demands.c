@@ -1,5 +1,6 @@
 #include "report/demands.h"
 
+#include "print/key_path.h"
 #include "type/lattice.h"
 #include "type/print.h"
 #include "view/path.h"

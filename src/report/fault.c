@@ -1,6 +1,7 @@
 #include "report/fault.h"
 
 #include "check/invariant.h"
+#include "print/key_path.h"
 #include "print/show.h"
 #include "type/print.h"
 #include "view/path.h"

@@ -1,6 +1,8 @@
 #include "report/report.h"
 
+#include "base/utf8.h"
 #include "check/verdict.h"
+#include "print/key_path.h"
 #include "print/show.h"
 #include "report/fault.h"
 #include "report/readers.h"
@@ -30,16 +32,12 @@ static bool numbers_steps(const Machine *machine) {
     return Machine_problem(machine)->rules != RULES_SECOND_PASS;
 }
 
-static bool is_users(Place place) {
-    return place.source != NULL && !place.source->is_shipped;
-}
-
 /* The nearest field of the user's that led here. */
 static Place field_above(const Machine *machine, Spot spot, const Decl **decl) {
     for (int i = 0; i < MOST_VISITS_CLIMBED && spot.visit != 0 && spot.visit != NO_VISIT; i++) {
         const Visit *visit = Machine_visit(machine, spot.visit);
         const Field *field = Form_field(visit->form, spot.field);
-        if (field != NULL && is_users(field->type->place)) {
+        if (field != NULL && Place_is_users(field->type->place)) {
             *decl = visit->form->type->decl;
             return field->type->place;
         }
@@ -55,7 +53,7 @@ Place Report_declaration(const Machine *machine, const Step *step, const Decl **
     *decl = NULL;
     const Type *type = step->goal.type;
     const bool is_declared =
-        type != NULL && type->kind == TYPE_NAMED && is_users(type->decl->place);
+        type != NULL && type->kind == TYPE_NAMED && Place_is_users(type->decl->place);
     if (!is_declared || step->match.fault == FAULT_KIND) {
         const Place place = field_above(machine, step->goal.spot, decl);
         if (place.source != NULL || !is_declared)
@@ -64,12 +62,8 @@ Place Report_declaration(const Machine *machine, const Step *step, const Decl **
     const Constructor *constructor =
         step->match.form != NULL ? step->match.form->constructor : NULL;
     *decl = type->decl;
-    return constructor != NULL && is_users(constructor->place) ? constructor->place
-                                                               : type->decl->place;
-}
-
-static bool is_continuation(char byte) {
-    return ((uint8_t)byte & 0xC0) == 0x80;
+    return constructor != NULL && Place_is_users(constructor->place) ? constructor->place
+                                                                     : type->decl->place;
 }
 
 static void print_source_line(Text *out, Place place) {
@@ -82,9 +76,9 @@ static void print_source_line(Text *out, Place place) {
                        : line.end;
     Text_add(out, begin > line.begin ? "…" : "");
     while (begin < end &&
-           (text[begin] == ' ' || text[begin] == '\t' || is_continuation(text[begin])))
+           (text[begin] == ' ' || text[begin] == '\t' || Utf8_is_continuation(text[begin])))
         begin++;
-    while (end > begin && is_continuation(text[end]))
+    while (end > begin && Utf8_is_continuation(text[end]))
         end--;
     for (uint32_t at = begin, next = begin; at < end; at = next) {
         while (next < end && text[next] != '\t')
@@ -93,6 +87,20 @@ static void print_source_line(Text *out, Place place) {
         Text_add(out, next++ < end ? " " : "");
     }
     Text_add(out, end < line.end ? "…" : "");
+}
+
+void Report_emit_place(Emitter *emit, const char *key, Place place) {
+    Text *out = Emit_prose(emit);
+    Place_print(out, place);
+    Text_add(out, "  ");
+    print_source_line(out, place);
+    place = Place_origin(place);
+    const LineColumn start = Place_line_column(place);
+    Emit_begin_object(emit, key);
+    Emit_data_string(emit, "file", place.source->path);
+    Emit_data_number(emit, "line", start.line);
+    Emit_data_number(emit, "column", start.column);
+    Emit_end_object(emit);
 }
 
 static void emit_declaration(Emitter *emit, Place place) {
@@ -104,16 +112,7 @@ static void emit_declaration(Emitter *emit, Place place) {
         Text_add(out, "  ");
         Text_pad(out, PLACE_COLUMN);
     }
-    Place_print(out, place);
-    Text_add(out, "  ");
-    print_source_line(out, place);
-    place = Place_origin(place);
-    const LineColumn start = Place_line_column(place);
-    Emit_begin_object(emit, "declaration");
-    Emit_data_string(emit, "file", place.source->path);
-    Emit_data_number(emit, "line", start.line);
-    Emit_data_number(emit, "column", start.column);
-    Emit_end_object(emit);
+    Report_emit_place(emit, "declaration", place);
 }
 
 /* The last hop that is out of a real block, or NULL at the root. */
@@ -143,9 +142,12 @@ static void say_surroundings(Emitter *emit, const View *view, const Item *item, 
 
 /* A script gets the whole path, however long. */
 static void emit_path(Emitter *emit, const Machine *machine, Spot spot, size_t most, Path *path) {
+    const View view = view_of(machine);
     Path_of_spot(path, machine, spot, Emit_wants_data(emit) ? WHOLE_PATH : most);
+    if (Emit_wants_data(emit))
+        Path_print(Emit_data(emit, "path"), path);
     const bool is_short = path->is_cut && !Emit_wants_data(emit);
-    (is_short ? Path_print_short : Path_print)(Emit_field(emit, "path"), path);
+    (is_short ? KeyPath_print_short : KeyPath_print)(Emit_field(emit, "key_path"), &view, path);
 }
 
 static void emit_place(Emitter *emit, const Machine *machine, const Step *step, const Item *item,

@@ -1,5 +1,6 @@
 #include "report/trace.h"
 
+#include "print/key_path.h"
 #include "print/show.h"
 #include "print/term.h"
 #include "report/demands.h"

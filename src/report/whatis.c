@@ -72,21 +72,14 @@ static void describe_form(Text *out, const Form *form) {
     }
 }
 
-static const Form *form_at(const Shape *shape, uint32_t index) {
-    if (index < shape->constant_count)
-        return &shape->constants[index];
-    index -= shape->constant_count;
-    return index < shape->block_count ? &shape->blocks[index] : NULL;
-}
-
 static void emit_forms(Emitter *emit, const Shape *shape) {
     Text *out = Emit_prose(emit);
     size_t widest = 0;
     const Form *form = NULL;
-    for (uint32_t i = 0; (form = form_at(shape, i)) != NULL; i++)
+    for (uint32_t i = 0; (form = Shape_form(shape, i)) != NULL; i++)
         if (form->name != NULL && strlen(form->name) > widest && strlen(form->name) <= WIDEST_NAME)
             widest = strlen(form->name);
-    for (uint32_t i = 0; (form = form_at(shape, i)) != NULL; i++) {
+    for (uint32_t i = 0; (form = Shape_form(shape, i)) != NULL; i++) {
         Emit_begin_object(emit, NULL);
         Emit_data_string(emit, "name", form->name);
         Text_add(out, "  ");

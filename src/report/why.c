@@ -1,5 +1,6 @@
 #include "report/why.h"
 
+#include "print/key_path.h"
 #include "print/show.h"
 #include "report/demands.h"
 #include "report/fault.h"

@@ -3,7 +3,9 @@
 
 #include "base/suggest.h"
 #include "base/work.h"
+#include "print/key_path.h"
 #include "print/show.h"
+#include "syntax/lexer.h"
 #include "view/listing.h"
 
 #include <ctype.h>
@@ -67,7 +69,7 @@ static bool descend(Walk *walk, uint64_t field) {
 /* "PATH is VALUE, which ": the caller says what it lacks. */
 static void begin_refusal(const Walk *walk) {
     Text text = {0};
-    Path_print_short(&text, &walk->path);
+    KeyPath_print_short(&text, walk->view, &walk->path);
     Text_add(&text, " is ");
     Show_glance(&text, walk->view, &walk->node, GLANCE_COLUMNS);
     Error_set(walk->error, "%s, which ", Text_string(&text));
@@ -159,9 +161,109 @@ static bool follow_listed(Walk *walk, uint64_t index) {
     return is_found;
 }
 
-/* bracket = "[" NUMBER "]" | "[" NUMBER ".." "]" */
+/* A key as it was typed. */
+typedef struct TypedKey {
+    const char *text;
+    bool is_string;
+    Bytes string;
+    const char *end; /* after its bracket, once that is known */
+} TypedKey;
+
+static bool read_string_key(Walk *walk, TypedKey *key) {
+    const Source source = Source_of_string(key->text);
+    const Token token = Lexer_token_from(&source, 0);
+    if (token.kind != TOKEN_STRING || key->text[token.end] != ']')
+        return refuse_syntax(walk);
+    key->end = key->text + token.end + 1;
+    return Token_decode(&source, token, &key->string, walk->error);
+}
+
+/* Where a typed key ends, if it is `printed`; else NULL. Blanks count only beside quotes. */
+static const char *end_of_key(const char *typed, const char *printed) {
+    for (const bool has_quotes = strpbrk(printed, "\"'") != NULL;; printed++) {
+        if (!has_quotes) {
+            typed += strspn(typed, " ");
+            printed += strspn(printed, " ");
+        }
+        if (*printed == '\0')
+            return *typed == ']' ? typed + 1 : NULL;
+        const char *escaped = typed;
+        typed = (uint8_t)*printed >= 0x80 && next_byte(&escaped) == *printed ? escaped
+                : *typed == *printed                                         ? typed + 1
+                                                                             : NULL;
+        if (typed == NULL)
+            return NULL;
+    }
+}
+
+static bool is_typed_key(const View *view, const Node *node, TypedKey *key) {
+    if (key->is_string)
+        return node->item.kind == ITEM_STRING && node->item.size == key->string.count &&
+               (node->item.size == 0 || memcmp(Value_payload(view->value, &node->item),
+                                               key->string.at, node->item.size) == 0);
+    Text printed = {0};
+    const char *end = KeyPath_print_key(&printed, view, node)
+                          ? end_of_key(key->text, Text_string(&printed))
+                          : NULL;
+    Text_free(&printed);
+    key->end = end != NULL ? end : key->end;
+    return end != NULL;
+}
+
+/* Of a key that is bound twice, the binding that shows is listed last. */
+static bool find_binding(Walk *walk, TypedKey *key, bool wants_key) {
+    const Presentation presentation = Listing_presentation(walk->view, &walk->node);
+    Listing *listing = Listing_open(walk->view, &walk->node);
+    uint64_t found = UINT64_MAX;
+    bool goes_on = true;
+    Child child;
+    while (goes_on && Listing_next(listing, &child)) {
+        if (!child.is_rest &&
+            is_typed_key(walk->view, child.has_key ? &child.key : &child.node, key))
+            found = child.index;
+        goes_on = Work_continues("following", child.index, 0);
+    }
+    const bool is_found = goes_on && found != UINT64_MAX && Listing_get(listing, found, &child);
+    if (is_found) {
+        Child_extend_path(&walk->path, &child);
+        walk->node = wants_key && child.has_key ? child.key : child.node;
+        walk->at = key->end;
+        if (wants_key && child.has_key)
+            VEC_LAST(walk->path.hops).field = (uint32_t)Listing_spine(presentation)->key;
+    }
+    Listing_close(listing);
+    return is_found;
+}
+
+/* key = [ "key" ] "=" VALUE "]" | STRING "]" */
+static bool follow_key(Walk *walk) {
+    const bool wants_key = take(walk, "key");
+    (void)take(walk, "=");
+    TypedKey key = {.text = walk->at, .is_string = *walk->at == '"'};
+    walk->node = Path_unwrap(&walk->path, walk->view, walk->node);
+    const Presentation presentation = Listing_presentation(walk->view, &walk->node);
+    const bool has_keys =
+        presentation == PRESENT_MAP || presentation == PRESENT_SET || presentation == PRESENT_TABLE;
+    const bool is_read = !key.is_string || read_string_key(walk, &key);
+    const bool is_found = is_read && has_keys && find_binding(walk, &key, wants_key);
+    VEC_FREE(key.string);
+    if (is_found || !is_read)
+        return is_found;
+    if (!Work_report("following", 0, 0))
+        return Error_interrupted(walk->error);
+    begin_refusal(walk);
+    if (!has_keys)
+        return Error_append(walk->error, "is no map, set or table%s",
+                            walk->node.type == NULL ? " (keys need a type)" : "");
+    const size_t length = key.is_string ? (size_t)(key.end - key.text) - 1 : strcspn(key.text, "]");
+    return Error_append(walk->error, "has no key %.*s", (int)length, key.text);
+}
+
+/* bracket = "[" NUMBER "]" | "[" NUMBER ".." "]" | "[" key */
 static bool follow_bracket(Walk *walk) {
     uint64_t index = 0;
+    if (KeyPath_is_at_key(walk->at - 1))
+        return follow_key(walk);
     if (!take_number(walk, &index))
         return refuse_syntax(walk);
     const bool is_tail = take(walk, "..");

@@ -197,8 +197,10 @@ static void parse_attributes(Parser *parser, DeclSyntax *decl) {
     Mark **end = &decl->marks;
     while (Parser_sees(parser, TOKEN_ATTRIBUTE) && parser->closers[parser->at] != 0) {
         const uint32_t closer = parser->closers[parser->at++];
-        decl->is_unboxed |= !parser->source->is_shipped || Parser_sees_word(parser, 0, "unboxed");
-        while (parser->source->is_shipped && parser->at < closer) {
+        const bool is_ours =
+            parser->source->is_shipped || Parser_sees_word(parser, 0, "marshalscope");
+        decl->is_unboxed |= !is_ours || Parser_sees_word(parser, 0, "unboxed");
+        while (is_ours && parser->at < closer) {
             *end = ARENA_NEW(parser->arena, Mark);
             (*end)->word = Parser_text(parser, parser->at++);
             end = &(*end)->next;

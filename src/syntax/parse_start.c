@@ -58,7 +58,8 @@ static bool tells_layout(const Parser *parser, TokenKind previous) {
         Parser_sees_word(parser, 0, "[@@") || previous == TOKEN_TYPE || previous == TOKEN_AND;
     const uint32_t name = Parser_sees_word(parser, 1, "ocaml") ? 3 : 1;
     return is_about_declaration &&
-           (parser->source->is_shipped || Parser_sees_word(parser, name, "unboxed"));
+           (parser->source->is_shipped || Parser_sees_word(parser, name, "unboxed") ||
+            Parser_sees_word(parser, 1, "marshalscope"));
 }
 
 /* annotation := attribute | "%" word { "." word }, after a keyword

@@ -154,10 +154,6 @@ bool Place_has_same_text(Place a, Place b) {
            memcmp(a.source->text + a.begin, b.source->text + b.begin, a.end - a.begin) == 0;
 }
 
-static bool is_continuation(char byte) {
-    return ((uint8_t)byte & 0xC0) == 0x80;
-}
-
 LineColumn Place_line_column(Place place) {
     LineColumn position = {1, 1};
     if (place.source == NULL)
@@ -169,7 +165,7 @@ LineColumn Place_line_column(Place place) {
         position.line++;
     }
     for (; line < target; line++)
-        position.column += !is_continuation(*line);
+        position.column += !Utf8_is_continuation(*line);
     return position;
 }
 
@@ -220,9 +216,9 @@ static void quote_line(Error *error, Place place) {
         shown.begin = place.begin - SHOWN_BEFORE;
     if (line.end - place.begin > SHOWN_AFTER)
         shown.end = place.begin + SHOWN_AFTER;
-    while (shown.begin < place.begin && is_continuation(text[shown.begin]))
+    while (shown.begin < place.begin && Utf8_is_continuation(text[shown.begin]))
         shown.begin++;
-    while (is_continuation(text[shown.end]))
+    while (Utf8_is_continuation(text[shown.end]))
         shown.end++;
     const uint32_t marked_end = place.end < shown.end ? place.end : shown.end;
 

@@ -35,6 +35,11 @@ typedef struct LineColumn {
     uint32_t column;
 } LineColumn;
 
+/* Whether the user wrote it, and can change it. */
+static inline bool Place_is_users(Place place) {
+    return place.source != NULL && !place.source->is_shipped;
+}
+
 /* Over a string as it stands, for the lexer. It has no name. */
 Source Source_of_string(const char *text);
 /* Decodes a byte-order mark, UTF-16, Latin-1 and CRLF. */

@@ -253,3 +253,11 @@ const Shape *Shape_build(Types *types, const Type *type) {
     VEC_FREE(draft.blocks);
     return shape;
 }
+
+const Form *Shape_find(const Shape *shape, const char *name) {
+    const Form *form = NULL;
+    for (uint32_t i = 0; (form = Shape_form(shape, i)) != NULL; i++)
+        if (form->name != NULL && strcmp(form->name, name) == 0)
+            break;
+    return form;
+}

@@ -83,6 +83,17 @@ static inline const Shape *Shape_of(Types *types, const Type *type) {
     return type->shape != NULL ? type->shape : Shape_build(types, type);
 }
 
+/* Its constants, then its blocks; NULL past the last. */
+static inline const Form *Shape_form(const Shape *shape, uint32_t index) {
+    if (index < shape->constant_count)
+        return &shape->constants[index];
+    index -= shape->constant_count;
+    return index < shape->block_count ? &shape->blocks[index] : NULL;
+}
+
+/* The constructor or tag that has this name, or NULL. */
+const Form *Shape_find(const Shape *shape, const char *name);
+
 /* The form of an extension constructor of `type`. With NULL, that of an undeclared one that has
  * `size` fields, whose arguments are unknown. */
 const Form *Shape_extension(Types *types, const Type *type, const Constructor *constructor,

@@ -5,19 +5,9 @@
 #include "wire/code.h"
 
 enum {
-    NO_FIELD = -1,
     CHILDREN_BETWEEN_SAVES = 256,
     CHILDREN_BETWEEN_REPORTS = 1 << 14
 };
-
-/* Every collection is a binary tree of cells, read in order. These are the fields of a cell. */
-typedef struct Spine {
-    uint32_t size;
-    int before;
-    int key;
-    int element;
-    int after;
-} Spine;
 
 static const Spine spines[] = {
     [PRESENT_LIST] = {2, NO_FIELD, NO_FIELD, 0, 1},
@@ -27,6 +17,10 @@ static const Spine spines[] = {
     [PRESENT_QUEUE] = {2, NO_FIELD, NO_FIELD, 0, 1},
     [PRESENT_STACK] = {2, NO_FIELD, NO_FIELD, 0, 1},
 };
+
+const Spine *Listing_spine(Presentation presentation) {
+    return &spines[presentation];
+}
 
 /* A node with the way to it from the listed one. */
 typedef struct PlacedNode {

@@ -26,6 +26,21 @@ static inline bool Presentation_is_container(Presentation presentation) {
            presentation != PRESENT_RATIONAL;
 }
 
+enum {
+    NO_FIELD = -1
+};
+
+/* Every collection is a binary tree of cells, read in order. These are the fields of a cell. */
+typedef struct Spine {
+    uint32_t size;
+    int before;
+    int key;
+    int element;
+    int after;
+} Spine;
+
+const Spine *Listing_spine(Presentation presentation);
+
 /* Where a list ends, or a tree has nothing: `[]`, `Empty`. */
 static inline bool Node_is_end(const Node *node) {
     return node->item.kind == ITEM_INT && node->match.fault == FAULT_NONE;

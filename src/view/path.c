@@ -235,6 +235,8 @@ void Hop_print(Text *out, const Hop *hop) {
     if (form == NULL || form->kind == FORM_TUPLE || form->kind == FORM_TREPR ||
         hop->field < form->hidden || (form->kind == FORM_EXTENSION && form->name == NULL))
         Text_printf(out, ".%" PRIu32, hop->field);
+    else if (form->kind == FORM_CONSTANT)
+        Text_add_foreign(out, form->name, strlen(form->name));
     else if (Form_is_array(form))
         Text_printf(out, "[%" PRIu32 "]", hop->field);
     else if (form->kind == FORM_CONS)
@@ -273,9 +275,9 @@ void Path_print_within_reason(Text *out, const Path *path) {
     (path->hops.count > LONGEST_REASONABLE_PATH ? Path_print_short : Path_print)(out, path);
 }
 
-void Spot_print(Text *out, const Machine *machine, Spot spot) {
-    Path path = {0};
-    Path_of_spot(&path, machine, spot, LONGEST_WHOLE_PATH);
-    Path_print_short(out, &path);
-    Path_free(&path);
+/* No real hop is out of a constant. */
+Hop Hop_named(Arena *arena, ObjectId block, const char *name) {
+    Form *form = ARENA_NEW(arena, Form);
+    *form = (Form){.kind = FORM_CONSTANT, .name = name};
+    return (Hop){.form = form, .block = block};
 }

@@ -99,7 +99,7 @@ bool Hop_is_silent(const Hop *hop);
 /* One hop alone: ".age", "[3]", ".Node.2". A wrapper may print as nothing. */
 void Hop_print(Text *out, const Hop *hop);
 
-/* Path_print_short of a spot. */
-void Spot_print(Text *out, const Machine *machine, Spot spot);
+/* A hop out of `block` that prints as `name`, and is good for nothing else. */
+Hop Hop_named(Arena *arena, ObjectId block, const char *name);
 
 #endif

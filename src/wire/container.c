@@ -65,6 +65,7 @@ static bool is_unison_cache(Dump *dump) {
         return false;
     Framing_label_rest(dump, 0, "fingerprints");
     dump->framing.between = 2 * (uint64_t)DIGEST_LENGTH;
+    dump->framing.is_sealed = true;
     return Framing_name(dump, "Unison fingerprint cache");
 }
 
@@ -128,6 +129,7 @@ static bool is_rescript_module(Dump *dump) {
         !Framing_has_extension(dump, ".cmj"))
         return false;
     Framing_label(dump, 0, "module information");
+    dump->framing.is_sealed = true;
     return Framing_name(dump, "ReScript compiled module (.cmj)");
 }
 
@@ -167,5 +169,6 @@ void Container_identify(Dump *dump) {
     }
     for (size_t i = 0; i < COUNT_OF(recognisers); i++)
         if (recognisers[i](dump))
-            return;
+            break;
+    dump->framing.is_sealed |= dump->framing.is_loose;
 }

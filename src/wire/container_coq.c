@@ -53,7 +53,8 @@ static bool identify_marked(Dump *dump) {
         return false;
     const uint64_t end = label_segments(dump, Framing_number(dump, 8, 8));
     const uint64_t last = Framing_end(dump, dump->values.count - 1);
-    dump->framing = (Framing){DIGEST_LENGTH, end > last ? end - last : DIGEST_LENGTH, false};
+    dump->framing =
+        (Framing){.between = DIGEST_LENGTH, .after = end > last ? end - last : DIGEST_LENGTH};
     return Framing_name(dump, "%s compiled library (.vo)", version_of(version).text);
 }
 
@@ -66,7 +67,7 @@ static bool identify_old_library(Dump *dump) {
     if (Framing_begin(dump, 0) != FIRST_OLD_SEGMENT || version < 8000 || version >= 90000 ||
         Framing_number(dump, 4, 4) != Framing_end(dump, 0))
         return false;
-    dump->framing = (Framing){DIGEST_LENGTH + 4, DIGEST_LENGTH, false};
+    dump->framing = (Framing){.between = DIGEST_LENGTH + 4, .after = DIGEST_LENGTH};
     if (dump->values.count == 5 || dump->values.count == 6)
         Framing_label_each(dump, dump->values.count == 5 ? five : six);
     else
@@ -75,5 +76,8 @@ static bool identify_old_library(Dump *dump) {
 }
 
 bool Container_of_coq(Dump *dump) {
-    return Framing_says(dump, 0, "Coq!") ? identify_marked(dump) : identify_old_library(dump);
+    const bool is_coq =
+        Framing_says(dump, 0, "Coq!") ? identify_marked(dump) : identify_old_library(dump);
+    dump->framing.is_sealed = is_coq;
+    return is_coq;
 }

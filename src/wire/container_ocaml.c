@@ -65,6 +65,7 @@ static bool identify_interface(Dump *dump, Magic magic) {
     static const char *const labels[] = {"name and signature", "digests of imports", "flags", NULL};
     Framing_label_each(dump, labels);
     note_magic(dump, magic);
+    dump->framing.is_sealed = true;
     const uint64_t last = Framing_begin(dump, dump->values.count - 1);
     if (last < MAGIC_BYTES || magic_at(dump, last - MAGIC_BYTES).kind != 'T')
         return Framing_name(dump, "%s compiled interface (.cmi)", writer_of(magic).text);
@@ -120,6 +121,7 @@ bool Container_of_compiler(Dump *dump) {
         note_magic(dump, magic);
         dump->framing.is_loose = magic.kind == 'O' || magic.kind == 'A';
         dump->framing.after = magic.kind == 'Y' || magic.kind == 'y' ? DIGEST_LENGTH : 0;
+        dump->framing.is_sealed = dump->framing.after > 0;
         if (dump->framing.is_loose)
             label_bytecode(dump, kinds[i].labels[0]);
         else

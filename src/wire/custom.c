@@ -4,10 +4,10 @@
 #include "wire/foreign.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 enum {
-    FORTRAN_FLAG = 0x100,
     MAPPED_FLAG = 0x400,
     LONG_DIMENSION = 0xFFFF
 };
@@ -60,6 +60,7 @@ static void take_integer(Reader *reader, Custom *custom, unsigned length) {
     take_elements(reader, custom, 1, length);
     custom->integer = Wire_signed(custom->elements, length);
     custom->size64 = custom->kind == CUSTOM_INT32 ? 4 : 8;
+    custom->size32 = custom->kind == CUSTOM_INT64 ? 8 : 4;
 }
 
 static bool take_nativeint(Reader *reader, Custom *custom, Error *error) {
@@ -74,11 +75,12 @@ static void take_big_integer(Reader *reader, Custom *custom) {
     custom->is_negative = take_unsigned(reader, 1) != 0;
     take_elements(reader, custom, take_unsigned(reader, 4), 1);
     custom->size64 = 8 * (1 + (custom->element_count + 7) / 8);
+    custom->size32 = 4 * (1 + (custom->element_count + 3) / 4);
 }
 
 static void take_nat(Reader *reader, Custom *custom) {
     take_elements(reader, custom, take_unsigned(reader, 4), 4);
-    custom->size64 = 4 * custom->element_count;
+    custom->size32 = custom->size64 = 4 * custom->element_count;
 }
 
 static uint64_t take_dimensions(Reader *reader, Custom *custom, bool are_short) {
@@ -105,7 +107,7 @@ static bool take_bigarray(Reader *reader, Custom *custom, Error *error) {
         return Error_set(error, "a bigarray is of the unknown kind %" PRIu64, flags & 0xFF);
     custom->rank = (uint32_t)rank;
     custom->element_kind = (BigarrayKind)(flags & 0xFF);
-    custom->is_fortran = (flags & FORTRAN_FLAG) != 0;
+    custom->is_fortran = (flags & BIGARRAY_FORTRAN_FLAG) != 0;
     custom->is_refused = (flags & MAPPED_FLAG) != 0 && custom->code != CODE_CUSTOM_OLD;
     const uint64_t count = take_dimensions(
         reader, custom, custom->is_mapped || strcmp(custom->name, "_bigarray") != 0);
@@ -114,6 +116,7 @@ static bool take_bigarray(Reader *reader, Custom *custom, Error *error) {
         size = take_unsigned(reader, 1) == 0 ? 4 : 8;
     take_elements(reader, custom, count, size);
     custom->size64 = 8 * (4 + rank);
+    custom->size32 = 4 * (4 + rank);
     return true;
 }
 
@@ -200,8 +203,7 @@ static bool read_as(const Value *value, uint64_t position, Custom *custom, Error
     if (!take_name(&reader, custom, error))
         return false;
     const bool is_sized = custom->code == CODE_CUSTOM_SIZED;
-    if (is_sized)
-        (void)take_unsigned(&reader, 4); /* the size on a 32-bit machine */
+    const uint64_t size32 = is_sized ? take_unsigned(&reader, 4) : 0;
     const uint64_t size64 = is_sized ? take_unsigned(&reader, 8) : 0;
     if (custom->code == CODE_CUSTOM_FIXED && custom->kind > CUSTOM_NATIVEINT &&
         custom->kind != CUSTOM_FOREIGN)
@@ -211,6 +213,7 @@ static bool read_as(const Value *value, uint64_t position, Custom *custom, Error
     if (reader.is_short)
         return Error_set(error, "the custom block %s runs past the end of the body", custom->name);
     custom->length = reader.used;
+    custom->size32 = is_sized ? size32 : custom->size32;
     return !is_sized || take_announced_size(custom, size64, error);
 }
 
@@ -234,4 +237,45 @@ Custom Custom_of(const Value *value, const Item *item) {
     Error unused;
     (void)Custom_read(value, Positions_get(value->starts, item->object), &custom, &unused);
     return custom;
+}
+
+static double half_float(uint64_t bits) {
+    const int exponent = (int)(bits >> 10 & 0x1F);
+    const double fraction = (double)(bits & 0x3FF);
+    const double size = exponent == 0      ? ldexp(fraction, -24)
+                        : exponent != 0x1F ? ldexp(fraction + 1024, exponent - 25)
+                        : fraction == 0    ? INFINITY
+                                           : NAN;
+    return (bits & 0x8000) != 0 ? -size : size;
+}
+
+static double float_at(const uint8_t *bytes, uint32_t size) {
+    const uint64_t bits = Wire_unsigned(bytes, size);
+    const uint32_t narrow_bits = (uint32_t)bits;
+    float narrow = 0;
+    double wide = 0;
+    memcpy(&narrow, &narrow_bits, sizeof narrow);
+    memcpy(&wide, &bits, sizeof wide);
+    return size == 2 ? half_float(bits) : size == 4 ? narrow : wide;
+}
+
+BigarrayElement Custom_element(const Custom *bigarray, uint64_t index) {
+    const uint32_t size = bigarray->element_size;
+    const uint8_t *bytes = bigarray->elements + index * size;
+    switch (bigarray->element_kind) {
+    case BIGARRAY_FLOAT16:
+    case BIGARRAY_FLOAT32:
+    case BIGARRAY_FLOAT64:
+        return (BigarrayElement){1, {float_at(bytes, size)}, 0};
+    case BIGARRAY_COMPLEX32:
+    case BIGARRAY_COMPLEX64:
+        return (BigarrayElement){
+            2, {float_at(bytes, size / 2), float_at(bytes + size / 2, size / 2)}, 0};
+    case BIGARRAY_CHAR:
+    case BIGARRAY_INT8_UNSIGNED:
+    case BIGARRAY_INT16_UNSIGNED:
+        return (BigarrayElement){.integer = (int64_t)Wire_unsigned(bytes, size)};
+    default:
+        return (BigarrayElement){.integer = Wire_signed(bytes, size)};
+    }
 }

@@ -33,6 +33,7 @@ typedef enum BigarrayKind {
 } BigarrayKind;
 
 enum {
+    BIGARRAY_FORTRAN_FLAG = 0x100,
     BIGARRAY_MOST_DIMENSIONS = 16
 };
 
@@ -42,6 +43,7 @@ typedef struct Custom {
     uint8_t code;     /* 0x12, 0x18 or 0x19 */
     uint64_t length;  /* on the wire, from the code on */
     uint64_t size64;  /* bytes once loaded on a 64-bit machine */
+    uint64_t size32;  /* and on a 32-bit one */
     bool is_unknown;  /* it could not be read for want of its length */
     bool is_refused;  /* it decodes, but 64-bit OCaml would not load it */
 
@@ -66,6 +68,15 @@ bool Custom_read(const Value *value, uint64_t position, Custom *custom, Error *e
 Custom Custom_of(const Value *value, const Item *item);
 
 CustomKind Custom_kind_named(const char *name);
+
+/* Element `index` of a bigarray, in the order of memory. */
+typedef struct BigarrayElement {
+    uint32_t float_count; /* 0 for an integer, and 2 for a complex number */
+    double floats[2];
+    int64_t integer;
+} BigarrayElement;
+
+BigarrayElement Custom_element(const Custom *bigarray, uint64_t index);
 
 /* As OCaml's Bigarray module calls it: "float64". */
 const char *Custom_bigarray_kind_name(BigarrayKind kind);

@@ -21,6 +21,7 @@ typedef struct Framing {
     uint64_t between; /* at most so many after each value but the last */
     uint64_t after;   /* and after the last */
     bool is_loose;    /* any number of bytes of any kind, anywhere: code, for example */
+    bool is_sealed;   /* it holds offsets or digests, which a change to a value leaves stale */
 } Framing;
 
 /* The compiler's magic numbers, such as Caml1999T030. */

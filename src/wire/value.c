@@ -186,15 +186,16 @@ static Item flat_float(const Item *array, uint64_t index) {
                   .at = {position, array->object + 1}};
 }
 
+Cursor Value_skip(Value *value, Cursor at) {
+    if (value->followers != NULL)
+        return skip(value, at);
+    const Item item = Value_item(value, at);
+    return Value_after(value, &item);
+}
+
 static Cursor skip_fields(Value *value, Cursor at, uint64_t count) {
-    for (; count > 0 && at.position < value->length; count--) {
-        if (value->followers == NULL) {
-            const Item item = Value_item(value, at);
-            at = Value_after(value, &item);
-        } else {
-            at = skip(value, at);
-        }
-    }
+    for (; count > 0 && at.position < value->length; count--)
+        at = Value_skip(value, at);
     return at;
 }
 
@@ -245,10 +246,14 @@ bool Fields_next(Fields *fields, Item *field) {
     return true;
 }
 
+uint64_t Value_float_bits(const Value *value, const Item *item, uint64_t index) {
+    const uint64_t bits =
+        Wire_unsigned(Value_payload(value, item) + index * FLOAT_LENGTH, FLOAT_LENGTH);
+    return item->is_big_endian ? bits : __builtin_bswap64(bits);
+}
+
 double Value_float(const Value *value, const Item *item) {
-    uint64_t bits = Wire_unsigned(Value_payload(value, item), FLOAT_LENGTH);
-    if (!item->is_big_endian)
-        bits = __builtin_bswap64(bits);
+    const uint64_t bits = Value_float_bits(value, item, 0);
     double number = 0;
     memcpy(&number, &bits, sizeof number);
     return number;

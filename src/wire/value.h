@@ -145,6 +145,8 @@ Item Value_item_covering(Value *value, uint64_t position);
 
 /* Just after an item and all that is written inside it. */
 Cursor Value_after(Value *value, const Item *item);
+/* The same, for the item at a place. */
+Cursor Value_skip(Value *value, Cursor at);
 /* Just after the item's own bytes: before the fields of a block. */
 uint64_t Value_head_end(const Value *value, const Item *item);
 
@@ -175,6 +177,8 @@ Link Value_read_link(const Value *value, Cursor *at);
 Cursor Value_end(Value *value, ObjectId object);
 
 double Value_float(const Value *value, const Item *item);
+/* Of a float, with `index` 0; or of one in a flat array. */
+uint64_t Value_float_bits(const Value *value, const Item *item, uint64_t index);
 
 static inline const uint8_t *Value_payload(const Value *value, const Item *item) {
     return value->body + item->payload;

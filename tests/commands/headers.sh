@@ -13,7 +13,7 @@ same "they can all be included together" "$(compiles all.c)" "status 0"
 same "and each alone" "$(compiles -x c "${headers[@]}")" "status 0"
 
 # A folder of src may use only those that come before it.
-order=(base wire graph syntax project decl type check view print search report debug drawing diagnose teach api)
+order=(base wire graph syntax project decl type check view print search report debug drawing diagnose teach carry api)
 same "every folder has its place" "$(ls -d "$TOP"/src/*/ | xargs -d '\n' -n 1 basename)" \
     "$(printf '%s\n' "${order[@]}" | sort)"
 for ((i = 0; i + 1 < ${#order[@]}; i++)); do

@@ -67,7 +67,7 @@ static bool read_option(Arguments *arguments, const char *word, const char *next
     if (argument == NULL)
         return Option_lacks_argument(option, error);
     if (own != NULL)
-        arguments->own_options[own - own_table] = argument;
+        VEC_PUSH(arguments->own_options, (GivenOption){own, argument});
     else
         VEC_PUSH(arguments->given[option - PROGRAM_OPTIONS], argument);
     return true;
@@ -75,9 +75,6 @@ static bool read_option(Arguments *arguments, const char *word, const char *next
 
 bool Arguments_read(Arguments *arguments, const char *const *words, size_t count, Error *error) {
     const size_t subcommand_at = find_subcommand(words, count, &arguments->subcommand);
-    if (arguments->subcommand != NULL)
-        arguments->own_options =
-            NEW_ARRAY(const char *, Options_count(arguments->subcommand->options));
     VEC_RESERVE(arguments->operands, count);
     bool takes_options = true;
     for (size_t at = 0; at < count; at++) {
@@ -100,7 +97,7 @@ void Arguments_free(Arguments *arguments) {
     VEC_FREE(arguments->operands);
     for (size_t i = 0; i < OPTION_COUNT; i++)
         VEC_FREE(arguments->given[i]);
-    Memory_free(arguments->own_options);
+    VEC_FREE(arguments->own_options);
 }
 
 const char *Arguments_last(const Arguments *arguments, ProgramOption option) {

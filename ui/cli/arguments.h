@@ -7,10 +7,10 @@
 
 /* Zeroed, it is empty. It points into argv. */
 typedef struct Arguments {
-    const Command *subcommand; /* or NULL */
-    Words operands;            /* after the subcommand */
-    Words given[OPTION_COUNT]; /* each option's arguments in order; "" for a switch */
-    const char **own_options;  /* the subcommand's, as a Call holds them */
+    const Command *subcommand;    /* or NULL */
+    Words operands;               /* after the subcommand */
+    Words given[OPTION_COUNT];    /* each option's arguments in order; "" for a switch */
+    VEC(GivenOption) own_options; /* the subcommand's */
 } Arguments;
 
 /* `words` leaves out the program's name. Free `arguments` even after a failure. */

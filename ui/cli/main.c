@@ -8,6 +8,7 @@
 #include "repl/prompt.h"
 #include "repl/repl.h"
 #include "screen/screen.h"
+#include "session/redirect.h"
 #include "session/settings.h"
 #include "session/summary.h"
 
@@ -21,6 +22,7 @@ typedef struct Program {
     Arguments arguments;
     Arena arena;
     Session session;
+    Redirect redirect;
     Status status;
 } Program;
 
@@ -176,13 +178,15 @@ static Status act(Program *program, const Call *call) {
         return run_commands(session, lines, STATUS_OK);
     }
     session->is_batch = lines->count == 0;
-    session->frontend.paces_lessons =
-        session->is_batch && call->command == Command_find("lesson") && wants_screen(program);
+    session->frontend.paces_lessons = session->is_batch && !program->redirect.file.is_open &&
+                                      call->command == Command_find("lesson") &&
+                                      wants_screen(program);
     const Status status = Command_run_call(session, call);
     if (lines->count > 0)
         return run_commands(session, lines, status);
     const bool goes_on = session->lesson != NULL || session->wants_user;
-    return goes_on && status != STATUS_ERROR ? converse(program) : status;
+    return goes_on && !program->redirect.file.is_open && status != STATUS_ERROR ? converse(program)
+                                                                                : status;
 }
 
 static Status print_about(Program *program) {
@@ -203,6 +207,22 @@ static Status refuse(Session *session) {
     return STATUS_ERROR;
 }
 
+static Status act_into_file(Program *program, const Call *call) {
+    Session *session = &program->session;
+    const char *path = Arguments_last(&program->arguments, OPTION_OUTPUT);
+    if (path != NULL && call->command == NULL && !is_given(program, OPTION_EXECUTE)) {
+        Session_fail(session, "-o takes the answer of a subcommand, or of -e");
+        return refuse(session);
+    }
+    if (!Redirect_begin(&program->redirect, session, path, is_given(program, OPTION_FORCE)))
+        return refuse(session);
+    const Status status = act(program, call);
+    session->error = (Error){0};
+    const Status kept = Redirect_end(&program->redirect, session, status);
+    Session_complain(session);
+    return kept;
+}
+
 static Status start(Program *program) {
     Session *session = &program->session;
     Arguments *arguments = &program->arguments;
@@ -218,10 +238,11 @@ static Status start(Program *program) {
                  .word_count = arguments->operands.count,
                  .words = arguments->operands.at,
                  .command = arguments->subcommand,
-                 .option_values = arguments->own_options};
+                 .option_count = arguments->own_options.count,
+                 .options = arguments->own_options.at};
     if (!vet_options(program) || !choose_checking(program) || !take_operands(program, &call))
         return refuse(session);
-    return act(program, &call);
+    return act_into_file(program, &call);
 }
 
 static void run(void *context) {
@@ -238,6 +259,7 @@ int main(int argc, char **argv) {
     Program program = {.words = (const char *const *)argv + 1,
                        .word_count = argc > 0 ? (size_t)argc - 1 : 0};
     const bool had_memory = Memory_guard(run, &program);
+    OutputFile_abandon(&program.redirect.file);
     Progress_restart();
     if (!had_memory)
         (void)fputs("error: out of memory\n", stderr);

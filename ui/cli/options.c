@@ -14,6 +14,8 @@ const Option PROGRAM_OPTIONS[OPTION_COUNT + 1] = {
     [OPTION_CUSTOM] = {"--custom", "NAME=BYTES",
                        "the length of an unknown custom block; repeatable"},
     [OPTION_EXECUTE] = {"-e", "COMMAND", "run a REPL command, then exit; repeatable"},
+    [OPTION_OUTPUT] = {"-o", "FILE", "write the answer there, whole or not at all"},
+    [OPTION_FORCE] = {"--force", NULL, "with -o, replace the file without asking"},
     [OPTION_JSON] = {"--json", NULL, "answer in JSON"},
     [OPTION_ASCII] = {"--ascii", NULL, "print nothing but ASCII"},
     [OPTION_COLOR] = {"--color", "auto|always|never", "when to use colour"},
@@ -30,7 +32,8 @@ bool Options_bears_on(ProgramOption option, const Command *command) {
                                                  [OPTION_RULES] = USES_RULES,
                                                  [OPTION_VALUE] = USES_ONE_VALUE | USES_VALUES,
                                                  [OPTION_OCAML] = USES_TYPES | USES_RELEASE,
-                                                 [OPTION_CUSTOM] = USES_ONE_VALUE | USES_VALUES};
+                                                 [OPTION_CUSTOM] =
+                                                     USES_ONE_VALUE | USES_VALUES | USES_DUMP};
     return needs[option] == 0 || (command->uses & needs[option]) != 0;
 }
 

@@ -12,6 +12,8 @@ typedef enum ProgramOption {
     OPTION_OCAML,
     OPTION_CUSTOM,
     OPTION_EXECUTE,
+    OPTION_OUTPUT,
+    OPTION_FORCE,
     OPTION_JSON,
     OPTION_ASCII,
     OPTION_COLOR,

@@ -19,24 +19,27 @@ typedef struct Reader {
     Source source; /* the whole of the text that `at` is in */
     const char *at;
     CallLine *line;
-    const char **option_values;
+    GivenOption *options;
     Error *error;
 } Reader;
 
 /* option: NAME | NAME "=" word | NAME word */
-static bool read_own_option(Reader *reader, const Option *option) {
-    const char *argument = "";
+static bool read_argument(Reader *reader, const Option *option, const char **argument) {
+    *argument = "";
     reader->at += strlen(option->name);
-    if (option->argument != NULL) {
-        reader->at = *reader->at == '=' ? reader->at + 1 : Words_skip_blanks(reader->at);
-        if (*reader->at == '\0')
-            return Option_lacks_argument(option, reader->error);
-        argument = Words_take(reader->arena, &reader->at);
-    } else if (*reader->at == '=') {
-        return Option_refuses_argument(option, reader->error);
-    }
-    reader->option_values[option - reader->line->call.command->options] = argument;
+    if (option->argument == NULL)
+        return *reader->at != '=' || Option_refuses_argument(option, reader->error);
+    reader->at = *reader->at == '=' ? reader->at + 1 : Words_skip_blanks(reader->at);
+    if (*reader->at == '\0')
+        return Option_lacks_argument(option, reader->error);
+    *argument = Words_take(reader->arena, &reader->at);
     return true;
+}
+
+static bool read_own_option(Reader *reader, const Option *option) {
+    GivenOption *given = &reader->options[reader->line->call.option_count++];
+    given->option = option;
+    return read_argument(reader, option, &given->argument);
 }
 
 static bool read_program_option(Reader *reader) {
@@ -44,21 +47,28 @@ static bool read_program_option(Reader *reader) {
     if (option == NULL)
         return Options_explain_unknown(reader->line->call.command, reader->at, reader->error);
     const ProgramOption which = (ProgramOption)(option - PROGRAM_OPTIONS);
-    if (which != OPTION_JSON && which != OPTION_HELP) {
+    if (which != OPTION_JSON && which != OPTION_HELP && which != OPTION_OUTPUT &&
+        which != OPTION_FORCE) {
         Error_set(reader->error, "%s belongs on the shell's command line", option->name);
         if (COMMAND_FOR_OPTION[which] != NULL)
             Error_append(reader->error, "; here, use `%s`", COMMAND_FOR_OPTION[which]);
         return false;
     }
-    reader->at += strlen(option->name);
-    *(which == OPTION_JSON ? &reader->line->wants_json : &reader->line->wants_help) = true;
-    return *reader->at != '=' || Option_refuses_argument(option, reader->error);
+    CallLine *line = reader->line;
+    const char *unwanted = NULL;
+    line->wants_json |= which == OPTION_JSON;
+    line->wants_help |= which == OPTION_HELP;
+    line->is_forced |= which == OPTION_FORCE;
+    return read_argument(reader, option, which == OPTION_OUTPUT ? &line->output : &unwanted);
 }
 
+/* At the end of a line, -o is a word like any other, as in `find -o`. */
 static bool is_at_option(const Reader *reader) {
     const char *at = reader->at;
+    const char *output = Words_after(at, PROGRAM_OPTIONS[OPTION_OUTPUT].name);
     return Options_find(reader->line->call.command->options, at) != NULL ||
-           (at[0] == '-' && at[1] == '-' && isalpha((unsigned char)at[2]));
+           (at[0] == '-' && at[1] == '-' && isalpha((unsigned char)at[2])) ||
+           (output != NULL && *output != '\0');
 }
 
 static bool read_option(Reader *reader) {
@@ -115,10 +125,10 @@ static void split_words(Arena *arena, Call *call) {
 
 bool CallLine_read(Arena *arena, const Command *command, const char *rest, CallLine *line,
                    Error *error) {
-    const char **values = ARENA_ARRAY(arena, const char *, Options_count(command->options));
+    GivenOption *options = ARENA_ARRAY(arena, GivenOption, strlen(rest) / 2 + 1);
     char *operand = Arena_zeroed(arena, strlen(rest) + 1, 1);
-    *line = (CallLine){.call = {.operand = operand, .command = command, .option_values = values}};
-    Reader reader = {arena, Source_of_string(rest), rest, line, values, error};
+    *line = (CallLine){.call = {.operand = operand, .command = command, .options = options}};
+    Reader reader = {arena, Source_of_string(rest), rest, line, options, error};
     if (!read_operand(&reader, operand))
         return false;
     split_words(arena, &line->call);
@@ -126,8 +136,10 @@ bool CallLine_read(Arena *arena, const Command *command, const char *rest, CallL
 }
 
 const char *Call_option(const Call *call, const char *name) {
-    const Option *option = Options_find(call->command->options, name);
-    return option != NULL ? call->option_values[option - call->command->options] : NULL;
+    for (size_t i = call->option_count; i-- > 0;)
+        if (strcmp(call->options[i].option->name, name) == 0)
+            return call->options[i].argument;
+    return NULL;
 }
 
 static bool read_count(Session *session, const char *what, const char *word, uint64_t *number) {

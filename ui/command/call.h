@@ -8,6 +8,8 @@ typedef struct CallLine {
     Call call;
     bool wants_json;
     bool wants_help;
+    const char *output; /* after -o, or NULL */
+    bool is_forced;
 } CallLine;
 
 /* `rest` follows the command's name. What `line` points to is in `arena`. */

@@ -4,16 +4,18 @@
 #include "command/call.h"
 #include "command/help.h"
 #include "command/words.h"
+#include "session/redirect.h"
 
 #include <ctype.h>
 #include <string.h>
 
 static const CommandRows *const TABLE[] = {
-    &LOAD_COMMANDS,    &INFO_COMMANDS,    &LS_COMMANDS,    &CD_COMMANDS,    &SHOW_COMMANDS,
-    &HEX_COMMANDS,     &SAMPLES_COMMANDS, &GRAPH_COMMANDS, &SCCS_COMMANDS,  &CHECK_COMMANDS,
-    &TRACE_COMMANDS,   &STEP_COMMANDS,    &BREAK_COMMANDS, &WHERE_COMMANDS, &ENV_COMMANDS,
-    &WHICH_COMMANDS,   &DIFF_COMMANDS,    &SIZES_COMMANDS, &LET_COMMANDS,   &ANTI_COMMANDS,
-    &WITNESS_COMMANDS, &LESSON_COMMANDS,  &HELP_COMMANDS};
+    &LOAD_COMMANDS,    &INFO_COMMANDS,    &LS_COMMANDS,    &CD_COMMANDS,     &SHOW_COMMANDS,
+    &HEX_COMMANDS,     &SAMPLES_COMMANDS, &GRAPH_COMMANDS, &SCCS_COMMANDS,   &CHECK_COMMANDS,
+    &TRACE_COMMANDS,   &STEP_COMMANDS,    &BREAK_COMMANDS, &WHERE_COMMANDS,  &ENV_COMMANDS,
+    &WHICH_COMMANDS,   &DIFF_COMMANDS,    &SIZES_COMMANDS, &EXPORT_COMMANDS, &LAYOUT_COMMANDS,
+    &CONVERT_COMMANDS, &SALVAGE_COMMANDS, &LET_COMMANDS,   &ANTI_COMMANDS,   &WITNESS_COMMANDS,
+    &LESSON_COMMANDS,  &HELP_COMMANDS};
 
 const Command *Command_at(size_t index) {
     for (size_t i = 0; i < COUNT_OF(TABLE); i++) {
@@ -101,6 +103,7 @@ typedef struct Run {
     Session *session;
     const char *line;
     const Call *call;
+    Redirect redirect;
     Status status;
 } Run;
 
@@ -123,8 +126,9 @@ static Status dispatch_call(Session *session, const Call *call) {
                                                               : status;
 }
 
-static Status dispatch_line(Session *session, Arena *arena, const char *text) {
-    text = Words_skip_blanks(text);
+static Status dispatch_line(Run *run, Arena *arena) {
+    Session *session = run->session;
+    const char *text = Words_skip_blanks(run->line);
     if (*text == '\0' || *text == '#')
         return STATUS_OK;
     const size_t length = name_length(text);
@@ -140,9 +144,11 @@ static Status dispatch_line(Session *session, Arena *arena, const char *text) {
         Help_emit_command(EMIT_TEXT(&session->out), command);
         return STATUS_OK;
     }
+    if (!Redirect_begin(&run->redirect, session, line.output, line.is_forced))
+        return STATUS_ERROR;
     const bool is_json_once = line.wants_json && !session->answer.is_json;
     session->answer.is_json |= is_json_once;
-    const Status status = dispatch_call(session, &line.call);
+    const Status status = Redirect_end(&run->redirect, session, dispatch_call(session, &line.call));
     session->answer.is_json &= !is_json_once;
     return status;
 }
@@ -150,15 +156,19 @@ static Status dispatch_line(Session *session, Arena *arena, const char *text) {
 static void dispatch(void *context) {
     Run *run = context;
     Arena arena = {0};
-    run->status = run->call != NULL ? dispatch_call(run->session, run->call)
-                                    : dispatch_line(run->session, &arena, run->line);
+    run->status =
+        run->call != NULL ? dispatch_call(run->session, run->call) : dispatch_line(run, &arena);
     Arena_free(&arena);
     Session_show_warnings(run->session);
     (void)Session_flush(run->session);
 }
 
+static void abandon(void *context) {
+    OutputFile_abandon(&((Run *)context)->redirect.file);
+}
+
 static Status run_guarded(Run run) {
-    return Session_guard(run.session, dispatch, NULL, &run) ? run.status : STATUS_ERROR;
+    return Session_guard(run.session, dispatch, abandon, &run) ? run.status : STATUS_ERROR;
 }
 
 static Status complain_of(Session *session, Status status) {

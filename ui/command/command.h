@@ -33,6 +33,7 @@ typedef enum Uses {
     USES_TYPES = 4,     /* the declarations, and so the release too */
     USES_RULES = 8,
     USES_RELEASE = 16,
+    USES_DUMP = 32, /* the whole file, whatever is selected */
     USES_CHECK = USES_TYPES | USES_RULES,
 } Uses;
 
@@ -42,6 +43,11 @@ typedef struct Option {
     const char *help;
 } Option;
 
+typedef struct GivenOption {
+    const Option *option;
+    const char *argument; /* "" for a switch */
+} GivenOption;
+
 /* One use of a command, with its options taken out. */
 typedef struct Call {
     const char *operand; /* the rest of the line as typed, trimmed; never NULL */
@@ -49,7 +55,8 @@ typedef struct Call {
     size_t word_count;
     const char *const *words;
     const struct Command *command;
-    const char *const *option_values; /* use Call_option */
+    size_t option_count;
+    const GivenOption *options; /* its own, in the order given */
 } Call;
 
 typedef struct Command {
@@ -78,7 +85,8 @@ typedef struct CommandRows {
 extern const CommandRows LOAD_COMMANDS, INFO_COMMANDS, LS_COMMANDS, CD_COMMANDS, SHOW_COMMANDS,
     HEX_COMMANDS, SAMPLES_COMMANDS, GRAPH_COMMANDS, SCCS_COMMANDS, CHECK_COMMANDS, TRACE_COMMANDS,
     STEP_COMMANDS, BREAK_COMMANDS, WHERE_COMMANDS, ENV_COMMANDS, WHICH_COMMANDS, DIFF_COMMANDS,
-    SIZES_COMMANDS, LET_COMMANDS, ANTI_COMMANDS, WITNESS_COMMANDS, LESSON_COMMANDS, HELP_COMMANDS;
+    SIZES_COMMANDS, LET_COMMANDS, ANTI_COMMANDS, EXPORT_COMMANDS, LAYOUT_COMMANDS, CONVERT_COMMANDS,
+    SALVAGE_COMMANDS, WITNESS_COMMANDS, LESSON_COMMANDS, HELP_COMMANDS;
 
 /* In the order that help shows them; NULL past the last. */
 const Command *Command_at(size_t index);
@@ -100,7 +108,7 @@ Status Command_run_call(Session *session, const Call *call);
 /* Runs a line as part of another command: an error is left in the session, not shown. */
 Status Command_run_inner(Session *session, const char *line);
 
-/* An option's argument, "" for a switch that was given, or NULL. */
+/* An option's last argument, "" for a switch that was given, or NULL. */
 const char *Call_option(const Call *call, const char *name);
 /* Leaves *number alone if the option is absent. False, with the session's error, if it is no count.
  */

@@ -1,6 +1,7 @@
 /* cd, pwd and whatis. */
 #include "commands/location.h"
 
+#include "print/key_path.h"
 #include "report/whatis.h"
 #include "search/path_parser.h"
 #include "type/print.h"
@@ -13,7 +14,7 @@ static Status run_pwd(Session *session, const Call *call) {
     if (!Session_need_value(session))
         return STATUS_ERROR;
     Location_emit(&session->answer, &session->work.view, &session->work.here);
-    Path_print(Emit_prose(&session->answer), &session->work.here);
+    KeyPath_print(Emit_prose(&session->answer), &session->work.view, &session->work.here);
     Emit_say(&session->answer, "\n");
     return STATUS_OK;
 }
@@ -25,7 +26,7 @@ static Status run_cd(Session *session, const Call *call) {
         return STATUS_ERROR;
     const Node node = Path_node(&session->work.view, &session->work.here);
     Location_emit(&session->answer, &session->work.view, &session->work.here);
-    Path_print_short(Emit_prose(&session->answer), &session->work.here);
+    KeyPath_print_short(Emit_prose(&session->answer), &session->work.view, &session->work.here);
     Emit_say(&session->answer, " = ");
     Location_print_glance(session, &session->work.view, &node, 0);
     Emit_say(&session->answer, "\n");

@@ -7,6 +7,11 @@
 
 /* Checks each selected value at the session's type. */
 Status Check_each_value(Session *session, Selection selection, bool wants_hints);
+/* The same for a command that has another answer to give: it says nothing, unless a value fails,
+ * and then not in the answer. */
+Status Check_beforehand(Session *session, Selection selection);
+/* Reports a batch's first failure in that way. */
+void Check_tell_failure(Session *session, const Batch *batch);
 /* For a batch that has failed, and has no damaged value. */
 Hints *Check_find_hints(Session *session, const Batch *batch);
 

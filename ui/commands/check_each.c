@@ -138,3 +138,25 @@ Status Check_each_value(Session *session, Selection selection, bool wants_hints)
     return batch.damaged > 0 ? STATUS_ERROR
                              : Session_conclude(session, Status_of_verdict(Batch_verdict(&batch)));
 }
+
+void Check_tell_failure(Session *session, const Batch *batch) {
+    Text report = Text_like(&session->out);
+    if (batch->selection.dump->values.count > 1)
+        Text_printf(&report, "value %zu: ", batch->failing);
+    Report_emit_failure(EMIT_TEXT(&report), "failure", batch->failure,
+                        Machine_failure(batch->failure));
+    Session_show_warnings(session);
+    (void)Session_write(session, &report, true);
+    Text_free(&report);
+}
+
+Status Check_beforehand(Session *session, Selection selection) {
+    Batch batch = {.selection = selection, .stops_at_failure = true};
+    if (!Session_run_batch(session, &batch))
+        return STATUS_ERROR;
+    if (batch.failure != NULL)
+        Check_tell_failure(session, &batch);
+    const Status status = Status_of_verdict(Batch_verdict(&batch));
+    Batch_free(&batch);
+    return status;
+}

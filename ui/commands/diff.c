@@ -24,6 +24,7 @@ typedef struct Comparison {
     Session *session;
     Dump *dumps[2];
     const Type *type;
+    bool is_by_key;
     size_t most;
     size_t selected[2]; /* how many values of each */
     bool is_whole;      /* of all the values, not of a selected one */
@@ -55,7 +56,9 @@ static bool choose_type(Comparison *comparison, const Call *call) {
     Session *session = comparison->session;
     if (call->word_count <= 2) {
         comparison->type = call->word_count == 1 ? session->work.view.type : NULL;
-        return true;
+        return comparison->type != NULL || !comparison->is_by_key ||
+               Error_set(&session->error, "--by-key needs the type of the values, after the two "
+                                          "files; `infer` writes one");
     }
     Arena arena = {0};
     const char *text = Words_join(&arena, call->words + 2, call->word_count - 2);
@@ -76,11 +79,36 @@ static void count_in(Comparison *comparison, DiffKind kind, uint64_t count) {
     comparison->count += kind == comparison->kind ? count : 0;
 }
 
+static void open_sides(const Comparison *comparison, const Pair *pair, DiffSide sides[2]) {
+    for (int side = 0; side < 2; side++) {
+        sides[side] = (DiffSide){
+            comparison->dumps[side]->name,
+            Session_open_view(comparison->session, value_of(comparison, side, pair->index[side]))};
+        sides[side].view.type = comparison->type;
+    }
+}
+
+static void close_sides(const Comparison *comparison, const DiffSide sides[2]) {
+    Session_close_view(comparison->session, &sides[0].view);
+    Session_close_view(comparison->session, &sides[1].view);
+}
+
+static bool find_differences(const Comparison *comparison, Pair *pair, size_t most) {
+    if (!comparison->is_by_key)
+        return Diff_compare(&pair->diff, value_of(comparison, 0, pair->index[0]),
+                            value_of(comparison, 1, pair->index[1]), most);
+    DiffSide sides[2];
+    open_sides(comparison, pair, sides);
+    const bool is_done =
+        Diff_compare_by_key(&pair->diff, (View[]){sides[0].view, sides[1].view}, most);
+    close_sides(comparison, sides);
+    return is_done;
+}
+
 static bool compare_pair(Comparison *comparison, size_t a, size_t b) {
     Pair pair = {.index = {a, b}};
     const bool is_done =
-        Diff_compare(&pair.diff, value_of(comparison, 0, a), value_of(comparison, 1, b),
-                     comparison->most - comparison->kept[DIFF_VALUE]);
+        find_differences(comparison, &pair, comparison->most - comparison->kept[DIFF_VALUE]);
     size_t *kept = &comparison->kept[pair.diff.kind];
     Diff_keep(&pair.diff, comparison->most - *kept);
     *kept += pair.diff.firsts.count;
@@ -133,23 +161,11 @@ static const char *remark_on_bytes(const Comparison *comparison) {
     for (size_t i = 0; i <= dumps[0]->values.count; i++)
         if (!are_same_bytes(gap_before(dumps[0], i), gap_before(dumps[1], i)))
             return "the values are the same, but the other bytes around them are not";
+    if (comparison->is_by_key)
+        return "the values are the same, and only their arrangement is not";
     return comparison->other_ids > 0
                ? "the ids of objects or exceptions are not the same, but a reader replaces those"
                : "the values are the same, and only their encoding is not";
-}
-
-static void open_sides(const Comparison *comparison, const Pair *pair, DiffSide sides[2]) {
-    for (int side = 0; side < 2; side++) {
-        sides[side] = (DiffSide){
-            comparison->dumps[side]->name,
-            Session_open_view(comparison->session, value_of(comparison, side, pair->index[side]))};
-        sides[side].view.type = comparison->type;
-    }
-}
-
-static void close_sides(const Comparison *comparison, const DiffSide sides[2]) {
-    Session_close_view(comparison->session, &sides[0].view);
-    Session_close_view(comparison->session, &sides[1].view);
 }
 
 /* Once values differ, differences in sharing alone are only named. */
@@ -272,7 +288,9 @@ static bool compare(Comparison *comparison) {
 static Status run_diff(Session *session, const Call *call) {
     if (call->word_count == 0 || (call->word_count == 1 && session->work.dump == NULL))
         return Call_fail_usage(session, call);
-    Comparison comparison = {.session = session, .most = USUAL_DIFFERENCES};
+    Comparison comparison = {.session = session,
+                             .is_by_key = Call_option(call, "--by-key") != NULL,
+                             .most = USUAL_DIFFERENCES};
     const bool is_done = Page_read_max(session, call, &comparison.most) &&
                          choose_type(&comparison, call) && open_dumps(&comparison, call) &&
                          compare(&comparison);
@@ -293,13 +311,18 @@ static const Command COMMANDS[] = {
      .summary = "where two files differ: in value, or in sharing alone",
      .details = "The kind of header, compression, byte order and the width of integers make no\n"
                 "difference; floats are compared by their bits. Files of several values are\n"
-                "compared value by value, unless one is selected. The type only names the paths.\n"
+                "compared value by value, unless one is selected. Without --by-key, the type only\n"
+                "names the paths.\n"
                 "At the prompt, `diff B` compares the loaded file with B.\n"
                 "The exit status is 0 for no difference, and 1 for either kind.\n",
      .example = "diff samples/build.bin samples/build_again.bin",
      .operand = OPERAND_FILE,
      .subcommand = SUBCOMMAND_PLAIN,
-     .options = (const Option[]){{"--max", "N", "show at most N differences (10)"}, {0}},
+     .options =
+         (const Option[]){
+             {"--max", "N", "show at most N differences (10)"},
+             {"--by-key", NULL, "compare maps, sets and tables by their bindings, and align lists"},
+             {0}},
      .uses = USES_VALUES | USES_TYPES,
      .run = run_diff},
 };

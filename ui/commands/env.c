@@ -1,6 +1,7 @@
 /* Commands that show Γ̄. */
 #include "commands/location.h"
 #include "commands/step.h"
+#include "print/key_path.h"
 
 #include "report/trace.h"
 #include "type/print.h"
@@ -42,7 +43,7 @@ static void emit_demands(Emitter *emit, Machine *machine, Entry entry, size_t mo
         Emit_begin_object(emit, NULL);
         Emit_data_number(emit, "step", demand.step);
         Type_print(Emit_data(emit, "type"), demand.type);
-        Spot_print(Emit_data(emit, "path"), machine, demand.spot);
+        Spot_emit(emit, machine, demand.spot);
         Emit_data_flag(emit, "back", demand.is_back);
         Emit_end_object(emit);
         id = demand.previous;

@@ -3,6 +3,7 @@
 
 #include "drawing/dot.h"
 #include "drawing/drawing.h"
+#include "print/key_path.h"
 #include "print/term.h"
 
 #include <inttypes.h>

@@ -1,10 +1,12 @@
 /* Values typed in, and written out. */
-#include "command/command.h"
+#include "commands/location.h"
 
+#include "command/words.h"
 #include "print/term.h"
 #include "session/output_file.h"
 #include "session/summary.h"
 #include "teach/encode/encode.h"
+#include "wire/writer.h"
 
 #include <string.h>
 
@@ -45,22 +47,43 @@ static Status write_out(Session *session, const Call *call, const char *path, co
     if (!OutputFile_write(session, path, bytes, length, Call_option(call, "--force") != NULL))
         return STATUS_ERROR;
     Emitter *emit = &session->answer;
-    if (strcmp(path, "-") == 0 || (session->is_batch && !Emit_wants_data(emit)))
-        return STATUS_OK;
-    Emit_say(emit, "wrote ");
-    Emit_count(emit, "bytes", length, "byte");
-    Emit_say(emit, " to ");
-    Emit_string(emit, "file", STYLE_PLAIN, path);
-    Emit_say(emit, "\n");
+    if (strcmp(path, "-") != 0 && (!session->is_batch || Emit_wants_data(emit)))
+        OutputFile_emit_receipt(emit, path, length);
     return STATUS_OK;
 }
 
+/* A path begins as no usual file's name does, so `save my file.bin` still names one file. */
+static const char *path_in(const Call *call) {
+    const char *rest = Words_skip_blanks(call->operand + Words_first_length(call->operand));
+    const bool is_path = call->word_count > 1 && strchr("\"'", call->operand[0]) == NULL &&
+                         rest[0] != '/' && Location_is_path(rest);
+    return is_path ? rest : NULL;
+}
+
+static Status save_part(Session *session, const Call *call, const char *file, const char *text) {
+    Path path = {0};
+    Bytes message = {0};
+    bool is_made = Location_find(session, text, &path);
+    if (is_made) {
+        const Node node = Path_node(&session->work.view, &path);
+        is_made = Writer_extract(session->work.view.value, &node.item, &message, &session->error);
+    }
+    const Status status =
+        is_made ? write_out(session, call, file, message.at, message.count) : STATUS_ERROR;
+    VEC_FREE(message);
+    Path_free(&path);
+    return status;
+}
+
 static Status run_save(Session *session, const Call *call) {
-    const char *path = Call_file(session, call);
-    if (path == NULL || !Session_need_intact_value(session))
+    const char *file = path_in(call) != NULL ? call->words[0] : Call_file(session, call);
+    const char *path = path_in(call) != NULL ? path_in(call) : Call_option(call, "--at");
+    if (file == NULL || !Session_need_intact_value(session))
         return STATUS_ERROR;
+    if (path != NULL)
+        return save_part(session, call, file, path);
     const Value *value = session->work.view.value;
-    return write_out(session, call, path, session->work.dump->bytes.at + value->offset,
+    return write_out(session, call, file, session->work.dump->bytes.at + value->offset,
                      value->header.length + value->header.stored_bytes);
 }
 
@@ -87,7 +110,9 @@ static Status run_encode(Session *session, const Call *call) {
     return status;
 }
 
-static const Option SAVE_OPTIONS[] = {{"--force", NULL, "replace the file without asking"}, {0}};
+static const Option SAVE_OPTIONS[] = {{"--at", "PATH", "write this part alone"},
+                                      {"--force", NULL, "replace the file without asking"},
+                                      {0}};
 
 static const Option ENCODE_OPTIONS[] = {{"-o", "FILE", "where to write; - is standard output"},
                                         {"--force", NULL, "replace the file without asking"},
@@ -108,9 +133,10 @@ static const Command COMMANDS[] = {
      .operand = OPERAND_TEXT,
      .run = run_let},
     {.name = "save",
-     .usage = "FILE",
-     .summary = "write the current value to a file of its own",
-     .details = "A loaded value keeps its very bytes. The file is written whole or not at all.\n",
+     .usage = "FILE [PATH]",
+     .summary = "write the current value, or a part of it, to a file of its own",
+     .details = "A whole value keeps its very bytes; a part keeps its sharing and its cycles. The\n"
+                "file is written whole or not at all.\n",
      .example = "save value.bin",
      .operand = OPERAND_FILE,
      .options = SAVE_OPTIONS,

@@ -1,5 +1,6 @@
 #include "commands/location.h"
 
+#include "print/key_path.h"
 #include "print/show.h"
 #include "search/path_parser.h"
 #include "session/summary.h"
@@ -15,7 +16,7 @@ enum {
 bool Location_is_path(const char *text) {
     const char *number = text + (text[0] == '[' || text[0] == '#' || text[0] == 'p');
     const size_t digits = strspn(number, "0123456789");
-    return text[0] == '.' || text[0] == '/' ||
+    return text[0] == '.' || text[0] == '/' || KeyPath_is_at_key(text) ||
            (digits > 0 && (number[digits] == '\0' || strchr(".[]", number[digits]) != NULL));
 }
 

@@ -3,6 +3,7 @@
 #include "commands/page.h"
 
 #include "base/work.h"
+#include "print/key_path.h"
 #include "print/show.h"
 #include "search/find.h"
 #include "type/print.h"
@@ -120,7 +121,7 @@ static void list_match(Page *page, const View *view, const Path *path) {
     Emit_data_number(page->emit, "in_value", number);
     if (session->work.selection.count > 1)
         Text_styled(out, STYLE_DIM, "value %zu: ", number);
-    Path_print_short(out, path);
+    KeyPath_print_short(out, view, path);
     Text_add(out, " = ");
     print_node(session, view, &node);
     Emit_end_object(page->emit);

@@ -1,6 +1,7 @@
 /* Commands that tell where the machine stands, and why. */
 #include "commands/step.h"
 
+#include "print/key_path.h"
 #include "report/report.h"
 #include "report/trace.h"
 #include "report/why.h"
@@ -19,7 +20,8 @@ static void emit_goals(Emitter *emit, Machine *machine, size_t most) {
         const bool has_path = goals[i].kind == GOAL_ITEM && goals[i].spot.visit != 0;
         Emit_begin_object(emit, NULL);
         Emit_label(emit, i == 0 ? "next" : i == 1 ? "then" : "");
-        Spot_print((has_path ? Emit_field : Emit_data)(emit, "path"), machine, goals[i].spot);
+        if (has_path || Emit_wants_data(emit))
+            Spot_emit(emit, machine, goals[i].spot);
         Emit_say(emit, has_path ? "  " : "");
         Trace_print_goal(Emit_field(emit, "goal"), machine, &goals[i]);
         Emit_say(emit, "\n");
@@ -57,7 +59,7 @@ static Status run_where(Session *session, const Call *call) {
     if (Machine_total_steps(machine) > 0)
         Text_printf(out, " of %" PRIu64, Machine_total_steps(machine));
     Text_add(out, ", at ");
-    Spot_print(Emit_field(emit, "path"), machine, step != NULL ? step->goal.spot : (Spot){0});
+    Spot_emit(emit, machine, step != NULL ? step->goal.spot : (Spot){0});
     Text_add(out, step != NULL && step->pass > 1 ? ", in the second pass\n" : "\n");
     Emit_data_string(emit, "rule", step != NULL ? Rule_name(step->match.rule) : NULL);
     Emit_data_string(emit, "verdict", Verdict_name(Machine_verdict(machine)));

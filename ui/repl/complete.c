@@ -3,6 +3,7 @@
 #include "base/limit.h"
 #include "cli/options.h"
 #include "command/words.h"
+#include "print/key_path.h"
 #include "search/path_parser.h"
 #include "session/settings.h"
 #include "view/listing.h"
@@ -85,7 +86,7 @@ static void offer_children(Offers *offers, const Path *parent, size_t kept) {
          tried++) {
         Text_truncate(&text, 0);
         Text_add_bytes(&text, offers->word, kept);
-        Path_print(&text, child.path);
+        KeyPath_print(&text, view, child.path);
         offer(offers, Text_string(&text));
         if (kept == 0 && offers->word[0] != '\0' && Text_string(&text)[0] == '.')
             offer(offers, Text_string(&text) + 1);

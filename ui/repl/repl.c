@@ -5,6 +5,7 @@
 #include "cli/terminal.h"
 #include "command/command.h"
 #include "command/words.h"
+#include "print/key_path.h"
 #include "repl/complete.h"
 #include "repl/history.h"
 #include "repl/prompt.h"
@@ -80,7 +81,7 @@ static char *read_command(const Session *session, bool is_continued) {
     if (!is_continued && session->work.here.hops.count > 0) {
         Text_add(&prompt, " ");
         const size_t column = Text_column(&prompt);
-        Path_print_short(&prompt, &session->work.here);
+        KeyPath_print_short(&prompt, &session->work.view, &session->work.here);
         Text_clip(&prompt, column + WIDEST_PATH);
     }
     Text_add(&prompt, "> ");

@@ -1,5 +1,6 @@
 /* The recent steps and the pending goals, over the current rule or the verdict. */
 #include "base/utf8.h"
+#include "print/key_path.h"
 #include "report/report.h"
 #include "report/rule_text.h"
 #include "report/trace.h"

@@ -10,30 +10,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-typedef struct Content {
-    const char *bytes;
-    size_t length;
-} Content;
-
-/* From here to write_path, false leaves the cause in errno. */
-static bool write_all(int descriptor, Content content) {
-    for (size_t done = 0; done < content.length;) {
-        const ssize_t written = write(descriptor, content.bytes + done, content.length - done);
-        if (written >= 0)
-            done += (size_t)written;
-        else if (errno != EINTR || !Work_report("writing", done, content.length))
-            return false;
-    }
-    return true;
-}
-
-static bool close_after(int descriptor, bool has_succeeded) {
-    const int cause = errno;
-    const bool is_closed = close(descriptor) == 0;
-    errno = has_succeeded ? errno : cause;
-    return has_succeeded && is_closed;
-}
-
 /* Unlike rename, link refuses a file that has appeared since we looked. Where the file system has
  * no links, the name is claimed first. */
 static bool publish_new(const char *temporary, const char *path) {
@@ -49,39 +25,38 @@ static mode_t usual_mode(void) {
     return 0666 & ~mask;
 }
 
-/* `old` describes the file to replace, or is NULL. */
-static bool write_beside(const char *path, const struct stat *old, Content content) {
-    Arena arena = {0};
-    const char *slash = strrchr(path, '/');
-    const int folder = slash != NULL ? (int)(slash - path) + 1 : 0;
-    char *temporary = Arena_printf(&arena, "%.*s.marshalscope-XXXXXX", folder, path);
-    const int descriptor = mkstemp(temporary);
-    if (descriptor >= 0)
-        (void)fchmod(descriptor, old != NULL ? old->st_mode & 0777 : usual_mode());
-    const bool is_written =
-        descriptor >= 0 &&
-        close_after(descriptor, write_all(descriptor, content) && fsync(descriptor) == 0) &&
-        (old != NULL ? rename(temporary, path) == 0 : publish_new(temporary, path));
-    const int cause = errno;
-    if (descriptor >= 0)
-        (void)unlink(temporary);
-    Arena_free(&arena);
-    errno = cause;
-    return is_written;
+static bool copy_name(char name[PATH_MAX], const char *path) {
+    errno = ENAMETOOLONG;
+    return snprintf(name, PATH_MAX, "%s", path) < PATH_MAX;
 }
 
-/* A symbolic link is followed, and a device or a pipe is written to, rather than replaced. */
-static bool write_path(const char *path, const struct stat *old, Content content) {
+static bool open_beside_target(OutputFile *file, mode_t mode) {
+    const char *slash = strrchr(file->target, '/');
+    const int folder = slash != NULL ? (int)(slash - file->target) + 1 : 0;
+    errno = ENAMETOOLONG;
+    if (snprintf(file->temporary, PATH_MAX, "%.*s.marshalscope-XXXXXX", folder, file->target) >=
+        PATH_MAX)
+        return false;
+    file->descriptor = mkstemp(file->temporary);
+    if (file->descriptor < 0)
+        return false;
+    (void)fchmod(file->descriptor, mode);
+    (void)fcntl(file->descriptor, F_SETFD, FD_CLOEXEC);
+    return true;
+}
+
+/* `old` describes what is there, or is NULL. A symbolic link is followed, and a device or a pipe is
+ * written to, rather than replaced. False leaves the cause in errno. */
+static bool open_path(OutputFile *file, const char *path, const struct stat *old) {
     if (old == NULL)
-        return write_beside(path, NULL, content);
+        return copy_name(file->target, path) && open_beside_target(file, usual_mode());
     if (!S_ISREG(old->st_mode)) {
-        const int descriptor = open(path, O_WRONLY | O_CLOEXEC);
-        return descriptor >= 0 && close_after(descriptor, write_all(descriptor, content));
+        file->descriptor = open(path, O_WRONLY | O_CLOEXEC);
+        return file->descriptor >= 0;
     }
-    char *target = access(path, W_OK) == 0 ? realpath(path, NULL) : NULL;
-    const bool is_written = target != NULL && write_beside(target, old, content);
-    Memory_free(target);
-    return is_written;
+    file->replaces = true;
+    return access(path, W_OK) == 0 && realpath(path, file->target) != NULL &&
+           open_beside_target(file, old->st_mode & 0777);
 }
 
 static bool is_same_file(const struct stat *a, const struct stat *b) {
@@ -113,24 +88,81 @@ static bool user_agrees(Session *session, const char *path) {
     return agrees || Error_set(&session->error, "%s was left as it is", path);
 }
 
-static bool write_standard_output(Session *session, Content content) {
-    if (isatty(STDOUT_FILENO))
-        return Error_set(&session->error, "these bytes are not for a terminal: name a file");
-    return (Session_flush(session) && write_all(STDOUT_FILENO, content)) ||
-           Error_set(&session->error, "cannot write the output: %s", strerror(errno));
+static bool refuse(Error *error, const char *name, int cause) {
+    return Error_set(error, "cannot write %s: %s", name, strerror(cause));
 }
 
-bool OutputFile_write(Session *session, const char *path, const void *bytes, size_t length,
-                      bool is_forced) {
-    const Content content = {bytes, length};
+bool OutputFile_open(OutputFile *file, Session *session, const char *path, bool is_forced) {
     struct stat old;
     const bool exists = stat(path, &old) == 0;
-    if (strcmp(path, "-") == 0 || (exists && !S_ISCHR(old.st_mode) && is_standard_output(&old)))
-        return write_standard_output(session, content);
+    *file = (OutputFile){.descriptor = STDOUT_FILENO};
+    file->is_standard_output =
+        strcmp(path, "-") == 0 || (exists && !S_ISCHR(old.st_mode) && is_standard_output(&old));
+    if (file->is_standard_output) {
+        file->is_open = copy_name(file->name, "the output") && Session_flush(session);
+        return file->is_open || refuse(&session->error, file->name, errno);
+    }
     if (exists && is_loaded(session, &old))
         return Error_set(&session->error, "%s is the loaded file, which is never modified", path);
     if (exists && S_ISREG(old.st_mode) && !is_forced && !user_agrees(session, path))
         return false;
-    return write_path(path, exists ? &old : NULL, content) ||
-           Error_set(&session->error, "cannot write %s: %s", path, strerror(errno));
+    file->is_open = copy_name(file->name, path) && open_path(file, path, exists ? &old : NULL);
+    return file->is_open || refuse(&session->error, path, errno);
+}
+
+bool OutputFile_append(OutputFile *file, const void *bytes, size_t length) {
+    for (size_t done = 0; done < length && file->cause == 0;) {
+        const ssize_t written = write(file->descriptor, (const char *)bytes + done, length - done);
+        if (written >= 0)
+            done += (size_t)written;
+        else if (errno != EINTR || !Work_report("writing", done, length))
+            file->cause = errno;
+    }
+    file->length += length;
+    return file->cause == 0;
+}
+
+static void note_unless(OutputFile *file, bool has_succeeded) {
+    if (!has_succeeded && file->cause == 0)
+        file->cause = errno;
+}
+
+bool OutputFile_close(OutputFile *file, Error *error) {
+    const bool is_beside = file->temporary[0] != '\0';
+    note_unless(file, !is_beside || fsync(file->descriptor) == 0);
+    note_unless(file, file->is_standard_output || close(file->descriptor) == 0);
+    if (is_beside && file->cause == 0)
+        note_unless(file, file->replaces ? rename(file->temporary, file->target) == 0
+                                         : publish_new(file->temporary, file->target));
+    if (is_beside)
+        (void)unlink(file->temporary);
+    file->is_open = false;
+    return file->cause == 0 || refuse(error, file->name, file->cause);
+}
+
+void OutputFile_abandon(OutputFile *file) {
+    if (file->is_open && !file->is_standard_output)
+        (void)close(file->descriptor);
+    if (file->is_open && file->temporary[0] != '\0')
+        (void)unlink(file->temporary);
+    file->is_open = false;
+}
+
+bool OutputFile_write(Session *session, const char *path, const void *bytes, size_t length,
+                      bool is_forced) {
+    OutputFile file;
+    if (!OutputFile_open(&file, session, path, is_forced))
+        return false;
+    if (file.is_standard_output && isatty(STDOUT_FILENO))
+        return Error_set(&session->error, "these bytes are not for a terminal: name a file");
+    (void)OutputFile_append(&file, bytes, length);
+    return OutputFile_close(&file, &session->error);
+}
+
+void OutputFile_emit_receipt(Emitter *emit, const char *path, uint64_t length) {
+    Emit_say(emit, "wrote ");
+    Emit_count(emit, "bytes", length, "byte");
+    Emit_say(emit, " to ");
+    Emit_string(emit, "file", STYLE_PLAIN, path);
+    Emit_say(emit, "\n");
 }

@@ -32,8 +32,9 @@ typedef struct Walk {
 } Walk;
 
 void Diff_keep(Diff *diff, size_t most) {
-    while (diff->firsts.count > most)
-        Memory_free(VEC_POP(diff->firsts).route.at);
+    for (; diff->firsts.count > most; diff->firsts.count--)
+        for (int side = 0; side < 2; side++)
+            VEC_FREE(VEC_LAST(diff->firsts).routes[side]);
 }
 
 static void note(Walk *walk, DiffKind kind, bool is_a_met, bool is_b_met) {
@@ -48,8 +49,8 @@ static void note(Walk *walk, DiffKind kind, bool is_a_met, bool is_b_met) {
     if (diff->count++ >= walk->most)
         return;
     Difference difference = {.is_met = {is_a_met, is_b_met}};
-    for (size_t i = 0; i < walk->route.count; i++)
-        VEC_PUSH(difference.route, walk->route.at[i]);
+    for (int side = 0; side < 2; side++)
+        VEC_APPEND(difference.routes[side], walk->route.at, walk->route.count);
     VEC_PUSH(diff->firsts, difference);
 }
 
@@ -83,7 +84,7 @@ static void note_unequal_heads(Walk *walk, const Item *a, const Item *b) {
         return;
     }
     for (uint64_t i = 0; i < a->size; i++) {
-        if (Equal_float_bits(walk->values[0], a, i) == Equal_float_bits(walk->values[1], b, i))
+        if (Value_float_bits(walk->values[0], a, i) == Value_float_bits(walk->values[1], b, i))
             continue;
         VEC_PUSH(walk->route, (uint32_t)i);
         note(walk, DIFF_VALUE, false, false);
@@ -124,10 +125,6 @@ static void compare(Walk *walk, const Item *a, const Item *b) {
         note(walk, DIFF_VALUE, false, false);
 }
 
-static bool is_replaced_id(const Item *id) {
-    return id->kind == ITEM_INT && id->integer >= 0;
-}
-
 /* A frame goes before its last field is entered, so a list needs only one. */
 static void compare_next_fields(Walk *walk) {
     Frame *frame = &VEC_LAST(walk->frames);
@@ -144,7 +141,7 @@ static void compare_next_fields(Walk *walk) {
     VEC_PUSH(walk->route, frame->field);
     if (++frame->field == frame->size)
         walk->frames.count--;
-    if (is_id && is_replaced_id(&items[0]) && is_replaced_id(&items[1]))
+    if (is_id && Equal_is_replaced_id(&items[0]) && Equal_is_replaced_id(&items[1]))
         walk->diff->other_ids += items[0].integer != items[1].integer;
     else
         compare(walk, &items[0], &items[1]);

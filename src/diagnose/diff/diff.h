@@ -13,8 +13,10 @@ typedef enum DiffKind {
 } DiffKind;
 
 typedef struct Difference {
-    Indices route;  /* the fields taken from the root: the same on both sides */
-    bool is_met[2]; /* sharing: this side's block was met before, beside another one */
+    Indices routes[2]; /* from the root: fields, or by key the children of listings */
+    bool is_by_key;
+    bool is_absent[2]; /* by key: this side's route ends at a collection that lacks the child */
+    bool is_met[2];    /* sharing: this side's block was met before, beside another one */
 } Difference;
 
 typedef struct Diff {
@@ -27,6 +29,9 @@ typedef struct Diff {
 /* Both values are intact. Keeps at most `most` differences. False if interrupted; `diff` is to be
  * freed either way. */
 bool Diff_compare(Diff *diff, Value *a, Value *b, size_t most);
+/* The same through a type: maps, sets and tables are compared by their bindings, sequences are
+ * aligned, and sharing makes no difference. */
+bool Diff_compare_by_key(Diff *diff, const View views[2], size_t most);
 /* Forgets all but the first `most` differences kept. */
 void Diff_keep(Diff *diff, size_t most);
 void Diff_free(Diff *diff);
@@ -42,6 +47,7 @@ typedef struct DiffSide {
 /* In whole lines: the path, then what each side holds there. */
 void Difference_emit(Emitter *emit, const Difference *difference, DiffKind kind,
                      const DiffSide sides[2]);
+/* Without keys, as scripts get it. */
 void Difference_print_path(Text *out, const Difference *difference, const DiffSide sides[2]);
 
 #endif

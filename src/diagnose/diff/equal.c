@@ -4,16 +4,10 @@
 
 #include <string.h>
 
-uint64_t Equal_float_bits(const Value *value, const Item *item, uint64_t index) {
-    const uint64_t bits =
-        Wire_unsigned(Value_payload(value, item) + index * FLOAT_LENGTH, FLOAT_LENGTH);
-    return item->is_big_endian ? bits : __builtin_bswap64(bits);
-}
-
 static bool floats_are_equal(const Value *a_value, const Item *a, const Value *b_value,
                              const Item *b) {
     for (uint64_t i = 0; i < a->size; i++)
-        if (Equal_float_bits(a_value, a, i) != Equal_float_bits(b_value, b, i))
+        if (Value_float_bits(a_value, a, i) != Value_float_bits(b_value, b, i))
             return false;
     return true;
 }
@@ -38,18 +32,13 @@ bool Equal_bigarray_shapes(const Custom *a, const Custom *b) {
 }
 
 /* Arrays of int and of nativeint are written with four bytes an element, or with eight. */
-static int64_t integer_element(const Custom *array, uint64_t index) {
-    const uint8_t *element = array->elements + index * array->element_size;
-    return array->element_size == 4 ? Wire_signed(element, 4) : Wire_signed(element, 8);
-}
-
 uint64_t Equal_bigarray_prefix(const Custom *a, const Custom *b) {
     const size_t size = a->element_size;
     uint64_t i = 0;
     while (i < a->element_count &&
            (size == b->element_size
                 ? memcmp(a->elements + i * size, b->elements + i * size, size) == 0
-                : integer_element(a, i) == integer_element(b, i)))
+                : Custom_element(a, i).integer == Custom_element(b, i).integer))
         i++;
     return i;
 }
@@ -103,7 +92,7 @@ static uint64_t hash_custom(Custom custom) {
     if (custom.element_kind != BIGARRAY_INT && custom.element_kind != BIGARRAY_NATIVEINT)
         return hash + Hash_bytes(custom.elements, custom.element_count * custom.element_size);
     for (uint64_t i = 0; i < custom.element_count; i++)
-        hash = Hash_mix(hash, (uint64_t)integer_element(&custom, i));
+        hash = Hash_mix(hash, (uint64_t)Custom_element(&custom, i).integer);
     return hash;
 }
 
@@ -121,7 +110,7 @@ uint64_t Equal_hash_head(const Value *value, const Item *item) {
     case ITEM_FLOAT:
     case ITEM_FLOATS:
         for (uint64_t i = 0; i < item->size; i++)
-            hash = Hash_mix(hash, Equal_float_bits(value, item, i));
+            hash = Hash_mix(hash, Value_float_bits(value, item, i));
         return hash;
     default:
         return hash;

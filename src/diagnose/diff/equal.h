@@ -10,7 +10,10 @@ bool Equal_heads(const Value *a_value, const Item *a, const Value *b_value, cons
 /* The same for equal heads. */
 uint64_t Equal_hash_head(const Value *value, const Item *item);
 
-uint64_t Equal_float_bits(const Value *value, const Item *item, uint64_t index);
+/* Of field 1 of an object or of an exception's constructor: whether a reader gives it another. */
+static inline bool Equal_is_replaced_id(const Item *id) {
+    return id->kind == ITEM_INT && id->integer >= 0;
+}
 
 /* The same kind, layout and dimensions. */
 bool Equal_bigarray_shapes(const Custom *a, const Custom *b);

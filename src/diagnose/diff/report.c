@@ -2,6 +2,7 @@
 
 #include "base/utf8.h"
 #include "diagnose/diff/equal.h"
+#include "print/key_path.h"
 #include "print/show.h"
 #include "view/path.h"
 
@@ -17,19 +18,42 @@ enum {
 /* A difference in words. */
 typedef struct Account {
     Path path;
+    int side; /* whose path it is */
     Node nodes[2];
     Text texts[2];
     Text note;
 } Account;
 
-static Node follow_route(Path *path, const View *view, const Indices *route) {
+static Node follow_listing(Path *path, const View *view, const Node *node, uint32_t index) {
+    Listing *listing = Listing_open(view, node);
+    Child child;
+    const bool is_found = Listing_get(listing, index, &child);
+    if (is_found)
+        Child_extend_path(path, &child);
+    Listing_close(listing);
+    return is_found ? child.node : *node;
+}
+
+static Node follow_route(Path *path, const Difference *difference, const DiffSide sides[2],
+                         int side) {
+    const View *view = &sides[side].view;
+    const Indices *route = &difference->routes[side];
     Node node = Node_root(view);
     for (size_t i = 0; i < route->count; i++) {
+        if (difference->is_by_key) {
+            node = follow_listing(path, view, &node, route->at[i]);
+            continue;
+        }
         node = Path_unwrap(path, view, node);
         Path_push(path, &node, route->at[i]);
         node = Node_field(view, &node, route->at[i]);
     }
     return node;
+}
+
+/* The first side that has the place. */
+static int leading_side(const Difference *difference) {
+    return difference->is_absent[0] ? 1 : 0;
 }
 
 static void tell_sharing(Text *out, const View *view, const Node *node, bool is_met) {
@@ -41,7 +65,7 @@ static void tell_sharing(Text *out, const View *view, const Node *node, bool is_
     Path first = {0};
     Path_of_object(&first, view, node->item.object);
     Text_add(out, "the same block as ");
-    Path_print_short(out, &first);
+    KeyPath_print_short(out, view, &first);
     Path_free(&first);
 }
 
@@ -89,7 +113,7 @@ static void add_note(Account *account, const DiffSide sides[2]) {
         return;
     if (a->kind == ITEM_FLOAT && b->kind == ITEM_FLOAT) {
         Text_printf(&account->note, "the bits are %016" PRIX64 " and %016" PRIX64,
-                    Equal_float_bits(values[0], a, 0), Equal_float_bits(values[1], b, 0));
+                    Value_float_bits(values[0], a, 0), Value_float_bits(values[1], b, 0));
         return;
     }
     Item_describe(&account->note, values[0], a);
@@ -100,10 +124,14 @@ static void add_note(Account *account, const DiffSide sides[2]) {
 static Account account_of(const Text *model, const Difference *difference, DiffKind kind,
                           const DiffSide sides[2]) {
     Account account = {.texts = {Text_like(model), Text_like(model)}, .note = Text_like(model)};
-    account.nodes[1] = follow_route(&account.path, &sides[1].view, &difference->route);
+    const int lead = account.side = leading_side(difference);
+    account.nodes[1 - lead] = follow_route(&account.path, difference, sides, 1 - lead);
     Path_free(&account.path);
-    account.nodes[0] = follow_route(&account.path, &sides[0].view, &difference->route);
-    if (kind == DIFF_SHARING) {
+    account.nodes[lead] = follow_route(&account.path, difference, sides, lead);
+    if (difference->is_absent[1 - lead]) {
+        Show_glance(&account.texts[lead], &sides[lead].view, &account.nodes[lead], GLANCE_COLUMNS);
+        Text_styled(&account.texts[1 - lead], STYLE_DIM, "absent");
+    } else if (kind == DIFF_SHARING) {
         for (int side = 0; side < 2; side++)
             tell_sharing(&account.texts[side], &sides[side].view, &account.nodes[side],
                          difference->is_met[side]);
@@ -137,8 +165,9 @@ void Difference_emit(Emitter *emit, const Difference *difference, DiffKind kind,
     Text *out = Emit_prose(emit);
     Account account = account_of(out, difference, kind, sides);
     Text_add(out, "  at ");
-    (Emit_wants_data(emit) ? Path_print : Path_print_short)(Emit_field(emit, "path"),
-                                                            &account.path);
+    Path_print(Emit_data(emit, "path"), &account.path);
+    (Emit_wants_data(emit) ? KeyPath_print : KeyPath_print_short)(
+        Emit_field(emit, "key_path"), &sides[account.side].view, &account.path);
     for (int side = 0; side < 2; side++) {
         const Item *item = &account.nodes[side].item;
         Text_add(out, "\n    ");
@@ -150,7 +179,10 @@ void Difference_emit(Emitter *emit, const Difference *difference, DiffKind kind,
         Text_append(Emit_field(emit, "found"), &account.texts[side]);
         Emit_data_number(emit, "offset",
                          Value_file_offset(sides[side].view.value, item->at.position));
+        Emit_data_flag(emit, "absent", difference->is_absent[side]);
         Emit_end_object(emit);
+        if (difference->is_absent[side])
+            continue;
         Text_style(out, STYLE_DIM);
         Text_add(out, "  (");
         Item_print_offset(out, sides[side].view.value, item);
@@ -167,7 +199,7 @@ void Difference_emit(Emitter *emit, const Difference *difference, DiffKind kind,
 
 void Difference_print_path(Text *out, const Difference *difference, const DiffSide sides[2]) {
     Path path = {0};
-    (void)follow_route(&path, &sides[0].view, &difference->route);
+    (void)follow_route(&path, difference, sides, leading_side(difference));
     Path_print(out, &path);
     Path_free(&path);
 }

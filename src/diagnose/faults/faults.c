@@ -1,6 +1,7 @@
 #include "diagnose/faults/faults.h"
 
 #include "diagnose/guess/expr.h"
+#include "print/key_path.h"
 #include "report/report.h"
 #include "type/print.h"
 
@@ -16,6 +17,7 @@ typedef struct Group {
     size_t section;
     uint64_t offset;
     Text path;
+    Text key_path;
     Text expected;
     Text found;
     Text place;
@@ -61,14 +63,17 @@ static const Decl *declaration_of(const Machine *machine, const Step *step, Plac
 
 static void add_group(Faults *faults, Machine *machine, const Step *step) {
     const Text empty = {.notation = faults->notation};
-    Group group = {.path = empty, .expected = empty, .found = empty, .place = empty};
+    Group group = {
+        .path = empty, .key_path = empty, .expected = empty, .found = empty, .place = empty};
     Place place;
     group.section = section_of(faults, declaration_of(machine, step, &place));
     if (place.source != NULL)
         Place_print(&group.place, place);
     Path path = {0};
     Path_of_spot(&path, machine, step->goal.spot, MOST_HOPS);
+    const View view = View_of_problem(Machine_problem(machine));
     Path_print(&group.path, &path);
+    KeyPath_print(&group.key_path, &view, &path);
     Path_free(&path);
     Type_print(&group.expected, step->goal.type);
     Value *value = Graph_value(Machine_problem(machine)->graph);
@@ -142,6 +147,7 @@ void Faults_free(Faults *faults) {
     for (size_t i = 0; i < faults->groups.count; i++) {
         Group *group = &faults->groups.at[i];
         Text_free(&group->path);
+        Text_free(&group->key_path);
         Text_free(&group->expected);
         Text_free(&group->found);
         Text_free(&group->place);
@@ -168,7 +174,8 @@ static void emit_group(Emitter *emit, const Group *group) {
     Emit_string(emit, "place", STYLE_DIM,
                 group->place.bytes.count > 0 ? Text_string(&group->place) : NULL);
     Text_printf(out, "\n%*s%s", LABEL_MARGIN, "", group->count > 1 ? "first at " : "at ");
-    Text_append(Emit_field(emit, "path"), &group->path);
+    Text_append(Emit_data(emit, "path"), &group->path);
+    Text_append(Emit_field(emit, "key_path"), &group->key_path);
     Text_add(out, ": ");
     Text_append(Emit_field(emit, "found"), &group->found);
     Text_add(out, "\n");

@@ -82,7 +82,3 @@ bool Expr_has_hole(const TypeExpr *expr) {
             return true;
     return expr->kind == EXPR_ANY;
 }
-
-bool Decl_is_users(const Decl *decl) {
-    return decl->place.source != NULL && !decl->place.source->is_shipped;
-}

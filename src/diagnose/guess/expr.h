@@ -22,11 +22,4 @@ const TypeExpr *Expr_replace(Arena *arena, const TypeExpr *whole, const TypeExpr
 uint32_t Expr_size(const TypeExpr *expr);
 bool Expr_has_hole(const TypeExpr *expr);
 
-/* Whether the user wrote the declaration, and can change it. */
-bool Decl_is_users(const Decl *decl);
-
-static inline bool Type_is_users(const Type *type) {
-    return type->kind == TYPE_NAMED && Decl_is_users(type->decl);
-}
-
 #endif

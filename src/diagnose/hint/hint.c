@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "diagnose/hint/search.h"
+#include "print/key_path.h"
 #include "report/report.h"
 
 enum {
@@ -18,6 +19,7 @@ typedef struct Hint {
     Verdict verdict;
     uint32_t cost;
     uint32_t edit_count;
+    Text key_path;
 } Hint;
 
 struct Hints {
@@ -65,11 +67,14 @@ static bool is_known(const Hints *hints, const Text *condition) {
 }
 
 /* False if there is none to tell of. */
-static bool print_next_failure(Text *out, EditSearch *search, const Edit *edit) {
+static bool locate_next_failure(Hint *hint, EditSearch *search, const Edit *edit) {
     Failure *failure = &search->failures[0];
     const bool is_found = EditSearch_find_failure(search, edit, failure);
-    if (is_found)
-        Path_print_short(out, &failure->path);
+    if (is_found) {
+        const View view = {.value = failure->value, .types = failure->types};
+        Path_print_short(&hint->path, &failure->path);
+        KeyPath_print_short(&hint->key_path, &view, &failure->path);
+    }
     Failure_free(failure);
     return is_found;
 }
@@ -81,14 +86,15 @@ static void add_hint(Request *request, const Edit *edit) {
                  ValueSet_number(&search->values, edit->result.last),
                  edit->result.tally.verdict,
                  edit->cost,
-                 0};
+                 0,
+                 {.notation = request->notation}};
     if (edit->depth > 0)
         hint.edit_count = print_edits(&hint.condition, edit, edit);
     if (request->rules == RULES_PAPER && hint.verdict != VERDICT_FAILS &&
         (edit->depth == 0 || EditSearch_verdict_by_paper(search, edit) != hint.verdict))
         Text_printf(&hint.condition, "%sunder --rules ocaml", edit->depth > 0 ? ", " : "");
     if (!is_known(request->hints, &hint.condition) &&
-        (hint.verdict != VERDICT_FAILS || print_next_failure(&hint.path, search, edit)))
+        (hint.verdict != VERDICT_FAILS || locate_next_failure(&hint, search, edit)))
         VEC_PUSH(request->hints->list, hint);
     else
         Text_free(&hint.condition);
@@ -156,6 +162,7 @@ void Hints_free(Hints *hints) {
     for (size_t i = 0; i < hints->list.count; i++) {
         Text_free(&hints->list.at[i].condition);
         Text_free(&hints->list.at[i].path);
+        Text_free(&hints->list.at[i].key_path);
     }
     VEC_FREE(hints->list);
     Memory_free(hints);
@@ -173,7 +180,7 @@ static void print_sentence(Text *out, const Hints *hints, const Hint *hint) {
     const bool is_alone = hints->value_count == 1;
     if (hint->verdict == VERDICT_FAILS) {
         Text_add(out, "the check only gets further, to ");
-        Text_append(out, &hint->path);
+        Text_append(out, &hint->key_path);
         if (!is_alone)
             Text_printf(out, " in value %zu", hint->value);
         Text_add(out, ", ");

@@ -2,9 +2,9 @@
 
 #include "base/work.h"
 #include "check/verdict.h"
+#include "print/key_path.h"
 #include "print/show.h"
 #include "type/print.h"
-#include "view/path.h"
 #include "wire/code.h"
 #include "wire/foreign.h"
 
@@ -119,7 +119,7 @@ static void place(Sighting *sighting, const View *view, const Lint *lint) {
     sighting->offset = Value_file_offset(view->value, sighting->position);
     sighting->path.notation = sighting->glance.notation = lint->notation;
     if (lint->has_short_paths)
-        Path_print_short(&sighting->path, &path);
+        KeyPath_print_short(&sighting->path, view, &path);
     else
         Path_print_within_reason(&sighting->path, &path);
     const Node node = Path_node(view, &path);

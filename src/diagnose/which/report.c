@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "print/key_path.h"
 #include "report/fault.h"
 #include "report/report.h"
 #include "type/print.h"

@@ -17,16 +17,6 @@ static const char *unqualified(const char *name) {
     return dot != NULL ? dot + 1 : name;
 }
 
-const Form *Declared_find(const Shape *shape, const char *name) {
-    for (uint32_t i = 0; i < shape->constant_count + shape->block_count; i++) {
-        const Form *form = i < shape->constant_count ? &shape->constants[i]
-                                                     : &shape->blocks[i - shape->constant_count];
-        if (form->name != NULL && strcmp(form->name, name) == 0)
-            return form;
-    }
-    return NULL;
-}
-
 void Declared_prepend(Phrase *phrase, Syntax *node, Syntax *field) {
     Syntax **args = ARENA_ARRAY(&phrase->arena, Syntax *, node->arg_count + 1);
     args[0] = field;
@@ -157,7 +147,7 @@ bool Declared_record(Phrase *phrase, Syntax *node, const Type *expected, const F
 static const Form *constructor_form(Phrase *phrase, const Type *type, const char *name) {
     const Shape *shape = Shape_of(phrase->types, type);
     if (shape->kind == SHAPE_DATA || shape->kind == SHAPE_UNBOXED)
-        return Declared_find(shape, unqualified(name));
+        return Shape_find(shape, unqualified(name));
     const Constructor *constructor =
         shape->kind == SHAPE_EXTENSIBLE
             ? Decls_find_extension(Types_decls(phrase->types), type->decl, name, strlen(name))

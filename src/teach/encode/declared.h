@@ -11,9 +11,6 @@
 bool Declared_constructor(Phrase *phrase, Syntax *node, const Type *expected, const Form **form);
 bool Declared_record(Phrase *phrase, Syntax *node, const Type *expected, const Form **form);
 
-/* The constructor or tag of a shape that has this name, or NULL. */
-const Form *Declared_find(const Shape *shape, const char *name);
-
 /* Puts a field before those that a node has. */
 void Declared_prepend(Phrase *phrase, Syntax *node, Syntax *field);
 

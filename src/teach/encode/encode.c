@@ -1,7 +1,7 @@
 #include "teach/encode/encode.h"
 
 #include "check/verdict.h"
-#include "teach/encode/syntax.h"
+#include "teach/encode/containers.h"
 #include "type/print.h"
 #include "wire/dump.h"
 
@@ -82,6 +82,30 @@ static bool fill_block(Phrase *phrase, Syntax *node) {
     return true;
 }
 
+static int compare_ends(const void *a, const void *b) {
+    const Syntax *x = *(const Syntax *const *)a;
+    const Syntax *y = *(const Syntax *const *)b;
+    if (x->end != y->end)
+        return x->end < y->end ? -1 : 1;
+    return (x->place.begin < y->place.begin) - (x->place.begin > y->place.begin);
+}
+
+/* In the order in which they end in the text, so that what one holds is made before it. */
+static bool build_containers(Phrase *phrase) {
+    SyntaxList containers = {0};
+    for (size_t i = 0; i < phrase->nodes.count; i++)
+        if (phrase->nodes.at[i]->kind == TERM_CONTAINER ||
+            phrase->nodes.at[i]->kind == TERM_REVERSED)
+            VEC_PUSH(containers, phrase->nodes.at[i]);
+    VEC_SORT(containers, compare_ends);
+    bool is_built = true;
+    for (size_t i = 0; is_built && i < containers.count; i++)
+        is_built =
+            Containers_build(phrase, containers.at[i], &origin(containers.at[i]->args[0])->cell);
+    VEC_FREE(containers);
+    return is_built;
+}
+
 static bool build_cells(Phrase *phrase) {
     SyntaxList pending = {0};
     bool is_built = true;
@@ -92,6 +116,7 @@ static bool build_cells(Phrase *phrase) {
         if (node->same == NULL && node->cell.kind == CELL_BLOCK)
             is_built = fill_block(phrase, node);
     }
+    is_built = is_built && build_containers(phrase);
     VEC_FREE(pending);
     return is_built;
 }
@@ -161,16 +186,26 @@ static bool check_annotations(Phrase *phrase) {
     return Verdict_is_accepted(verdict);
 }
 
-bool Encode_text(Types *types, const char *text, size_t length, Bytes *message, Error *error) {
+static bool encode(Types *types, const Type *expected, const char *text, size_t length,
+                   Bytes *message, Error *error) {
     Phrase phrase = {.types = types, .error = error};
     Syntax *root = Phrase_parse(&phrase, Source_from_bytes(&phrase.arena, "value", text, length));
-    const bool is_encoded = root != NULL && Phrase_resolve(&phrase, root) && build_cells(&phrase) &&
-                            check_annotations(&phrase) &&
+    const bool is_encoded = root != NULL && Phrase_resolve(&phrase, root, expected) &&
+                            build_cells(&phrase) && check_annotations(&phrase) &&
                             Writer_write(&origin(root)->cell, message, error);
     VEC_FREE(phrase.nodes);
     Table_free(&phrase.slots);
     Arena_free(&phrase.arena);
     return Types_are_sound(types, error) && is_encoded;
+}
+
+bool Encode_text(Types *types, const char *text, size_t length, Bytes *message, Error *error) {
+    return encode(types, NULL, text, length, message, error);
+}
+
+bool Encode_at_type(Types *types, const Type *expected, const char *text, Bytes *message,
+                    Error *error) {
+    return encode(types, expected, text, strlen(text), message, error);
 }
 
 bool Encode_lacks_let(const char *text) {

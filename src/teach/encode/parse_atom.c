@@ -5,8 +5,31 @@
 
 #include <string.h>
 
-/* group := "(" ")" | "(" value [ ":" type ] ")" */
+/* local function := "let" "module" UPPER "=" module "in" UPPER "." LOWER ")"
+ * It is how `show` names a function of Map.Make (Int), and is read as Map.Make(Int).LOWER. */
+static Syntax *parse_local_function(Reader *reader, Place start) {
+    reader->at += 2;
+    Reader_expect(reader, TOKEN_UPPER, "the name of a module");
+    Reader_expect(reader, TOKEN_EQUAL, "\"=\"");
+    const Place first = Reader_here(reader);
+    while (!Reader_is_at(reader, TOKEN_IN) && !Reader_is_at(reader, TOKEN_EOF))
+        reader->at++;
+    const Place module = Reader_since(reader, first);
+    Reader_expect(reader, TOKEN_IN, "\"in\"");
+    const char *function = Reader_is_at_name(reader) ? strchr(Reader_path(reader), '.') : NULL;
+    if (function == NULL || module.end <= module.begin)
+        return Reader_complain(reader, "a function of that module");
+    Reader_expect(reader, TOKEN_RIGHT_PAREN, "\")\"");
+    Syntax *node = Phrase_node(reader->phrase, TERM_NAME, Reader_since(reader, start), NULL, 0);
+    node->name = Arena_printf(&reader->phrase->arena, "%.*s%s", (int)(module.end - module.begin),
+                              reader->source->text + module.begin, function);
+    return node;
+}
+
+/* group := "(" ")" | "(" value [ ":" type ] ")" | "(" local function */
 static Syntax *parse_group(Reader *reader, Place start) {
+    if (Reader_is_at(reader, TOKEN_LET) && Reader_peek(reader, 1).kind == TOKEN_MODULE)
+        return parse_local_function(reader, start);
     if (Reader_accept(reader, TOKEN_RIGHT_PAREN))
         return Phrase_integer(reader->phrase, Reader_since(reader, start), 0);
     Syntax *value = Reader_value(reader, true);
@@ -197,5 +220,6 @@ Syntax *Reader_application(Reader *reader) {
     Syntax *argument = is_block ? parse_block_fields(reader) : parse_atom(reader);
     head->args = Arena_copy(&reader->phrase->arena, &argument, 1, sizeof argument);
     head->arg_count = 1;
+    head->end = Reader_since(reader, start).end;
     return head;
 }

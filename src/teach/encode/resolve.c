@@ -5,6 +5,7 @@
 #include "base/limit.h"
 #include "base/suggest.h"
 #include "base/work.h"
+#include "teach/encode/containers.h"
 #include "teach/encode/numeral.h"
 #include "type/print.h"
 
@@ -34,6 +35,8 @@ typedef struct Resolver {
 typedef enum Effect {
     EFFECT_REF,
     EFFECT_IDENTITY,
+    EFFECT_SEQUENCE, /* a list stands for its sequence */
+    EFFECT_REVERSE,
     EFFECT_LAZY,
     EFFECT_BIG_INTEGER,
     EFFECT_RATIONAL,
@@ -54,6 +57,8 @@ static const Function functions[] = {
     {"Z.of_int", EFFECT_IDENTITY},
     {"Z.of_string", EFFECT_BIG_INTEGER},
     {"Q.of_string", EFFECT_RATIONAL},
+    {"List.to_seq", EFFECT_SEQUENCE},
+    {"List.rev", EFFECT_REVERSE},
     {"Lazy.from_val", EFFECT_LAZY},
     {"Float.Array.map_from_array", EFFECT_IDENTITY},
 };
@@ -157,6 +162,12 @@ static bool read_big_number(Phrase *phrase, Syntax *node, Effect effect) {
 static bool apply(Resolver *resolver, Syntax *node, Effect effect, const Type *expected) {
     if (effect == EFFECT_BIG_INTEGER || effect == EFFECT_RATIONAL)
         return read_big_number(resolver->phrase, node, effect);
+    if (effect == EFFECT_SEQUENCE || effect == EFFECT_REVERSE) {
+        node->same = effect == EFFECT_SEQUENCE ? node->args[0] : NULL;
+        node->kind = effect == EFFECT_REVERSE ? TERM_REVERSED : node->kind;
+        plan(resolver, TASK_RESOLVE, node->args[0], expected);
+        return true;
+    }
     if (effect == EFFECT_LAZY)
         node->kind = TERM_LAZY;
     if (effect != EFFECT_IDENTITY)
@@ -176,7 +187,11 @@ static bool resolve_name(Resolver *resolver, Syntax *node, const Type *expected)
     for (size_t i = 0; i < COUNT_OF(functions) && variable == NULL; i++)
         if (strcmp(node->name, functions[i].name) == 0)
             return apply(resolver, node, functions[i].effect, expected);
-    return refuse_name(resolver, node);
+    const Type *list = NULL;
+    if (variable != NULL || !Containers_recognise(resolver->phrase, node, expected, &list))
+        return refuse_name(resolver, node);
+    plan(resolver, TASK_RESOLVE, node->args[0], list);
+    return true;
 }
 
 static bool resolve_tag(Resolver *resolver, Syntax *node, const Type *expected) {
@@ -188,7 +203,7 @@ static bool resolve_tag(Resolver *resolver, Syntax *node, const Type *expected) 
         return true;
     }
     const Form *form =
-        expected != NULL ? Declared_find(Shape_of(phrase->types, expected), node->name) : NULL;
+        expected != NULL ? Shape_find(Shape_of(phrase->types, expected), node->name) : NULL;
     Declared_prepend(phrase, node, hash);
     return plan_fields(resolver, node, form != NULL && form->kind == FORM_TAG ? form : NULL);
 }
@@ -246,10 +261,10 @@ static bool resolve(Resolver *resolver, Syntax *node, const Type *expected) {
     }
 }
 
-bool Phrase_resolve(Phrase *phrase, Syntax *root) {
+bool Phrase_resolve(Phrase *phrase, Syntax *root, const Type *expected) {
     Resolver resolver = {.phrase = phrase};
     bool is_resolved = true;
-    plan(&resolver, TASK_RESOLVE, root, NULL);
+    plan(&resolver, TASK_RESOLVE, root, expected);
     for (uint64_t done = 0; is_resolved && resolver.tasks.count > 0; done++) {
         const Task task = VEC_POP(resolver.tasks);
         if (!Work_continues("resolving", done, 0))

@@ -18,6 +18,8 @@ typedef enum TermKind {
     TERM_TAG,         /* likewise */
     TERM_BLOCK,       /* its cell has its tag */
     TERM_LAZY,
+    TERM_CONTAINER,      /* `container`, of the elements of its argument */
+    TERM_REVERSED,       /* List.rev of its argument */
     TERM_NAME,           /* a variable, or with an argument a function such as ref */
     TERM_ANNOTATED,      /* `type` */
     TERM_REPRESENTATION, /* `type` */
@@ -59,6 +61,10 @@ struct Syntax {
     size_t index;
     size_t arity;
 
+    uint32_t end; /* in the text, of the argument of a function */
+    Presentation container;
+    bool is_sorted; /* its order is known: else the elements stay as they were written */
+
     Flatness flatness;
     Syntax *same; /* the node that it stands for, or NULL */
     bool is_pending;
@@ -85,6 +91,6 @@ Syntax *Phrase_string(Phrase *phrase, Place place, const void *bytes, size_t len
 /* The stages, in order. Each sets the phrase's error when it fails. */
 Syntax *Phrase_parse(Phrase *phrase, const Source *source);
 /* Gives names their meaning, and makes every node's arguments the fields of its block. */
-bool Phrase_resolve(Phrase *phrase, Syntax *root);
+bool Phrase_resolve(Phrase *phrase, Syntax *root, const Type *expected);
 
 #endif
