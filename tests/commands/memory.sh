@@ -28,4 +28,11 @@ done
 for line in which infer witness derivation 'goto 4' 'why p1'; do
     survives 'load pair.bin' 'start int list list * string list list' "$line"
 done
+cp "$SAMPLES"/{cache_old,damaged}.ml .
+for line in 'layout db' 'compat db --old cache_old.ml' 'convert db --old cache_old.ml -o out.bin --force' \
+    'export _ -o out.json --force' 'diff cache.bin pair.bin _ --by-key' 'save part.bin .0 --force'; do
+    survives 'load cache.bin' 'types cache.ml' "$line"
+done
+survives 'load truncated.bin' 'types damaged.ml' 'salvage log -o out.bin --force'
+same "no half-written file is left" "$(ls -A | grep marshalscope-)" ""
 survives 'load pair.bin' 'value all' 'check int'

@@ -39,3 +39,17 @@ marshalscope trace long.bin 'int list' 2>.err | head -n 1 >/dev/null
 same "a closed pipe ends quietly" "${PIPESTATUS[0]} $(<.err)" "2 "
 yes help 2>/dev/null | marshalscope 2>.err | head -n 1 >/dev/null
 same "a closed pipe ends the REPL" "${PIPESTATUS[1]}" 2
+
+run check "$SAMPLES/pair.bin" int -o answer.txt --color always
+same "-o takes any answer, without colour, and keeps the status" "$STATUS $OUT$(head -c 10 answer.txt)" "1 fails at ."
+run info "$SAMPLES/pair.bin" -o answer.txt
+expect "it replaces nothing unasked" 2 "give --force"
+run "$SAMPLES/pair.bin" -e 'raw -o answer.txt --force' -e 'find -o' -e 'cd nowhere -o never.txt'
+expect "at the prompt it says what it wrote" 2 " bytes to answer.txt"
+same "an error leaves no file" "$(head -c 6 answer.txt) $(ls -A | grep -c 'never\|marshalscope-')" "let p1 0"
+run "$SAMPLES/pair.bin" -e pwd -e pwd -o both.txt
+same "with -e it takes all the answers" "$(xargs <both.txt)" ". ."
+run "$SAMPLES/pair.bin" -o both.txt
+expect "and with neither it is refused" 2 "-o takes the answer"
+run info "$SAMPLES/pair.bin" -o /dev/full
+expect "a full disk is an error" 2 "cannot write /dev/full"

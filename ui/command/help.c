@@ -80,7 +80,7 @@ void Help_print_program(Text *out) {
     emit_options(EMIT_TEXT(out), PROGRAM_OPTIONS);
     print_heading(out, "Exit status");
     Text_add(out, "  0  fits, no difference, or done\n"
-                  "  1  fails, or the files differ\n"
+                  "  1  fails, the files differ, a type has a break, or convert needs orders\n"
                   "  2  wrong usage, or damaged or unreadable input\n"
                   "  3  partial: no fault found, but some parts could not be checked\n");
     print_heading(out, "Example");

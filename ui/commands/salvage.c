@@ -45,9 +45,10 @@ static void emit_salvage(Request *request, size_t number, const Salvage *salvage
     Emit_say(emit, "\n");
     Emit_data_number(emit, "cut", cut);
     if (value->header.kind != HEADER_COMPRESSED && end > cut) {
-        Text *out = Emit_label(emit, "unused");
+        Text *out = Emit_label(emit, "cut");
+        Text_printf(out, "at byte %" PRIu64 ", with ", cut);
         Text_add_count(out, end - cut, "byte");
-        Text_printf(out, ", from byte %" PRIu64 "\n", cut);
+        Text_add(out, " after it\n");
     }
     if (!is_lost && salvage->losses.count == 0)
         Text_add(Emit_label(emit, "note"),

@@ -13,8 +13,9 @@ typedef struct Matching {
     Conversion *conversion;
     const Form *forms[2]; /* the new one is NULL while a constructor is sought */
     Recipe recipe;
-    uint32_t *sources; /* by new field: an old one, or NO_SOURCE */
-    bool *is_settled;  /* by old field: it is taken, or may be lost */
+    uint32_t *sources;    /* by new field: an old one, or NO_SOURCE */
+    const char **guesses; /* by new field: a --rename that would give it a source, or NULL */
+    bool *is_settled;     /* by old field: it is taken, or may be lost */
 } Matching;
 
 /* Where the name of the type ends in Db.user.age, or in Db.event.Moved.dx. */
@@ -122,15 +123,15 @@ static Place place_of(const Matching *matching, int side, uint32_t field) {
     return type->decl != NULL ? type->decl->place : (Place){0};
 }
 
-/* A recipe has its own chain, but a need is counted once however many recipes have it. */
 static void add_need(Matching *matching, const char *what, const char *orders, uint32_t was,
                      uint32_t now) {
-    Need *need = ARENA_NEW(&matching->plan->arena, Need);
-    *need = (Need){.what = what,
+    Need **end = &matching->recipe.needs;
+    while (*end != NULL)
+        end = &(*end)->next;
+    *end = ARENA_NEW(&matching->plan->arena, Need);
+    **end = (Need){.what = what,
                    .orders = orders,
-                   .places = {place_of(matching, WAS, was), place_of(matching, NOW, now)},
-                   .next = matching->recipe.needs};
-    matching->recipe.needs = need;
+                   .places = {place_of(matching, WAS, was), place_of(matching, NOW, now)}};
     matching->conversion->effects |= EFFECT_MAY_STOP;
 }
 
@@ -201,37 +202,44 @@ static bool look_alike(const Type *was, const Type *now) {
            (Type_is_users(was) && Type_is_users(now));
 }
 
-/* A new field that an old one may have become: at its own place first. */
-static const char *likely_new_name(const Matching *matching, const Ingredient *ingredients,
-                                   uint32_t old) {
+static bool lacks_value(const Matching *matching, uint32_t field) {
+    return field >= matching->forms[NOW]->hidden && matching->sources[field] == NO_SOURCE &&
+           matching->recipe.ingredients[field].given->kind != CELL_MESSAGE;
+}
+
+/* The order that makes an old field a new one like it, at its own place first; or NULL. */
+static const char *guess_renaming(Matching *matching, const char *target, uint32_t old) {
     const Form *now = matching->forms[NOW];
     for (uint32_t i = 0; i < now->size && Form_label(matching->forms[WAS], old) != NULL; i++) {
         const uint32_t field = (old + i) % now->size;
-        if (matching->sources[field] == NO_SOURCE && Form_label(now, field) != NULL &&
-            ingredients[field].given->kind != CELL_MESSAGE &&
+        if (lacks_value(matching, field) && Form_label(now, field) != NULL &&
+            matching->guesses[field] == NULL &&
             look_alike(matching->forms[WAS]->types[old], now->types[field]))
-            return Form_label(now, field);
+            return matching->guesses[field] =
+                       order_text(matching, ORDER_RENAME, target, Form_label(now, field));
     }
     return NULL;
 }
 
-static void need_drop(Matching *matching, const Ingredient *ingredients, uint32_t field) {
-    Arena *arena = &matching->plan->arena;
+static const char *either(const Matching *matching, const char *guess, const char *order) {
+    return guess != NULL ? Arena_printf(&matching->plan->arena, "%s  or  %s", guess, order) : order;
+}
+
+static void need_drop(Matching *matching, uint32_t field) {
     const char *target = target_of(matching, WAS, member_of(matching, WAS, field));
     if (target == NULL) {
         matching->recipe.making = MAKING_NOTHING;
         return;
     }
-    const char *orders = order_text(matching, ORDER_DROP, target, NULL);
-    const char *name = likely_new_name(matching, ingredients, field);
-    if (name != NULL)
-        orders = Arena_printf(arena, "%s  or  %s", order_text(matching, ORDER_RENAME, target, name),
-                              orders);
-    add_need(matching, Arena_printf(arena, "%s is gone, and its data would be lost", target),
-             orders, field, NO_SOURCE);
+    add_need(matching,
+             Arena_printf(&matching->plan->arena, "%s is gone, and its data would be lost", target),
+             either(matching, guess_renaming(matching, target, field),
+                    order_text(matching, ORDER_DROP, target, NULL)),
+             field, NO_SOURCE);
 }
 
-static void need_value(Matching *matching, const char *target, uint32_t field) {
+static void need_value(Matching *matching, uint32_t field) {
+    const char *target = target_of(matching, NOW, member_of(matching, NOW, field));
     if (target == NULL) {
         matching->recipe.making = MAKING_NOTHING;
         return;
@@ -241,7 +249,9 @@ static void need_value(Matching *matching, const char *target, uint32_t field) {
     add_need(matching,
              Arena_printf(&matching->plan->arena, "%s is new, and needs a value of type %s", target,
                           Text_string(&type)),
-             order_text(matching, ORDER_SET, target, "VALUE"), NO_SOURCE, field);
+             either(matching, matching->guesses[field],
+                    order_text(matching, ORDER_SET, target, "VALUE")),
+             NO_SOURCE, field);
     Text_free(&type);
 }
 
@@ -255,8 +265,6 @@ static Ingredient ingredient_of(Matching *matching, uint32_t field) {
     const Order *setting = find_order(matching, ORDER_SET, member_of(matching, NOW, field));
     if (setting != NULL)
         return (Ingredient){.given = value_of(matching, setting, now->types[field])};
-    if (source == NO_SOURCE && !starts_empty(matching, now->types[field]))
-        need_value(matching, target, field);
     if (source == NO_SOURCE)
         return (Ingredient){.given = Cell_integer(&plan->arena, 0)};
     const NamedMember member = {target,
@@ -296,6 +304,7 @@ Recipe Members_of_record(ConversionPlan *plan, Conversion *conversion, const For
                          {making_of(now), now->kind == FORM_TAG ? 0 : (uint8_t)now->number, false,
                           size, ingredients, NULL},
                          ARENA_ARRAY(&plan->arena, uint32_t, now->size),
+                         ARENA_ARRAY(&plan->arena, const char *, now->size),
                          ARENA_ARRAY(&plan->arena, bool, was->size)};
     for (uint32_t i = 0; i < now->size; i++)
         matching.sources[i] = NO_SOURCE;
@@ -310,9 +319,12 @@ Recipe Members_of_record(ConversionPlan *plan, Conversion *conversion, const For
         ingredients[i] = ingredient_of(&matching, i);
     if (now->kind == FORM_CONSTANT)
         ingredients[0].given = Cell_integer(&plan->arena, now->number);
-    for (uint32_t i = was->size; i-- > 0;)
+    for (uint32_t i = 0; i < was->size; i++)
         if (!matching.is_settled[i])
-            need_drop(&matching, ingredients, i);
+            need_drop(&matching, i);
+    for (uint32_t i = 0; i < now->size; i++)
+        if (lacks_value(&matching, i) && !starts_empty(&matching, now->types[i]))
+            need_value(&matching, i);
     conversion->effects |= keeps_bytes(&matching) ? 0 : EFFECT_CHANGES;
     conversion->effects |= matching.recipe.making == MAKING_NOTHING ? EFFECT_MAY_STOP : 0;
     return matching.recipe;

@@ -336,6 +336,7 @@ static void begin(Exporter *exporter, const Node *node) {
         frame.at = item->at;
     if (is_unchecked) {
         frame.size = 1;
+        frame.is_flat = false;
         open_with(exporter, &frame, LAYOUT_ONE, "{\"$unchecked\":", "}");
         push_frame(exporter, &frame);
         return;
@@ -502,7 +503,7 @@ bool Export_is_within_limit(const View *view, const Path *path, Error *error) {
     VEC_FREE(exporter.weighings);
     if (exporter.repeated <= Limit_get(LIMIT_EXPANSION))
         return is_done || Error_interrupted(error);
-    Error_set(error, "JSON has no sharing, and this value has so much that it would take ");
+    Error_set(error, "JSON has no sharing, so this value would need ");
     Limit_explain(LIMIT_EXPANSION, error);
     return Error_append(error,
                         "\n  --at PATH exports a part of it, and `shared` lists what is shared");

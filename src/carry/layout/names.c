@@ -15,7 +15,7 @@ const char *LayoutNames_of_shipped(LayoutNames *names, const Decl *decl) {
     return is_in_module ? qualified : decl->name;
 }
 
-/* Its letters and digits, in lower case at the start of each module, with _ for all else. */
+/* Its letters, in lower case, and its digits, with _ for all else. */
 static const char *flatten(Arena *arena, const char *path) {
     char *name = Arena_zeroed(arena, strlen(path) + 1, 1);
     size_t length = 0;
@@ -24,7 +24,7 @@ static const char *flatten(Arena *arena, const char *path) {
         if (is_kept && starts_word && length > 0)
             name[length++] = '_';
         if (is_kept)
-            name[length++] = starts_word ? (char)tolower((uint8_t)*path) : *path;
+            name[length++] = (char)tolower((uint8_t)*path);
         starts_word = !is_kept;
     }
     return isalpha((uint8_t)name[0]) ? name : Arena_printf(arena, "t%s", name);

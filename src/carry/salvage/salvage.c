@@ -130,6 +130,11 @@ static uint64_t announced_by(const Rescue *rescue, const Node *node) {
                : 0;
 }
 
+static bool has_buckets(const Rescue *rescue, const Node *table) {
+    const Item buckets = Value_field(rescue->view->value, &table->item, 1);
+    return buckets.size > 0 && buckets.payload <= rescue->salvage->cut.position;
+}
+
 /* Each binding stays in its bucket, so the hash function need not be known. */
 static Cell *begin_table(Rescue *rescue, const Node *node) {
     Value *value = rescue->view->value;
@@ -210,10 +215,11 @@ static Cell *descend(Rescue *rescue) {
         const Presentation presentation = Listing_presentation(view, &node);
         if (presentation == PRESENT_LIST)
             return keep_list(rescue, &node);
+        if (Shape_presentation(shape) == PRESENT_TABLE &&
+            (presentation != PRESENT_TABLE || !has_buckets(rescue, &node)))
+            return NULL;
         if (Presentation_is_container(presentation) || Form_is_array(node.form))
             return keep_elements(rescue, &node, presentation);
-        if (Shape_presentation(shape) == PRESENT_TABLE)
-            return NULL;
         Level level = {node.form, node.item.object, 0, Path_mark(&rescue->path)};
         Fields fields = Value_fields(view->value, &node.item);
         for (Item field; Fields_next(&fields, &field) && is_spared(rescue, &field) &&
