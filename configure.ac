@@ -24,6 +24,23 @@ PKG_CHECK_MODULES([NCURSES], [ncursesw])
 PKG_CHECK_MODULES([READLINE], [readline])
 PKG_CHECK_MODULES([CUNIT], [cunit], [], [AC_MSG_WARN([without CUnit, make check will not build])])
 
+dnl The program needs no OCaml. With one from 4.08 on, and its headers, the findlib package is built.
+AC_ARG_WITH([ocaml], [AS_HELP_STRING([--with-ocaml=DIR],
+  [install the OCaml package in DIR/marshalscope; --without-ocaml leaves it out])])
+AC_MSG_CHECKING([for OCaml])
+has_ocaml=no
+AS_IF([test "$with_ocaml" != no && test "$cross_compiling" != yes && test "$enable_shared" = yes &&
+       grep caml_alloc_custom_mem "`ocamlc -where 2>/dev/null`/caml/custom.h" >/dev/null 2>&1],
+  [has_ocaml=yes])
+AC_MSG_RESULT([$has_ocaml])
+AS_IF([test "${with_ocaml:-no}" != no && test $has_ocaml = no], [AC_MSG_ERROR([OCaml 4.08 or later is needed])])
+AS_CASE([$with_ocaml], [yes | no], [], [CHOSEN_FINDLIB_DIR=$with_ocaml])
+FINDLIB_DIR=`ocamlfind printconf destdir 2>/dev/null`
+AC_SUBST([CHOSEN_FINDLIB_DIR])
+AC_SUBST([FINDLIB_DIR])
+AC_CHECK_PROG([OCAML_FOUND], [ocamlc], [yes])
+AM_CONDITIONAL([HAS_OCAML], [test $has_ocaml = yes])
+
 dnl The program prints its own man page.
 AM_CONDITIONAL([CAN_RUN], [test "$cross_compiling" != yes])
 

@@ -38,6 +38,19 @@ const char *marshalscope_types_declare(marshalscope_types *types, const char *so
  * modules. Until this is called, the library starts no process. */
 const char *marshalscope_types_use_tools(marshalscope_types *types);
 
+/* Judges values as that release of OCaml reads them: "4.14", "5.3.0". It must come before any
+ * declaration. Without it, any one release from 4.03 on will do. */
+const char *marshalscope_types_set_release(marshalscope_types *types, const char *release);
+
+/* A type, prepared once for any number of reads. */
+typedef struct marshalscope_type marshalscope_type;
+
+/* `text` is an OCaml type expression. NULL if it is at fault or if memory ran out: `*problem`,
+ * unless `problem` is NULL, is then a message as above. It keeps its declarations alive. */
+marshalscope_type *marshalscope_type_new(marshalscope_types *types, const char *text,
+                                         const char **problem);
+void marshalscope_type_free(marshalscope_type *type);
+
 /* The typed read */
 
 /* The numbers are the exit statuses of the program. */
@@ -69,6 +82,33 @@ marshalscope_result *marshalscope_read_file(marshalscope_types *types, const cha
 marshalscope_result *marshalscope_read_memory(marshalscope_types *types, const void *bytes,
                                               size_t length, int64_t number, const char *type);
 void marshalscope_result_free(marshalscope_result *result);
+
+/* The values of one file, found once, so that reading them all takes linear time. */
+typedef struct marshalscope_file marshalscope_file;
+
+/* NULL if it cannot be read, with `*problem` as above. The bytes are copied. */
+marshalscope_file *marshalscope_file_open(marshalscope_types *types, const char *path,
+                                          const char **problem);
+marshalscope_file *marshalscope_file_of_memory(marshalscope_types *types, const void *bytes,
+                                               size_t length, const char **problem);
+/* Results that were read from it stay valid. */
+void marshalscope_file_free(marshalscope_file *file);
+/* The damaged values count too. */
+size_t marshalscope_file_count(const marshalscope_file *file);
+/* The type must be of the same declarations as the file. */
+marshalscope_result *marshalscope_file_read(marshalscope_file *file, int64_t number,
+                                            marshalscope_type *type);
+
+/* Checking alone, for a program that has a reader of its own */
+
+/* Of the message that begins `bytes`, its header included; 0 if none does. If that is more than
+ * `length`, get so many bytes and ask again. */
+uint64_t marshalscope_message_length(const void *bytes, size_t length);
+/* The verdict on the message that begins `bytes`; whatever follows it is ignored. Bytes that fit
+ * are not copied. Unless `report` is NULL, `*report` is NULL after MARSHALSCOPE_FITS, and otherwise
+ * a result to be freed. */
+marshalscope_verdict marshalscope_check(marshalscope_type *type, const void *bytes, size_t length,
+                                        marshalscope_result **report);
 
 marshalscope_verdict marshalscope_result_verdict(const marshalscope_result *result);
 /* The report or the error, for people: UTF-8 with no control character but newlines. */

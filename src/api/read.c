@@ -1,121 +1,92 @@
-/* Declarations, and the typed read. */
+/* Files, and the typed read. */
 #include "api/result.h"
-#include "base/limit.h"
+#include "check/quick.h"
 #include "report/fault.h"
 #include "report/report.h"
 #include "wire/damage.h"
+#include "wire/message.h"
 
-static const char NO_MEMORY[] = "out of memory";
-
-const char *marshalscope_version(void) {
-    return PACKAGE_VERSION;
-}
-
-bool marshalscope_set_limit(const char *setting) {
-    Error unused;
-    return setting != NULL && Limit_set(setting, &unused);
-}
-
-static void leave(marshalscope_types *types) {
-    if (types->scratch.has_unwound)
-        Scratch_leave(&types->scratch);
-    else
-        Scratch_close(&types->scratch);
-}
-
-bool Api_guard(marshalscope_types *types, void (*work)(void *context), void *context) {
-    if (types == NULL || types->scratch.has_unwound)
-        return false;
-    Scratch_open(&types->scratch);
-    const bool is_done = Memory_guard(work, context);
-    leave(types);
-    return is_done;
-}
-
-static void make_decls(void *types) {
-    ((marshalscope_types *)types)->decls = Decls_new();
-}
-
-marshalscope_types *marshalscope_types_new(void) {
-    marshalscope_types *types = calloc(1, sizeof *types);
-    if (types == NULL)
-        return NULL;
-    types->holders = 1;
-    if (Api_guard(types, make_decls, types))
-        return types;
-    marshalscope_types_free(types);
-    return NULL;
-}
-
-void marshalscope_types_free(marshalscope_types *types) {
-    if (types == NULL || --types->holders > 0)
-        return;
-    Scratch_open(&types->scratch);
-    Decls_free(types->decls);
-    Scratch_close(&types->scratch);
-    free(types);
-}
-
-typedef struct Addition {
-    marshalscope_types *types;
-    bool (*add)(Decls *decls, const char *text, Error *error);
-    const char *text;
-    bool is_done;
-} Addition;
-
-/* An error may quote a file, so it goes through a Text. */
-static void add(void *context) {
-    Addition *addition = context;
-    Error *error = &addition->types->error;
-    addition->is_done = addition->add(addition->types->decls, addition->text, error);
-    Text safe = {0};
-    Text_add(&safe, addition->is_done ? "" : error->message);
-    Error_set(error, "%s", Text_string(&safe));
-    Text_free(&safe);
-}
-
-static const char *extend(Addition addition) {
-    if (addition.text == NULL)
-        return "an argument is NULL";
-    if (!Api_guard(addition.types, add, &addition))
-        return NO_MEMORY;
-    return addition.is_done ? NULL : addition.types->error.message;
-}
-
-static bool open_text(Decls *decls, const char *text, Error *error) {
-    return Decls_open_text(decls, "<text>", text, error);
-}
-
-const char *marshalscope_types_open(marshalscope_types *types, const char *ml_or_mli_path) {
-    return extend((Addition){types, Decls_open_file, ml_or_mli_path, false});
-}
-
-const char *marshalscope_types_include(marshalscope_types *types, const char *folder) {
-    return extend((Addition){types, Decls_add_folder, folder, false});
-}
-
-const char *marshalscope_types_declare(marshalscope_types *types, const char *source_text) {
-    return extend((Addition){types, open_text, source_text, false});
-}
-
-static bool use_tools(Decls *decls, const char *unused, Error *error) {
-    (void)unused;
-    (void)error;
-    Decls_use_tools(decls);
-    return true;
-}
-
-const char *marshalscope_types_use_tools(marshalscope_types *types) {
-    return extend((Addition){types, use_tools, "", false});
-}
-
-typedef struct Reading {
-    marshalscope_result *result;
+typedef struct Input {
     const char *path; /* NULL for memory */
     const void *bytes;
     size_t length;
+} Input;
+
+/* Under a guard. */
+static marshalscope_file *open_input(marshalscope_types *types, Input input, Error *error) {
+    if (input.path == NULL && input.bytes == NULL) {
+        Error_set(error, NULL_ARGUMENT);
+        return NULL;
+    }
+    Dump *dump = input.path != NULL ? Dump_open(input.path, error)
+                                    : Dump_from_bytes("<memory>", input.bytes, input.length, error);
+    if (dump == NULL)
+        return NULL;
+    marshalscope_file *file = NEW(marshalscope_file);
+    *file = (marshalscope_file){types, 1, dump};
+    return file;
+}
+
+static void release_file(void *context) {
+    marshalscope_file *file = context;
+    if (file == NULL || --file->holders > 0)
+        return;
+    Dump_free(file->dump);
+    Memory_free(file);
+}
+
+typedef struct FileOpening {
+    marshalscope_types *types;
+    Input input;
+    marshalscope_file *file;
+} FileOpening;
+
+static void open_file(void *context) {
+    FileOpening *opening = context;
+    opening->file = open_input(opening->types, opening->input, &opening->types->error);
+    if (opening->file == NULL)
+        Api_clean_error(opening->types);
+}
+
+static marshalscope_file *open_guarded(marshalscope_types *types, Input input,
+                                       const char **problem) {
+    FileOpening opening = {types, input, NULL};
+    const bool is_done = Api_guard(types, open_file, &opening);
+    if (problem != NULL)
+        *problem = !is_done ? NO_MEMORY : opening.file == NULL ? types->error.message : NULL;
+    if (opening.file != NULL)
+        types->holders++;
+    return opening.file;
+}
+
+marshalscope_file *marshalscope_file_open(marshalscope_types *types, const char *path,
+                                          const char **problem) {
+    return open_guarded(types, (Input){.path = path}, problem);
+}
+
+marshalscope_file *marshalscope_file_of_memory(marshalscope_types *types, const void *bytes,
+                                               size_t length, const char **problem) {
+    return open_guarded(types, (Input){.bytes = bytes, .length = length}, problem);
+}
+
+void marshalscope_file_free(marshalscope_file *file) {
+    if (file != NULL)
+        Api_free(file->owner, release_file, file);
+}
+
+size_t marshalscope_file_count(const marshalscope_file *file) {
+    return file != NULL ? file->dump->values.count : 0;
+}
+
+/* Of `file` if there is one, else of `input`; at `type` if there is one, else at `text`. */
+typedef struct Reading {
+    marshalscope_result *result;
+    marshalscope_file *file;
+    Input input;
     int64_t number;
-    const char *type;
+    marshalscope_type *type;
+    const char *text;
+    bool is_declined; /* by the quick path; and the value must begin the input */
     Outcome outcome;
 } Reading;
 
@@ -143,32 +114,46 @@ static void note_failure(marshalscope_result *result, const Machine *machine) {
 
 static bool find_value(const Reading *reading, Error *error) {
     marshalscope_result *result = reading->result;
-    if (reading->type == NULL || (reading->path == NULL && reading->bytes == NULL))
-        return Error_set(error, "an argument is NULL");
-    result->dump = reading->path != NULL
-                       ? Dump_open(reading->path, error)
-                       : Dump_from_bytes("<memory>", reading->bytes, reading->length, error);
+    if (reading->type == NULL && reading->text == NULL)
+        return Error_set(error, NULL_ARGUMENT);
+    if (reading->file != NULL)
+        reading->file->holders++;
+    result->file =
+        reading->file != NULL ? reading->file : open_input(result->owner, reading->input, error);
+    if (result->file == NULL)
+        return false;
+    Dump *dump = result->file->dump;
     size_t index = 0;
-    if (result->dump == NULL)
+    if (dump->values.count == 0)
+        return Damage_explain_no_value(dump, error);
+    if (!Dump_find_value(dump, reading->number, &index, error))
         return false;
-    if (result->dump->values.count == 0)
-        return Damage_explain_no_value(result->dump, error);
-    if (!Dump_find_value(result->dump, reading->number, &index, error))
-        return false;
-    result->view.value = &result->dump->values.at[index];
+    result->view.value = &dump->values.at[index];
+    if (reading->is_declined && result->view.value->offset != 0)
+        return Error_set(error, "no Marshal value begins these bytes");
     return result->view.value->damage.kind == DAMAGE_NONE ||
-           Damage_explain(result->dump, result->view.value, error);
+           Damage_explain(dump, result->view.value, error);
 }
 
 static bool check_value(Reading *reading, Error *error) {
-    View *view = &reading->result->view;
+    marshalscope_result *result = reading->result;
+    View *view = &result->view;
+    if (reading->type != NULL && reading->type->owner != result->owner)
+        return Error_set(error, "the type and the file are not of the same declarations");
+    if (reading->type != NULL)
+        Api_renew(result->owner, &reading->type->prepared);
+    result->prepared = reading->type != NULL ? reading->type->prepared
+                                             : Api_prepared(result->owner, reading->text);
+    result->prepared->holders++;
+    if (result->prepared->type == NULL)
+        return Error_set(error, "%s", result->prepared->problem);
     view->graph = Graph_new(view->value);
-    view->types = Types_new(reading->result->owner->decls);
-    view->type = Type_parse(view->types, reading->type, error);
-    if (view->type == NULL)
-        return false;
-    const Problem problem = {
-        .graph = view->graph, .types = view->types, .type = view->type, .rules = RULES_OCAML};
+    view->types = result->prepared->types;
+    view->type = result->prepared->type;
+    const Problem problem = {.graph = view->graph,
+                             .types = view->types,
+                             .type = view->type,
+                             .skips_quick_path = reading->is_declined};
     return Verdict_reach(problem, &reading->outcome, error);
 }
 
@@ -183,7 +168,7 @@ static void read_at_type(void *context) {
     const Verdict verdict = reading->outcome.verdict;
     if (verdict == VERDICT_FAILS)
         note_failure(result, reading->outcome.machine);
-    Report_emit(EMIT_TEXT(&result->message), reading->outcome.machine, reading->type);
+    Report_emit(EMIT_TEXT(&result->message), reading->outcome.machine, result->prepared->text);
     Machine_free(reading->outcome.machine);
     for (const char *warning; (warning = Decls_take_warning(result->owner->decls)) != NULL;)
         Text_printf(&result->message, "warning: %s\n", warning);
@@ -207,27 +192,82 @@ static marshalscope_result *read_with(marshalscope_types *types, Reading reading
 
 marshalscope_result *marshalscope_read_file(marshalscope_types *types, const char *path,
                                             int64_t number, const char *type) {
-    return read_with(types, (Reading){.path = path, .number = number, .type = type});
+    return read_with(types, (Reading){.input.path = path, .number = number, .text = type});
 }
 
 marshalscope_result *marshalscope_read_memory(marshalscope_types *types, const void *bytes,
                                               size_t length, int64_t number, const char *type) {
     return read_with(types,
-                     (Reading){.bytes = bytes, .length = length, .number = number, .type = type});
+                     (Reading){.input = {NULL, bytes, length}, .number = number, .text = type});
 }
 
-void marshalscope_result_free(marshalscope_result *result) {
-    if (result == NULL)
-        return;
-    Scratch_open(&result->owner->scratch);
-    Types_free(result->view.types);
+marshalscope_result *marshalscope_file_read(marshalscope_file *file, int64_t number,
+                                            marshalscope_type *type) {
+    return file != NULL
+               ? read_with(file->owner, (Reading){.file = file, .number = number, .type = type})
+               : NULL;
+}
+
+uint64_t marshalscope_message_length(const void *bytes, size_t length) {
+    Header unused;
+    return bytes != NULL ? Message_length(bytes, length, &unused) : 0;
+}
+
+typedef struct Skimming {
+    const PreparedType *prepared;
+    Value value;
+    bool is_accepted;
+} Skimming;
+
+static void skim(void *context) {
+    Skimming *skimming = context;
+    Acceptance acceptance;
+    skimming->is_accepted = Quick_accepts(skimming->prepared->types, skimming->prepared->type,
+                                          &skimming->value, &acceptance);
+}
+
+marshalscope_verdict marshalscope_check(marshalscope_type *type, const void *bytes, size_t length,
+                                        marshalscope_result **report) {
+    if (report != NULL)
+        *report = NULL;
+    if (type == NULL)
+        return MARSHALSCOPE_ERROR;
+    Skimming skimming = {.prepared = type->prepared};
+    Value *value = &skimming.value;
+    const uint64_t announced = bytes != NULL ? Message_length(bytes, length, &value->header) : 0;
+    const bool is_whole = announced != 0 && announced <= length;
+    const bool is_plain = is_whole && value->header.kind != HEADER_COMPRESSED;
+    if (is_plain && type->prepared->type != NULL) {
+        value->body = (const uint8_t *)bytes + value->header.length;
+        value->length = value->header.stored_bytes;
+        if (Api_guard(type->owner, skim, &skimming) && skimming.is_accepted)
+            return MARSHALSCOPE_FITS;
+    }
+    marshalscope_result *result = read_with(
+        type->owner, (Reading){.input = {NULL, bytes, is_whole ? (size_t)announced : length},
+                               .type = type,
+                               .is_declined = true});
+    const marshalscope_verdict verdict = marshalscope_result_verdict(result);
+    if (report != NULL && verdict != MARSHALSCOPE_FITS)
+        *report = result;
+    else
+        marshalscope_result_free(result);
+    return verdict;
+}
+
+static void release_result(void *context) {
+    marshalscope_result *result = context;
     Graph_free(result->view.graph);
-    Dump_free(result->dump);
+    Api_release(result->prepared);
+    release_file(result->file);
     Text_free(&result->message);
     Dictionary_free(&result->names);
     Arena_free(&result->arena);
-    leave(result->owner);
-    marshalscope_types_free(result->owner);
+}
+
+void marshalscope_result_free(marshalscope_result *result) {
+    if (result != NULL)
+        Api_free(result->owner, release_result, result);
     free(result);
 }
 

@@ -117,9 +117,6 @@ static void make_some_steps(Machine *machine, uint64_t last_step) {
     if (last_step - now->steps > STEPS_BETWEEN_REPORTS)
         last_step = now->steps + STEPS_BETWEEN_REPORTS;
     while (now->goal.kind != GOAL_NONE && now->steps < last_step) {
-        Sprint_run(machine, last_step);
-        if (now->goal.kind == GOAL_NONE || now->steps == last_step)
-            break;
         Step_make(machine);
         if (machine->step.goal.kind == GOAL_FIX ||
             (machine->step.match.rule == RULE_FIX && is_too_costly(machine)))

@@ -123,6 +123,7 @@ typedef struct Problem {
     RuleSet rules;
     bool goes_past_faults;   /* with RULES_SECOND_PASS: skip what fails, and go on */
     bool allows_any_release; /* however old, and whichever the user has named */
+    bool skips_quick_path;   /* which has already declined it */
 } Problem;
 
 /* The release that must read the value, or RELEASE_UNNAMED. */

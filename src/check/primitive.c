@@ -1,7 +1,5 @@
 #include "check/primitive.h"
 
-#include "wire/custom.h"
-
 bool Primitive_extension_name(Value *value, const Item *item, Item *name) {
     if (item->kind != ITEM_BLOCK || item->tag != TAG_OBJECT || item->size != 2)
         return false;
@@ -50,13 +48,21 @@ static Match match_bigarray(Types *types, const Custom *array, const Type *type)
     return match;
 }
 
-Match Primitive_match(Types *types, Value *value, const Item *item, const Type *type) {
+Match Primitive_match_custom(Types *types, const Custom *custom, const Type *type) {
     static const Primitive primitives[] = {[CUSTOM_INT32] = PRIMITIVE_INT32,
                                            [CUSTOM_INT64] = PRIMITIVE_INT64,
                                            [CUSTOM_NATIVEINT] = PRIMITIVE_NATIVEINT,
                                            [CUSTOM_BIG_INTEGER] = PRIMITIVE_BIG_INTEGER,
                                            [CUSTOM_NAT] = PRIMITIVE_NAT,
                                            [CUSTOM_BIGARRAY] = PRIMITIVE_BIGARRAY};
+    const Primitive wanted = Types_definition(types, type->decl)->primitive;
+    if (custom->kind == CUSTOM_FOREIGN || primitives[custom->kind] != wanted)
+        return (Match){.rule = RULE_CUSTOM, .fault = FAULT_KIND};
+    return wanted == PRIMITIVE_BIGARRAY ? match_bigarray(types, custom, type)
+                                        : (Match){.rule = RULE_CUSTOM};
+}
+
+Match Primitive_match(Types *types, Value *value, const Item *item, const Type *type) {
     const Primitive wanted = Types_definition(types, type->decl)->primitive;
     Item name;
     if (wanted == PRIMITIVE_EXTENSION_CONSTRUCTOR)
@@ -68,8 +74,5 @@ Match Primitive_match(Types *types, Value *value, const Item *item, const Type *
     if (item->kind != ITEM_CUSTOM)
         return (Match){.rule = RULE_CUSTOM, .fault = FAULT_KIND};
     const Custom custom = Custom_of(value, item);
-    if (custom.kind == CUSTOM_FOREIGN || primitives[custom.kind] != wanted)
-        return (Match){.rule = RULE_CUSTOM, .fault = FAULT_KIND};
-    return wanted == PRIMITIVE_BIGARRAY ? match_bigarray(types, &custom, type)
-                                        : (Match){.rule = RULE_CUSTOM};
+    return Primitive_match_custom(types, &custom, type);
 }

@@ -179,9 +179,6 @@ bool Reader_begin(Machine *machine);
 void Reader_refuse(Machine *machine);
 Fault Reader_take_layout(Machine *machine, const Item *item, const Form *layout);
 
-/* sprint.c: steps on plain data, with no journal. */
-void Sprint_run(Machine *machine, uint64_t last_step);
-
 /* goals.c */
 void Goals_push(Machine *machine, Frame frame);
 /* Before the cursor leaves the bytes that follow `item`. */

@@ -3,6 +3,7 @@
 #include "check/state.h"
 
 #include "base/work.h"
+#include "check/quick.h"
 
 /* Nodes visited in opening components, beyond which Check costs far more than reading the value. */
 enum {
@@ -105,10 +106,31 @@ static Machine *locate_failure(Machine *quick, Problem problem) {
     return machine;
 }
 
+bool Verdict_skim(Problem problem, Outcome *outcome) {
+    Value *value = Graph_value(problem.graph);
+    Acceptance acceptance;
+    if (problem.rules != RULES_OCAML || problem.allows_any_release || problem.skips_quick_path ||
+        !Quick_accepts(problem.types, problem.type, value, &acceptance))
+        return false;
+    if (value->is_skimmed) {
+        value->concerns = acceptance.concerns;
+        value->object_count = acceptance.object_count;
+    }
+    Machine *machine = Machine_new(with_rules(problem, RULES_SECOND_PASS));
+    machine->is_started = true;
+    machine->now = (Registers){
+        .goal.kind = GOAL_NONE, .readers = acceptance.readers, .pass = 2, .verdict = VERDICT_FITS};
+    VEC_APPEND(machine->layouts, acceptance.layouts, acceptance.layout_count);
+    *outcome = (Outcome){VERDICT_FITS, 0, machine};
+    return true;
+}
+
 bool Verdict_reach(Problem problem, Outcome *outcome, Error *error) {
     *outcome = (Outcome){.verdict = VERDICT_PENDING};
     if (Graph_value(problem.graph)->damage.kind != DAMAGE_NONE)
         return Error_set(error, "a damaged value cannot be checked");
+    if (Verdict_skim(problem, outcome))
+        return true;
     Machine *machine = Verdict_run_quickly(problem);
     if (machine->now.verdict == VERDICT_PARTIAL)
         locate_unchecked(machine);

@@ -21,7 +21,7 @@ typedef struct Bounds {
 
 #define NO_BOUNDS ((Bounds){.most_steps = UINT64_MAX})
 
-/* These remember nothing about places, and so are the fastest. The machine is at its end, and
+/* These run the machine, but remember nothing about places. The machine is at its end, and
  * the caller frees it. */
 Machine *Verdict_run_quickly(Problem problem);
 Tally Verdict_tally(Problem problem);
@@ -39,6 +39,10 @@ typedef struct Outcome {
 
 /* False, with no machine, if interrupted or if the types are at fault. */
 bool Verdict_reach(Problem problem, Outcome *outcome, Error *error);
+
+/* Its first try, by the quick path, which alone can take a value that is only skimmed. False, with
+ * nothing said of the value, unless it fits. */
+bool Verdict_skim(Problem problem, Outcome *outcome);
 
 /* For a machine that failed on account of the release: those that could read the value, if any. */
 Releases Verdict_other_readers(Machine *machine);

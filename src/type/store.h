@@ -20,6 +20,7 @@ struct Types {
     Table anti_unified;                    /* a pair → its ∧ */
     Table regularities;                    /* by declaration */
     Dictionary forms;                      /* those that no shape holds */
+    void *annex;
     uint32_t expansion_depth;
     bool has_error;
     Error error;

@@ -117,6 +117,10 @@ Decls *Types_decls(const Types *types) {
     return types->decls;
 }
 
+void **Types_annex(Types *types) {
+    return &types->annex;
+}
+
 Arena *Types_arena(Types *types) {
     return &types->arena;
 }

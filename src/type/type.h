@@ -54,6 +54,9 @@ Types *Types_new(Decls *decls);
 void Types_free(Types *types);
 Decls *Types_decls(const Types *types);
 Arena *Types_arena(Types *types);
+/* A place, NULL at first, for what the checker works out about these types and keeps in that arena.
+ */
+void **Types_annex(Types *types);
 const Type *Types_by_id(const Types *types, uint32_t id);
 
 /* In this store only, and before any type is made, gives a declaration another definition. */

@@ -102,9 +102,9 @@ static bool is_frama_c(Dump *dump) {
     if (dump->values.count != 4 || Framing_begin(dump, 0) != 0)
         return false;
     const Value *values = dump->values.at;
-    const Item mark = Value_root(&values[1]);
-    if (Value_root(&values[0]).kind != ITEM_STRING || mark.kind != ITEM_INT ||
-        mark.integer != FRAMA_C_MARK || Value_root(&values[2]).kind != ITEM_INT)
+    const Item mark = Framing_root(&values[1]);
+    if (Framing_root(&values[0]).kind != ITEM_STRING || mark.kind != ITEM_INT ||
+        mark.integer != FRAMA_C_MARK || Framing_root(&values[2]).kind != ITEM_INT)
         return false;
     Framing_label_each(dump, labels);
     return Framing_name(dump, "Frama-C session (.sav)");

@@ -80,7 +80,7 @@ static bool identify_interface(Dump *dump, Magic magic) {
 static void label_debug_values(Dump *dump, size_t first, size_t beyond) {
     for (size_t i = first; i < beyond; i++) {
         Value *value = &dump->values.at[i];
-        const Item root = Value_root(value);
+        const Item root = Framing_root(value);
         const bool lists_strings = root.kind == ITEM_BLOCK && root.size == 2 &&
                                    Value_field(value, &root, 0).kind == ITEM_STRING;
         const bool follows_events =
@@ -174,7 +174,7 @@ static bool identify_native(Dump *dump, const char *system) {
     Magic plugin = {0};
     for (size_t i = 0; i < dump->values.count; i++) {
         Value *value = &dump->values.at[i];
-        const Item root = Value_root(value);
+        const Item root = Framing_root(value);
         if (root.kind != ITEM_BLOCK || root.size != 2 || value->header.kind == HEADER_COMPRESSED)
             continue;
         const Item first = Value_field(value, &root, 0);

@@ -20,6 +20,7 @@ enum {
 typedef struct Loading {
     const char *name;
     bool is_path;
+    bool skims;
     const void *bytes;
     size_t length;
     Error *error;
@@ -48,7 +49,23 @@ static bool is_chance_hit(const Dump *dump, const Value *value, uint64_t due) {
            !Message_is_plausible(&value->header);
 }
 
-static bool find_values(Dump *dump, ForeignSearch *foreign) {
+/* Only the last, since damage in it could hide no other value before it. */
+static bool skims_value(const Dump *dump, Value *value, uint64_t *allowance) {
+    const uint64_t present = dump->bytes.count - value->offset;
+    Header header;
+    if (Message_length(dump->bytes.at + value->offset, present, &header) != present)
+        return false;
+    Message_skim(value, &dump->bytes, allowance);
+    value->is_skimmed = value->damage.kind == DAMAGE_NONE;
+    if (!value->is_skimmed) {
+        const uint64_t offset = value->offset;
+        Value_free(value);
+        value->offset = offset;
+    }
+    return value->is_skimmed;
+}
+
+static bool find_values(Dump *dump, bool skims, ForeignSearch *foreign) {
     const Bytes *file = &dump->bytes;
     uint64_t allowance = Limit_get(LIMIT_DECOMPRESSED);
     uint64_t due = 0;
@@ -59,7 +76,8 @@ static bool find_values(Dump *dump, ForeignSearch *foreign) {
             return false;
         VEC_PUSH(dump->values, (Value){.offset = at});
         Value *value = &VEC_LAST(dump->values);
-        Message_read(value, file, &allowance, foreign);
+        if (!skims || !skims_value(dump, value, &allowance))
+            Message_read(value, file, &allowance, foreign);
         if (value->damage.kind == DAMAGE_NONE) {
             due = at += value->header.length + value->header.stored_bytes;
             continue;
@@ -116,13 +134,22 @@ static void account_for_bytes(Dump *dump) {
     list_gaps(dump);
 }
 
-bool Dump_find_values(Dump *dump, Error *error) {
+static bool find_all(Dump *dump, bool skims, Error *error) {
     ForeignSearch foreign = {0};
-    const bool is_done = find_values(dump, &foreign);
+    const bool is_done = find_values(dump, skims, &foreign);
     VEC_FREE(foreign.found);
     if (is_done)
         account_for_bytes(dump);
+    /* The values in bytecode and in executables get their labels from what they hold. */
+    if (is_done && dump->framing.is_loose && Dump_is_skimmed(dump)) {
+        Dump_forget_values(dump);
+        return find_all(dump, false, error);
+    }
     return is_done || Error_interrupted(error);
+}
+
+bool Dump_find_values(Dump *dump, Error *error) {
+    return find_all(dump, false, error);
 }
 
 static void load(void *context) {
@@ -135,7 +162,7 @@ static void load(void *context) {
         File_add_slack(&dump->bytes);
     }
     if ((!loading->is_path || File_read(dump->name, &dump->bytes, &dump->stamp, loading->error)) &&
-        Dump_find_values(dump, loading->error))
+        find_all(dump, loading->skims, loading->error))
         loading->dump = dump;
     else
         Dump_free(dump);
@@ -155,6 +182,10 @@ static Dump *load_guarded(Loading loading) {
 
 Dump *Dump_open(const char *path, Error *error) {
     return load_guarded((Loading){.name = path, .is_path = true, .error = error});
+}
+
+Dump *Dump_skim(const char *path, Error *error) {
+    return load_guarded((Loading){.name = path, .is_path = true, .skims = true, .error = error});
 }
 
 Dump *Dump_from_bytes(const char *name, const void *bytes, size_t length, Error *error) {

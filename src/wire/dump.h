@@ -44,12 +44,19 @@ typedef struct Dump {
 
 /* NULL only if the file cannot be read. A dump may hold damaged values, or none. */
 Dump *Dump_open(const char *path, Error *error);
+/* The same, but a value that ends the file may be left skimmed, and taken to be intact. It is then
+ * only for Verdict_skim: for all else, forget the values and find them again. */
+Dump *Dump_skim(const char *path, Error *error);
 Dump *Dump_from_bytes(const char *name, const void *bytes, size_t length, Error *error);
 void Dump_free(Dump *dump);
 /* The first keeps only the name, the bytes and the stamp. The second finds the rest again, and is
  * false if interrupted. */
 void Dump_forget_values(Dump *dump);
 bool Dump_find_values(Dump *dump, Error *error);
+
+static inline bool Dump_is_skimmed(const Dump *dump) {
+    return dump->values.count > 0 && VEC_LAST(dump->values).is_skimmed;
+}
 
 /* The gap that holds a byte, unless that is the remains of a value; else NULL. */
 const Gap *Dump_gap_at(const Dump *dump, uint64_t offset);

@@ -63,6 +63,11 @@ uint64_t Framing_end(const Dump *dump, size_t value) {
                                                          : dump->bytes.count;
 }
 
+Item Framing_root(const Value *value) {
+    return value->is_skimmed ? (Item){.kind = ITEM_MISSING, .object = NO_OBJECT}
+                             : Value_root(value);
+}
+
 __attribute__((format(printf, 2, 0))) static void replace(char **text, const char *format,
                                                           va_list arguments) {
     char formatted[LONGEST_TEXT];

@@ -18,6 +18,9 @@ size_t Framing_value_from(const Dump *dump, uint64_t offset);
 uint64_t Framing_begin(const Dump *dump, size_t value);
 uint64_t Framing_end(const Dump *dump, size_t value);
 
+/* ITEM_MISSING for a value that is only skimmed. */
+Item Framing_root(const Value *value);
+
 /* Returns true. */
 bool Framing_name(Dump *dump, const char *format, ...) PRINTF_LIKE(2);
 /* Does nothing for a value that is not there. */

@@ -55,27 +55,35 @@ static void read_big_header(const uint8_t *bytes, Header *header) {
     header->words64 = Wire_unsigned(bytes + 24, 8);
 }
 
-static bool read_header(Value *value, const uint8_t *bytes, uint64_t present) {
-    Header *header = &value->header;
+/* Its kind and its length. */
+static Header header_begun(const uint8_t *bytes, uint64_t present) {
     const uint64_t magic = Wire_unsigned(bytes, MAGIC_LENGTH);
     if (magic == MAGIC_SMALL)
-        *header = (Header){.kind = HEADER_SMALL, .length = SMALL_HEADER_LENGTH};
-    else if (magic == MAGIC_BIG)
-        *header = (Header){.kind = HEADER_BIG, .length = BIG_HEADER_LENGTH};
-    else
-        *header = (Header){.kind = HEADER_COMPRESSED,
-                           .length = present > MAGIC_LENGTH ? bytes[4] & HEADER_LENGTH_MASK
-                                                            : SHORTEST_COMPRESSED_HEADER};
+        return (Header){.kind = HEADER_SMALL, .length = SMALL_HEADER_LENGTH};
+    if (magic == MAGIC_BIG)
+        return (Header){.kind = HEADER_BIG, .length = BIG_HEADER_LENGTH};
+    return (Header){.kind = HEADER_COMPRESSED,
+                    .length = present > MAGIC_LENGTH ? bytes[4] & HEADER_LENGTH_MASK
+                                                     : SHORTEST_COMPRESSED_HEADER};
+}
+
+static bool read_numbers(const uint8_t *bytes, Header *header) {
+    if (header->kind == HEADER_SMALL)
+        *header = Message_small_header(bytes);
+    else if (header->kind == HEADER_BIG)
+        read_big_header(bytes, header);
+    return header->kind != HEADER_COMPRESSED || read_compressed_header(bytes, header);
+}
+
+static bool read_header(Value *value, const uint8_t *bytes, uint64_t present) {
+    Header *header = &value->header;
+    *header = header_begun(bytes, present);
     if (present < header->length) {
         Index_note_damage(value, DAMAGE_TRUNCATED, value->offset + present,
                           "the file ends %" PRIu64 " bytes into a header of %" PRIu32, present,
                           header->length);
         header->length = (uint32_t)present;
-    } else if (header->kind == HEADER_SMALL) {
-        *header = Message_small_header(bytes);
-    } else if (header->kind == HEADER_BIG) {
-        read_big_header(bytes, header);
-    } else if (!read_compressed_header(bytes, header)) {
+    } else if (!read_numbers(bytes, header)) {
         Index_note_damage(value, DAMAGE_HEADER, value->offset,
                           "the five numbers of a compressed header do not fit its %" PRIu32
                           " bytes",
@@ -143,7 +151,19 @@ static void decompress(Value *value, uint64_t *allowance) {
                           job.output.count, announced);
 }
 
-void Message_read(Value *value, const Bytes *file, uint64_t *allowance, ForeignSearch *foreign) {
+uint64_t Message_length(const uint8_t *bytes, uint64_t present, Header *header) {
+    if (present < SHORTEST_COMPRESSED_HEADER)
+        return SHORTEST_COMPRESSED_HEADER;
+    if (!Message_has_magic(bytes))
+        return 0;
+    *header = header_begun(bytes, present);
+    if (present < header->length)
+        return header->length;
+    const bool is_sound = read_numbers(bytes, header) && header->stored_bytes <= INT64_MAX;
+    return is_sound ? header->length + header->stored_bytes : 0;
+}
+
+void Message_skim(Value *value, const Bytes *file, uint64_t *allowance) {
     const uint8_t *start = file->at + value->offset;
     value->body = start;
     if (read_header(value, start, file->count - value->offset)) {
@@ -159,6 +179,10 @@ void Message_read(Value *value, const Bytes *file, uint64_t *allowance, ForeignS
         if (header->kind == HEADER_COMPRESSED)
             decompress(value, allowance);
     }
+}
+
+void Message_read(Value *value, const Bytes *file, uint64_t *allowance, ForeignSearch *foreign) {
+    Message_skim(value, file, allowance);
     Foreign_build_index(value, foreign);
 }
 

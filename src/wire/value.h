@@ -93,6 +93,7 @@ typedef struct Value {
     uint64_t reference_count;
     uint64_t concerns; /* at least those that bear on the verdict: see concern.h */
     CustomLengths custom_lengths;
+    bool is_skimmed; /* its body is neither validated nor indexed: see Dump_skim */
 
     /* The index. Use the functions below. */
     uint8_t *decompressed;

@@ -13,6 +13,7 @@ replays() {
 
 INPUTS=$TESTS/fuzz/inputs
 replays checker 400 "$INPUTS"/reader/* "$CASES"/*.bin "$SAMPLES"/*.bin
+replays quick 400 "$INPUTS"/reader/* "$CASES"/*.bin "$SAMPLES"/*.bin
 replays reader 40 "$INPUTS"/reader/* "$CASES"/*.bin "$SAMPLES"/*.bin
 replays declarations 20 "$INPUTS"/declarations/* "$CASES"/*.ml "$SAMPLES"/*.ml
 replays value 200 "$INPUTS"/value/*

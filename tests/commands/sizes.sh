@@ -56,3 +56,7 @@ cmi=$(ocamlc -where)/stdlib.cmi
 run sizes --json "$cmi"
 expect_json "a compiled interface is mostly its signature" \
     '[.paths[1].path, .paths[1].words * 100 / .words > 50, .saved_words > 0]' '[".1",true,true]'
+
+marshalscope encode 'let rec a = Block(0, Block(0, b)) and b = Block(0, 1, Block(0, b)) in a' -o ring.bin >/dev/null
+run sizes --json ring.bin
+expect_json "a block can copy one that is written inside it" '[.saved_words, .duplicates[0].copies]' '[2,2]'

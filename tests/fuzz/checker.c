@@ -2,6 +2,7 @@
  * picks the type. */
 #include "fuzz.h"
 
+#include "check/quick.h"
 #include "wire/code.h"
 #include "wire/message.h"
 
@@ -95,8 +96,46 @@ static void check_bytes(Types *store, const Type *type, const uint8_t *data, siz
     Dump_free(dump);
 }
 
+static void compare_with_machine(Types *store, const Type *type, const uint8_t *data, size_t size,
+                                 const Acceptance *acceptance) {
+    Error error;
+    Dump *dump = Dump_from_bytes("input", data, size, &error);
+    PROMISE(dump != NULL && dump->values.count == 1 &&
+            dump->values.at[0].damage.kind == DAMAGE_NONE);
+    Value *value = &dump->values.at[0];
+    const Problem problem = {.graph = Graph_new(value), .types = store, .type = type};
+    Machine *machine = Verdict_run_quickly(problem);
+    const Releases readers = Machine_readers(machine);
+    PROMISE(Machine_verdict(machine) == VERDICT_FITS || !Types_are_sound(store, NULL));
+    PROMISE(Machine_verdict(machine) != VERDICT_FITS ||
+            (readers.first == acceptance->readers.first &&
+             readers.last == acceptance->readers.last &&
+             Machine_layout_count(machine) == acceptance->layout_count));
+    PROMISE(value->concerns == acceptance->concerns &&
+            value->object_count == acceptance->object_count);
+    Machine_free(machine);
+    Graph_free(problem.graph);
+    Dump_free(dump);
+}
+
+/* Whatever the quick path accepts is intact, and fits. It gets the body with no slack after it. */
+static void skim_bytes(Types *store, const Type *type, const uint8_t *data, size_t size) {
+    Value value = {0};
+    const uint64_t length = Message_length(data, size, &value.header);
+    if (length == 0 || length > size || value.header.kind == HEADER_COMPRESSED)
+        return;
+    value.length = value.header.stored_bytes;
+    uint8_t *body = Memory_resize(NULL, value.length, 1);
+    value.body = memcpy(body, data + value.header.length, value.length);
+    Acceptance acceptance;
+    if (Quick_accepts(store, type, &value, &acceptance))
+        compare_with_machine(store, type, data, length, &acceptance);
+    Memory_free(body);
+}
+
 /* The declarations and the types are kept from one run to the next. */
-void Fuzz_checker(const uint8_t *data, size_t size) {
+static void try_input(void (*try_bytes)(Types *, const Type *, const uint8_t *, size_t),
+                      const uint8_t *data, size_t size) {
     static Decls *decls;
     static Types *store;
     static const TypeExpr *parsed[COUNT_OF(types)];
@@ -114,9 +153,17 @@ void Fuzz_checker(const uint8_t *data, size_t size) {
     }
     const uint8_t choice = size > 0 ? data[size - 1] : 0;
     const Type *type = Type_of_expr(store, parsed[choice % COUNT_OF(types)], NULL, 0);
-    check_bytes(store, type, data, size);
+    try_bytes(store, type, data, size);
     Bytes message = Fuzz_mend_header(data, size);
     if (message.count > 0)
-        check_bytes(store, type, message.at, message.count);
+        try_bytes(store, type, message.at, message.count);
     VEC_FREE(message);
+}
+
+void Fuzz_checker(const uint8_t *data, size_t size) {
+    try_input(check_bytes, data, size);
+}
+
+void Fuzz_quick(const uint8_t *data, size_t size) {
+    try_input(skim_bytes, data, size);
 }

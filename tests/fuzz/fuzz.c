@@ -29,15 +29,14 @@ FuzzTarget Fuzz_find(const char *name) {
     static const struct {
         const char *name;
         FuzzTarget target;
-    } targets[] = {{"checker", Fuzz_checker},
-                   {"reader", Fuzz_reader},
-                   {"declarations", Fuzz_declarations},
-                   {"value", Fuzz_value},
-                   {"commands", Fuzz_commands}};
+    } targets[] = {{"checker", Fuzz_checker}, {"quick", Fuzz_quick},
+                   {"reader", Fuzz_reader},   {"declarations", Fuzz_declarations},
+                   {"value", Fuzz_value},     {"commands", Fuzz_commands}};
     for (size_t i = 0; name != NULL && i < COUNT_OF(targets); i++)
         if (strcmp(name, targets[i].name) == 0)
             return targets[i].target;
-    (void)fputs("the targets are checker, reader, declarations, value and commands\n", stderr);
+    (void)fputs("the targets are checker, quick, reader, declarations, value and commands\n",
+                stderr);
     exit(2);
 }
 

@@ -7,6 +7,7 @@
 typedef void (*FuzzTarget)(const uint8_t *data, size_t size);
 
 void Fuzz_checker(const uint8_t *data, size_t size);
+void Fuzz_quick(const uint8_t *data, size_t size);
 void Fuzz_reader(const uint8_t *data, size_t size);
 void Fuzz_declarations(const uint8_t *data, size_t size);
 void Fuzz_value(const uint8_t *data, size_t size);

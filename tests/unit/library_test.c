@@ -1,8 +1,9 @@
 #include "test.h"
 
-#include "api/marshalscope.h"
+#include "api/result.h"
 #include "base/scratch.h"
 #include "base/text.h"
+#include "decl/resolver.h"
 
 #include <string.h>
 
@@ -168,4 +169,83 @@ TEST(library, each_allocation_may_fail_and_nothing_leaks) {
         Scratch_close(&everything);
     }
     CU_ASSERT(allowed > 20);
+}
+
+TEST(library, a_file_is_gone_through_at_a_prepared_type) {
+    Bytes bytes = {0};
+    VEC_APPEND(bytes, CYCLE, sizeof CYCLE - 1);
+    VEC_APPEND(bytes, MAP, sizeof MAP - 1);
+    VEC_APPEND(bytes, CYCLE, sizeof CYCLE - 3);
+    const char *problem = NULL;
+    marshalscope_types *types = marshalscope_types_new();
+    marshalscope_file *file = marshalscope_file_of_memory(types, bytes.at, bytes.count, &problem);
+    marshalscope_type *type = marshalscope_type_new(types, "int list", &problem);
+    CU_ASSERT_PTR_NULL(problem);
+    CU_ASSERT_PTR_NULL(marshalscope_type_new(types, "int lisp", &problem));
+    ASSERT_HOLDS(problem, "lisp");
+    CU_ASSERT_PTR_NULL(marshalscope_file_open(types, "no such file", &problem));
+    ASSERT_HOLDS(problem, "cannot open");
+    VEC_FREE(bytes);
+    marshalscope_types_free(types);
+    CU_ASSERT_EQUAL(marshalscope_file_count(file), 3);
+    marshalscope_result *results[3];
+    for (int i = 0; i < 3; i++)
+        results[i] = marshalscope_file_read(file, i, type);
+    marshalscope_file_free(file);
+    marshalscope_type_free(type);
+    marshalscope_value list;
+    REQUIRE(marshalscope_result_value(results[0], &list));
+    assert_elements(list, false, "1 ");
+    for (int i = 0; i < 3; i++) {
+        CU_ASSERT_EQUAL(marshalscope_result_verdict(results[i]), (marshalscope_verdict)i);
+        marshalscope_result_free(results[i]);
+    }
+}
+
+TEST(library, bytes_are_checked_for_one_release_from_their_first) {
+    static const char buffer[] =
+        "\x84\x95\xA6\xBE\0\0\0\6\0\0\0\2\0\0\0\7\0\0\0\7\xC0\x20\x40\x40\x04\x01";
+    static const char *const releases[] = {"4.14.2", "5.3.0"};
+    for (int i = 0; i < 2; i++) {
+        marshalscope_types *types = marshalscope_types_new();
+        CU_ASSERT_PTR_NULL(marshalscope_types_set_release(types, releases[i]));
+        CU_ASSERT_PTR_NULL(marshalscope_types_declare(types, "type t = Buffer.t"));
+        CU_ASSERT_PTR_NOT_NULL(marshalscope_types_set_release(types, "5.0"));
+        marshalscope_type *type = marshalscope_type_new(types, "t", NULL);
+        marshalscope_result *report = NULL;
+        CU_ASSERT_EQUAL(marshalscope_check(type, buffer, sizeof buffer, &report),
+                        (marshalscope_verdict)i);
+        CU_ASSERT_EQUAL(report != NULL, i == 1);
+        marshalscope_result_free(report);
+        char shifted[sizeof buffer + 1] = {'x'};
+        memcpy(shifted + 1, buffer, sizeof buffer);
+        CU_ASSERT_EQUAL(marshalscope_check(type, shifted, sizeof buffer, NULL), MARSHALSCOPE_ERROR);
+        CU_ASSERT_EQUAL(marshalscope_check(type, buffer, sizeof buffer - 2, NULL),
+                        MARSHALSCOPE_ERROR);
+        marshalscope_type_free(type);
+        marshalscope_types_free(types);
+    }
+    CU_ASSERT_EQUAL(marshalscope_message_length(buffer, 12), 20);
+    CU_ASSERT_EQUAL(marshalscope_message_length(buffer, 20), 26);
+    CU_ASSERT_EQUAL(marshalscope_message_length(buffer + 1, 20), 0);
+}
+
+static size_t bytes_kept(const marshalscope_types *types) {
+    size_t bytes = types->decls->arena.total;
+    for (size_t i = 0; i < types->prepared_list.count; i++)
+        bytes += 1 + Types_arena(types->prepared_list.at[i]->types)->total;
+    return bytes;
+}
+
+TEST(library, reading_again_keeps_nothing_more) {
+    static const char *const texts[] = {"int list", "string list", "no such type"};
+    marshalscope_types *types = marshalscope_types_new();
+    size_t kept = 0;
+    for (int i = 0; i < 3000; i++) {
+        marshalscope_result_free(
+            marshalscope_read_memory(types, CYCLE, sizeof CYCLE - 1, 0, texts[i % 3]));
+        kept = i == 2 ? bytes_kept(types) : kept;
+    }
+    CU_ASSERT_EQUAL(bytes_kept(types), kept);
+    marshalscope_types_free(types);
 }

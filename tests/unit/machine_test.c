@@ -2,7 +2,9 @@
 #include "subject.h"
 #include "test.h"
 
+#include "check/quick.h"
 #include "check/state.h"
+#include "print/key_path.h"
 #include "report/trace.h"
 #include "report/why.h"
 #include "search/path_parser.h"
@@ -96,6 +98,31 @@ static void default_rules_agree(PaperCase *random, Subject *subject) {
 TEST(machine, default_accepts_what_the_paper_does_and_all_ways_agree) {
     on_random_cases(3000, default_rules_agree);
     CU_ASSERT(met.rescued > 50);
+}
+
+static struct { int accepted, shared, declined; } skimmed;
+
+static void quick_path_agrees(PaperCase *random, Subject *subject) {
+    (void)random;
+    Machine *second = finished(subject, RULES_SECOND_PASS);
+    Acceptance acceptance;
+    /* The second time, it goes by what it has learnt. */
+    const bool is_accepted =
+        Quick_accepts(subject->view.types, subject->view.type, subject->view.value, &acceptance);
+    CU_ASSERT_EQUAL(
+        Quick_accepts(subject->view.types, subject->view.type, subject->view.value, &acceptance),
+        is_accepted);
+    CU_ASSERT(!is_accepted || Machine_verdict(second) == VERDICT_FITS);
+    skimmed.accepted += is_accepted;
+    skimmed.shared += is_accepted && second->extras.count > 0;
+    skimmed.declined += !is_accepted && Machine_verdict(second) == VERDICT_FITS;
+    Machine_free(second);
+}
+
+TEST(machine, the_quick_path_accepts_only_what_fits_and_most_of_that) {
+    on_random_cases(6000, quick_path_agrees);
+    CU_ASSERT(skimmed.accepted > 1000 && skimmed.shared > 50);
+    CU_ASSERT(skimmed.declined < skimmed.accepted / 2);
 }
 
 /* All that can be seen of a machine. */

@@ -103,7 +103,10 @@ static void suggest_subcommand(const char *word, Error *error) {
 }
 
 static bool load_file(Program *program, const char *path) {
-    if (Session_load(&program->session, path))
+    const Command *command = program->arguments.subcommand;
+    const bool skims = command != NULL && (command->uses & USES_SKIMMING) != 0 &&
+                       !is_given(program, OPTION_EXECUTE);
+    if ((skims ? Session_skim : Session_load)(&program->session, path))
         return true;
     if (program->arguments.subcommand == NULL)
         suggest_subcommand(path, &program->session.error);

@@ -33,7 +33,8 @@ typedef enum Uses {
     USES_TYPES = 4,     /* the declarations, and so the release too */
     USES_RULES = 8,
     USES_RELEASE = 16,
-    USES_DUMP = 32, /* the whole file, whatever is selected */
+    USES_DUMP = 32,     /* the whole file, whatever is selected */
+    USES_SKIMMING = 64, /* as a subcommand, it takes a dump that is only skimmed */
     USES_CHECK = USES_TYPES | USES_RULES,
 } Uses;
 

@@ -46,9 +46,25 @@ static void report(Session *session, const Call *call, Machine *machine) {
         Session_warn(session, "interrupted: hints or faults may be missing");
 }
 
+static Status conclude(Session *session, const Call *call, Outcome outcome) {
+    Debugger_forget_run(&session->work.debugger);
+    report(session, call, outcome.machine);
+    Debugger_adopt(&session->work.debugger, outcome);
+    return outcome.verdict == VERDICT_FAILS
+               ? Check_arrive(session)
+               : Session_conclude(session, Status_of_verdict(outcome.verdict));
+}
+
 static Status run_check(Session *session, const Call *call) {
     const Workspace *work = &session->work;
-    if (!Session_need_value(session) || !Session_set_type(session, call->operand))
+    if (!Session_need_value(session))
+        return STATUS_ERROR;
+    Outcome outcome;
+    const bool can_skim =
+        work->view.value->is_skimmed && work->view.type != NULL && !work->selection.is_plural;
+    if (can_skim && Verdict_skim(Session_problem(session), &outcome))
+        return conclude(session, call, outcome);
+    if (!Session_index(session) || !Session_set_type(session, call->operand))
         return STATUS_ERROR;
     const Selection selection = work->has_own_type && work->dump->values.count > 1
                                     ? Session_selection_or_all(session)
@@ -58,16 +74,11 @@ static Status run_check(Session *session, const Call *call) {
                             "--all counts the faults of one value: choose it with --value N");
     if (selection.is_plural)
         return Check_each_value(session, selection, Call_option(call, "--no-hints") == NULL);
-    Outcome outcome;
-    if (!Session_need_intact_value(session) ||
-        !Session_reach_verdict(session, Session_problem(session), &outcome))
+    Problem problem = Session_problem(session);
+    problem.skips_quick_path = can_skim;
+    if (!Session_need_intact_value(session) || !Session_reach_verdict(session, problem, &outcome))
         return STATUS_ERROR;
-    Debugger_forget_run(&session->work.debugger);
-    report(session, call, outcome.machine);
-    Debugger_adopt(&session->work.debugger, outcome);
-    return outcome.verdict == VERDICT_FAILS
-               ? Check_arrive(session)
-               : Session_conclude(session, Status_of_verdict(outcome.verdict));
+    return conclude(session, call, outcome);
 }
 
 static const Option CHECK_OPTIONS[] = {
@@ -88,7 +99,7 @@ static const Command COMMANDS[] = {
      .operand = OPERAND_TYPE,
      .subcommand = SUBCOMMAND_FILE_TYPE,
      .options = CHECK_OPTIONS,
-     .uses = USES_VALUES | USES_CHECK,
+     .uses = USES_VALUES | USES_CHECK | USES_SKIMMING,
      .run = run_check},
 };
 

@@ -1,7 +1,9 @@
-/* The guard of a stored type: its layout, and what has changed in it. */
+/* The guard of a stored type: its layout, for a file or for a program, and what has changed in it.
+ */
 #include "commands/versions.h"
 
 #include "carry/compat/compat.h"
+#include "carry/layout/embed.h"
 #include "carry/layout/layout.h"
 
 #include <inttypes.h>
@@ -21,29 +23,59 @@ static Status warn_of_missing(Session *session, const DeclList *undefined) {
     return status;
 }
 
-static Status run_layout(Session *session, const Call *call) {
-    if (call->operand[0] == '\0' && session->work.type_text == NULL)
+/* It is source, whatever the locale. */
+static void add_source(Text *out, const Text *source) {
+    const Notation notation = out->notation;
+    out->notation.keeps_letters = true;
+    Text_append(out, source);
+    out->notation = notation;
+}
+
+static Status write_layout(Session *session, const Call *call, Text *file) {
+    const Workspace *work = &session->work;
+    if (call->operand[0] == '\0' && work->type_text == NULL)
         return Call_fail_usage(session, call);
+    DeclList undefined = {0};
+    const bool is_written =
+        Session_set_type(session, call->operand) &&
+        Layout_write(file, work->view.types, work->view.type, &undefined, &session->error);
+    const Status status = is_written ? warn_of_missing(session, &undefined) : STATUS_ERROR;
+    VEC_FREE(undefined);
+    return status;
+}
+
+static Status run_layout(Session *session, const Call *call) {
     Emitter *emit = &session->answer;
     Text file = {0};
-    DeclList undefined = {0};
-    Status status = STATUS_ERROR;
-    if (Session_set_type(session, call->operand) &&
-        Layout_write(&file, session->work.view.types, session->work.view.type, &undefined,
-                     &session->error)) {
+    const Status status = write_layout(session, call, &file);
+    if (status != STATUS_ERROR) {
         const bool wants_digest = Call_option(call, "--digest") != NULL;
         Text_printf((wants_digest ? Emit_field : Emit_data)(emit, "digest"), "%016" PRIx64,
                     Layout_digest(&file));
         Emit_say(emit, wants_digest ? "\n" : "");
-        Text *out = (wants_digest ? Emit_data : Emit_field)(emit, "layout");
-        const Notation notation = out->notation;
-        out->notation.keeps_letters = true; /* it is source, whatever the locale */
-        Text_append(out, &file);
-        out->notation = notation;
-        status = warn_of_missing(session, &undefined);
+        add_source((wants_digest ? Emit_data : Emit_field)(emit, "layout"), &file);
     }
     Text_free(&file);
-    VEC_FREE(undefined);
+    return status;
+}
+
+static Status run_embed(Session *session, const Call *call) {
+    const Workspace *work = &session->work;
+    Text file = {0};
+    Text module = {0};
+    NameList opened = {0};
+    Status status = write_layout(session, call, &file);
+    for (size_t i = 0; i < work->origins.count; i++)
+        if (work->origins.at[i].kind == ORIGIN_FILE)
+            VEC_PUSH(opened, work->origins.at[i].text);
+    if (status != STATUS_ERROR &&
+        !Embed_write(&module, work->decls, work->type_text, &opened, &file, &session->error))
+        status = STATUS_ERROR;
+    if (status != STATUS_ERROR)
+        add_source(Emit_field(&session->answer, "module"), &module);
+    Text_free(&file);
+    Text_free(&module);
+    VEC_FREE(opened);
     return status;
 }
 
@@ -74,6 +106,16 @@ static const Command COMMANDS[] = {
      .options = (const Option[]){{"--digest", NULL, "print only a digest of that file"}, {0}},
      .uses = USES_TYPES,
      .run = run_layout},
+    {.name = "embed",
+     .usage = "TYPE",
+     .summary = "write an OCaml module with which a program reads that type safely",
+     .details = "It defines ty : TYPE Marshalscope.ty, for the findlib package marshalscope, and\n"
+                "holds the type's layout, so that no source is read at run time.\n",
+     .example = "embed db",
+     .operand = OPERAND_TYPE,
+     .subcommand = SUBCOMMAND_PLAIN,
+     .uses = USES_TYPES,
+     .run = run_embed},
     {.name = "compat",
      .usage = "TYPE --old FILE",
      .summary = "say whether every value of the old type reads right at today's",

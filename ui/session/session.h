@@ -121,6 +121,9 @@ void Session_restore_value(Session *session);
 
 /* From here on, false means that `error` is set and that nothing was lost. */
 bool Session_load(Session *session, const char *path);
+/* The same by Dump_skim. Until Session_index, the value is only for Verdict_skim. */
+bool Session_skim(Session *session, const char *path);
+bool Session_index(Session *session);
 /* Takes the dump, even on failure, and selects its first value. */
 bool Session_adopt(Session *session, Dump *dump);
 /* See Selection_read. With no dump, the choice is only kept. */

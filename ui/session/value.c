@@ -49,6 +49,12 @@ bool Session_load(Session *session, const char *path) {
     return dump != NULL && Session_adopt(session, dump);
 }
 
+bool Session_skim(Session *session, const char *path) {
+    SamplePath sample;
+    Dump *dump = Dump_skim(Samples_fall_back(path, &sample), &session->error);
+    return dump != NULL && Session_adopt(session, dump);
+}
+
 bool Session_select(Session *session, const char *text) {
     Selection selection = {0};
     if (session->work.dump != NULL) {
@@ -98,6 +104,26 @@ void Session_restore_value(Session *session) {
     work->view.graph = Graph_new(work->view.value);
     keep_choice(session, Selection_of_one(work->dump, work->value_index), NULL);
     choose_again(session, choice);
+}
+
+/* It starts afresh, since damage that is found may change the values and their numbers. */
+bool Session_index(Session *session) {
+    Workspace *work = &session->work;
+    if (!Dump_is_skimmed(work->dump))
+        return true;
+    Dump *dump = work->dump;
+    char *choice = copy_choice(work);
+    Graph_free(work->view.graph);
+    work->view.graph = NULL;
+    work->view.value = NULL;
+    Dump_forget_values(dump);
+    bool is_done = Dump_find_values(dump, &session->error);
+    if (is_done && dump->values.count == 0)
+        is_done = Damage_explain_no_value(dump, &session->error);
+    is_done = is_done && Session_adopt(session, dump) &&
+              (choice == NULL || Session_select(session, choice));
+    Memory_free(choice);
+    return is_done;
 }
 
 bool Session_reload_dump(Session *session) {

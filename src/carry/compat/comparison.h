@@ -63,7 +63,7 @@ static inline const Shape *Comparison_shape(const TypeComparison *comparison, si
 void Comparison_start(TypeComparison *comparison);
 /* Goes on into a field of each side. With no form, that side stays as it is. */
 void Comparison_step(TypeComparison *comparison, size_t from, const Form *const forms[2],
-                     uint32_t field, size_t cause);
+                     const uint32_t fields[2], size_t cause);
 /* Returns its number. Under a pair that has a cause, it only makes that change worse. */
 size_t Comparison_note(TypeComparison *comparison, Severity severity, Culprit culprit);
 

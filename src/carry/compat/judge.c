@@ -84,9 +84,15 @@ static void note_retyping(Judgement *judgement, Severity severity, Culprit culpr
     if (*topic != 0)
         return;
     Text *what = &note(judgement, severity, culprit)->what;
-    Type_print(what, judgement->types[WAS]);
-    Text_add(what, " is now ");
-    Type_print(what, judgement->types[NOW]);
+    const Type *const *types = judgement->types;
+    const bool keeps_name = Type_is_users(types[WAS]) &&
+                            strcmp(Type_head_name(types[WAS]), Type_head_name(types[NOW])) == 0;
+    Type_print(what, types[WAS]);
+    Text_add(what, keeps_name ? " is now built in another way" : " is now ");
+    if (keeps_name)
+        blame(judgement, &VEC_LAST(judgement->comparison->changes), (Place){0}, (Place){0});
+    else
+        Type_print(what, types[NOW]);
     *topic = judgement->comparison->changes.count;
 }
 
@@ -106,8 +112,8 @@ static void note_unknown(Judgement *judgement, int side) {
 
 static void step(Judgement *judgement, const Form *was, const Form *now, uint32_t field,
                  size_t cause) {
-    Comparison_step(judgement->comparison, judgement->pair, (const Form *[]){was, now}, field,
-                    cause);
+    Comparison_step(judgement->comparison, judgement->pair, (const Form *[]){was, now},
+                    (uint32_t[]){field, field}, cause);
 }
 
 static Match match_integer(const Judgement *judgement, int side, int64_t integer) {
@@ -135,14 +141,18 @@ static const char *quote_of(const Judgement *judgement, int side) {
     return judgement->shapes[side]->kind == SHAPE_ROW ? "`" : "";
 }
 
+static bool has_moved(const Judgement *judgement, const Form *was, const Form *now) {
+    return !are_same(was->name, now->name) && was->name != NULL && now->name != NULL &&
+           (Shape_find(judgement->shapes[NOW], was->name) != NULL ||
+            Shape_find(judgement->shapes[WAS], now->name) != NULL);
+}
+
 /* Returns 1 + the change that makes the fields be misread, or 0. */
 static size_t judge_constructor_names(Judgement *judgement, const Form *was, const Form *now) {
     const Culprit culprit = built_with(judgement, was);
     if (are_same(was->name, now->name) && Form_is_array(was) == Form_is_array(now))
         return 0;
-    if (was->name != NULL && now->name != NULL &&
-        (Shape_find(judgement->shapes[NOW], was->name) != NULL ||
-         Shape_find(judgement->shapes[WAS], now->name) != NULL)) {
+    if (has_moved(judgement, was, now)) {
         Text_printf(add_clause(judgement, TOPIC_MOVED, SEVERITY_MEANING, culprit, now),
                     "%s is now read as %s", was->name, now->name);
         return judgement->topics[TOPIC_MOVED];
@@ -195,7 +205,14 @@ static void print_labels_alone(Text *out, const Form *form, const Form *other, c
     }
 }
 
+/* It is a break whatever the fields hold, but their own changes are worth knowing too. */
 static void note_other_size(Judgement *judgement, const Form *was, const Form *now) {
+    if (has_moved(judgement, was, now)) {
+        Text_printf(
+            add_clause(judgement, TOPIC_GONE, SEVERITY_UNSAFE, built_with(judgement, was), now),
+            "%s is now read as %s", was->name, now->name);
+        return;
+    }
     Change *change = note(judgement, SEVERITY_UNSAFE, built_with(judgement, was));
     blame(judgement, change, place_of(was, NO_PART), place_of(now, NO_PART));
     Text_printf(&change->what, "%s had ", was->name != NULL ? was->name : "it");
@@ -206,6 +223,12 @@ static void note_other_size(Judgement *judgement, const Form *was, const Form *n
     Text_printf(&change->what, ", and now has %u", (unsigned)now->size);
     print_labels_alone(&change->what, now, was, "new");
     print_labels_alone(&change->what, was, now, "gone");
+    for (uint32_t i = 0; i < was->size && Form_label(was, i) != NULL; i++) {
+        const uint32_t namesake = Form_find_label(now, Form_label(was, i));
+        if (namesake < now->size)
+            Comparison_step(judgement->comparison, judgement->pair, (const Form *[]){was, now},
+                            (uint32_t[]){i, namesake}, 0);
+    }
 }
 
 static bool is_flat(const Form *form) {
@@ -218,16 +241,8 @@ static void judge_forms(Judgement *judgement, const Form *was, const Form *now) 
     const bool has_other_size =
         !Form_is_array(now) && (Form_is_array(was) || was->size != now->size);
     const bool is_kin = are_users_own(judgement) && (was->name == NULL) == (now->name == NULL);
-    if (has_other_size && is_kin &&
-        (was->name == NULL || Shape_find(judgement->shapes[NOW], was->name) == NULL ||
-         are_same(was->name, now->name))) {
-        note_other_size(judgement, was, now);
-        return;
-    }
     if (has_other_size && is_kin) {
-        Text_printf(
-            add_clause(judgement, TOPIC_GONE, SEVERITY_UNSAFE, built_with(judgement, was), now),
-            "%s is now read as %s, which has other arguments", was->name, now->name);
+        note_other_size(judgement, was, now);
         return;
     }
     if (has_other_size || (is_flat(was) != is_flat(now) && !may_be_flat)) {

@@ -165,15 +165,15 @@ static void generalise(TypeComparison *comparison, TypePair pair) {
 }
 
 void Comparison_step(TypeComparison *comparison, size_t from, const Form *const forms[2],
-                     uint32_t field, size_t cause) {
+                     const uint32_t fields[2], size_t cause) {
     TypePair pair = comparison->pairs.at[from];
     pair.parent = from;
     pair.cause = pair.cause != 0 ? pair.cause : cause;
     for (int side = WAS; side <= NOW; side++)
         if (forms[side] != NULL)
-            enter_field(comparison, &pair, side, forms[side], field);
+            enter_field(comparison, &pair, side, forms[side], fields[side]);
     if (has_grown(comparison, &pair))
         generalise(comparison, pair);
     else
-        reach(comparison, pair, forms[WAS], field);
+        reach(comparison, pair, forms[WAS], fields[WAS]);
 }

@@ -19,14 +19,37 @@ enum {
     SHORTEST_GLANCE = 16,
     LIGHTEST_REST_PERCENT = 5,
     GLANCE_COLUMNS = 60,
-    FEWEST_COLUMNS = 80
+    FEWEST_COLUMNS = 80,
+    DEEPEST_PATH = 2000 /* in hops: more than are ever printed in full */
 };
 
+/* Of a deep object only the end of the path is made, from the types that the survey knows. */
 static void print_path(Text *out, const Survey *survey, ObjectId object) {
+    const View *view = survey->view;
+    Indices fields = {0};
     Path path = {0};
-    Path_of_object(&path, survey->view, object);
+    Referrer up = Graph_parent(view->graph, object);
+    uint32_t tail_type = 0;
+    for (size_t hops = 0; up.block != NO_OBJECT && hops <= DEEPEST_PATH;
+         up = Graph_parent(view->graph, object)) {
+        VEC_PUSH(fields, up.field);
+        object = up.block;
+        if (up.field == 1 && Survey_type_id(survey, object) != tail_type) {
+            const Node node = Survey_node(survey, object);
+            tail_type = Node_is(&node, FORM_CONS) ? Survey_type_id(survey, object) : tail_type;
+        }
+        hops += up.field != 1 || tail_type == 0 || Survey_type_id(survey, object) != tail_type;
+    }
+    path.is_cut = up.block != NO_OBJECT;
+    for (Node node = path.is_cut ? Survey_node(survey, object) : Node_root(view); fields.count > 0;
+         fields.count--) {
+        node = Path_unwrap(&path, view, node);
+        Path_push(&path, &node, VEC_LAST(fields));
+        node = Node_field(view, &node, VEC_LAST(fields));
+    }
     Path_print_within_reason(out, &path);
     Path_free(&path);
+    VEC_FREE(fields);
 }
 
 void Survey_print_kind(Text *out, const Survey *survey, ObjectId object) {
@@ -150,8 +173,7 @@ static bool is_telling(const Survey *survey, const Item *item) {
 static void emit_branch(Emitter *emit, const Survey *survey, const Branch *branch, Level *level,
                         size_t columns) {
     Text *out = Emit_prose(emit);
-    *level = (Level){Text_like(out), survey->sizes.words[branch->object],
-                     survey->sizes.bytes[branch->object], false};
+    *level = (Level){Text_like(out), branch->words, branch->wire_bytes, false};
     if (branch->depth > 0) {
         level[-1].words -= level->words;
         level[-1].bytes -= level->bytes;

@@ -89,27 +89,29 @@ static bool find_dominators(Graph *graph, ObjectId *dominators) {
 /* An object's own bytes are all that is written inside it, less the objects among that. */
 static bool measure_each_alone(Sizes *sizes, Graph *graph) {
     Value *value = Graph_value(graph);
+    sizes->words = NEW_ARRAY(uint64_t, value->object_count);
+    sizes->bytes = NEW_ARRAY(uint64_t, value->object_count);
     for (ObjectId object = 0; object < value->object_count; object++) {
         if (!Work_continues(activity, object, value->object_count))
             return false;
-        const Item item = Value_object(value, object);
-        const ObjectId parent = Graph_parent(graph, object).block;
-        sizes->dominators[object] = parent;
-        sizes->words[object] = Value_words(value, &item);
-        sizes->bytes[object] = Value_after(value, &item).position - item.at.position;
-        if (parent != NO_OBJECT)
-            sizes->bytes[parent] -= sizes->bytes[object];
+        sizes->words[object] = Value_words(value, &(Item){.object = object});
+        sizes->bytes[object] =
+            Value_end(value, object).position - Positions_get(value->starts, object);
+        if (object > 0)
+            sizes->bytes[Graph_parent(graph, object).block] -= sizes->bytes[object];
     }
     return true;
 }
 
+/* The search for dominators has given its memory back before the sizes take theirs. */
 bool Sizes_measure(Sizes *sizes, Graph *graph) {
     const Value *value = Graph_value(graph);
     const uint32_t count = value->object_count;
-    *sizes =
-        (Sizes){NEW_ARRAY(uint64_t, count), NEW_ARRAY(uint64_t, count), NEW_ARRAY(ObjectId, count)};
-    if (!measure_each_alone(sizes, graph) ||
-        (value->shared_count > 0 && !find_dominators(graph, sizes->dominators))) {
+    *sizes = (Sizes){.dominators = NEW_ARRAY(ObjectId, count)};
+    for (ObjectId object = 0; object < count; object++)
+        sizes->dominators[object] = Graph_parent(graph, object).block;
+    if ((value->shared_count > 0 && !find_dominators(graph, sizes->dominators)) ||
+        !measure_each_alone(sizes, graph)) {
         Sizes_free(sizes);
         return false;
     }

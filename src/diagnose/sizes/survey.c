@@ -32,11 +32,15 @@ uint64_t Survey_kind(const Survey *survey, ObjectId object) {
     return Table_pair((uint32_t)item.kind << 8 | item.tag, detail);
 }
 
-static void hand_down_types(Survey *survey, const Node *node) {
-    Fields fields = Value_fields(survey->view->value, &node->item);
-    for (Item field; Fields_next(&fields, &field);)
-        if (field.object != NO_OBJECT && !field.is_reference)
-            survey->type_ids[field.object] = Form_field_type(node->form, fields.taken - 1)->id;
+static void hand_down_types(Survey *survey, const Item *block, const Form *form) {
+    Value *value = survey->view->value;
+    Cursor at = {block->payload, block->object + 1};
+    for (uint64_t i = 0; i < block->size; i++) {
+        const Cursor after = Value_skip(value, at);
+        if (after.next > at.next)
+            survey->type_ids[at.next] = Form_field_type(form, i)->id;
+        at = after;
+    }
 }
 
 /* A parent comes before its fields. A type that tells nothing true of an object is dropped. */
@@ -48,11 +52,20 @@ static bool assign_types(Survey *survey) {
     for (ObjectId object = 0; object < count; object++) {
         if (!Work_continues(activity, object, count))
             return false;
-        const Node node = Survey_bare_node(survey, object);
-        if (node.type == NULL || node.match.rule == RULE_ANY || Node_is_mismatch(&node))
+        if (survey->type_ids[object] == 0)
+            continue;
+        const Item item = Value_object(view->value, object);
+        Match match = Match_item(view->types, view->value, &item,
+                                 Types_by_id(view->types, survey->type_ids[object]));
+        if (match.fault != FAULT_NONE || (match.form != NULL && Form_is_wrapper(match.form))) {
+            const Node node = Survey_bare_node(survey, object);
+            match = (Match){node.match.rule, Node_is_mismatch(&node) ? FAULT_KIND : FAULT_NONE,
+                            false, node.form};
+        }
+        if (match.rule == RULE_ANY || match.fault != FAULT_NONE)
             survey->type_ids[object] = 0;
-        else if (node.form != NULL && node.item.kind == ITEM_BLOCK)
-            hand_down_types(survey, &node);
+        else if (match.form != NULL && item.kind == ITEM_BLOCK)
+            hand_down_types(survey, &item, match.form);
     }
     return true;
 }
@@ -73,15 +86,19 @@ static void link_children(Survey *survey) {
 typedef struct Grouping {
     Survey *survey;
     Table numbers; /* kind → 1 + its group */
-    Indices open;  /* by group: its objects between the root and where the walk is */
+    uint64_t last_kind;
+    size_t last_number; /* what that gave, or 0 */
+    Indices open;       /* by group: its objects between the root and where the walk is */
 } Grouping;
 
 static size_t group_of(Grouping *grouping, ObjectId object) {
     Survey *survey = grouping->survey;
     const uint64_t kind = Survey_kind(survey, object);
-    const uint64_t number = Table_get(&grouping->numbers, kind);
-    if (number != 0)
-        return number - 1;
+    if (grouping->last_number == 0 || grouping->last_kind != kind)
+        grouping->last_number = Table_get(&grouping->numbers, kind);
+    grouping->last_kind = kind;
+    if (grouping->last_number != 0)
+        return grouping->last_number - 1;
     VEC_PUSH(survey->groups, (Group){.example = object});
     VEC_PUSH(grouping->open, 0);
     Table_put(&grouping->numbers, kind, survey->groups.count);
@@ -91,10 +108,9 @@ static size_t group_of(Grouping *grouping, ObjectId object) {
 static void enter(Grouping *grouping, ObjectId object) {
     Survey *survey = grouping->survey;
     const size_t index = group_of(grouping, object);
-    const Item item = Value_object(survey->view->value, object);
     Group *group = &survey->groups.at[index];
     group->count++;
-    group->own_words += Value_words(survey->view->value, &item);
+    group->own_words += Value_words(survey->view->value, &(Item){.object = object});
     if (grouping->open.at[index]++ == 0)
         group->retained_words += survey->sizes.words[object];
 }
@@ -148,7 +164,19 @@ bool Survey_make(Survey *survey, const View *view, ObjectId root, size_t most) {
     survey->wire_bytes = survey->sizes.bytes[root];
     link_children(survey);
     Survey_find_branches(survey);
-    return find_groups(survey) && Survey_find_copies(survey);
+    for (size_t i = 0; i < survey->branches.count; i++) {
+        Branch *branch = &survey->branches.at[i];
+        branch->words = survey->sizes.words[branch->object];
+        branch->wire_bytes = survey->sizes.bytes[branch->object];
+    }
+    const bool is_grouped = find_groups(survey);
+    Memory_free(survey->first_child);
+    Memory_free(survey->next_sibling);
+    Memory_free(survey->sizes.words);
+    Memory_free(survey->sizes.bytes);
+    survey->first_child = survey->next_sibling = NULL;
+    survey->sizes.words = survey->sizes.bytes = NULL;
+    return is_grouped && Survey_find_copies(survey);
 }
 
 void Survey_free(Survey *survey) {

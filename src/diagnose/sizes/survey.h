@@ -19,6 +19,8 @@ typedef struct Branch {
     uint32_t depth;
     Fold fold;
     uint32_t links; /* blocks folded into this row */
+    uint64_t words; /* retained */
+    uint64_t wire_bytes;
 } Branch;
 
 /* The objects of one type, or with no type of one kind. */
@@ -33,19 +35,20 @@ typedef struct Group {
 typedef struct Copies {
     ObjectId original;
     ObjectId first_copy;
-    uint64_t count; /* the original included */
-    uint64_t saved_words;
+    uint32_t count; /* the original included */
     bool is_mutable;
+    uint64_t saved_words;
 } Copies;
 
 typedef struct Survey {
     const View *view;
-    ObjectId root; /* only what it retains is surveyed */
-    size_t most;   /* rows in each table */
-    Sizes sizes;
+    ObjectId root;  /* only what it retains is surveyed */
+    size_t most;    /* rows in each table */
+    Sizes sizes;    /* but for the dominators, freed with the dominator tree */
     uint64_t words; /* retained by the root */
     uint64_t wire_bytes;
-    /* The dominator tree, with the heaviest child first. The root is no child, so 0 is none. */
+    /* The dominator tree, with the heaviest child first. The root is no child, so 0 is none.
+     * It is freed once the branches and the groups are found. */
     ObjectId *first_child;
     ObjectId *next_sibling;
     uint32_t *type_ids; /* 0 where raw; NULL with no type */
