@@ -57,7 +57,7 @@ mutants with no sharing: true
 mutants of libraries: true
 exit 0"
 done
-[ -z "${OTHER_OCAML:-}" ] || exit
+[ -z "${OTHER_OCAML:-}" ] || exit 0
 
 mkdir project && cd project || exit
 put dune-project '(lang dune 2.0)'
