@@ -7,6 +7,7 @@
 
 void Emit_free(Emitter *emit) {
     Text_free(&emit->pending);
+    Text_free(&emit->links);
 }
 
 static void add_key(Emitter *emit, const char *key) {
@@ -63,6 +64,13 @@ Text *Emit_prose(Emitter *emit) {
 
 void Emit_say(Emitter *emit, const char *words) {
     Text_add(Emit_prose(emit), words);
+}
+
+Text *Emit_link(Emitter *emit) {
+    if (emit->is_json || !emit->wants_links)
+        return muted(emit);
+    Text_printf(&emit->links, "\n%zu ", emit->out->bytes.count);
+    return &emit->links;
 }
 
 Text *Emit_label(Emitter *emit, const char *label) {

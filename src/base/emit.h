@@ -24,6 +24,8 @@ typedef struct Emitter {
     const char *key;
     Text pending;
     Text muted;
+    bool wants_links;
+    Text links; /* for each Emit_link: a newline, the offset in `out`, a space and the command */
 } Emitter;
 
 /* For those who only want text. */
@@ -39,6 +41,8 @@ void Emit_abandon(Emitter *emit);
 
 Text *Emit_prose(Emitter *emit);
 void Emit_say(Emitter *emit, const char *words);
+/* The command that picking the current line of text should run, in a front end that lets one. */
+Text *Emit_link(Emitter *emit);
 /* Begins a line of prose such as "  expected  float". A long one goes on under its second column.
  */
 Text *Emit_label(Emitter *emit, const char *label);

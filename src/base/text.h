@@ -31,6 +31,8 @@ typedef struct Notation {
     bool ascii;         /* Symbols are respelled as they are added: write "⊤" and get "Top". */
     bool keeps_letters; /* With `ascii`, they are left for JSON to escape in its own way. */
     bool paper;         /* List(Int) rather than int list */
+    /* Unless NULL, each shared block of that graph has one name, wherever it is: see Show_name. */
+    struct Graph *names;
 } Notation;
 
 /* A style holds from `begin` to the next span. Before the first, text is plain. */

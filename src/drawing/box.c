@@ -1,94 +1,18 @@
-/* The inside of a box: which fields it shows, their words, and where each stands. */
+/* The inside of a box: the words of its cells, and where each stands. */
 #include "drawing/signs.h"
 #include "print/show.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 enum {
-    MOST_FIELDS = 16,
-    MOST_ELEMENTS = 8,
-    WINDOW = 5, /* the fields shown of a block that has more */
     FIELD_COLUMNS = 16,
-    CONTENT_COLUMNS = 26,
+    ELEMENT_COLUMNS = 28,
     NARROWEST_ROW = 18,
     WIDEST_ROW = 38,
+    WIDEST_ROW_OF_ALL = 52, /* in a wide window */
 };
 
-/* An unshared `Some`, or what may be one, would double the height of a picture if it had a box. */
-static bool is_inline_wrapper(const View *view, const Node *node) {
-    const Item *item = &node->item;
-    if (item->kind != ITEM_BLOCK || item->size != 1 || item->tag != 0 ||
-        node->match.fault != FAULT_NONE || Value_is_shared(view->value, item->object))
-        return false;
-    if (node->form != NULL)
-        return node->form->name != NULL && strcmp(node->form->name, "Some") == 0;
-    return true;
-}
-
-BoxCell *Box_add_cell(Box *box, BoxCellKind kind, uint64_t field) {
-    VEC_PUSH(box->cells, (BoxCell){.kind = kind,
-                                   .field = field,
-                                   .wrapper = NO_OBJECT,
-                                   .arrow = NO_INDEX,
-                                   .text = Text_like(&box->title)});
-    return &VEC_LAST(box->cells);
-}
-
-static void add_field(const View *view, Box *box, uint64_t field) {
-    BoxCell *cell = Box_add_cell(box, CELL_VALUE, field);
-    cell->node = Node_unwrap(view, Node_field(view, &box->node, field));
-    cell->position = cell->node.item.at.position;
-    if (box->node.item.size > 1 && is_inline_wrapper(view, &cell->node)) {
-        cell->wrapper = cell->node.item.object;
-        cell->is_some = cell->node.form != NULL;
-        cell->node = Node_unwrap(view, Node_field(view, &cell->node, 0));
-    }
-    if (Item_needs_box(view->value, &cell->node.item))
-        cell->kind = CELL_CUT;
-}
-
-static void add_more(Box *box, uint64_t field, uint64_t count) {
-    Text *text = &Box_add_cell(box, CELL_MORE, field)->text;
-    Text_style(text, STYLE_DIM);
-    Text_add(text, "… ");
-    Text_add_number(text, count);
-    Text_add(text, " more");
-}
-
-void Box_add_cells(const Drawing *drawing, Box *box, uint64_t field) {
-    const uint64_t count = Node_field_count(&box->node);
-    if (count == 0) {
-        Label_leaf(&Box_add_cell(box, CELL_CONTENT, 0)->text, &drawing->view, &box->node,
-                   CONTENT_COLUMNS);
-        return;
-    }
-    const bool is_array = box->node.form != NULL && Form_is_array(box->node.form);
-    const uint64_t shown = count <= (is_array ? MOST_ELEMENTS : MOST_FIELDS) ? count : WINDOW;
-    uint64_t first = field < shown ? 0 : field - shown / 2;
-    first = first + shown > count ? count - shown : first;
-    if (first > 0)
-        add_more(box, first - 1, first);
-    for (uint64_t i = first; i < first + shown; i++)
-        add_field(&drawing->view, box, i);
-    if (first + shown < count)
-        add_more(box, first + shown, count - first - shown);
-}
-
-void Box_enter_cell(const Drawing *drawing, const Box *box, const BoxCell *cell, Path *path) {
-    const View *view = &drawing->view;
-    if (cell->kind == CELL_CONTENT)
-        return;
-    const Node block = Path_unwrap(path, view, Path_node(view, &box->path));
-    Path_push(path, &block, cell->field);
-    if (cell->wrapper != NO_OBJECT) {
-        const Node wrapper = Path_unwrap(path, view, Node_field(view, &block, cell->field));
-        Path_push(path, &wrapper, 0);
-    }
-}
-
-/* The columns that a title takes, with the room for its count of pointers. */
-static int title_width(const Box *box) {
+int Box_title_width(const Box *box) {
     int width = width_of(&box->title);
     for (uint32_t rest = box->pointers; rest > 0; rest /= 10)
         width += 2; /* room for " 12/12" */
@@ -113,7 +37,7 @@ static void write_cut(const Drawing *drawing, const Box *box, BoxCell *cell) {
         const uint32_t target = Drawing_find_object(drawing, item->object).box;
         Show_name(&cell->text, shared, target != NO_INDEX && drawing->boxes.at[target].is_root);
     }
-    if (!box->is_stacked)
+    if (!box->is_stacked && !drawing->is_in_lines)
         return;
     if (item->kind != ITEM_BLOCK && item->kind != ITEM_FLOATS) {
         Text_add(&cell->text, " ");
@@ -123,16 +47,31 @@ static void write_cut(const Drawing *drawing, const Box *box, BoxCell *cell) {
     }
 }
 
+static void write_target(const Drawing *drawing, BoxCell *cell) {
+    const Box *target = &drawing->boxes.at[drawing->arrows.at[cell->arrow].to];
+    Text_styled(&cell->text, STYLE_POINTER, "→");
+    if (target->is_shared)
+        Show_name(&cell->text, Graph_shared_id(drawing->view.graph, target->object),
+                  target->is_root);
+    else
+        Text_styled(&cell->text, STYLE_POINTER, "#%" PRIu32, target->object);
+}
+
 /* What follows a field's name. `port` becomes the column of the dot, if that is here. */
 static void write_value(const Drawing *drawing, const Box *box, BoxCell *cell) {
     Text *text = &cell->text;
+    Text_add(text, cell->element == 0 && !box->is_stacked ? "[" : "");
     if (cell->wrapper != NO_OBJECT)
         Text_styled(text, STYLE_CONSTRUCTOR, "%s", cell->is_some ? "Some " : "(");
-    if (cell->kind == CELL_POINTER) {
+    if (cell->kind == CELL_POINTER && drawing->is_in_lines) {
+        write_target(drawing, cell);
+    } else if (cell->kind == CELL_POINTER) {
         cell->port = width_of(text);
         Text_styled(text, STYLE_POINTER, "%s", dot(drawing));
     } else if (cell->kind == CELL_CUT) {
         write_cut(drawing, box, cell);
+    } else if (cell->end > 0) {
+        Show_glance(text, &drawing->view, &cell->node, ELEMENT_COLUMNS);
     } else if (Node_is(&box->node, FORM_TAG) && cell->field == 0) {
         Text_styled(text, STYLE_DIM, "hash");
     } else {
@@ -140,9 +79,41 @@ static void write_value(const Drawing *drawing, const Box *box, BoxCell *cell) {
     }
     if (cell->wrapper != NO_OBJECT && !cell->is_some)
         Text_styled(text, STYLE_CONSTRUCTOR, ")");
+    Text_add(text, cell->is_last && !box->is_stacked ? "]" : "");
 }
 
-/* Writes a field's cell anew. A name is followed by `padding` more spaces: false if it has none. */
+static void write_key(const Drawing *drawing, BoxCell *cell) {
+    const SharedId shared = Graph_shared_id(drawing->view.graph, cell->key.item.object);
+    if (shared != NOT_SHARED) {
+        Show_name(&cell->text, shared, false);
+        Text_add(&cell->text, " ");
+    }
+    Show_glance_by_names(&cell->text, &drawing->view, &cell->key, FIELD_COLUMNS, true);
+    Text_styled(&cell->text, STYLE_DIM, ":");
+}
+
+/* False if the cell needs none: in a row, its place tells which it is. */
+static bool write_label(const Drawing *drawing, const Box *box, BoxCell *cell) {
+    Text *text = &cell->text;
+    const size_t before = text->bytes.count;
+    if (cell->has_key)
+        write_key(drawing, cell);
+    else if (cell->is_rest)
+        Text_styled(text, STYLE_CONSTRUCTOR, "::");
+    else if (box->collection != NULL && box->is_stacked)
+        Text_styled(text, STYLE_DIM, "[%" PRIu64 "]", cell->field);
+    if (box->collection != NULL ||
+        (!box->is_stacked && cell->element != NO_INDEX && cell->element > 0))
+        return text->bytes.count > before;
+    if (!Label_field_name(text, &box->node, cell->field) && box->is_stacked)
+        Label_field_number(text, &box->node, cell->field);
+    if (cell->element != NO_INDEX && box->is_stacked)
+        Text_styled(text, STYLE_DIM, "[%" PRIu32 "]", cell->element);
+    return text->bytes.count > before;
+}
+
+/* Writes a field's cell anew. A label is followed by `padding` more spaces: false if it has none.
+ */
 static bool write_cell(const Drawing *drawing, const Box *box, BoxCell *cell, int padding) {
     Text *text = &cell->text;
     if (!BoxCell_is_field(cell))
@@ -151,16 +122,29 @@ static bool write_cell(const Drawing *drawing, const Box *box, BoxCell *cell, in
     const bool leads = cell->kind == CELL_POINTER && box->is_stacked && !is_rising(drawing, cell);
     if (leads)
         Text_styled(text, STYLE_POINTER, "%s ", dot(drawing));
-    const bool is_named = Label_field_name(text, &box->node, cell->field);
-    if (!is_named && box->is_stacked)
-        Label_field_number(text, &box->node, cell->field);
+    const bool has_label = write_label(drawing, box, cell);
     if (!leads) {
-        Text_printf(text, "%*s", is_named || box->is_stacked ? 1 + padding : 0, "");
+        Text_printf(text, "%*s", has_label ? 1 + padding : 0, "");
         write_value(drawing, box, cell);
     } else if (cell->wrapper != NO_OBJECT) {
         Text_styled(text, STYLE_CONSTRUCTOR, "%s", cell->is_some ? " Some" : " ( )");
     }
-    return is_named;
+    return has_label;
+}
+
+static void write_title(const Drawing *drawing, Box *box) {
+    if (box->kind != BOX_BLOCK)
+        return;
+    Text_truncate(&box->title, 0);
+    Label_block(&box->title, &drawing->view, &box->node, box->is_root, box->collection);
+    if (box->is_shared && !drawing->options.is_quick)
+        box->pointers = Graph_referrer_count(drawing->view.graph, box->object);
+}
+
+void Box_write_line(const Drawing *drawing, Box *box) {
+    write_title(drawing, box);
+    for (size_t i = 0; i < box->cells.count; i++)
+        (void)write_cell(drawing, box, &box->cells.at[i], 0);
 }
 
 static int even(int column) {
@@ -169,7 +153,7 @@ static int even(int column) {
 
 /* Arrows only run in even columns. Those that rise must also clear the title. */
 static int first_rising_port(const Box *box) {
-    return even(TITLE_INDENT + title_width(box) + 1);
+    return even(TITLE_INDENT + Box_title_width(box) + 1);
 }
 
 /* │ v 1 │ next ● │ */
@@ -246,7 +230,8 @@ static int widest_row(const Drawing *drawing) {
     for (size_t i = 0; i < drawing->frames.count; i++)
         levels = larger(levels, (int)drawing->frames.at[i].level);
     const int columns = options->window_columns > 0 ? options->window_columns : options->columns;
-    return clamped(columns - 4 * levels, NARROWEST_ROW, WIDEST_ROW);
+    return clamped(columns - 4 * levels, NARROWEST_ROW,
+                   clamped(columns / 2, WIDEST_ROW, WIDEST_ROW_OF_ALL));
 }
 
 void Box_shape(const Drawing *drawing, Box *box) {
@@ -254,21 +239,17 @@ void Box_shape(const Drawing *drawing, Box *box) {
         box->area = (Area){.width = width_of(&box->title), .height = 1};
         return;
     }
-    if (box->kind == BOX_BLOCK) {
-        Text_truncate(&box->title, 0);
-        Label_block(&box->title, &drawing->view, &box->node, box->is_root);
-        if (box->is_shared && !drawing->options.is_quick)
-            box->pointers = Graph_referrer_count(drawing->view.graph, box->object);
-    }
+    write_title(drawing, box);
     const bool skips_first = box->cells.at[0].kind == CELL_MORE;
-    box->is_stacked = box->kind == BOX_PART || skips_first;
+    box->is_stacked = box->kind == BOX_PART || skips_first || box->cells.at[0].has_key ||
+                      (box->collection != NULL && box->cells.at[0].field > 0);
     if (!box->is_stacked) {
         arrange_row(drawing, box);
         box->is_stacked = box->cells.count > 1 && box->area.width > widest_row(drawing);
     }
     if (box->is_stacked)
         arrange_stack(drawing, box);
-    box->area.width = larger(box->area.width, TITLE_INDENT + title_width(box) + 2);
+    box->area.width = larger(box->area.width, TITLE_INDENT + Box_title_width(box) + 2);
 }
 
 /* " +340": about how many blocks are written inside the pointers that are cut. */

@@ -5,6 +5,10 @@
 
 enum {
     ANCESTORS = 2,
+    MOST_CLIMBED = 8,
+    DEEPEST_CONTAINER = 48, /* hops from its top to an inner block */
+    ROWS_PER_LEVEL = 4,
+    DETOUR = 3, /* how much further a block may be that leads to sharing, and still come first */
     REFERRERS = 3,
     FARTHEST = 5,
     FARTHEST_LEAF = 2,
@@ -21,7 +25,6 @@ enum {
 /* How a box was reached. */
 typedef struct Reach {
     uint32_t distance; /* from the selection */
-    uint32_t next;     /* its first cell that has not been considered */
     uint32_t level;    /* arrows from the top box */
     uint32_t links;    /* how many like blocks led to it, each by the field `link` */
     uint64_t link;
@@ -30,15 +33,13 @@ typedef struct Reach {
 typedef struct Choice {
     Drawing *drawing;
     const View *view;
-    bool is_whole;      /* the value is small enough for that */
-    Table boxes;        /* object → 1 + its box */
-    Table wanted;       /* object → 1 + the field that leads to the selection */
+    Scenery scenery;
     VEC(int) widths;    /* the columns taken at each level */
     VEC(Reach) reaches; /* of each box, until the notes are added */
 } Choice;
 
 static uint32_t box_of(const Choice *choice, ObjectId object) {
-    return (uint32_t)(Table_get(&choice->boxes, object) - 1);
+    return (uint32_t)(Table_get(&choice->scenery.boxes, object) - 1);
 }
 
 static uint32_t add_block(Choice *choice, Path path, Reach reach) {
@@ -46,12 +47,12 @@ static uint32_t add_block(Choice *choice, Path path, Reach reach) {
     const Node node = Node_unwrap(choice->view, Path_node(choice->view, &path));
     const uint32_t index = Drawing_add_box(drawing, BOX_BLOCK, node.item.object, path);
     Box *box = &drawing->boxes.at[index];
-    const uint64_t wanted = Table_get(&choice->wanted, box->object);
     box->node = node;
     box->is_shared = Value_is_shared(choice->view->value, box->object);
-    Box_add_cells(drawing, box, wanted > 0 ? wanted - 1 : 0);
-    Box_shape(drawing, box);
-    Table_put(&choice->boxes, box->object, index + 1);
+    Table_put(&choice->scenery.boxes, box->object, index + 1);
+    Box_add_cells(drawing, box, &choice->scenery);
+    if (!drawing->is_in_lines)
+        Box_shape(drawing, box);
     VEC_PUSH(choice->reaches, reach);
     return index;
 }
@@ -69,7 +70,7 @@ static bool is_alike(const Item *a, const Item *b) {
 /* Whether a cell is the one way on from a block to the next of its kind, as in a list. */
 static bool is_link(const Box *box, const BoxCell *cell) {
     const Item *block = &box->node.item;
-    if (!is_alike(block, &cell->node.item))
+    if (box->collection != NULL || cell->element != NO_INDEX || !is_alike(block, &cell->node.item))
         return false;
     const bool may_be_cons = box->node.form != NULL ? box->node.form->kind == FORM_CONS
                                                     : block->tag == 0 && block->size == 2;
@@ -85,6 +86,8 @@ static bool is_link(const Box *box, const BoxCell *cell) {
 
 /* Books columns at a level. One that is too wide would wrap, and its arrows be hard to follow. */
 static bool take_room(Choice *choice, uint32_t level, int width, bool insists) {
+    if (choice->drawing->is_in_lines)
+        return true;
     while (choice->widths.count <= level)
         VEC_PUSH(choice->widths, 0);
     int *taken = &choice->widths.at[level];
@@ -108,7 +111,7 @@ static uint32_t add_target(Choice *choice, uint32_t from, uint32_t cell_index, b
         Drawing_add_arrow(drawing, from, cell_index, index);
         return index;
     }
-    Table_put(&choice->boxes, drawing->boxes.at[index].object, 0);
+    Table_put(&choice->scenery.boxes, drawing->boxes.at[index].object, 0);
     Box_free(&VEC_POP(drawing->boxes));
     choice->reaches.count--;
     return NO_INDEX;
@@ -121,29 +124,52 @@ static Path short_copy(const Path *path) {
     return copy;
 }
 
+static void want(Choice *choice, const Hop *hop) {
+    if (!Hop_is_wrapper(hop) && Table_get(&choice->scenery.wanted, hop->block) == 0)
+        Table_put(&choice->scenery.wanted, hop->block, (uint64_t)hop->field + 1);
+}
+
+/* From an inner block of a map or a table, up to the whole of it. */
+static void leave_container(Choice *choice, Path *top) {
+    const ObjectId object = Path_node(choice->view, top).item.object;
+    Path above = *top;
+    for (int i = 0; i < DEEPEST_CONTAINER && above.hops.count > (size_t)above.is_cut; i++) {
+        above.hops.count--;
+        const Node node = Path_node(choice->view, &above);
+        if (Container_is_built_of(choice->view, &node, object))
+            while (top->hops.count > above.hops.count)
+                want(choice, &VEC_POP(top->hops));
+    }
+}
+
 /* The path of the highest block to draw above the selection. Notes the way down in `wanted`. */
 static Path find_top(Choice *choice, const Path *focus) {
     Path path = short_copy(focus);
     const Item item = Path_node(choice->view, &path).item;
+    const bool is_raw = choice->scenery.is_raw;
     int wanted = ANCESTORS + (Item_needs_box(choice->view->value, &item) ? 0 : 1);
     Hop hop;
     for (int climbed = 0;
-         wanted > 0 && climbed < 3 * ANCESTORS && Path_climb(&path, choice->view, &hop);
-         climbed++) {
-        if (Table_get(&choice->wanted, hop.block) == 0)
-            Table_put(&choice->wanted, hop.block, (uint64_t)hop.field + 1);
-        wanted -= Value_object(choice->view->value, hop.block).size > 1;
+         wanted > 0 && climbed < MOST_CLIMBED && Path_climb(&path, choice->view, &hop); climbed++) {
+        const bool is_in_list = !is_raw && hop.form != NULL && hop.form->kind == FORM_CONS &&
+                                !Value_is_shared(choice->view->value, hop.block);
+        want(choice, &hop);
+        wanted -= !is_in_list && Value_object(choice->view->value, hop.block).size > 1;
     }
+    if (!is_raw)
+        leave_container(choice, &path);
     Path_copy_end(&path, &path, KEPT_HOPS);
     return path;
 }
 
 static uint32_t wanted_cell(const Choice *choice, uint32_t index) {
     const Box *box = &choice->drawing->boxes.at[index];
-    const uint64_t wanted = Table_get(&choice->wanted, box->object);
-    for (uint32_t i = 0; i < box->cells.count; i++)
-        if (box->cells.at[i].kind == CELL_CUT && box->cells.at[i].field + 1 == wanted)
+    for (uint32_t i = 0; i < box->cells.count; i++) {
+        const Referrer holder = box->cells.at[i].holder;
+        if (box->cells.at[i].kind == CELL_CUT &&
+            Table_get(&choice->scenery.wanted, holder.block) == (uint64_t)holder.field + 1)
             return i;
+    }
     return NO_INDEX;
 }
 
@@ -174,37 +200,50 @@ static uint32_t blocks_inside(const Choice *choice, const Item *item) {
  * words tell enough, only when it is near. */
 static bool is_worth_a_box(const Choice *choice, uint32_t from, const BoxCell *cell) {
     const Reach *reach = &choice->reaches.at[from];
-    if (choice->is_whole || choice->drawing->options.is_eager)
+    if (choice->scenery.is_whole || choice->drawing->options.is_eager)
         return true;
     if (reach->links >= CHAIN_LINKS && reach->link == cell->field &&
         is_link(&choice->drawing->boxes.at[from], cell))
         return blocks_inside(choice, &cell->node.item) <= 2;
-    return reach->distance < (Node_field_count(&cell->node) > 0 ? FARTHEST : FARTHEST_LEAF);
+    const int farthest = larger(FARTHEST, choice->drawing->options.rows / ROWS_PER_LEVEL);
+    return choice->drawing->is_in_lines ||
+           (int)reach->distance < (Node_field_count(&cell->node) > 0 ? farthest : FARTHEST_LEAF);
 }
 
-static uint32_t nearest_open_box(const Choice *choice) {
-    uint32_t nearest = NO_INDEX;
+/* The pointer to follow next: the nearest, but sharing comes first. */
+static Stop most_telling_pointer(const Choice *choice) {
+    Stop best = NO_STOP;
+    uint32_t least = UINT32_MAX;
     for (uint32_t i = 0; i < choice->reaches.count; i++) {
-        const Reach *reach = &choice->reaches.at[i];
-        if (reach->next < choice->drawing->boxes.at[i].cells.count &&
-            (nearest == NO_INDEX || reach->distance < choice->reaches.at[nearest].distance))
-            nearest = i;
+        const Box *box = &choice->drawing->boxes.at[i];
+        const uint32_t distance = choice->reaches.at[i].distance;
+        for (uint32_t k = 0; k < box->cells.count && distance < least; k++) {
+            const BoxCell *cell = &box->cells.at[k];
+            const bool waits = !cell->has_sharing && distance > 0 && !choice->scenery.is_whole;
+            const uint32_t cost = distance + (waits ? DETOUR : 0);
+            if (cell->kind == CELL_CUT && !cell->is_weighed && cost < least) {
+                best = (Stop){i, k};
+                least = cost;
+            }
+        }
     }
-    return nearest;
+    return best;
 }
 
-static void add_descendants(Choice *choice) {
+/* False if it ran out of boxes. */
+static bool add_descendants(Choice *choice, uint32_t most) {
     Drawing *drawing = choice->drawing;
-    while (drawing->boxes.count < drawing->options.boxes) {
-        const uint32_t from = nearest_open_box(choice);
-        if (from == NO_INDEX)
-            return;
-        const uint32_t index = choice->reaches.at[from].next++;
-        const BoxCell *cell = &drawing->boxes.at[from].cells.at[index];
-        if (cell->kind == CELL_CUT && box_of(choice, cell->node.item.object) == NO_INDEX &&
-            is_worth_a_box(choice, from, cell))
-            add_target(choice, from, index, choice->is_whole);
+    for (Stop next; (next = most_telling_pointer(choice)).box != NO_INDEX;) {
+        BoxCell *cell = &drawing->boxes.at[next.box].cells.at[next.cell];
+        cell->is_weighed = true;
+        if (box_of(choice, cell->node.item.object) != NO_INDEX ||
+            !is_worth_a_box(choice, next.box, cell))
+            continue;
+        if (drawing->boxes.count >= most)
+            return false;
+        add_target(choice, next.box, next.cell, choice->scenery.is_whole);
     }
+    return true;
 }
 
 Path Drawing_path_of_block(const View *view, ObjectId block) {
@@ -218,12 +257,14 @@ Path Drawing_path_of_block(const View *view, ObjectId block) {
 static void add_referrers(Choice *choice, ObjectId object) {
     Graph *graph = choice->view->graph;
     const uint32_t count = Graph_referrer_count(graph, object);
+    /* As a collection, a referrer could take in cells that another box shows. */
+    choice->scenery.is_raw = true;
     for (uint32_t i = 0, added = 0; i < count && i < DRAWING_MOST_BOXES && added < REFERRERS; i++) {
         const Referrer referrer = Graph_referrer(graph, object, i);
         if (referrer.block == NO_OBJECT ||
             Drawing_find_object(choice->drawing, referrer.block).box != NO_INDEX)
             continue;
-        Table_put(&choice->wanted, referrer.block, (uint64_t)referrer.field + 1);
+        Table_put(&choice->scenery.wanted, referrer.block, (uint64_t)referrer.field + 1);
         const uint32_t from =
             add_block(choice, Drawing_path_of_block(choice->view, referrer.block), (Reach){0});
         const uint32_t cell = wanted_cell(choice, from);
@@ -328,31 +369,57 @@ static void add_referrer_note(Choice *choice, uint32_t focus) {
     Drawing_add_arrow(drawing, last_box(drawing), NO_INDEX, focus);
 }
 
-void Drawing_choose_blocks(Drawing *drawing, const Path *focus) {
-    Choice choice = {.drawing = drawing,
-                     .view = &drawing->view,
-                     .is_whole = drawing->view.value->object_count <= drawing->options.boxes};
+static Choice begin_choice(Drawing *drawing, bool is_whole) {
+    return (Choice){.drawing = drawing,
+                    .view = &drawing->view,
+                    .scenery = {.is_whole = is_whole, .is_raw = drawing->options.is_raw}};
+}
+
+static void end_choice(Choice *choice) {
+    Table_free(&choice->scenery.boxes);
+    Table_free(&choice->scenery.wanted);
+    VEC_FREE(choice->reaches);
+    VEC_FREE(choice->widths);
+}
+
+/* A name takes no room, so lines can have every arrow. */
+static size_t most_arrows(const Drawing *drawing, size_t extra) {
+    return drawing->is_in_lines ? SIZE_MAX : drawing->arrows.count + extra;
+}
+
+static bool leaves_fields_out(const Drawing *drawing) {
+    for (size_t i = 0; i < drawing->boxes.count; i++)
+        for (size_t k = 0; k < drawing->boxes.at[i].cells.count; k++)
+            if (drawing->boxes.at[i].cells.at[k].kind == CELL_MORE)
+                return true;
+    return false;
+}
+
+bool Drawing_choose_all(Drawing *drawing, const Path *focus, uint32_t most) {
+    Choice choice = begin_choice(drawing, true);
     Path top = find_top(&choice, focus);
-    if (choice.is_whole)
-        Path_free(&top);
-    const uint32_t selected =
-        choice.is_whole ? add_block(&choice, (Path){0}, (Reach){0}) : add_way_down(&choice, top);
-    const bool has_referrers =
-        !choice.is_whole && !drawing->options.is_quick && drawing->boxes.at[selected].is_shared;
-    add_descendants(&choice);
+    Path_free(&top);
+    (void)add_block(&choice, (Path){0}, (Reach){0});
+    drawing->is_whole = add_descendants(&choice, most) && !leaves_fields_out(drawing);
+    add_arrows(&choice, NO_INDEX,
+               most_arrows(drawing, EXTRA_ARROWS_PER_BOX * drawing->boxes.count));
+    end_choice(&choice);
+    return drawing->is_whole;
+}
+
+void Drawing_choose_around(Drawing *drawing, const Path *focus) {
+    Choice choice = begin_choice(drawing, false);
+    const uint32_t selected = add_way_down(&choice, find_top(&choice, focus));
+    const bool has_referrers = !drawing->options.is_quick && drawing->boxes.at[selected].is_shared;
+    (void)add_descendants(&choice, drawing->options.boxes);
     if (has_referrers)
         add_referrers(&choice, drawing->boxes.at[selected].object);
-    const size_t most =
-        drawing->arrows.count + (choice.is_whole ? EXTRA_ARROWS_PER_BOX * drawing->boxes.count
-                                                 : EXTRA_ARROWS + drawing->boxes.count / 4);
+    const size_t most = most_arrows(drawing, EXTRA_ARROWS + drawing->boxes.count / 4);
     add_arrows(&choice, selected, most);
     add_arrows(&choice, NO_INDEX, most);
     add_chain_notes(&choice);
     add_origin_note(&choice);
     if (has_referrers)
         add_referrer_note(&choice, selected);
-    Table_free(&choice.boxes);
-    Table_free(&choice.wanted);
-    VEC_FREE(choice.reaches);
-    VEC_FREE(choice.widths);
+    end_choice(&choice);
 }

@@ -168,7 +168,7 @@ static void add_node(Dot *dot, Node node) {
                 " cellpadding=\"3\" bgcolor=\"white\"%s>\n",
                 object == NO_OBJECT ? 0 : object, is_shared,
                 has_failed(dot, &node) ? " color=\"" FAILED_INK "\"" : "");
-    Label_block(&dot->words, dot->view, &node, Component_has_root(graph, object));
+    Label_block(&dot->words, dot->view, &node, Component_has_root(graph, object), NULL);
     if (is_shared)
         Text_printf(&dot->words, " ×%" PRIu32, Graph_referrer_count(graph, object));
     add_wide_row(dot,

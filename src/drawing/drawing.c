@@ -1,7 +1,15 @@
 #include "drawing/model.h"
 #include "print/show.h"
 
-static Drawing *new_drawing(const View *view, DrawingOptions options) {
+enum {
+    MOST_UNTANGLED = 10,  /* boxes of a cyclic graph */
+    ALWAYS_IN_BOXES = 12, /* objects */
+    OBJECTS_PER_BOX = 32, /* of a value that may turn out to fit whole */
+    MOST_LINES = 200,
+    USUAL_ROWS = 48,
+};
+
+Drawing *Drawing_new(const View *view, DrawingOptions options) {
     Drawing *drawing = NEW(Drawing);
     drawing->view = *view;
     drawing->options = options;
@@ -42,12 +50,70 @@ static Drawing *finish(Drawing *drawing) {
     return drawing;
 }
 
-Drawing *Drawing_of_blocks(const View *view, const Path *focus, DrawingOptions options) {
-    Drawing *drawing = new_drawing(view, options);
-    Drawing_choose_blocks(drawing, focus);
+/* With its boxes and its frames: all of the value, if `most` boxes can hold that. */
+static Drawing *choose(const View *view, const Path *focus, DrawingOptions options,
+                       bool is_in_lines, uint32_t most) {
+    const uint32_t objects = view->value->object_count;
+    Drawing *drawing = Drawing_new(view, options);
+    drawing->is_in_lines = is_in_lines;
+    if (objects > most * OBJECTS_PER_BOX || !Drawing_choose_all(drawing, focus, most)) {
+        Drawing_free(drawing);
+        drawing = Drawing_new(view, options);
+        drawing->is_in_lines = is_in_lines;
+        Drawing_choose_around(drawing, focus);
+    }
     if (!options.is_quick)
         Drawing_frame_components(drawing);
-    return finish(drawing);
+    return drawing;
+}
+
+Drawing *Drawing_of_blocks(const View *view, const Path *focus, DrawingOptions options) {
+    return finish(choose(view, focus, options, false, options.boxes));
+}
+
+static int rows_of(DrawingOptions options) {
+    return options.rows > 0 ? options.rows : USUAL_ROWS;
+}
+
+Drawing *Drawing_of_lines(const View *view, const Path *focus, DrawingOptions options) {
+    if (!options.is_eager)
+        options.boxes = (uint32_t)rows_of(options);
+    if (options.window_columns > 0)
+        options.columns = options.window_columns;
+    Drawing *drawing =
+        choose(view, focus, options, true, options.is_eager ? options.boxes : MOST_LINES);
+    Drawing_lay_out_lines(drawing);
+    return drawing;
+}
+
+static bool is_tangled(const Drawing *drawing) {
+    size_t blocks = 0;
+    bool has_cycle = false;
+    for (size_t i = 0; i < drawing->boxes.count; i++)
+        blocks += drawing->boxes.at[i].kind == BOX_BLOCK;
+    for (size_t i = 0; i < drawing->arrows.count; i++)
+        has_cycle |= drawing->arrows.at[i].is_back;
+    return has_cycle && blocks > MOST_UNTANGLED;
+}
+
+static bool is_all_in_sight(const Drawing *drawing) {
+    const DrawingOptions *options = &drawing->options;
+    const Area extent = Drawing_extent(drawing);
+    return drawing->is_whole && extent.height <= rows_of(*options) &&
+           extent.width <=
+               (options->window_columns > 0 ? options->window_columns : options->columns);
+}
+
+Drawing *Drawing_of_surroundings(const View *view, const Path *focus, DrawingOptions options) {
+    Drawing *boxes = Drawing_of_blocks(view, focus, options);
+    const bool are_enough = view->value->object_count <= ALWAYS_IN_BOXES ||
+                            view->value->shared_count == 0 || is_all_in_sight(boxes);
+    if (are_enough && !is_tangled(boxes))
+        return boxes;
+    Drawing *lines = Drawing_of_lines(view, focus, options);
+    const bool are_better = is_tangled(boxes) || is_all_in_sight(lines);
+    Drawing_free(are_better ? boxes : lines);
+    return are_better ? lines : boxes;
 }
 
 void Drawing_prepare(const View *view, const Path *focus) {
@@ -93,7 +159,7 @@ static void add_part(Drawing *drawing, const Part *part) {
 }
 
 Drawing *Drawing_of_outline(const View *view, const Outline *outline, DrawingOptions options) {
-    Drawing *drawing = new_drawing(view, options);
+    Drawing *drawing = Drawing_new(view, options);
     for (uint32_t i = 0; i < outline->count; i++)
         add_part(drawing, &outline->parts[i]);
     for (uint32_t from = 0; from < outline->count; from++)
@@ -104,8 +170,10 @@ Drawing *Drawing_of_outline(const View *view, const Outline *outline, DrawingOpt
 }
 
 void Box_free(Box *box) {
-    for (size_t i = 0; i < box->cells.count; i++)
+    for (size_t i = 0; i < box->cells.count; i++) {
         Text_free(&box->cells.at[i].text);
+        Path_free(&box->cells.at[i].way);
+    }
     VEC_FREE(box->cells);
     Text_free(&box->title);
     Text_free(&box->footer);
@@ -133,16 +201,37 @@ Area Drawing_extent(const Drawing *drawing) {
     return drawing->frames.at[0].area;
 }
 
+bool Drawing_is_in_lines(const Drawing *drawing) {
+    return drawing->is_in_lines;
+}
+
+/* With all that is written inside it. */
+static void note_objects(Table *objects, Value *value, const Item *item) {
+    if (item->object == NO_OBJECT)
+        return;
+    const ObjectId beyond = item->is_reference ? item->object + 1 : Value_after(value, item).next;
+    for (ObjectId object = item->object; object < beyond && object - item->object < OBJECTS_PER_BOX;
+         object++)
+        Table_put(objects, object, 1);
+}
+
 uint32_t Drawing_block_count(const Drawing *drawing) {
-    uint32_t count = 0;
+    Table objects = {0};
     for (size_t i = 0; i < drawing->boxes.count; i++) {
         const Box *box = &drawing->boxes.at[i];
-        count += Box_is_object(box);
+        if (Box_is_object(box))
+            Table_put(&objects, box->object, 1);
         for (size_t k = 0; k < box->cells.count; k++) {
             const BoxCell *cell = &box->cells.at[k];
-            count += cell->wrapper != NO_OBJECT;
-            count += cell->kind == CELL_VALUE && cell->node.item.object != NO_OBJECT;
+            for (size_t hop = 0; BoxCell_is_field(cell) && hop < cell->way.hops.count; hop++)
+                Table_put(&objects, cell->way.hops.at[hop].block, 1);
+            if (cell->kind == CELL_VALUE)
+                note_objects(&objects, drawing->view.value, &cell->node.item);
+            if (cell->has_key)
+                note_objects(&objects, drawing->view.value, &cell->key.item);
         }
     }
+    const uint32_t count = (uint32_t)objects.count;
+    Table_free(&objects);
     return count;
 }

@@ -2,7 +2,9 @@
 #include "drawing/model.h"
 
 enum {
-    MOST_LEVELS = 4
+    MOST_LEVELS = 4,
+    MOST_LEVELS_OF_LINES = 16,
+    COLUMNS_PER_LEVEL = 10
 };
 
 static uint32_t frame_of(const Drawing *drawing, ComponentId component) {
@@ -43,7 +45,10 @@ static void add_frame(Drawing *drawing, const Candidate *candidate) {
     if (frame_of(drawing, candidate->component) != NO_INDEX)
         return;
     const uint32_t parent = innermost_frame(drawing, candidate->member, candidate->depth);
-    if (drawing->frames.at[parent].level == MOST_LEVELS)
+    const int most = drawing->is_in_lines ? clamped(drawing->options.columns / COLUMNS_PER_LEVEL,
+                                                    MOST_LEVELS, MOST_LEVELS_OF_LINES)
+                                          : MOST_LEVELS;
+    if ((int)drawing->frames.at[parent].level == most)
         return;
     const uint32_t index = Drawing_add_frame(drawing, candidate->component, parent);
     Enclosure *frame = &drawing->frames.at[index];

@@ -9,8 +9,6 @@
 enum {
     NAME_COLUMNS = 24,
     NAMED_ROOTS = 2,
-    SMALL_COMPONENT = 5000,
-    SHALLOW_DEPTH = 4,
 };
 
 bool Item_needs_box(const Value *value, const Item *item) {
@@ -57,7 +55,8 @@ void Label_kind(Text *out, const Node *node) {
         add_name(out, STYLE_TYPE, " ", short_name(Type_head_name(form->type)));
 }
 
-void Label_block(Text *out, const View *view, const Node *node, bool is_root) {
+void Label_block(Text *out, const View *view, const Node *node, bool is_root,
+                 const char *collection) {
     const ObjectId object = node->item.object;
     if (object == NO_OBJECT) {
         Text_styled(out, STYLE_DIM, "immediate");
@@ -68,7 +67,13 @@ void Label_block(Text *out, const View *view, const Node *node, bool is_root) {
         Text_add(out, " ");
         Show_name(out, Graph_shared_id(view->graph, object), is_root);
     }
-    Label_kind(out, node);
+    /* The record of a table or a queue has a name that is only ours. */
+    if (collection == NULL && Node_is(node, FORM_RECORD))
+        collection = Presentation_noun(Listing_presentation(view, node));
+    if (collection != NULL)
+        Text_styled(out, STYLE_TYPE, " %s%s", collection, View_guesses(view) ? "?" : "");
+    else
+        Label_kind(out, node);
 }
 
 bool Label_field_name(Text *out, const Node *block, uint64_t field) {
@@ -136,28 +141,4 @@ void Label_component(Text *out, Graph *graph, ComponentId component) {
         Text_add_number(out, count - named);
     }
     Text_add(out, count > 1 ? ")" : "");
-}
-
-/* Opening a level can take a pass over the component, and there may be as many levels as blocks. */
-uint32_t Component_affordable_depth(Graph *graph, ObjectId object) {
-    const ComponentId outermost = Component_of(graph, object, 1);
-    const uint32_t size = outermost == WHOLE_VALUE ? 0 : Component_size(graph, outermost);
-    return size <= SMALL_COMPONENT ? UINT32_MAX : SHALLOW_DEPTH;
-}
-
-/* A root is in no deeper component than its own, since the edges into it are gone by then. */
-bool Component_has_root(Graph *graph, ObjectId object) {
-    if (!Value_is_shared(Graph_value(graph), object))
-        return false;
-    const ComponentId component =
-        Component_of(graph, object, Component_affordable_depth(graph, object));
-    return component != WHOLE_VALUE &&
-           Component_rooted_at(graph, Graph_shared_id(graph, object)) == component;
-}
-
-bool Component_points_back(Graph *graph, ObjectId block, ObjectId target) {
-    if (!Component_has_root(graph, target))
-        return false;
-    const ComponentId component = Component_rooted_at(graph, Graph_shared_id(graph, target));
-    return Component_of(graph, block, Component_depth(graph, component)) == component;
 }

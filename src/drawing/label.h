@@ -10,8 +10,9 @@ bool Item_needs_box(const Value *value, const Item *item);
 
 /* " Node", " user", " tag 3": with a space first, or nothing for a tuple or a plain block. */
 void Label_kind(Text *out, const Node *node);
-/* "#12 p3 Node" */
-void Label_block(Text *out, const View *view, const Node *node, bool is_root);
+/* "#12 p3 Node". Unless NULL, `collection` is its kind: "list". */
+void Label_block(Text *out, const View *view, const Node *node, bool is_root,
+                 const char *collection);
 /* False, adding nothing, if the field has no name. */
 bool Label_field_name(Text *out, const Node *block, uint64_t field);
 void Label_field_number(Text *out, const Node *block, uint64_t field);
@@ -21,11 +22,5 @@ void Label_leaf(Text *out, const View *view, const Node *node, size_t columns);
 void Label_path(Text *out, const Path *path, size_t columns);
 /* "fix r1", "fix (r1, r2)" */
 void Label_component(Text *out, Graph *graph, ComponentId component);
-
-/* How many levels of components around an object can be opened without a wait. */
-uint32_t Component_affordable_depth(Graph *graph, ObjectId object);
-/* Within those levels: whether an object is a root of a component; and whether `block` is in it. */
-bool Component_has_root(Graph *graph, ObjectId object);
-bool Component_points_back(Graph *graph, ObjectId block, ObjectId target);
 
 #endif

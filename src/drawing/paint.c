@@ -8,7 +8,7 @@ typedef struct Painter {
     const Drawing *drawing;
     const Pens *pens;
     const Machine *machine;
-    uint32_t stressed; /* an arrow */
+    Stop selected;
     Canvas canvas;
 } Painter;
 
@@ -35,6 +35,25 @@ static void paint_frame(Painter *painter, const Enclosure *frame) {
     paint_border(painter, frame->area, &painter->pens->frame, FRAME_STYLE);
     paint_label(painter, frame->name_at, &frame->name);
     paint_label(painter, frame->size_at, &frame->size);
+}
+
+/* STYLE_PLAIN unless the arrow leaves the selection, or comes to it. */
+static Style light_of(const Painter *painter, const Arrow *arrow) {
+    const Stop selected = painter->selected;
+    if (arrow->from == selected.box && (selected.cell == NO_INDEX || selected.cell == arrow->cell))
+        return OUT_STYLE;
+    return arrow->to == selected.box && selected.cell == NO_INDEX ? IN_STYLE : STYLE_PLAIN;
+}
+
+/* On the box itself, or else on what one of its cells shows. */
+static void paint_breakpoint(Painter *painter, const Breakpoint *breakpoint) {
+    const Drawing *drawing = painter->drawing;
+    const Stop stop = Drawing_find_breakpoint(drawing, breakpoint);
+    if (stop.box == NO_INDEX)
+        return;
+    const Area area = Drawing_area(drawing, stop);
+    Canvas_put(&painter->canvas, area.x - (stop.cell != NO_INDEX), area.y,
+               painter->pens->breakpoint, STYLE_WARNING);
 }
 
 static const Pen *box_pen(const Painter *painter, const Box *box) {
@@ -83,7 +102,12 @@ static void paint_cell(Painter *painter, const Box *box, const BoxCell *cell) {
     const int y = box->area.y + cell->area.y;
     const Machine *machine = painter->machine;
     const bool has_failed = machine != NULL && is_about(Machine_failure(machine), cell);
-    Canvas_write(&painter->canvas, x, y, &cell->text, has_failed ? STYLE_BAD : STYLE_PLAIN);
+    const bool is_lit = painter->drawing->is_in_lines && cell->arrow != NO_INDEX &&
+                        light_of(painter, &painter->drawing->arrows.at[cell->arrow]) == IN_STYLE;
+    Canvas_write(&painter->canvas, x, y, &cell->text,
+                 has_failed ? STYLE_BAD
+                 : is_lit   ? STYLE_HIGHLIGHT
+                            : STYLE_PLAIN);
     if (has_failed || (machine != NULL && is_about(Machine_recent(machine, 0), cell))) {
         const BlockState state = has_failed ? BLOCK_FAILED : BLOCK_CURRENT;
         Canvas_put(&painter->canvas, x - 1, y, painter->pens->marks[state],
@@ -92,18 +116,20 @@ static void paint_cell(Painter *painter, const Box *box, const BoxCell *cell) {
 }
 
 static void paint_box(Painter *painter, const Box *box) {
-    if (box->kind == BOX_NOTE) {
+    const bool has_border = !painter->drawing->is_in_lines;
+    if (Box_is_words(box)) {
         Canvas_write(&painter->canvas, box->area.x, box->area.y, &box->title, STYLE_PLAIN);
         return;
     }
-    paint_border(painter, box->area, box_pen(painter, box), box_style(painter, box));
+    if (has_border)
+        paint_border(painter, box->area, box_pen(painter, box), box_style(painter, box));
     paint_title(painter, box);
     if (box->footer_at.y > 0)
         paint_label(painter, box->footer_at, &box->footer);
     for (size_t i = 0; i < box->cells.count; i++) {
         const BoxCell *cell = &box->cells.at[i];
         paint_cell(painter, box, cell);
-        if (!box->is_stacked && i + 1 < box->cells.count)
+        if (has_border && !box->is_stacked && i + 1 < box->cells.count)
             Canvas_put(&painter->canvas, box->area.x + cell->area.x + cell->area.width + 1,
                        box->area.y + 1, painter->pens->box.down, STYLE_DIM);
     }
@@ -116,11 +142,11 @@ typedef struct Stroke {
 
 static Stroke stroke_of(const Painter *painter, size_t index) {
     const Pens *pens = painter->pens;
-    const bool is_stressed = index == painter->stressed;
-    if (painter->drawing->arrows.at[index].is_back)
-        return (Stroke){&pens->back, is_stressed ? STYLE_RULE : BACK_STYLE};
-    return is_stressed ? (Stroke){&pens->stressed, STYLE_RULE}
-                       : (Stroke){&pens->arrow, STYLE_PLAIN};
+    const Arrow *arrow = &painter->drawing->arrows.at[index];
+    const Style light = light_of(painter, arrow);
+    if (arrow->is_back)
+        return (Stroke){&pens->back, light != STYLE_PLAIN ? light : BACK_STYLE};
+    return (Stroke){light != STYLE_PLAIN ? &pens->stressed : &pens->arrow, light};
 }
 
 static void paint_line(Painter *painter, Stroke stroke, Point from, Point to, bool is_across) {
@@ -189,16 +215,38 @@ static void paint_arrows(Painter *painter) {
         paint_arrow(painter, i);
 }
 
-void Drawing_paint(Text *out, const Drawing *drawing, Area window, const Machine *machine,
-                   Stop selected) {
-    Painter painter = {drawing, Drawing_pens(drawing), machine, NO_INDEX, Canvas_new(window)};
-    if (selected.cell != NO_INDEX)
-        painter.stressed = drawing->boxes.at[selected.box].cells.at[selected.cell].arrow;
+/* With no wires to light, a sign goes before each line at the other end of one. */
+static void paint_relatives(Painter *painter) {
+    const Drawing *drawing = painter->drawing;
+    uint8_t *ways = NEW_ARRAY(uint8_t, drawing->boxes.count);
+    for (size_t i = 0; i < drawing->arrows.count; i++) {
+        const Arrow *arrow = &drawing->arrows.at[i];
+        const Style light = light_of(painter, arrow);
+        ways[arrow->to] |= light == OUT_STYLE ? RELATIVE_OUT : 0;
+        ways[arrow->from] |= light == IN_STYLE ? RELATIVE_IN : 0;
+    }
+    for (size_t i = 0; i < drawing->boxes.count; i++) {
+        const Box *box = &drawing->boxes.at[i];
+        if (ways[i] != 0 && !Box_is_words(box))
+            Canvas_put(&painter->canvas, box->area.x, box->area.y,
+                       painter->pens->relatives[ways[i]],
+                       ways[i] == RELATIVE_OUT ? OUT_STYLE : IN_STYLE);
+    }
+    Memory_free(ways);
+}
+
+void Drawing_paint(Text *out, const Drawing *drawing, Area window, Annotations annotations) {
+    const Breakpoints *breakpoints = annotations.breakpoints;
+    Painter painter = {drawing, Drawing_pens(drawing), annotations.machine,
+                       annotations.selected != NULL ? *annotations.selected : NO_STOP,
+                       Canvas_new(window)};
     for (size_t i = 1; i < drawing->frames.count; i++)
         paint_frame(&painter, &drawing->frames.at[i]);
     for (size_t i = 0; i < drawing->boxes.count; i++)
         paint_box(&painter, &drawing->boxes.at[i]);
-    paint_arrows(&painter);
+    (drawing->is_in_lines ? paint_relatives : paint_arrows)(&painter);
+    for (size_t i = 0; breakpoints != NULL && i < breakpoints->all.count; i++)
+        paint_breakpoint(&painter, &breakpoints->all.at[i]);
     Canvas_print(out, &painter.canvas);
     Canvas_free(&painter.canvas);
 }

@@ -19,16 +19,46 @@ Stop Drawing_find_cell(const Drawing *drawing, const Item *item) {
     return NO_STOP;
 }
 
+/* Whether a block is written in a cell, or lies on the way to it. */
+static bool takes_in(const Drawing *drawing, const BoxCell *cell, ObjectId object) {
+    if (!BoxCell_is_field(cell))
+        return false;
+    for (size_t i = 0; i < cell->way.hops.count; i++)
+        if (cell->way.hops.at[i].block == object)
+            return true;
+    return cell->end > 0 && BoxCell_shows(cell, Positions_get(drawing->view.value->starts, object));
+}
+
 Stop Drawing_find_object(const Drawing *drawing, ObjectId object) {
-    for (uint32_t i = 0; i < drawing->boxes.count; i++) {
-        const Box *box = &drawing->boxes.at[i];
-        if (box->kind != BOX_NOTE && box->object == object)
+    for (uint32_t i = 0; i < drawing->boxes.count; i++)
+        if (!Box_is_words(&drawing->boxes.at[i]) && drawing->boxes.at[i].object == object)
             return whole(i);
-        for (uint32_t k = 0; k < box->cells.count && object != NO_OBJECT; k++)
-            if (box->cells.at[k].wrapper == object)
+    for (uint32_t i = 0; i < drawing->boxes.count && object != NO_OBJECT; i++)
+        for (uint32_t k = 0; k < drawing->boxes.at[i].cells.count; k++)
+            if (takes_in(drawing, &drawing->boxes.at[i].cells.at[k], object))
                 return (Stop){i, k};
-    }
     return NO_STOP;
+}
+
+Stop Drawing_find_collection(const Drawing *drawing, ObjectId object) {
+    const Stop stop = Drawing_find_object(drawing, object);
+    const bool is_in_collection =
+        stop.box != NO_INDEX &&
+        (drawing->boxes.at[stop.box].collection != NULL ||
+         (stop.cell != NO_INDEX && cell_of(drawing, stop)->element != NO_INDEX));
+    return is_in_collection ? stop : NO_STOP;
+}
+
+Stop Drawing_find_breakpoint(const Drawing *drawing, const Breakpoint *breakpoint) {
+    if (breakpoint->kind == BREAK_PATH && breakpoint->position > 0)
+        return Drawing_find_cell(drawing, &(Item){.at.position = breakpoint->position});
+    if (breakpoint->kind != BREAK_PATH && breakpoint->kind != BREAK_BLOCK)
+        return NO_STOP;
+    const Item item = breakpoint->kind == BREAK_PATH
+                          ? Value_root(drawing->view.value)
+                          : Value_object(drawing->view.value, breakpoint->object);
+    const Stop stop = Drawing_find_object(drawing, item.object);
+    return stop.box != NO_INDEX ? stop : Drawing_find_cell(drawing, &item);
 }
 
 Area Drawing_box_area(const Drawing *drawing, Stop stop) {
@@ -44,7 +74,7 @@ Area Drawing_area(const Drawing *drawing, Stop stop) {
     const BoxCell *cell = cell_of(drawing, stop);
     if (cell != NULL)
         return (Area){box->area.x + cell->area.x, box->area.y + cell->area.y, cell->area.width, 1};
-    if (box->kind == BOX_NOTE)
+    if (Box_is_words(box))
         return (Area){box->area.x, box->area.y, width_of(&box->title), 1};
     return (Area){box->area.x + TITLE_INDENT - 1, box->area.y, width_of(&box->title) + 2, 1};
 }
@@ -56,12 +86,13 @@ static bool holds(Area area, int x, int y) {
 Stop Drawing_stop_at(const Drawing *drawing, int x, int y) {
     for (uint32_t i = 0; i < drawing->boxes.count; i++) {
         const Box *box = &drawing->boxes.at[i];
-        if (!holds(box->area, x, y))
+        if (!holds(box->area, x, y) || box->kind == BOX_HEADING)
             continue;
         for (uint32_t k = 0; k < box->cells.count; k++) {
             const Area cell = Drawing_area(drawing, (Stop){i, k});
             if (box->cells.at[k].kind != CELL_CONTENT && y == cell.y &&
-                (box->is_stacked || x <= cell.x + cell.width))
+                (box->is_stacked || x <= cell.x + cell.width) &&
+                (!drawing->is_in_lines || x >= cell.x))
                 return (Stop){i, k};
         }
         return whole(i);
@@ -129,7 +160,7 @@ static Stop next_in_reading(const Drawing *drawing, uint32_t box, int way) {
     int64_t least = INT64_MAX;
     for (uint32_t i = 0; i < drawing->boxes.count; i++) {
         const int64_t distance = way * (reading_place(drawing, i) - reading_place(drawing, box));
-        if (distance > 0 && distance < least) {
+        if (distance > 0 && distance < least && drawing->boxes.at[i].kind != BOX_HEADING) {
             least = distance;
             next = whole(i);
         }
@@ -183,7 +214,23 @@ static Stop next_in_structure(const Drawing *drawing, Stop stop, Heading heading
     return heading == HEADING_DOWN && is_below ? target : NO_STOP;
 }
 
+static Stop next_in_lines(const Drawing *drawing, Stop stop, Heading heading) {
+    const Box *box = &drawing->boxes.at[stop.box];
+    if (heading == HEADING_UP || heading == HEADING_DOWN)
+        return next_in_reading(drawing, stop.box, heading == HEADING_DOWN ? 1 : -1);
+    if (heading == HEADING_LEFT)
+        return stop.cell == NO_INDEX ? NO_STOP
+               : stop.cell == 0      ? whole(stop.box)
+                                     : (Stop){stop.box, stop.cell - 1};
+    const uint32_t next = stop.cell == NO_INDEX ? 0 : stop.cell + 1;
+    return next < box->cells.count && box->cells.at[next].kind != CELL_CONTENT
+               ? (Stop){stop.box, next}
+               : NO_STOP;
+}
+
 Stop Drawing_neighbour(const Drawing *drawing, Stop stop, Heading heading) {
+    if (drawing->is_in_lines)
+        return next_in_lines(drawing, stop, heading);
     Stop next = next_in_structure(drawing, stop, heading);
     if (next.box == NO_INDEX)
         next = nearest_box(drawing, stop, heading);

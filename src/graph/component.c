@@ -3,6 +3,11 @@
 #include "base/work.h"
 #include "graph/tables.h"
 
+enum {
+    SMALL_COMPONENT = 5000,
+    SHALLOW_DEPTH = 4,
+};
+
 static const Component *get(Graph *graph, ComponentId component) {
     return &Nesting_of(graph)->components.at[component];
 }
@@ -156,4 +161,28 @@ bool Component_is_back_edge(Graph *graph, ObjectId block, ObjectId target) {
         return false;
     const ComponentId home = home_of(graph, node, UINT32_MAX);
     return Component_rooted_at(graph, node) == home && Nesting_holds(&graph->nesting, home, owner);
+}
+
+/* Opening a level can take a pass over the component, and there may be as many levels as blocks. */
+uint32_t Component_affordable_depth(Graph *graph, ObjectId object) {
+    const ComponentId outermost = Component_of(graph, object, 1);
+    const uint32_t size = outermost == WHOLE_VALUE ? 0 : Component_size(graph, outermost);
+    return size <= SMALL_COMPONENT ? UINT32_MAX : SHALLOW_DEPTH;
+}
+
+/* A root is in no deeper component than its own, since the edges into it are gone by then. */
+bool Component_has_root(Graph *graph, ObjectId object) {
+    if (!Value_is_shared(Graph_value(graph), object))
+        return false;
+    const ComponentId component =
+        Component_of(graph, object, Component_affordable_depth(graph, object));
+    return component != WHOLE_VALUE &&
+           Component_rooted_at(graph, Graph_shared_id(graph, object)) == component;
+}
+
+bool Component_points_back(Graph *graph, ObjectId block, ObjectId target) {
+    if (!Component_has_root(graph, target))
+        return false;
+    const ComponentId component = Component_rooted_at(graph, Graph_shared_id(graph, target));
+    return Component_of(graph, block, Component_depth(graph, component)) == component;
 }

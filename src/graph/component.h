@@ -51,6 +51,12 @@ bool Component_is_back_edge(Graph *graph, ObjectId block, ObjectId target);
  * scope that binds it is open, as it is for any pointer met while walking the term. */
 ComponentId Component_rooted_at(Graph *graph, SharedId shared);
 
+/* How many levels of components around an object can be opened without a wait. */
+uint32_t Component_affordable_depth(Graph *graph, ObjectId object);
+/* Within those levels: whether an object is a root of a component; and whether `block` is in it. */
+bool Component_has_root(Graph *graph, ObjectId object);
+bool Component_points_back(Graph *graph, ObjectId block, ObjectId target);
+
 /* What one `let` binds: a shared object, or all the roots of a component. */
 typedef struct LetBinding {
     SharedId shared; /* the first root, for a component */

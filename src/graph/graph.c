@@ -119,6 +119,8 @@ Referrer Graph_parent(Graph *graph, ObjectId object) {
     if (graph->parents == NULL) {
         Referrer *parents = NEW_ARRAY(Referrer, graph->value->object_count);
         each_pointer(graph, note_parent, parents);
+        /* A front end may have asked for them too, from one of that pass's reports. */
+        Memory_free(graph->parents);
         graph->parents = parents;
     }
     return graph->parents[object];

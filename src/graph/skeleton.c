@@ -38,8 +38,10 @@ static uint32_t list_exits(Graph *graph, SharedId node, uint32_t edge, Positions
 static Adjacency transpose(Adjacency forward, size_t nodes) {
     Adjacency backward = {NEW_ARRAY(uint32_t, nodes + 2),
                           NEW_ARRAY(SharedId, forward.first[nodes])};
-    for (uint32_t edge = 0; edge < forward.first[nodes]; edge++)
+    for (uint32_t edge = 0; edge < forward.first[nodes]; edge++) {
+        Work_note("counting pointers", edge, forward.first[nodes]);
         backward.first[(size_t)forward.nodes[edge] + 2]++;
+    }
     for (size_t node = 2; node < nodes + 2; node++)
         backward.first[node] += backward.first[node - 1];
     for (SharedId node = 0; node < nodes; node++) {

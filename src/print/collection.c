@@ -162,13 +162,8 @@ static void apply_module_function(Printer *printer, const Subterm *term, const c
 }
 
 void Printer_begin_container(Printer *printer, Subterm term, Presentation presentation) {
-    static const char *const nouns[] = {[PRESENT_MAP] = "map",
-                                        [PRESENT_SET] = "set",
-                                        [PRESENT_TABLE] = "table",
-                                        [PRESENT_QUEUE] = "queue",
-                                        [PRESENT_STACK] = "stack"};
     if (printer->mode == PRINT_GLANCE) {
-        Printer_apply(printer, term.level, nouns[presentation]);
+        Printer_apply(printer, term.level, Presentation_noun(presentation));
     } else if (presentation == PRESENT_SET) {
         apply_module_function(printer, &term, "of_list");
     } else {

@@ -81,6 +81,7 @@ struct Printer {
     /* For the dialect of values. */
     Lets *lets;        /* not for PRINT_GLANCE, where only a cycle gets a name */
     Indices ancestors; /* for PRINT_GLANCE, to tell a cycle */
+    bool names_shared; /* for PRINT_GLANCE: every shared block gets a name */
     uint64_t counted;  /* cells passed only to say how many are left out */
     bool is_recursive; /* inside a let rec */
     bool has_elided;

@@ -181,24 +181,26 @@ uint64_t Show_depth_for(const View *view, const Node *node, ShowLimits limits, u
     return good;
 }
 
-static void glance(Text *out, const View *view, const Node *node, ShowLimits limits,
-                   size_t most_bytes) {
+static void glance(Text *out, const View *view, Subterm term, ShowLimits limits, size_t most_bytes,
+                   bool names_shared) {
     Printer printer = value_printer(view, limits, NULL);
     printer.mode = PRINT_GLANCE;
     printer.words = out;
     printer.most_bytes = most_bytes;
-    Printer_print(&printer, (Subterm){.node = *node});
+    printer.names_shared = names_shared;
+    Printer_print(&printer, term);
     Printer_free(&printer);
 }
 
 /* Depth is given up before the end of the line is, except the last two levels of it. */
-void Show_glance(Text *out, const View *view, const Node *node, size_t columns) {
+static void fit_glance(Text *out, const View *view, Subterm term, size_t columns,
+                       bool names_shared) {
     columns = columns < UINT16_MAX ? columns : UINT16_MAX;
     ShowLimits limits = {.depth = columns + GLANCE_DEPTH, .width = columns, .string = columns};
     Text line = Text_like(out);
     for (;;) {
         Text_truncate(&line, 0);
-        glance(&line, view, node, limits, (columns + 1) * BYTES_PER_COLUMN);
+        glance(&line, view, term, limits, (columns + 1) * BYTES_PER_COLUMN, names_shared);
         if (limits.depth == 2 || Utf8_width(Text_string(&line), line.bytes.count) <= columns)
             break;
         limits.depth = limits.depth > GLANCE_DEPTH ? GLANCE_DEPTH : limits.depth - 1;
@@ -208,13 +210,29 @@ void Show_glance(Text *out, const View *view, const Node *node, size_t columns) 
     Text_free(&line);
 }
 
+void Show_glance(Text *out, const View *view, const Node *node, size_t columns) {
+    fit_glance(out, view, (Subterm){.node = *node}, columns, false);
+}
+
+void Show_glance_by_names(Text *out, const View *view, const Node *node, size_t columns,
+                          bool opens) {
+    const Node inner =
+        opens && Value_is_shared(view->value, node->item.object) ? Node_unwrap(view, *node) : *node;
+    fit_glance(out, view, (Subterm){.node = inner, .is_definition = opens}, columns, true);
+}
+
 void Show_name(Text *out, SharedId shared, bool is_root) {
+    Graph *graph = out->notation.names;
+    if (graph != NULL && Component_is_ready(graph))
+        is_root = Component_has_root(graph, Graph_shared_object(graph, shared)) ||
+                  Component_rooted_at(graph, shared) != NO_COMPONENT;
     Text_styled(out, STYLE_POINTER, "%c%" PRIu32, is_root ? 'r' : 'p', shared + 1);
 }
 
 void Show_floats(Text *out, const View *view, const Item *array, uint64_t most) {
     const Node node = Node_of(view, *array, NULL);
-    glance(out, view, &node, (ShowLimits){.depth = 1, .width = most}, SIZE_MAX);
+    glance(out, view, (Subterm){.node = node}, (ShowLimits){.depth = 1, .width = most}, SIZE_MAX,
+           false);
 }
 
 void Child_print_label(Text *out, const View *view, const Child *child) {
@@ -233,5 +251,6 @@ void Child_print_label(Text *out, const View *view, const Child *child) {
 void Show_leaf(Text *out, const View *view, const Item *item, const Type *type,
                size_t string_bytes) {
     const Node node = Node_of(view, *item, type);
-    glance(out, view, &node, (ShowLimits){.string = string_bytes}, SIZE_MAX);
+    glance(out, view, (Subterm){.node = node}, (ShowLimits){.string = string_bytes}, SIZE_MAX,
+           false);
 }

@@ -22,7 +22,12 @@ uint64_t Show_depth_for(const View *view, const Node *node, ShowLimits limits, u
 /* A glance on one line of at most `columns`. It costs what it prints. */
 void Show_glance(Text *out, const View *view, const Node *node, size_t columns);
 
-/* "p1", or for the root of a cycle "r1". */
+/* The same with a name for each shared block in it; with `opens`, for each but the node itself. */
+void Show_glance_by_names(Text *out, const View *view, const Node *node, size_t columns,
+                          bool opens);
+
+/* "p1", or for the root of a cycle "r1". The paper calls a root r only inside its fix, as `is_root`
+ * says; with Notation.names it is r everywhere. */
 void Show_name(Text *out, SharedId shared, bool is_root);
 
 /* The first floats of a flat array, on one line. */

@@ -27,6 +27,8 @@ static bool is_named(const Printer *printer, const Subterm *term) {
         return false;
     if (printer->mode != PRINT_GLANCE)
         return printer->mode == PRINT_SURVEY || Lets_named(printer->lets, &term->node) != NULL;
+    if (printer->names_shared && Value_is_shared(printer->view->value, object))
+        return true;
     for (uint32_t i = 0; i < term->ancestors; i++)
         if (printer->ancestors.at[i] == object)
             return true;

@@ -54,6 +54,10 @@ uint32_t Hex_byte_at_column(uint32_t length, size_t column) {
     return byte < length ? (uint32_t)byte : length - 1;
 }
 
+size_t Hex_column_of_byte(uint32_t byte) {
+    return ADDRESS_COLUMNS + 3 * (size_t)byte;
+}
+
 /* One row of them, with no newline. */
 static void print_bytes(Text *out, uint64_t address, const uint8_t *bytes, uint64_t count) {
     print_address(out, address);

@@ -17,6 +17,8 @@ void Hex_print_row(Text *out, const Value *value, uint64_t position, uint32_t le
                    uint64_t marked, uint64_t marked_end);
 /* Which of the bytes of such a row is nearest to a column. */
 uint32_t Hex_byte_at_column(uint32_t length, size_t column);
+/* Where the two digits of one of them begin. */
+size_t Hex_column_of_byte(uint32_t byte);
 
 /* Each field of the header. */
 void Hex_print_header(Text *out, const Dump *dump, const Value *value);

@@ -246,9 +246,7 @@ static void print_data(const Writing *writing) {
     if (count > 0) {
         print_witness(out, form, count);
     } else {
-        const Problem *problem = Machine_problem(writing->machine);
-        const View view = {Graph_value(writing->graph), writing->graph, problem->types,
-                           problem->type};
+        const View view = View_of_problem(Machine_problem(writing->machine));
         const Node node = Node_of(&view, item, writing->step.goal.type);
         Show_glance(out, &view, &node, GLANCE_COLUMNS);
     }

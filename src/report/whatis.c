@@ -72,7 +72,21 @@ static void describe_form(Text *out, const Form *form) {
     }
 }
 
-static void emit_forms(Emitter *emit, const Shape *shape) {
+/* The constructors and types by which we describe a library's layouts are not OCaml's. */
+static void describe_layout(Text *out, Types *types, const Form *layout) {
+    const Shape *shape = Shape_of(types, layout->types[0]);
+    const Form *only = shape->constant_count + shape->block_count == 1 ? Shape_form(shape, 0) : NULL;
+    if (describe_shape(shape) != NULL)
+        Text_add(out, describe_shape(shape));
+    else
+        describe_form(out, only != NULL ? only : layout);
+    for (uint32_t i = 0; only != NULL && only->kind == FORM_RECORD && i < only->size; i++)
+        Text_printf(out, "%s%s", i == 0 ? ": " : ", ", only->fields[i].name);
+    if (!Releases_include(layout->constructor->releases, RELEASES_ALL))
+        Text_styled(out, STYLE_DIM, " (%s)", Releases_name(layout->constructor->releases).text);
+}
+
+static void emit_forms(Emitter *emit, Types *types, const Shape *shape) {
     Text *out = Emit_prose(emit);
     size_t widest = 0;
     const Form *form = NULL;
@@ -89,14 +103,18 @@ static void emit_forms(Emitter *emit, const Shape *shape) {
             Text_printf(out, "%*s  ",
                         (int)(strlen(form->name) < widest ? widest - strlen(form->name) : 0), "");
         }
-        describe_form(Emit_field(emit, "layout"), form);
+        if (form->kind == FORM_LAYOUT)
+            describe_layout(Emit_field(emit, "layout"), types, form);
+        else
+            describe_form(Emit_field(emit, "layout"), form);
         Text_add(out, "\n");
         Emit_end_object(emit);
     }
 }
 
 static bool is_written(const Decl *decl) {
-    return decl != NULL && decl->place.source != NULL;
+    return decl != NULL && decl->place.source != NULL &&
+           Decl_definition(decl)->kind != DECL_LAYOUTS;
 }
 
 static void print_source(Text *out, const Decl *decl) {
@@ -132,7 +150,7 @@ static const char *provenance_of(const Decl *decl) {
     return decl == NULL ? NULL : Decl_provenance(decl);
 }
 
-static void emit_layout(Emitter *emit, const Shape *shape) {
+static void emit_layout(Emitter *emit, Types *types, const Shape *shape) {
     const char *layout = describe_shape(shape);
     Emit_say(emit, layout != NULL                                   ? " is "
                    : shape->constant_count + shape->block_count > 1 ? " is one of"
@@ -146,7 +164,7 @@ static void emit_layout(Emitter *emit, const Shape *shape) {
         Text_styled(Emit_prose(emit), STYLE_WARNING, "  %s\n", remedy_of(shape));
     Emit_begin_list(emit, "forms");
     if (layout == NULL)
-        emit_forms(emit, shape);
+        emit_forms(emit, types, shape);
     Emit_end_list(emit);
 }
 
@@ -168,7 +186,7 @@ void Whatis_emit(Emitter *emit, Types *types, const Type *type, const Decl *decl
     const char *first = provenance_of(named);
     const char *second = provenance_of(defining);
     Emit_data_string(emit, "found", first);
-    emit_layout(emit, Shape_of(types, type));
+    emit_layout(emit, types, Shape_of(types, type));
     if (first != NULL)
         Text_styled(out, STYLE_DIM, "(* %s *)\n", first);
     if (second != NULL && (first == NULL || strcmp(first, second) != 0))

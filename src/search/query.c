@@ -5,7 +5,9 @@
 #include "view/naming.h"
 
 #include <ctype.h>
+#include <inttypes.h>
 #include <math.h>
+#include <stdio.h>
 #include <string.h>
 
 void Query_free(Query *query) {
@@ -87,6 +89,8 @@ static uint8_t folded(const Query *query, uint8_t byte) {
 
 /* `mark` is what may stand before a name in the query, to say that the name begins there. */
 static bool holds(const Query *query, const void *bytes, size_t length, char mark) {
+    if (query->matches != NULL)
+        return query->matches(query->context, bytes, length);
     const uint8_t *subject = bytes;
     const bool is_marked =
         mark != '\0' && query->text.count > 1 && query->text.at[0] == (uint8_t)mark;
@@ -128,6 +132,11 @@ static bool accepts_item(const Query *query, const Value *value, const Item *ite
     if (item->kind == ITEM_CUSTOM) {
         const Custom custom = Custom_of(value, item);
         return accepts_custom(query, &custom);
+    }
+    if (item->kind == ITEM_INT && query->matches != NULL) {
+        char digits[24];
+        const int length = snprintf(digits, sizeof digits, "%" PRId64, item->integer);
+        return holds(query, digits, (size_t)length, '\0');
     }
     return item->kind == ITEM_INT && query->is_integer && item->integer == query->integer;
 }

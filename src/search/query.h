@@ -18,6 +18,9 @@ typedef struct Query {
     bool is_float;
     int64_t integer;
     double real;
+    /* Unless NULL, it judges strings, names and the digits of integers in place of `text`. */
+    bool (*matches)(void *context, const char *bytes, size_t length);
+    void *context;
 } Query;
 
 /* A query that was parsed is to be freed. */

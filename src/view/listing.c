@@ -91,6 +91,13 @@ Presentation Listing_presentation(const View *view, const Node *node) {
     }
 }
 
+const char *Presentation_noun(Presentation presentation) {
+    static const char *const nouns[] = {
+        [PRESENT_LIST] = "list",   [PRESENT_MAP] = "map",     [PRESENT_SET] = "set",
+        [PRESENT_TABLE] = "table", [PRESENT_QUEUE] = "queue", [PRESENT_STACK] = "stack"};
+    return presentation < COUNT_OF(nouns) ? nouns[presentation] : NULL;
+}
+
 static PlacedNode place(Listing *listing, const PlacedNode *from, uint64_t field, Node node) {
     Path *path = &listing->now.path;
     Path_return(path, from->mark);

@@ -26,6 +26,9 @@ static inline bool Presentation_is_container(Presentation presentation) {
            presentation != PRESENT_RATIONAL;
 }
 
+/* "list", "table"; NULL for what is no collection. */
+const char *Presentation_noun(Presentation presentation);
+
 enum {
     NO_FIELD = -1
 };

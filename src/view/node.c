@@ -8,7 +8,16 @@ enum {
     DESCRIBED_BYTES = 40
 };
 
+/* A guess about a block holds for a field only as long as the field agrees. */
+static const Type *guess_type(const View *view, const Item *item, const Type *type) {
+    const bool holds = type != NULL && type->kind != TYPE_ANY &&
+                       Match_item(view->types, view->value, item, type).fault == FAULT_NONE;
+    return holds ? type : view->guess->of_item(view->guess, view, item);
+}
+
 Node Node_of(const View *view, Item item, const Type *type) {
+    if (View_guesses(view))
+        type = guess_type(view, &item, type);
     Node node = {.item = item, .type = type, .match.rule = RULE_ANY};
     if (type == NULL)
         return node;

@@ -4,15 +4,28 @@
 
 #include "check/machine.h"
 
+struct View;
+
+/* Gives a type to an item that has none, or NULL. */
+typedef struct TypeGuess {
+    const Type *(*of_item)(struct TypeGuess *guess, const struct View *view, const Item *item);
+} TypeGuess;
+
 typedef struct View {
     Value *value;
     Graph *graph;
     Types *types;
     const Type *type; /* of the root, or NULL */
+    TypeGuess *guess; /* asked only when there is no type; or NULL */
 } View;
 
+/* Whether the types of its nodes are only guesses. */
+static inline bool View_guesses(const View *view) {
+    return view->guess != NULL && view->type == NULL;
+}
+
 static inline View View_of_problem(const Problem *problem) {
-    return (View){Graph_value(problem->graph), problem->graph, problem->types, problem->type};
+    return (View){Graph_value(problem->graph), problem->graph, problem->types, problem->type, NULL};
 }
 
 /* An item with the type that is asked of it. */

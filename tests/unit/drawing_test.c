@@ -47,7 +47,7 @@ typedef struct Picture {
 
 static Picture read_picture(const Drawing *drawing, Area window) {
     Text text = {0};
-    Drawing_paint(&text, drawing, window, NULL, NO_STOP);
+    Drawing_paint(&text, drawing, window, (Annotations){0});
     const Picture picture = {window,
                              NEW_ARRAY(uint32_t, (size_t)window.width * (size_t)window.height)};
     int x = 0;

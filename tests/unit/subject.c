@@ -14,7 +14,7 @@ Subject Subject_of_cells(Cell *root, const char *declarations, const char *type)
     REQUIRE(value->damage.kind == DAMAGE_NONE);
     REQUIRE(declarations == NULL ||
             Decls_open_text(subject.decls, "subject.ml", declarations, &error));
-    subject.view = (View){value, Graph_new(value), Types_new(subject.decls), NULL};
+    subject.view = (View){value, Graph_new(value), Types_new(subject.decls), NULL, NULL};
     if (type != NULL) {
         subject.view.type = Type_parse(subject.view.types, type, &error);
         REQUIRE(subject.view.type != NULL);

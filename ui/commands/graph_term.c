@@ -1,6 +1,7 @@
 /* `graph` and `term`: the value as a picture, as the paper's term, and as DOT. */
 #include "commands/location.h"
 
+#include "diagnose/guess/look.h"
 #include "drawing/dot.h"
 #include "drawing/drawing.h"
 #include "print/key_path.h"
@@ -19,13 +20,25 @@ enum {
     FAILURE_HOPS = 512,
 };
 
+typedef enum Zoom {
+    ZOOM_BLOCKS,
+    ZOOM_LINES,
+    ZOOM_COMPONENTS,
+    ZOOM_OVERVIEW,
+    ZOOM_BEST
+} Zoom;
+
+static const char *const ZOOMS[ZOOM_BEST] = {"blocks", "lines", "components", "overview"};
+
 typedef struct Request {
     Session *session;
     Path focus;
     bool has_focus;  /* the user chose it */
     uint64_t blocks; /* 0 if not given */
     bool wants_all;
-    bool wants_components;
+    bool wants_raw;
+    Zoom zoom;
+    View view; /* of a text drawing */
     const Machine *machine;
     Outcome outcome;
 } Request;
@@ -52,16 +65,17 @@ static bool run_check(Request *request) {
 
 /* The boxes that the user asks for are drawn however wide. Else there are fewer until they fit. */
 static Drawing *draw_blocks(const Request *request, DrawingOptions options) {
-    const View *view = &request->session->work.view;
-    if (request->blocks > 0 || request->wants_all) {
-        const bool is_most = request->wants_all || request->blocks > DRAWING_MOST_BOXES;
-        options.boxes = is_most ? DRAWING_MOST_BOXES : (uint32_t)request->blocks;
+    const View *view = &request->view;
+    if (request->zoom == ZOOM_LINES)
+        return Drawing_of_lines(view, &request->focus, options);
+    if (options.is_eager) {
         options.columns = UNBOUNDED_COLUMNS;
-        options.is_eager = true;
         return Drawing_of_blocks(view, &request->focus, options);
     }
     for (options.boxes = TEXT_BOXES;; options.boxes = options.boxes * 3 / 4) {
-        Drawing *drawing = Drawing_of_blocks(view, &request->focus, options);
+        Drawing *drawing =
+            (request->zoom == ZOOM_BEST ? Drawing_of_surroundings
+                                        : Drawing_of_blocks)(view, &request->focus, options);
         if (options.boxes <= FEWEST_BOXES || Drawing_extent(drawing).width <= options.columns)
             return drawing;
         Drawing_free(drawing);
@@ -70,9 +84,11 @@ static Drawing *draw_blocks(const Request *request, DrawingOptions options) {
 
 static void print_drawing(Text *out, const Drawing *drawing, const Request *request) {
     Text legend = Text_like(out);
+    const Annotations annotations = {request->machine, &request->session->work.debugger.breakpoints,
+                                     NULL};
     Text_add(out, "\n");
-    Drawing_paint(out, drawing, Drawing_extent(drawing), request->machine, NO_STOP);
-    Drawing_print_legend(&legend, drawing, request->machine, request->session->frontend.columns);
+    Drawing_paint(out, drawing, Drawing_extent(drawing), annotations);
+    Drawing_print_legend(&legend, drawing, annotations, request->session->frontend.columns);
     if (legend.bytes.count > 0) {
         Text_add(out, "\n");
         Text_append(out, &legend);
@@ -97,16 +113,39 @@ static bool print_outline(Text *out, const Request *request, DrawingOptions opti
     return true;
 }
 
-static bool print_text(Text *out, Request *request) {
+static bool print_overview(Text *out, const Request *request, DrawingOptions options) {
+    Overview overview;
+    if (!Overview_build(&overview, request->view.graph))
+        return Error_interrupted(&request->session->error);
+    Drawing *drawing = Drawing_of_overview(&request->view, &overview, options);
+    print_drawing(out, drawing, request);
+    Drawing_free(drawing);
+    return true;
+}
+
+/* A count of blocks asks for blocks, and so does a lesson, which is about them. */
+static DrawingOptions options_of(const Request *request, Notation notation) {
+    const bool is_most = request->wants_all || request->blocks > DRAWING_MOST_BOXES;
+    const bool is_eager = request->wants_all || request->blocks > 0;
+    return (DrawingOptions){.boxes = is_most ? DRAWING_MOST_BOXES : (uint32_t)request->blocks,
+                            .columns = (int)request->session->frontend.columns,
+                            .is_eager = is_eager,
+                            .is_raw = request->wants_raw || request->session->lesson != NULL ||
+                                      (is_eager && request->zoom == ZOOM_BEST),
+                            .notation = notation};
+}
+
+static bool print_zoom(Text *out, Request *request, DrawingOptions options) {
     Session *session = request->session;
-    const DrawingOptions options = {.columns = (int)session->frontend.columns,
-                                    .notation = out->notation};
     request->machine = session->work.debugger.machine;
-    if (session->is_batch && !request->wants_components && !run_check(request))
+    if (session->is_batch && request->zoom != ZOOM_COMPONENTS && request->zoom != ZOOM_OVERVIEW &&
+        !run_check(request))
         return false;
     print_summary(out, &session->work.view);
-    if (request->wants_components)
+    if (request->zoom == ZOOM_COMPONENTS)
         return print_outline(out, request, options);
+    if (request->zoom == ZOOM_OVERVIEW)
+        return print_overview(out, request, options);
     if (request->outcome.machine != NULL && request->machine != NULL) {
         const Spot spot = Machine_failure(request->machine)->goal.spot;
         Text_styled(out, STYLE_BAD, "fails");
@@ -115,6 +154,12 @@ static bool print_text(Text *out, Request *request) {
         Text_add(out, "\n");
         if (!request->has_focus)
             Path_of_spot(&request->focus, request->machine, spot, FAILURE_HOPS);
+    }
+    if (request->zoom == ZOOM_BEST && !options.is_eager && !request->has_focus &&
+        request->focus.hops.count == 0 && Overview_is_worthwhile(request->view.value)) {
+        if (!print_overview(out, request, options))
+            return false;
+        Text_add(out, "\n");
     }
     Drawing *drawing = draw_blocks(request, options);
     if (Drawing_block_count(drawing) < session->work.view.value->object_count) {
@@ -126,12 +171,22 @@ static bool print_text(Text *out, Request *request) {
             Text_styled(out, STYLE_POINTER, "#%" PRIu32, object);
         else
             Path_print_short(out, &request->focus);
-        Text_styled(out, STYLE_DIM, "  (see --at, --blocks, --components)");
+        Text_styled(out, STYLE_DIM, "  (see --at, --blocks, --zoom)");
         Text_add(out, "\n");
     }
     print_drawing(out, drawing, request);
     Drawing_free(drawing);
     return true;
+}
+
+static bool print_text(Text *out, Request *request) {
+    const DrawingOptions options = options_of(request, out->notation);
+    Looks looks = Looks_new();
+    request->view = request->session->work.view;
+    request->view.guess = options.is_raw ? NULL : &looks.guess;
+    const bool is_done = print_zoom(out, request, options);
+    request->view.guess = NULL;
+    return is_done;
 }
 
 static bool print_term(Text *out, Request *request) {
@@ -176,9 +231,11 @@ static Status run(Request *request, const char *format_name) {
         format++;
     if (format == FORMATS + COUNT_OF(FORMATS))
         return Session_fail(session, "--format takes text, term or dot, not %s", format_name);
-    if (request->wants_components && format->print != print_text)
-        return Session_fail(session, "--components goes with --format text only");
+    if (request->zoom != ZOOM_BEST && format->print != print_text)
+        return Session_fail(session, "%s goes with --format text only",
+                            request->zoom == ZOOM_COMPONENTS ? "--components" : "--zoom");
     Emitter *emit = &session->answer;
+    session->work.view.guess = NULL; /* the term and DOT are about the blocks themselves */
     Emit_data_number(emit, "objects", session->work.view.value->object_count);
     Emit_data_number(emit, "shared", session->work.view.value->shared_count);
     if (Emit_wants_data(emit))
@@ -199,21 +256,32 @@ static bool read_size(Request *request, const Call *call, const char *option) {
            Error_set(&request->session->error, "%s takes a number from 1", option);
 }
 
+static bool read_zoom(Request *request, const Call *call) {
+    const char *name = Call_option(call, "--components") != NULL ? ZOOMS[ZOOM_COMPONENTS]
+                                                                 : Call_option(call, "--zoom");
+    request->zoom = name != NULL ? ZOOM_BLOCKS : ZOOM_BEST;
+    while (name != NULL && request->zoom < ZOOM_BEST && strcmp(ZOOMS[request->zoom], name) != 0)
+        request->zoom++;
+    return name == NULL || request->zoom != ZOOM_BEST ||
+           Error_set(&request->session->error,
+                     "--zoom takes blocks, lines, components or overview, not %s", name);
+}
+
 static Status run_graph(Session *session, const Call *call) {
     const char *format = Call_option(call, "--format");
     const char *at = Call_option(call, "--at") != NULL ? Call_option(call, "--at") : call->operand;
     Request request = {.session = session,
                        .has_focus = at[0] != '\0',
-                       .wants_components = Call_option(call, "--components") != NULL};
+                       .wants_raw = Call_option(call, "--raw") != NULL};
     const bool is_valid = Session_need_value(session) && read_size(&request, call, "--blocks") &&
-                          Location_find(session, at, &request.focus);
+                          read_zoom(&request, call) && Location_find(session, at, &request.focus);
     const Status status = is_valid ? run(&request, format != NULL ? format : "text") : STATUS_ERROR;
     Path_free(&request.focus);
     return status;
 }
 
 static Status run_term(Session *session, const Call *call) {
-    Request request = {.session = session};
+    Request request = {.session = session, .zoom = ZOOM_BEST};
     if (!Session_need_value(session) || !read_size(&request, call, "--items"))
         return STATUS_ERROR;
     return run(&request, "term");
@@ -224,7 +292,9 @@ static const Option GRAPH_OPTIONS[] = {
     {"--at", "PATH", "draw what surrounds this place"},
     {"--blocks", "N", "draw about N blocks"},
     {"--all", NULL, "leave nothing out; a text drawing still stops at 400 boxes"},
-    {"--components", NULL, "zoom out to the acyclic graph of components"},
+    {"--zoom", "blocks|lines|components|overview", "how closely to draw; else the clearest"},
+    {"--components", NULL, "the same as --zoom components"},
+    {"--raw", NULL, "draw every cell of a list or a table, and guess nothing"},
     {0},
 };
 
@@ -239,7 +309,8 @@ static const Command COMMANDS[] = {
      .usage = "[PATH]",
      .summary = "draw the blocks, their pointers and their cycles",
      .details =
-         "A small value is drawn whole, a large one around the current place. A shared block\n"
+         "A small value is drawn whole, a large one around the current place, after an overview.\n"
+         "Where boxes would be a tangle, each is one line, and →r2 is a pointer. A shared block\n"
          "has a double border, a back edge is dashed, and each cycle has a dotted frame.\n"
          "During a check each block shows its state. DOT marks the failure, if there is one.\n",
      .example = "graph --format dot",

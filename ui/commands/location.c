@@ -42,6 +42,14 @@ uint32_t Location_columns(const Session *session) {
     return session->frontend.columns > 0 ? session->frontend.columns : USUAL_COLUMNS;
 }
 
+void Location_link(Emitter *emit, const Path *path) {
+    if (!emit->wants_links)
+        return;
+    Text *link = Emit_link(emit);
+    Text_add(link, "cd ");
+    Path_print_within_reason(link, path);
+}
+
 void Location_print_glance(Session *session, const View *view, const Node *node, size_t reserved) {
     Text *out = Emit_prose(&session->answer);
     const size_t used = Text_column(out) + reserved + 1;

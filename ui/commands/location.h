@@ -11,6 +11,8 @@ bool Location_find(Session *session, const char *text, Path *path);
 
 /* A place as data: its path, offset, block, type and a glance. */
 void Location_emit(Emitter *emit, const View *view, const Path *path);
+/* Makes the current line of text lead to a place. */
+void Location_link(Emitter *emit, const Path *path);
 /* A glance in what is left of the line, less `reserved` columns. */
 void Location_print_glance(Session *session, const View *view, const Node *node, size_t reserved);
 /* The front end's, or the usual 80. */

@@ -20,9 +20,10 @@ enum {
 static void print_node(Session *session, const View *view, const Node *node) {
     Text *out = Emit_prose(&session->answer);
     Text note = Text_like(out);
-    if (Value_is_shared(view->value, node->item.object))
-        Text_styled(&note, STYLE_POINTER, "  p%" PRIu32,
-                    Graph_shared_id(view->graph, node->item.object) + 1);
+    if (Value_is_shared(view->value, node->item.object)) {
+        Text_add(&note, "  ");
+        Show_name(&note, Graph_shared_id(view->graph, node->item.object), false);
+    }
     if (node->type != NULL && node->match.fault != FAULT_NONE && node->item.kind != ITEM_MISSING) {
         Text_styled(&note, STYLE_BAD, "  ✗ expected ");
         Type_print(&note, node->type);
@@ -119,6 +120,9 @@ static void list_match(Page *page, const View *view, const Path *path) {
     Emit_begin_object(page->emit, NULL);
     Location_emit(page->emit, view, path);
     Emit_data_number(page->emit, "in_value", number);
+    if (number != session->work.value_index)
+        Text_printf(Emit_link(page->emit), "value %zu", number);
+    Location_link(page->emit, path);
     if (session->work.selection.count > 1)
         Text_styled(out, STYLE_DIM, "value %zu: ", number);
     KeyPath_print_short(out, view, path);

@@ -40,6 +40,7 @@ static Status close_list(List *list) {
 static void emit_path(List *list, Referrer referrer) {
     Emitter *emit = list->page.emit;
     Path_move_to_referrer(&list->path, list->view, referrer);
+    Location_link(emit, &list->path);
     Text *out = Emit_field(emit, "path");
     const Style before = Text_style(out, STYLE_PATH);
     (Emit_wants_data(emit) ? Path_print_within_reason : Path_print_short)(out, &list->path);
@@ -205,7 +206,7 @@ static void list_shared(List *list, SharedId shared) {
     const ObjectId object = Graph_shared_object(graph, shared);
     Emit_begin_object(emit, NULL);
     emit_shared_data(list, shared, 'p');
-    Text_styled(Emit_prose(emit), STYLE_POINTER, "p%" PRIu32, shared + 1);
+    Show_name(Emit_prose(emit), shared, false);
     Text_styled(Emit_prose(emit), STYLE_DIM, " #%" PRIu32, object);
     Emit_say(emit, "  ");
     Emit_count(emit, "pointers", Graph_referrer_count(graph, object), "pointer");

@@ -1,6 +1,7 @@
 /* Commands that tell where the machine stands, and why. */
 #include "commands/step.h"
 
+#include "diagnose/hint/hint.h"
 #include "print/key_path.h"
 #include "report/report.h"
 #include "report/trace.h"
@@ -70,6 +71,18 @@ static Status run_where(Session *session, const Call *call) {
     return STATUS_OK;
 }
 
+/* A lesson must not give its ending away, and no edit helps a value that cannot be loaded. */
+static void emit_hints(Session *session) {
+    const Step *failure = Machine_failure(session->work.debugger.machine);
+    if (failure == NULL || failure->match.fault == FAULT_LOAD || session->lesson != NULL)
+        return;
+    Hints *hints =
+        Hints_find(Session_problem(session), NULL, session->work.type_text, session->out.notation);
+    Emit_say(&session->answer, Hints_count(hints) > 0 ? "What would mend it:\n" : "");
+    Hints_emit(&session->answer, hints);
+    Hints_free(hints);
+}
+
 static Status run_why(Session *session, const Call *call) {
     SharedId shared = NOT_SHARED;
     if (!Debug_need_past(session) ||
@@ -77,10 +90,12 @@ static Status run_why(Session *session, const Call *call) {
         return STATUS_ERROR;
     Emit_data_number(&session->answer, "step", Machine_step_count(session->work.debugger.machine));
     Text *out = Emit_field(&session->answer, "why");
-    if (shared != NOT_SHARED)
+    if (shared != NOT_SHARED) {
         Why_print_entry(out, session->work.debugger.machine, shared);
-    else
+    } else {
         Why_print(out, session->work.debugger.machine);
+        emit_hints(session);
+    }
     return STATUS_OK;
 }
 
@@ -94,8 +109,8 @@ static const Command COMMANDS[] = {
     {.name = "why",
      .usage = "[p1]",
      .summary = "follow a failure or a ⊤ back to its cause",
-     .details = "Alone, it explains the failure, or else the last step. With a shared block, it\n"
-                "finds the two demands that clashed for each ⊤ in its type.\n",
+     .details = "Alone, it explains the failure, with hints, or else the last step. With a shared\n"
+                "block, it finds the two demands that clashed for each ⊤ in its type.\n",
      .example = "why",
      .operand = OPERAND_PATH,
      .key = 'w',

@@ -18,6 +18,10 @@ typedef enum Action {
     ACTION_LAST,
     ACTION_FOLLOW,
     ACTION_FOLD,
+    ACTION_NEXT_SIBLING,
+    ACTION_PREVIOUS_SIBLING,
+    ACTION_FOLD_ALL,
+    ACTION_UNFOLD_ALL,
     /* These go to the pane under the mouse. */
     ACTION_CLICK,
     ACTION_SCROLL_UP,
@@ -35,6 +39,12 @@ typedef enum Action {
     ACTION_SEARCH_PREVIOUS,
     ACTION_HISTORY_BACK,
     ACTION_HISTORY_FORWARD,
+    ACTION_RAW,
+    ACTION_COPY,
+    ACTION_EDIT,
+    ACTION_WHICH,
+    ACTION_VALUES,
+    ACTION_COUNT,
     ACTION_CURRENT,
     ACTION_REWIND,
     ACTION_BREAKPOINT,
@@ -44,6 +54,8 @@ typedef enum Action {
     ACTION_PREVIOUS_PANE,
     ACTION_PICK_PANE,
     ACTION_MAXIMISE,
+    ACTION_HIDE,
+    ACTION_RESET_PANES,
     ACTION_COMMAND,
     ACTION_OUTPUT,
     ACTION_HELP,
@@ -65,6 +77,9 @@ typedef struct KeyBinding {
 /* In the order that help shows them; NULL past the last. */
 const KeyBinding *Action_binding(size_t index);
 Action Action_for_key(int key);
+
+/* Whether it can be done while the indexes of a large value are half built. */
+bool Action_needs_no_index(Action action);
 
 /* How far down an action moves in a pane of `page` rows: negative for up, 0 if it is no such move.
  */

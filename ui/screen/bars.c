@@ -16,23 +16,38 @@ static void print_file(Text *out, const Session *session) {
                     session->work.dump->values.count);
 }
 
-static void print_counts(Text *out, const View *view) {
+static void print_counts(Text *out, const Stage *stage) {
+    const View *view = Stage_view(stage);
     Text_style(out, STYLE_DIM);
     Text_add(out, "  ");
     Text_add_count(out, view->value->object_count, "block");
     Text_add(out, ", ");
     Text_add_number(out, view->value->shared_count);
     Text_add(out, " shared");
-    if (Component_is_ready(view->graph)) {
+    if (Stage_knows_components(stage)) {
         Text_add(out, ", ");
         Text_add_count(out, Component_outermost_count(view->graph), "cycle");
     }
     Text_style(out, STYLE_PLAIN);
 }
 
+void Bars_print_verdict(Text *out, Verdict verdict) {
+    if (verdict == VERDICT_FITS)
+        Text_styled(out, STYLE_GOOD, "✓ fits");
+    else if (verdict == VERDICT_PARTIAL)
+        Text_styled(out, STYLE_WARNING, "? partial");
+    else if (verdict == VERDICT_FAILS)
+        Text_styled(out, STYLE_BAD, "✗ fails");
+    else
+        Text_styled(out, STYLE_DIM, "no verdict");
+}
+
 static void print_verdict(Text *out, const Stage *stage) {
     const Session *session = stage->session;
     const Findings *findings = &stage->findings;
+    if (Stage_is_indexing(stage) &&
+        (findings->next != CHORE_VERDICT || session->work.view.type == NULL))
+        Text_styled(out, STYLE_DIM, "indexing…  ");
     if (session->work.rules == RULES_PAPER)
         Text_styled(out, STYLE_DIM, "paper's rules  ");
     if (session->work.view.value->damage.kind != DAMAGE_NONE)
@@ -42,12 +57,8 @@ static void print_verdict(Text *out, const Stage *stage) {
     else if (!findings->has_verdict)
         Text_styled(out, STYLE_DIM, "%s",
                     findings->next == CHORE_VERDICT ? "checking…" : "no verdict yet");
-    else if (findings->verdict == VERDICT_FITS)
-        Text_styled(out, STYLE_GOOD, "✓ fits");
-    else if (findings->verdict == VERDICT_PARTIAL)
-        Text_styled(out, STYLE_WARNING, "? partial");
     else
-        Text_styled(out, STYLE_BAD, "✗ fails");
+        Bars_print_verdict(out, findings->verdict);
 }
 
 /* `left` gives way to `right`. Frees both. */
@@ -76,7 +87,7 @@ void Bars_draw_header(const Stage *stage, const Surface *line) {
         Type_print(&left, session->work.view.type);
     }
     const size_t essential = left.bytes.count;
-    print_counts(&left, &session->work.view);
+    print_counts(&left, stage);
     if ((int)(Text_column(&left) + Text_column(&right)) + 3 > line->columns)
         Text_truncate(&left, essential);
     draw_sides(line, &left, &right);
@@ -96,24 +107,27 @@ static void print_path(Text *out, const Path *path, size_t columns) {
     Text_free(&whole);
 }
 
-void Bars_draw_status(const Stage *stage, const Surface *line) {
-    const Session *session = stage->session;
-    Text left = Text_like(&session->out);
+void Bars_draw_status(const Stage *stage, const Search *search, const Surface *line) {
+    const View *view = Stage_view(stage);
+    Text left = Stage_text(stage);
     Text right = Text_like(&left);
+    const Node node = view->value != NULL ? Stage_node(stage) : (Node){0};
+    if (view->value != NULL)
+        Search_print_rank(&right, search, node.item.at.position);
     if (stage->message.bytes.count > 0) {
         Text_append(&left, &stage->message);
-    } else if (session->work.view.value != NULL) {
-        const Node node = Stage_node(stage);
+    } else if (view->value != NULL) {
+        const bool is_typed = node.type != NULL && view->type != NULL;
         if (node.item.object != NO_OBJECT)
             Text_styled(&right, STYLE_POINTER, "#%" PRIu32 "  ", node.item.object);
         Text_style(&right, STYLE_DIM);
-        Item_print_offset(&right, session->work.view.value, &node.item);
-        print_path(&left, &session->work.here, (size_t)line->columns / 2);
-        Text_add(&left, node.type != NULL ? " : " : "  ");
-        if (node.type != NULL)
+        Item_print_offset(&right, view->value, &node.item);
+        print_path(&left, &stage->session->work.here, (size_t)line->columns / 2);
+        Text_add(&left, is_typed ? " : " : "  ");
+        if (is_typed)
             Type_print(&left, node.type);
         else
-            Item_describe(&left, session->work.view.value, &node.item);
+            Item_describe(&left, view->value, &node.item);
     }
     draw_sides(line, &left, &right);
 }

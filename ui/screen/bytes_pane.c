@@ -2,10 +2,13 @@
 #include "report/hex.h"
 #include "screen/pane.h"
 
+#include <inttypes.h>
+
 typedef struct BytesPane {
     Pane base;
-    int64_t scrolled; /* rows away from the selection */
-    bool stays;       /* a click has moved the selection, and the rows must not move under it */
+    uint64_t cursor;     /* a position of the body */
+    uint64_t own_change; /* the stage's count of changes after the last that this pane made */
+    bool is_centred;     /* the selection has moved elsewhere, so the rows gather round it */
 
     /* As last drawn. */
     int rows;
@@ -15,20 +18,19 @@ typedef struct BytesPane {
 
 static void follow(void *context) {
     BytesPane *pane = context;
-    pane->scrolled = 0;
+    if (pane->base.stage->changes == pane->own_change)
+        return;
+    pane->cursor = Stage_node(pane->base.stage).item.at.position;
+    pane->is_centred = true;
 }
 
-/* The first row to show. It also takes back any scrolling past an end. */
-static int64_t first_row(BytesPane *pane, int64_t selected, int64_t count) {
+static void place_rows(BytesPane *pane, int64_t count) {
+    const int64_t row = (int64_t)(pane->cursor / pane->row_length);
     const int64_t last = count > pane->rows ? count - pane->rows : 0;
-    int64_t usual = selected - (pane->rows - 1) / 2;
-    usual = usual < 0 ? 0 : usual > last ? last : usual;
-    int64_t first = pane->stays ? pane->first : usual + pane->scrolled;
-    first = first < 0 ? 0 : first > last ? last : first;
-    pane->scrolled = first - usual;
-    pane->first = first;
-    pane->stays = false;
-    return first;
+    int64_t first = pane->is_centred ? row - (pane->rows - 1) / 2 : pane->first;
+    first = first > row ? row : first <= row - pane->rows ? row - pane->rows + 1 : first;
+    pane->first = first < 0 ? 0 : first > last ? last : first;
+    pane->is_centred = false;
 }
 
 static void draw(void *context, const Surface *surface) {
@@ -41,15 +43,18 @@ static void draw(void *context, const Surface *surface) {
     const int64_t count = (int64_t)((value->length + length - 1) / length);
     pane->rows = larger(surface->rows - 1, 1);
     pane->row_length = length;
-    const int64_t first = first_row(pane, (int64_t)(begin / length), count);
+    place_rows(pane, count);
 
-    Text line = Text_like(&pane->base.stage->session->out);
+    Text line = Stage_text(pane->base.stage);
     int row = 0;
-    for (; row < pane->rows && first + row < count; row++) {
-        Hex_print_row(&line, value, (uint64_t)(first + row) * length, length, begin, end);
+    for (; row < pane->rows && pane->first + row < count; row++) {
+        Hex_print_row(&line, value, (uint64_t)(pane->first + row) * length, length, begin, end);
         Surface_paint_range(surface, row, 0, &line, 0, line.bytes.count - 1);
         Text_truncate(&line, 0);
     }
+    if (surface->is_focused && pane->cursor < value->length)
+        Surface_select(surface, (int)((int64_t)(pane->cursor / length) - pane->first),
+                       (int)Hex_column_of_byte((uint32_t)(pane->cursor % length)), 2);
     if (item.kind == ITEM_INT)
         Text_add(&line, "the integer ");
     Hex_describe(&line, value, &item);
@@ -60,37 +65,52 @@ static void draw(void *context, const Surface *surface) {
 
 static void caption(void *context, Text *out) {
     const BytesPane *pane = context;
-    if (Stage_view(pane->base.stage)->value->header.kind == HEADER_COMPRESSED)
-        Text_add(out, "decompressed");
+    const Value *value = Stage_view(pane->base.stage)->value;
+    Text_printf(out, "at %" PRIu64, Hex_address(value, pane->cursor));
+    Text_add(out, value->header.kind == HEADER_COMPRESSED ? ", decompressed" : "");
+}
+
+/* The selection goes to the item that holds the byte. */
+static void move_to(BytesPane *pane, int64_t position, void (*select)(Stage *, const Path *)) {
+    Stage *stage = pane->base.stage;
+    const View *view = Stage_view(stage);
+    const int64_t last = (int64_t)view->value->length - 1;
+    if (last < 0)
+        return;
+    pane->cursor = (uint64_t)(position < 0 ? 0 : position > last ? last : position);
+    Path path = {0};
+    Path_of_position(&path, view, pane->cursor);
+    select(stage, &path);
+    Path_free(&path);
+    pane->own_change = stage->changes;
 }
 
 static bool act(void *context, Action action) {
     BytesPane *pane = context;
-    const int64_t all = (int64_t)Stage_view(pane->base.stage)->value->length;
-    const int64_t rows = action == ACTION_FIRST  ? -all
-                         : action == ACTION_LAST ? all
-                                                 : Action_rows(action, pane->rows);
-    pane->scrolled += rows;
-    return rows != 0;
+    const int64_t step = action == ACTION_LEFT ? -1
+                         : action == ACTION_RIGHT
+                             ? 1
+                             : (int64_t)Action_rows(action, pane->rows) * pane->row_length;
+    if (action == ACTION_FIRST || action == ACTION_LAST)
+        move_to(pane, action == ACTION_FIRST ? 0 : INT64_MAX, Stage_jump);
+    else if (step != 0)
+        move_to(pane, (int64_t)pane->cursor + step, Stage_select);
+    else
+        return false;
+    return true;
 }
 
 static void click(void *context, int row, int column) {
     BytesPane *pane = context;
-    const View *view = Stage_view(pane->base.stage);
-    const uint64_t position = (uint64_t)(pane->first + row) * pane->row_length +
-                              Hex_byte_at_column(pane->row_length, (size_t)column);
-    if (row >= pane->rows || position >= view->value->length)
-        return;
-    Path path = {0};
-    Path_of_position(&path, view, position);
-    Stage_jump(pane->base.stage, &path);
-    Path_free(&path);
-    pane->stays = true;
+    const int64_t position = (pane->first + row) * pane->row_length +
+                             Hex_byte_at_column(pane->row_length, (size_t)column);
+    if (row < pane->rows && (uint64_t)position < Stage_view(pane->base.stage)->value->length)
+        move_to(pane, position, Stage_jump);
 }
 
 const PaneClass BYTES_PANE = {
     .title = "Bytes",
-    .keys = "j/k scroll",
+    .keys = "h/j/k/l move  Enter follow",
     .size = sizeof(BytesPane),
     .follow = follow,
     .draw = draw,

@@ -1,17 +1,12 @@
 /* The recent steps and the pending goals, over the current rule or the verdict. */
-#include "base/utf8.h"
-#include "print/key_path.h"
 #include "report/report.h"
 #include "report/rule_text.h"
 #include "report/trace.h"
 #include "screen/pane.h"
+#include "screen/step_list.h"
 
 enum {
-    MOST_LISTED = 64,
-    SHORT_PANE_ROWS = 8,
-    RULE_NAME_COLUMNS = 7,
-    PATHS_FROM_COLUMNS = 64,
-    PATH_COLUMNS = 14
+    SHORT_PANE_ROWS = 8
 };
 
 typedef struct CheckPane {
@@ -19,8 +14,7 @@ typedef struct CheckPane {
     size_t essential;     /* bytes of the document that show even when room is short */
     uint64_t run_changes; /* the stage's, when the document was written */
     Text heading;
-    uint64_t first_listed; /* the step on the first row */
-    int listed;
+    StepList list; /* as last drawn */
 } CheckPane;
 
 static void close_pane(void *context) {
@@ -84,76 +78,12 @@ static void follow(void *context) {
         write_start(pane);
 }
 
-/* Neighbouring steps differ at the end of their paths, so it is the start that goes. */
-static void append_end(Text *line, const Text *path, size_t columns) {
-    const char *bytes = Text_string(path);
-    const size_t length = path->bytes.count;
-    const size_t end = Text_column(line) + columns;
-    size_t begin = 0;
-    if (Utf8_width(bytes, length) > columns) {
-        Text_styled(line, STYLE_DIM, "…");
-        for (size_t at = 1; at < length; at++)
-            if (bytes[at] == '.' || bytes[at] == '[') {
-                begin = at;
-                if (Text_column(line) + Utf8_width(bytes + at, length - at) <= end)
-                    break;
-            }
-    }
-    Text_append_range(line, path, begin, length);
-    Text_clip(line, end);
-}
-
-static void print_place(Text *line, const Machine *machine, Spot spot, int columns) {
-    if (columns < PATHS_FROM_COLUMNS)
-        return;
-    const size_t end = Text_column(line) + PATH_COLUMNS;
-    Text path = Text_like(line);
-    Spot_print(&path, machine, spot);
-    append_end(line, &path, PATH_COLUMNS - 1);
-    Text_free(&path);
-    Text_pad(line, end);
-}
-
-static void print_step(Text *line, Machine *machine, uint64_t ago, int columns) {
-    const Step step = *Machine_recent(machine, ago);
-    if (step.match.fault != FAULT_NONE)
-        Text_styled(line, STYLE_BAD, "✗ ");
-    else if (ago == 0)
-        Text_styled(line, STYLE_HEADING, "▶ ");
-    else if (step.match.is_unchecked)
-        Text_styled(line, STYLE_WARNING, "? ");
-    else
-        Text_styled(line, STYLE_GOOD, "✓ ");
-    Text_styled(line, STYLE_RULE, "%-*s ", RULE_NAME_COLUMNS - 1, Rule_name(step.match.rule));
-    print_place(line, machine, step.goal.spot, columns);
-    Trace_print_judgement(line, machine, &step);
-}
-
-static void print_goal(Text *line, Machine *machine, const Goal *goal, bool is_next, int columns) {
-    Text_styled(line, STYLE_DIM, "· %-*s", RULE_NAME_COLUMNS, is_next ? "next" : "then");
-    print_place(line, machine, goal->spot, columns);
-    Trace_print_goal(line, machine, goal);
-}
-
 static void draw_list(CheckPane *pane, Machine *machine, const Surface *surface) {
-    const int rows = smaller(surface->rows, MOST_LISTED);
-    const uint64_t made = Machine_step_count(machine);
-    Goal goals[MOST_LISTED];
-    int pending = 0;
-    if (made > 0 || Component_is_ready(Stage_view(pane->base.stage)->graph))
-        pending = (int)Machine_goals(machine, goals, (size_t)rows);
-    const int for_goals = smaller(pending, (rows + 1) / 3);
-    pane->listed = made < (uint64_t)(rows - for_goals) ? (int)made : rows - for_goals;
-    pane->first_listed = made - (uint64_t)pane->listed + 1;
-
-    Text line = Text_like(&pane->heading);
-    for (int row = 0; row < rows && row < pane->listed + pending; row++) {
-        if (row < pane->listed)
-            print_step(&line, machine, (uint64_t)(pane->listed - 1 - row), surface->columns);
-        else
-            print_goal(&line, machine, &goals[row - pane->listed], row == pane->listed,
-                       surface->columns);
-        Text_clip(&line, (size_t)surface->columns);
+    StepList *list = &pane->list;
+    StepList_gather(list, pane->base.stage, surface->rows);
+    Text line = Stage_text(pane->base.stage);
+    for (int row = 0; row < list->count; row++) {
+        StepRow_print(&line, pane->base.stage, machine, &list->rows[row], surface->columns);
         Surface_paint(surface, row, 0, &line);
         Text_truncate(&line, 0);
     }
@@ -168,7 +98,7 @@ static void draw(void *context, const Surface *surface) {
         Document_row_of(&pane->base.document, surface->columns, pane->essential - 1) + 1;
     const int fewest = surface->rows < SHORT_PANE_ROWS ? 1 : 2;
     const int list_rows = clamped(surface->rows - 1 - needed, fewest, surface->rows * 2 / 5);
-    pane->listed = 0;
+    pane->list.count = 0;
     if (machine != NULL) {
         const Surface list = Surface_rows(surface, 0, list_rows);
         draw_list(pane, machine, &list);
@@ -205,14 +135,15 @@ static void caption(void *context, Text *out) {
 static void click(void *context, int row, int column) {
     const CheckPane *pane = context;
     (void)column;
-    if (row < pane->listed)
-        (void)Machine_goto(Stage_machine(pane->base.stage), pane->first_listed + (uint64_t)row);
+    if (row < pane->list.count && pane->list.rows[row].is_made)
+        (void)Machine_goto(Stage_machine(pane->base.stage), pane->list.rows[row].step.number);
 }
 
 const PaneClass CHECK_PANE = {
     .title = "Check",
     .keys = "j/k scroll",
     .size = sizeof(CheckPane),
+    .needs_index = true,
     .close = close_pane,
     .follow = follow,
     .draw = draw,

@@ -124,6 +124,10 @@ bool CommandLine_is_active(void) {
     return reader.asking != NULL;
 }
 
+const char *CommandLine_text(void) {
+    return rl_line_buffer;
+}
+
 void CommandLine_draw(const Surface *line, Notation notation) {
     Text text = {.notation = notation};
     Text_styled(&text, STYLE_HEADING, "%s",

@@ -22,6 +22,8 @@ void CommandLine_end(void);
 char *CommandLine_read(const Asking *asking);
 
 bool CommandLine_is_active(void);
+/* What has been typed so far. */
+const char *CommandLine_text(void);
 /* Also puts the terminal's cursor in its place. */
 void CommandLine_draw(const Surface *line, Notation notation);
 

@@ -8,6 +8,7 @@
 #include <stdio.h>
 #include <string.h>
 #include <sys/select.h>
+#include <sys/wait.h>
 #include <term.h>
 #include <termios.h>
 #include <unistd.h>
@@ -25,6 +26,7 @@ static const int CAUGHT[] = {SIGTERM, SIGHUP, SIGQUIT, SIGSEGV, SIGBUS,
 /* Global, because signal handlers need it. */
 static struct {
     SCREEN *screen;
+    WINDOW *keyboard; /* a pad: reading from a window would show it, even half drawn */
     struct termios modes;
     char reset[256]; /* what endwin would send */
     size_t reset_length;
@@ -97,7 +99,8 @@ bool Console_open(Error *error) {
     Interrupt_catch();
     catch_signals();
     terminal.screen = newterm(NULL, stdout, stdin);
-    if (terminal.screen == NULL) {
+    terminal.keyboard = terminal.screen != NULL ? newpad(1, 1) : NULL;
+    if (terminal.keyboard == NULL) {
         Console_close();
         return Error_set(error, "cannot use this terminal; try --plain");
     }
@@ -105,8 +108,8 @@ bool Console_open(Error *error) {
     (void)noecho();
     (void)nonl();
     noqiflush();
-    (void)keypad(stdscr, true);
-    (void)nodelay(stdscr, true);
+    (void)keypad(terminal.keyboard, true);
+    (void)nodelay(terminal.keyboard, true);
     (void)set_escdelay(ESCAPE_DELAY_MS);
     (void)mousemask(BUTTON1_PRESSED | BUTTON4_PRESSED | BUTTON5_PRESSED, NULL);
     (void)mouseinterval(0);
@@ -133,10 +136,16 @@ static bool take_interrupt(void) {
 
 bool Console_has_key(void) {
     if (terminal.ahead_count == 0) {
-        terminal.ahead[0] = getch();
+        terminal.ahead[0] = wgetch(terminal.keyboard);
         terminal.ahead_count = terminal.ahead[0] != ERR;
     }
     return terminal.ahead_count > 0;
+}
+
+int Console_peek_key(void) {
+    if (!Console_has_key() && take_interrupt())
+        terminal.ahead[terminal.ahead_count++] = CONTROL('c');
+    return terminal.ahead_count > 0 ? terminal.ahead[0] : 0;
 }
 
 static int poll_key(void) {
@@ -180,7 +189,7 @@ Mouse Console_mouse(void) {
 
 bool Console_wants_stop(void) {
     bool wants_stop = take_interrupt();
-    for (int key = getch(); key != ERR; key = getch()) {
+    for (int key = wgetch(terminal.keyboard); key != ERR; key = wgetch(terminal.keyboard)) {
         if (key == INPUT_ESCAPE)
             wants_stop = true;
         else if (key != KEY_MOUSE && terminal.ahead_count < MOST_TYPED_AHEAD)
@@ -189,4 +198,45 @@ bool Console_wants_stop(void) {
             break;
     }
     return wants_stop;
+}
+
+void Console_show_last_line(void) {
+    WINDOW *line = derwin(stdscr, 1, COLS, LINES - 1, 0);
+    if (line == NULL)
+        return;
+    (void)touchwin(line);
+    (void)wrefresh(line);
+    (void)delwin(line);
+}
+
+/* OSC 52. In base 64, no byte can end the sequence or begin another. */
+void Console_copy(const char *bytes, size_t length) {
+    static const char digits[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+    (void)fputs("\033]52;c;", stdout);
+    for (size_t at = 0; at < length; at += 3) {
+        uint32_t group = 0;
+        for (size_t i = 0; i < 3; i++)
+            group = group << 8 | (at + i < length ? (uint8_t)bytes[at + i] : 0U);
+        for (size_t i = 0; i < 4; i++)
+            (void)putchar(at + i <= length ? digits[group >> (18 - 6 * i) & 63] : '=');
+    }
+    (void)putchar('\a');
+    (void)fflush(stdout);
+}
+
+int Console_lend(char *const *arguments) {
+    (void)endwin();
+    const pid_t child = fork();
+    if (child == 0) {
+        (void)execvp(arguments[0], arguments);
+        _exit(EXIT_FAILURE);
+    }
+    int status = 0;
+    pid_t ended = child;
+    while (child > 0 && (ended = waitpid(child, &status, 0)) < 0 && errno == EINTR)
+        continue;
+    Interrupt_clear();
+    (void)clearok(curscr, true);
+    (void)doupdate();
+    return ended > 0 && WIFEXITED(status) ? WEXITSTATUS(status) : -1;
 }

@@ -28,10 +28,19 @@ void Console_close(void);
 int Console_read_key(void);
 /* Whether a key is waiting. */
 bool Console_has_key(void);
+/* The key that Console_read_key would give at once, or 0. */
+int Console_peek_key(void);
 /* After KEY_MOUSE. */
 Mouse Console_mouse(void);
 
 /* Whether ^C or Esc has been pressed. Other keys are kept for later. */
 bool Console_wants_stop(void);
+
+/* Shows the bottom line alone: the others may be half drawn. */
+void Console_show_last_line(void);
+/* Asks the terminal to put bytes on the clipboard. */
+void Console_copy(const char *bytes, size_t length);
+/* Lends the terminal to a program; `arguments` end with NULL. Its exit status, or -1. */
+int Console_lend(char *const *arguments);
 
 #endif

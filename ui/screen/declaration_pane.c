@@ -1,8 +1,8 @@
 /* The source of the type that is expected at the selection. */
 #include "base/file_name.h"
-#include "report/report.h"
+#include "report/whatis.h"
 #include "screen/pane.h"
-#include "type/print.h"
+#include "screen/source_place.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -12,63 +12,11 @@ enum {
     TAB_COLUMNS = 4
 };
 
-/* `place` lies within `declaration`, which may have no source. */
-typedef struct Target {
-    Place place;
-    Place declaration;
-} Target;
-
-static bool is_users(Place place) {
-    return place.source != NULL && !place.source->is_shipped;
-}
-
-static Target target_of_type(const Type *type) {
-    if (type == NULL || type->kind != TYPE_NAMED ||
-        Decl_definition(type->decl)->kind == DECL_PRIMITIVE)
-        return (Target){0};
-    return (Target){type->decl->place, type->decl->place};
-}
-
-static Target target_of_hop(const Hop *hop) {
-    const Field *field = hop->form == NULL ? NULL : Form_field(hop->form, hop->field);
-    if (field == NULL)
-        return (Target){0};
-    return (Target){field->place, target_of_type(hop->form->type).declaration};
-}
-
-/* The nearest thing that the user wrote; failing that, a shipped declaration. */
-static Target target_of_selection(const Stage *stage) {
-    const Node node = Stage_node(stage);
-    const Path *path = &stage->session->work.here;
-    Target own = target_of_type(node.type);
-    if (node.form != NULL && node.form->constructor != NULL)
-        own.place = node.form->constructor->place;
-    if (is_users(own.place))
-        return own;
-    for (size_t i = path->hops.count; node.type != NULL && i-- > 0;) {
-        const Target target = target_of_hop(&path->hops.at[i]);
-        if (is_users(target.place))
-            return target;
-    }
-    return own;
-}
-
-static Target find_target(const Stage *stage) {
-    const Step *step = Stage_selected_step(stage);
-    if (step != NULL && step->match.fault != FAULT_NONE) {
-        const Decl *decl = NULL;
-        const Place place = Report_declaration(Stage_machine(stage), step, &decl);
-        if (place.source != NULL)
-            return (Target){place, decl != NULL ? decl->place : place};
-    }
-    return target_of_selection(stage);
-}
-
 static bool holds(Place place, size_t offset) {
     return offset >= place.begin && offset < place.end;
 }
 
-static Style style_at(const Target *target, size_t offset) {
+static Style style_at(const SourcePlace *target, size_t offset) {
     const bool is_whole = target->place.begin == target->declaration.begin &&
                           target->place.end == target->declaration.end;
     if (holds(target->place, offset))
@@ -76,7 +24,7 @@ static Style style_at(const Target *target, size_t offset) {
     return holds(target->declaration, offset) ? STYLE_PLAIN : STYLE_DIM;
 }
 
-static void write_range(Text *out, const Target *target, size_t begin, size_t end) {
+static void write_range(Text *out, const SourcePlace *target, size_t begin, size_t end) {
     const char *text = target->place.source->text;
     while (begin < end) {
         size_t stop = begin;
@@ -92,7 +40,7 @@ static void write_range(Text *out, const Target *target, size_t begin, size_t en
     Text_style(out, STYLE_PLAIN);
 }
 
-static void write_line(Text *out, const Target *target, size_t begin, size_t end) {
+static void write_line(Text *out, const SourcePlace *target, size_t begin, size_t end) {
     const size_t indented = begin + strspn(target->place.source->text + begin, " \t");
     write_range(out, target, begin, indented);
     Text_hang(out);
@@ -100,7 +48,7 @@ static void write_line(Text *out, const Target *target, size_t begin, size_t end
     Text_add(out, "\n");
 }
 
-static void write_source(Text *out, const Target *target) {
+static void write_source(Text *out, const SourcePlace *target) {
     const Source *source = target->place.source;
     const uint32_t marked = Place_line_column(target->place).line;
     uint32_t number = marked;
@@ -123,14 +71,18 @@ static void write_absence(Text *out, const Stage *stage) {
         Text_styled(out, STYLE_DIM, "No type is known here.\n");
         return;
     }
-    Type_print(out, node.type);
-    Text_styled(out, STYLE_DIM, "\nneeds no declaration.\n");
+    Whatis_emit(EMIT_TEXT(out), Stage_view(stage)->types, node.type, NULL);
+}
+
+/* The sources that are built in are in a dialect of our own. */
+static bool is_shown(Place place) {
+    return place.source != NULL && !place.source->is_shipped;
 }
 
 static void follow(void *context) {
     Pane *pane = context;
-    const Target target = find_target(pane->stage);
-    if (target.place.source != NULL)
+    const SourcePlace target = SourcePlace_of_selection(pane->stage);
+    if (is_shown(target.place))
         write_source(Pane_rewrite(pane), &target);
     else
         write_absence(Pane_rewrite(pane), pane->stage);
@@ -153,8 +105,8 @@ static void draw(void *context, const Surface *surface) {
 
 static void caption(void *context, Text *out) {
     const Pane *pane = context;
-    const Place place = find_target(pane->stage).place;
-    if (place.source == NULL)
+    const Place place = SourcePlace_of_selection(pane->stage).place;
+    if (!is_shown(place))
         return;
     const char *name = FileName_base(place.source->path);
     const LineColumn at = Place_line_column(place);
@@ -164,7 +116,7 @@ static void caption(void *context, Text *out) {
 
 const PaneClass DECLARATION_PANE = {
     .title = "Declaration",
-    .keys = "j/k scroll  r reload",
+    .keys = "e edit  r reload  j/k scroll",
     .size = sizeof(Pane),
     .follow = follow,
     .draw = draw,

@@ -98,18 +98,12 @@ void Document_reveal(Document *document, const Surface *surface, size_t offset) 
         document->left = column - surface->columns / 2;
 }
 
-static bool line_holds(const Document *document, const DocumentLine *line, const char *string) {
-    for (size_t at = line->begin; at < line->end; at++)
-        if (strncmp(document->text.bytes.at + at, string, strlen(string)) == 0)
-            return true;
-    return false;
-}
-
-bool Document_search(Document *document, const char *string, bool is_backward) {
+bool Document_search(Document *document, LineTest passes, void *context, bool is_backward) {
     const int count = (int)document->lines.count;
     for (int i = 1; i <= count; i++) {
         const int row = (document->top + (is_backward ? count - i : i)) % count;
-        if (line_holds(document, &document->lines.at[row], string)) {
+        const DocumentLine *line = &document->lines.at[row];
+        if (passes(context, document->text.bytes.at + line->begin, line->end - line->begin)) {
             document->top = row;
             return true;
         }

@@ -41,8 +41,9 @@ void Document_draw(Document *document, const Surface *surface);
 size_t Document_find_style(const Document *document, Style style);
 /* Scrolls, if need be, so that a byte of the text will show on a surface. */
 void Document_reveal(Document *document, const Surface *surface, size_t offset);
-/* Scrolls to the next or the previous line that holds a string. */
-bool Document_search(Document *document, const char *string, bool is_backward);
+/* Scrolls to the next or the previous line that passes a test. */
+typedef bool (*LineTest)(void *context, const char *bytes, size_t length);
+bool Document_search(Document *document, LineTest passes, void *context, bool is_backward);
 
 /* False if the action is no movement. */
 bool Document_scroll(Document *document, Action action);

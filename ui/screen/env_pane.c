@@ -118,6 +118,7 @@ const PaneClass ENV_PANE = {
     .title = "Γ̄",
     .keys = "j/k scroll  h/l sideways",
     .size = sizeof(EnvPane),
+    .needs_index = true,
     .follow = follow,
     .draw = draw,
     .caption = caption,

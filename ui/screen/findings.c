@@ -1,16 +1,21 @@
 #include "screen/findings.h"
 
 #include "drawing/drawing.h"
+#include "report/fault.h"
 #include "report/report.h"
 
 enum {
-    MARKED_HOPS = 4096,     /* at each end of a very long way to the failure */
+    MARKED_HOPS = 4096, /* at each end of a very long way to the failure */
+    FAILURE_HOPS = 64,
     MOST_REHEARSED = 10000, /* objects in a value whose steps are counted beforehand */
 };
 
 void Findings_clear(Findings *findings) {
     Text_free(&findings->report);
     Table_free(&findings->trail);
+    Path_free(&findings->failure);
+    Text_free(&findings->expected);
+    Text_free(&findings->found);
     if (findings->hints != NULL)
         Hints_free(findings->hints);
     *findings = (Findings){0};
@@ -39,6 +44,20 @@ static void mark_trail(Findings *findings, const Machine *machine) {
     Path_free(&path);
 }
 
+static void note_cause(Findings *findings, const Machine *machine, Notation notation) {
+    const Step *step = Machine_failure(machine);
+    Text reason = {.notation = notation};
+    findings->expected.notation = findings->found.notation = notation;
+    Path_of_spot(&findings->failure, machine, step->goal.spot, FAILURE_HOPS);
+    Fault_print_expected(&findings->expected, machine, step);
+    Fault_print_found(&findings->found, machine, step);
+    if (Fault_print_reason(&reason, machine, step)) {
+        Text_add(&findings->found, ": ");
+        Text_append(&findings->found, &reason);
+    }
+    Text_free(&reason);
+}
+
 static void record(Findings *findings, Machine *machine, Verdict verdict, Notation notation) {
     findings->has_verdict = true;
     findings->verdict = verdict;
@@ -46,8 +65,10 @@ static void record(Findings *findings, Machine *machine, Verdict verdict, Notati
     findings->report.notation = notation;
     if (verdict == VERDICT_PARTIAL)
         Report_emit(EMIT_TEXT(&findings->report), machine, NULL);
-    if (verdict == VERDICT_FAILS)
+    if (verdict == VERDICT_FAILS) {
         mark_trail(findings, machine);
+        note_cause(findings, machine, notation);
+    }
 }
 
 static bool stands_on_failure(const Session *session) {
@@ -73,7 +94,7 @@ void Findings_observe(Findings *findings, Session *session) {
     Machine *machine = session->work.debugger.machine;
     if (!findings->has_verdict && machine != NULL && Machine_verdict(machine) != VERDICT_PENDING)
         record(findings, machine, Machine_verdict(machine), session->out.notation);
-    if (findings->next > CHORE_HINTS && findings->hints == NULL && session->lesson == NULL &&
+    if (findings->next > CHORE_HINTS && !findings->has_sought_hints && session->lesson == NULL &&
         stands_on_failure(session))
         findings->next = CHORE_HINTS;
 }
@@ -100,27 +121,42 @@ static void count_steps(const Session *session) {
     }
 }
 
-/* These are built on first need, which would otherwise fall on some key. */
-static void build_tables(const View *view) {
-    if (view->value->object_count > 0)
-        (void)Graph_parent(view->graph, view->value->object_count - 1);
-    if (view->value->shared_count > 0)
-        (void)Graph_referrer(view->graph, Graph_shared_object(view->graph, 0), 1);
-}
-
-void Findings_advance(Findings *findings, Session *session) {
-    const Chore chore = findings->next++;
-    if (session->work.view.value == NULL)
-        findings->next = CHORE_NONE;
-    else if (chore == CHORE_VERDICT && wants_verdict(findings, session))
-        reach_verdict(findings, session);
-    else if (chore == CHORE_COMPONENTS)
-        Drawing_prepare(&session->work.view, &session->work.here);
-    else if (chore == CHORE_TABLES)
-        build_tables(&session->work.view);
-    else if (chore == CHORE_LENGTH)
-        count_steps(session);
-    else if (chore == CHORE_HINTS && session->lesson == NULL && stands_on_failure(session))
+static void seek_hints(Findings *findings, Session *session) {
+    findings->has_sought_hints = true;
+    if (Machine_failure(session->work.debugger.machine)->match.fault != FAULT_LOAD)
         findings->hints = Hints_find(Session_problem(session), NULL, session->work.type_text,
                                      session->out.notation);
+}
+
+/* The selection is copied, since a key may move it meanwhile. */
+static void find_components(Findings *findings, const Workspace *work) {
+    Path focus = {0};
+    Path_copy(&focus, &work->here);
+    Drawing_prepare(&work->view, &focus);
+    Path_free(&focus);
+    if (!findings->has_overview && Overview_is_worthwhile(work->view.value))
+        findings->has_overview = Overview_build(&findings->overview, work->view.graph);
+}
+
+/* The tables are built on first need, which would otherwise fall on some key. */
+void Findings_advance(Findings *findings, Session *session) {
+    const Chore chore = findings->next;
+    const View *view = &session->work.view;
+    if (view->value == NULL) {
+        findings->next = CHORE_NONE;
+        return;
+    }
+    if (chore == CHORE_VERDICT && wants_verdict(findings, session))
+        reach_verdict(findings, session);
+    else if (chore == CHORE_PARENTS && view->value->object_count > 0)
+        (void)Graph_parent(view->graph, view->value->object_count - 1);
+    else if (chore == CHORE_HINTS && session->lesson == NULL && stands_on_failure(session))
+        seek_hints(findings, session);
+    else if (chore == CHORE_COMPONENTS)
+        find_components(findings, &session->work);
+    else if (chore == CHORE_REFERRERS && view->value->shared_count > 0)
+        (void)Graph_referrer(view->graph, Graph_shared_object(view->graph, 0), 1);
+    else if (chore == CHORE_LENGTH)
+        count_steps(session);
+    findings->next = chore + 1;
 }

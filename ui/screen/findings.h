@@ -4,15 +4,17 @@
 #define UI_SCREEN_FINDINGS_H
 
 #include "diagnose/hint/hint.h"
+#include "drawing/overview.h"
 #include "session/session.h"
 
 /* The slow work that is done between keys, in this order. */
 typedef enum Chore {
     CHORE_VERDICT,
-    CHORE_COMPONENTS,
-    CHORE_LENGTH,
+    CHORE_PARENTS,
     CHORE_HINTS,
-    CHORE_TABLES, /* changes nothing that shows, so keys may go first */
+    CHORE_COMPONENTS,
+    CHORE_REFERRERS,
+    CHORE_LENGTH,
     CHORE_NONE,
 } Chore;
 
@@ -23,7 +25,13 @@ typedef struct Findings {
     Verdict verdict;
     Text report;  /* of a partial verdict, or of why there is none */
     Hints *hints; /* or NULL */
-    Table trail;  /* the fields on the way to the failure */
+    bool has_sought_hints;
+    Table trail; /* the fields on the way to the failure */
+    Path failure;
+    Text expected; /* there */
+    Text found;    /* with the reason, unless that goes without saying */
+    bool has_overview;
+    Overview overview;
 } Findings;
 
 /* Where the failure is, seen from a field. */

@@ -2,14 +2,25 @@
 #include "drawing/drawing.h"
 #include "screen/pane.h"
 
-#include <string.h>
-
 enum {
     BLOCK_BOXES = 24,
     OUTLINE_PARTS = 12,
     NARROWEST = 48,
     ROWS_FOR_LEGEND = 16,
+    CELLS_PER_BOX = 110,
 };
+
+/* From the nearest to the farthest, and then those that leave a choice. */
+typedef enum Zoom {
+    ZOOM_BLOCKS,
+    ZOOM_LINES,
+    ZOOM_COMPONENTS,
+    ZOOM_OVERVIEW,
+    ZOOM_NEAR, /* blocks or lines, whichever is clearer */
+    ZOOM_ANY,  /* the same, but at the root of a large value its overview */
+} Zoom;
+
+static const char *const ZOOM_NAMES[] = {"blocks", "lines", "components", "overview"};
 
 typedef struct GraphPane {
     Pane base;
@@ -17,13 +28,23 @@ typedef struct GraphPane {
     DrawingOptions options;
     Outline outline;
     bool has_outline; /* it is made at the first zoom */
-    bool is_zoomed_out;
+    Zoom wanted;
+    Zoom zoom; /* of the drawing */
     Stop cursor;
     uint64_t own_change; /* the stage's count of changes after the last that this pane made */
     bool needs_cursor;   /* the selection has moved, and the cursor has not */
     bool needs_reveal;   /* the cursor has moved, and the window has not */
     Area window;         /* its origin is negative where the drawing is centred */
 } GraphPane;
+
+static void open_pane(void *context) {
+    GraphPane *pane = context;
+    pane->wanted = pane->base.stage->session->lesson != NULL ? ZOOM_BLOCKS : ZOOM_ANY;
+}
+
+static bool is_afar(const GraphPane *pane) {
+    return pane->zoom == ZOOM_COMPONENTS || pane->zoom == ZOOM_OVERVIEW;
+}
 
 static void discard_drawing(void *context) {
     GraphPane *pane = context;
@@ -50,7 +71,9 @@ static ObjectId selected_object(const GraphPane *pane) {
 /* A path ends both at a pointer and at its block. The box is meant, unless the path goes by a
  * back-reference, or the step is about the pointer. */
 static Stop find_selection(const GraphPane *pane) {
-    if (pane->is_zoomed_out)
+    if (pane->zoom == ZOOM_OVERVIEW)
+        return Drawing_find_object(pane->drawing, selected_object(pane));
+    if (pane->zoom == ZOOM_COMPONENTS)
         return Drawing_find_object(
             pane->drawing,
             Outline_part_of(Stage_view(pane->base.stage)->graph, selected_object(pane)));
@@ -71,35 +94,68 @@ static Stop find_selection(const GraphPane *pane) {
     const Stop target = cell.box != NO_INDEX ? Drawing_target(pane->drawing, cell) : NO_STOP;
     if (target.box != NO_INDEX && Drawing_is_cut(pane->drawing, target))
         return NO_STOP;
+    /* The end of a list, or an empty bucket, is drawn by no cell of its own. */
+    if (box.box == NO_INDEX && cell.box == NO_INDEX && item.kind == ITEM_INT)
+        return Drawing_find_collection(pane->drawing, selected_object(pane));
     return box.box == NO_INDEX || (means_pointer && cell.box != NO_INDEX) ? cell : box;
 }
 
+static Zoom zoom_to_draw(const GraphPane *pane) {
+    const Stage *stage = pane->base.stage;
+    if (pane->wanted != ZOOM_ANY)
+        return pane->wanted;
+    return stage->findings.has_overview && stage->here.hops.count == 0 && Stage_step(stage) == NULL
+               ? ZOOM_OVERVIEW
+               : ZOOM_NEAR;
+}
+
 static void make_drawing(GraphPane *pane) {
-    const Session *session = pane->base.stage->session;
-    pane->drawing =
-        pane->is_zoomed_out
-            ? Drawing_of_outline(&session->work.view, &pane->outline, pane->options)
-            : Drawing_of_blocks(&session->work.view, &session->work.here, pane->options);
+    const Stage *stage = pane->base.stage;
+    const View *view = Stage_view(stage);
+    const Path *here = &stage->session->work.here;
+    pane->zoom = zoom_to_draw(pane);
+    if (pane->zoom == ZOOM_OVERVIEW)
+        pane->drawing = Drawing_of_overview(view, &stage->findings.overview, pane->options);
+    else if (pane->zoom == ZOOM_COMPONENTS)
+        pane->drawing = Drawing_of_outline(view, &pane->outline, pane->options);
+    else if (pane->zoom == ZOOM_LINES)
+        pane->drawing = Drawing_of_lines(view, here, pane->options);
+    else if (pane->zoom == ZOOM_BLOCKS)
+        pane->drawing = Drawing_of_blocks(view, here, pane->options);
+    else
+        pane->drawing = Drawing_of_surroundings(view, here, pane->options);
+    if (pane->zoom == ZOOM_NEAR)
+        pane->zoom = Drawing_is_in_lines(pane->drawing) ? ZOOM_LINES : ZOOM_BLOCKS;
     pane->cursor = find_selection(pane);
     pane->window.x = pane->window.y = 0;
     pane->needs_reveal = true;
 }
 
-static void update(GraphPane *pane, int columns) {
-    const Session *session = pane->base.stage->session;
-    const DrawingOptions options = {.boxes = BLOCK_BOXES,
-                                    .columns = larger(columns, NARROWEST),
-                                    .window_columns = columns,
-                                    .is_quick = !Component_is_ready(session->work.view.graph),
-                                    .notation = session->out.notation};
-    if (columns != pane->options.window_columns || options.is_quick != pane->options.is_quick ||
-        memcmp(&options.notation, &pane->options.notation, sizeof(Notation)) != 0)
+static bool are_same(const DrawingOptions *a, const DrawingOptions *b) {
+    return a->window_columns == b->window_columns && a->rows == b->rows &&
+           a->is_quick == b->is_quick && a->notation.ascii == b->notation.ascii &&
+           a->notation.paper == b->notation.paper && a->notation.names == b->notation.names;
+}
+
+static void update(GraphPane *pane, int rows, int columns) {
+    const Stage *stage = pane->base.stage;
+    const DrawingOptions options = {
+        .boxes =
+            (uint32_t)larger(BLOCK_BOXES, smaller(rows * columns / CELLS_PER_BOX, 4 * BLOCK_BOXES)),
+        .columns = larger(columns, NARROWEST),
+        .window_columns = columns,
+        .rows = rows,
+        .is_quick = !Stage_knows_components(stage),
+        .is_raw = stage->shows_raw || stage->session->lesson != NULL,
+        .notation = Stage_notation(stage)};
+    if (!are_same(&options, &pane->options) ||
+        (zoom_to_draw(pane) == ZOOM_OVERVIEW) != (pane->zoom == ZOOM_OVERVIEW))
         discard_drawing(pane);
     pane->options = options;
     if (pane->drawing != NULL && pane->needs_cursor) {
         pane->cursor = find_selection(pane);
         pane->needs_reveal = true;
-        if (pane->cursor.box == NO_INDEX && !pane->is_zoomed_out)
+        if (pane->cursor.box == NO_INDEX && !is_afar(pane))
             discard_drawing(pane);
     }
     pane->needs_cursor = false;
@@ -125,7 +181,7 @@ static void reveal_cursor(GraphPane *pane) {
     const Area frame = Drawing_frame_area(pane->drawing, pane->cursor);
     if (frame.width <= pane->window.width)
         pane->window.x = show_stretch(pane->window.x, pane->window.width, frame.x, frame.width);
-    if (target.box != NO_INDEX)
+    if (target.box != NO_INDEX && pane->zoom == ZOOM_BLOCKS)
         show_area(&pane->window, Drawing_box_area(pane->drawing, target), 0);
     show_area(&pane->window, box, 0);
     show_area(&pane->window, Drawing_area(pane->drawing, pane->cursor), 1);
@@ -140,8 +196,9 @@ static void place_window(GraphPane *pane, int rows, int columns) {
     if ((pane->needs_reveal || is_resized) && pane->cursor.box != NO_INDEX)
         reveal_cursor(pane);
     pane->needs_reveal = false;
-    window->x = extent.width < columns ? (extent.width - columns) / 2
-                                       : clamped(window->x, 0, extent.width - columns);
+    window->x = extent.width < columns && !Drawing_is_in_lines(pane->drawing)
+                    ? (extent.width - columns) / 2
+                    : clamped(window->x, 0, extent.width - columns);
     window->y = clamped(window->y, 0, extent.height - rows);
 }
 
@@ -149,19 +206,22 @@ static void place_window(GraphPane *pane, int rows, int columns) {
 static void draw(void *context, const Surface *surface) {
     GraphPane *pane = context;
     const Session *session = pane->base.stage->session;
-    update(pane, surface->columns);
+    update(pane, surface->rows, surface->columns);
+    const Debugger *debugger = &session->work.debugger;
+    /* Before the first step no block has a state worth a mark. */
+    const bool has_states = Stage_step(pane->base.stage) != NULL || session->lesson != NULL;
+    const Annotations annotations = {has_states ? debugger->machine : NULL, &debugger->breakpoints,
+                                     &pane->cursor};
     Text legend = Text_like(&session->out);
     Surface picture = *surface;
     const int height = Drawing_extent(pane->drawing).height;
     if (height < surface->rows || (height > surface->rows && surface->rows >= ROWS_FOR_LEGEND))
-        Drawing_print_legend(&legend, pane->drawing, session->work.debugger.machine,
-                             (size_t)surface->columns);
+        Drawing_print_legend(&legend, pane->drawing, annotations, (size_t)surface->columns);
     if (legend.bytes.count > 0)
         (void)Surface_paint(surface, --picture.rows, 0, &legend);
     Text_free(&legend);
     place_window(pane, picture.rows, picture.columns);
-    Drawing_paint(Pane_rewrite(&pane->base), pane->drawing, pane->window,
-                  session->work.debugger.machine, pane->cursor);
+    Drawing_paint(Pane_rewrite(&pane->base), pane->drawing, pane->window, annotations);
     pane->base.document.keeps_lines = true;
     Document_draw(&pane->base.document, &picture);
     if (pane->cursor.box != NO_INDEX) {
@@ -178,10 +238,11 @@ static void caption(void *context, Text *out) {
     const Area extent = Drawing_extent(pane->drawing);
     const uint32_t objects = Stage_view(pane->base.stage)->value->object_count;
     const bool is_ascii = out->notation.ascii;
-    if (pane->is_zoomed_out) {
-        Text_add(out, "components");
-    } else if (Drawing_block_count(pane->drawing) < objects) {
-        Text_add_number(out, Drawing_block_count(pane->drawing));
+    const uint32_t drawn = is_afar(pane) ? objects : Drawing_block_count(pane->drawing);
+    if (pane->zoom != ZOOM_BLOCKS)
+        Text_printf(out, "%s%s", ZOOM_NAMES[pane->zoom], drawn < objects ? ", " : "");
+    if (drawn < objects) {
+        Text_add_number(out, drawn);
         Text_add(out, " of ");
         Text_add_number(out, objects);
     }
@@ -200,6 +261,8 @@ static void caption(void *context, Text *out) {
 static void select_stop(GraphPane *pane, Stop stop, void (*select)(Stage *, const Path *)) {
     if (stop.box == NO_INDEX)
         return;
+    if (pane->zoom == ZOOM_OVERVIEW)
+        pane->wanted = ZOOM_OVERVIEW;
     Path path = {0};
     Drawing_path(pane->drawing, stop, &path);
     select(pane->base.stage, &path);
@@ -217,7 +280,7 @@ static void move(GraphPane *pane, Heading heading) {
     select_stop(pane, next, Stage_select);
     /* Walking off the edge of the picture draws what lies there. */
     const bool is_note = next.box != NO_INDEX && next.cell == NO_INDEX;
-    if (is_vertical && (next.box == NO_INDEX || is_note) &&
+    if (is_vertical && (next.box == NO_INDEX || is_note) && pane->cursor.box != NO_INDEX &&
         Drawing_is_cut(pane->drawing, pane->cursor))
         discard_drawing(pane);
 }
@@ -232,26 +295,35 @@ static void turn_page(GraphPane *pane, Heading heading, int rows) {
     select_stop(pane, stop, Stage_select);
 }
 
+/* False if that is interrupted. */
+static bool prepare(GraphPane *pane, Zoom zoom) {
+    Stage *stage = pane->base.stage;
+    Graph *graph = Stage_view(stage)->graph;
+    if (zoom == ZOOM_OVERVIEW && !stage->findings.has_overview)
+        return Overview_build(&stage->findings.overview, graph);
+    if (zoom != ZOOM_COMPONENTS)
+        return true;
+    pane->has_outline = pane->has_outline || Outline_build(&pane->outline, graph, OUTLINE_PARTS);
+    if (pane->has_outline)
+        Outline_print_summary(&stage->message, &pane->outline);
+    return pane->has_outline;
+}
+
 static void zoom(GraphPane *pane, bool is_out) {
-    if (is_out == pane->is_zoomed_out) {
-        Stage_say(pane->base.stage, "already showing %s", is_out ? "components" : "blocks");
-        return;
+    const Zoom next = is_out ? pane->zoom + 1 : pane->zoom - 1;
+    if (pane->zoom == (is_out ? ZOOM_OVERVIEW : ZOOM_BLOCKS)) {
+        Stage_say(pane->base.stage, "already showing %s", is_out ? "the overview" : "blocks");
+    } else if (prepare(pane, next)) {
+        pane->wanted = next;
+        discard_drawing(pane);
     }
-    if (is_out) {
-        if (!pane->has_outline &&
-            !Outline_build(&pane->outline, Stage_view(pane->base.stage)->graph, OUTLINE_PARTS))
-            return;
-        pane->has_outline = true;
-        Outline_print_summary(&pane->base.stage->message, &pane->outline);
-    }
-    pane->is_zoomed_out = is_out;
-    discard_drawing(pane);
 }
 
 static void enter(GraphPane *pane) {
-    if (pane->is_zoomed_out) {
+    if (is_afar(pane)) {
         select_stop(pane, pane->cursor, Stage_jump);
-        zoom(pane, false);
+        pane->wanted = ZOOM_NEAR;
+        discard_drawing(pane);
         return;
     }
     if (pane->cursor.box == NO_INDEX)
@@ -273,7 +345,7 @@ static bool act(void *context, Action action) {
                                        [ACTION_LEFT] = HEADING_LEFT,
                                        [ACTION_RIGHT] = HEADING_RIGHT};
     GraphPane *pane = context;
-    update(pane, pane->options.window_columns);
+    update(pane, pane->options.rows, pane->options.window_columns);
     switch (action) {
     case ACTION_UP:
     case ACTION_DOWN:
@@ -322,8 +394,10 @@ static void click(void *context, int row, int column) {
 
 const PaneClass GRAPH_PANE = {
     .title = "Graph",
-    .keys = "Enter follow  - zoom out  + zoom in",
+    .keys = "Enter follow  - zoom out  + zoom in  R raw",
     .size = sizeof(GraphPane),
+    .needs_index = true,
+    .open = open_pane,
     .close = discard_drawing,
     .follow = follow,
     .draw = draw,

@@ -15,7 +15,10 @@ typedef struct Gloss {
 
 static const Gloss MARKS[] = {
     {"p1", "a shared block, where it is written out"},
+    {"r1", "the same, for a root of a cycle: a block by which it is entered"},
     {"→p1", "another pointer to it"},
+    {"list?", "a guess, for want of a type; R shows the raw blocks"},
+    {"↑", "an ancestor, pinned above the rows"},
     {"↺", "on a cycle"},
     {"✗", "the failure"},
     {"✗↓", "the failure is below"},

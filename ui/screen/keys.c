@@ -1,15 +1,25 @@
 #include "screen/keys.h"
 
+#include "cli/progress.h"
 #include "command/command.h"
 #include "repl/history.h"
+#include "screen/frame.h"
 #include "screen/guide.h"
+#include "screen/outside.h"
 #include "screen/runner.h"
-#include "search/find.h"
+#include "screen/search_keys.h"
 
 #include <curses.h>
 #include <inttypes.h>
 #include <signal.h>
 #include <stdio.h>
+
+enum {
+    /* After so long, a digit that picked a pane no longer counts steps. */
+    COUNT_PATIENCE_MS = 1000,
+    MOST_REPEATS = 10000,
+    HIGHEST_COUNT = 999999999
+};
 
 static void read_command(Window *window) {
     char *line = Window_ask(window, ":", true);
@@ -33,55 +43,27 @@ static void show_output(Window *window) {
         Stage_say(&window->stage, "the last command printed nothing");
 }
 
-/* An empty pattern stands for the last one. */
-static bool read_pattern(Window *window) {
-    char *pattern = Window_ask(window, "/", false);
-    if (pattern == NULL)
-        return false;
-    if (pattern[0] == '\0') {
-        Memory_free(pattern);
-    } else {
-        Memory_free(window->pattern);
-        window->pattern = pattern;
-    }
-    return true;
-}
-
-/* To the nearest match after the selection, or before it; round the end if need be. */
-static void search_value(Stage *stage, const char *pattern, bool is_backward) {
-    Session *session = stage->session;
-    Query query;
-    if (!Query_parse(&query, pattern, &session->error)) {
-        Stage_say(stage, "%s", session->error.message);
+static void show_values(Window *window) {
+    Output *list = &window->aside;
+    Output_begin(list, "Values", window->session->out.notation);
+    list->is_open = ValueList_write(list, window->session, &window->given);
+    if (!list->is_open) {
+        Stage_say(&window->stage, "%s", window->session->error.message);
         return;
     }
-    Path path = {0};
-    Path_copy(&path, &session->work.here);
-    const FindResult result = Find_nearest(&session->work.view, &query, &path, is_backward);
-    if (result == FIND_FOUND || result == FIND_WRAPPED)
-        Stage_jump(stage, &path);
-    else if (result == FIND_NOTHING)
-        Stage_say(stage, "not found: %s", pattern);
-    if (result == FIND_WRAPPED) {
-        Path_print_short(&stage->message, &path);
-        Text_styled(&stage->message, STYLE_DIM, "  after going round the %s",
-                    is_backward ? "start" : "end");
-    }
-    Path_free(&path);
-    Query_free(&query);
+    (void)Document_height(&list->document, (int)window->session->frontend.columns);
+    (void)Output_pick_row(list, (int)window->session->work.value_index);
+    list->document.top = (int)window->session->work.value_index - 1;
 }
 
-static void search(Window *window, Action action) {
-    if (action == ACTION_SEARCH && !read_pattern(window))
-        return;
-    Output *overlay = Window_overlay(window);
-    const bool is_backward = action == ACTION_SEARCH_PREVIOUS;
-    if (window->pattern == NULL)
-        Stage_say(&window->stage, "nothing has been searched for yet: press /");
-    else if (overlay == NULL)
-        search_value(&window->stage, window->pattern, is_backward);
-    else if (!Document_search(&overlay->document, window->pattern, is_backward))
-        Stage_say(&window->stage, "not found: %s", window->pattern);
+static void toggle_raw(Window *window) {
+    Stage *stage = &window->stage;
+    Stage_toggle_raw(stage);
+    Panes_reset(&window->panes);
+    Search_forget_matches(&window->search);
+    if (Stage_view(stage)->type != NULL)
+        Stage_say(stage, "the graph draws %s",
+                  stage->shows_raw ? "every cell" : "a list or a table as one box");
 }
 
 static void change_value(Window *window, bool is_next) {
@@ -111,6 +93,17 @@ static void act_in(Panes *panes, PaneId pane, Action action) {
     (void)Panes_act(panes, pane, action);
 }
 
+/* The innermost first. False if none is open. */
+static bool close_view(Window *window) {
+    if (!Window_has_view(window))
+        return false;
+    if (Panes_has_view(&window->panes, PANE_VALUE))
+        (void)Panes_act(&window->panes, PANE_VALUE, ACTION_CANCEL);
+    else
+        window->panes.arrangement.is_maximised = false;
+    return true;
+}
+
 static void act_on_panes(Window *window, Action action, int key) {
     Panes *panes = &window->panes;
     switch (action) {
@@ -123,7 +116,15 @@ static void act_on_panes(Window *window, Action action, int key) {
             Stage_say(&window->stage, "that pane needs an intact value and a type: :check TYPE");
         break;
     case ACTION_MAXIMISE:
-        panes->is_maximised = !panes->is_maximised;
+        panes->arrangement.is_maximised = !panes->arrangement.is_maximised;
+        break;
+    case ACTION_HIDE:
+        Stage_say(&window->stage, "%u shows it again", panes->arrangement.focus + 1);
+        if (!Panes_hide(panes))
+            Stage_say(&window->stage, "this is the last pane");
+        break;
+    case ACTION_RESET_PANES:
+        Panes_rearrange(panes);
         break;
     case ACTION_ZOOM_OUT:
     case ACTION_ZOOM_IN:
@@ -135,14 +136,11 @@ static void act_on_panes(Window *window, Action action, int key) {
         act_in(panes, PANE_VALUE, action);
         break;
     case ACTION_CANCEL:
-        if (Panes_act(panes, PANE_VALUE, action))
-            break;
-        if (!panes->is_maximised && key == CONTROL('c'))
+        if (!close_view(window) && key == CONTROL('c'))
             Stage_say(&window->stage, "q quits");
-        panes->is_maximised = false;
         break;
     default:
-        if (!Panes_act(panes, panes->focus, action))
+        if (!Panes_act(panes, panes->arrangement.focus, action))
             (void)Panes_act(panes, PANE_VALUE, action);
     }
 }
@@ -152,12 +150,29 @@ static void act_on_value(Window *window, Action action, int key) {
     case ACTION_SEARCH:
     case ACTION_SEARCH_NEXT:
     case ACTION_SEARCH_PREVIOUS:
-        search(window, action);
+        SearchKeys_act(window, action);
         break;
     case ACTION_HISTORY_BACK:
     case ACTION_HISTORY_FORWARD:
         if (!Stage_travel(&window->stage, action == ACTION_HISTORY_FORWARD))
             Stage_say(&window->stage, "the history goes no further");
+        break;
+    case ACTION_RAW:
+        toggle_raw(window);
+        break;
+    case ACTION_COPY:
+        window->prefix.is_copy = true;
+        Stage_say(&window->stage, "copy: p the path, y the value");
+        break;
+    case ACTION_EDIT:
+        if (Outside_edit(&window->stage))
+            Runner_run(window, "reload", true);
+        break;
+    case ACTION_WHICH:
+        Runner_run(window, "which", true);
+        break;
+    case ACTION_VALUES:
+        show_values(window);
         break;
     case ACTION_CURRENT:
         Stage_select_step(&window->stage);
@@ -183,7 +198,7 @@ static void act(Window *window, Action action, int key) {
     else if (action == ACTION_OUTPUT)
         show_output(window);
     else if (action == ACTION_QUIT)
-        window->session->wants_quit = true;
+        window->session->wants_quit = !close_view(window);
     else if (window->session->work.view.value != NULL)
         act_on_value(window, action, key);
 }
@@ -193,17 +208,22 @@ static bool overlay_takes(Window *window, Output *overlay, Action action) {
     const bool is_one_page = (int)overlay->document.lines.count <= overlay->document.rows;
     if (!is_one_page && (action == ACTION_SEARCH || action == ACTION_SEARCH_NEXT ||
                          action == ACTION_SEARCH_PREVIOUS)) {
-        search(window, action);
+        SearchKeys_act(window, action);
         return true;
     }
     if (action == ACTION_FOLD && Document_has_more(&overlay->document))
         action = ACTION_PAGE_DOWN;
-    if (!(is_one_page && Action_rows(action, 1) != 0) &&
-        Document_scroll(&overlay->document, action))
+    const bool has_links = overlay->links.count > 0;
+    if ((has_links || !is_one_page || Action_rows(action, 1) == 0) && Output_move(overlay, action))
         return true;
+    if (has_links && action == ACTION_FOLLOW) {
+        Runner_follow_link(window, overlay);
+        return true;
+    }
     overlay->is_open = false;
     return action == ACTION_QUIT || action == ACTION_CANCEL || action == ACTION_FOLLOW ||
-           action == ACTION_FOLD || (action == ACTION_HELP && overlay == &window->aside) ||
+           action == ACTION_FOLD ||
+           (action == (has_links ? ACTION_VALUES : ACTION_HELP) && overlay == &window->aside) ||
            (action == ACTION_OUTPUT && overlay == &window->output);
 }
 
@@ -227,7 +247,7 @@ static bool lesson_takes(Window *window, Action action) {
         (void)Document_scroll(&window->lesson.document, ACTION_PAGE_UP);
     else if (action == ACTION_LESSON_BACK)
         is_sound = Lesson_retreat(session);
-    else if (action == ACTION_QUIT)
+    else if (action == ACTION_QUIT && !Window_has_view(window))
         Lesson_end(session);
     else
         return false;
@@ -236,12 +256,24 @@ static bool lesson_takes(Window *window, Action action) {
     return true;
 }
 
+/* A second click on a row goes where it leads. */
+static void click_overlay(Window *window, Output *overlay, Mouse mouse) {
+    const Surface inside = Frame_inside(&overlay->frame);
+    const size_t picked = overlay->picked;
+    overlay->is_open = Surface_holds(&overlay->frame, mouse.row, mouse.column);
+    if (!Surface_holds(&inside, mouse.row, mouse.column) ||
+        !Output_pick_row(overlay, overlay->document.top + mouse.row - inside.top))
+        overlay->picked = picked;
+    else if (overlay->picked == picked)
+        Runner_follow_link(window, overlay);
+}
+
 static void point(Window *window, Mouse mouse) {
     Output *overlay = Window_overlay(window);
     if (overlay != NULL && mouse.action == ACTION_CLICK)
-        overlay->is_open = Surface_holds(&overlay->frame, mouse.row, mouse.column);
+        click_overlay(window, overlay, mouse);
     else if (overlay != NULL)
-        (void)Document_scroll(&overlay->document, mouse.action);
+        (void)Output_move(overlay, mouse.action);
     else if (window->session->lesson != NULL &&
              Surface_holds(&window->lesson.frame, mouse.row, mouse.column))
         (void)Document_scroll(&window->lesson.document, mouse.action);
@@ -249,7 +281,36 @@ static void point(Window *window, Mouse mouse) {
         Panes_point(&window->panes, mouse);
 }
 
-static void press(Window *window, int key) {
+static bool is_step_key(int key) {
+    return key == Command_find("step")->key || key == Command_find("back")->key;
+}
+
+/* Whether the next step in a direction is a let. A lesson takes them one by one. */
+static bool faces_let(const Window *window, bool is_forward) {
+    Machine *machine = Stage_machine(&window->stage);
+    if (machine == NULL || window->session->lesson != NULL)
+        return false;
+    Goal goal;
+    if (is_forward)
+        return Machine_goals(machine, &goal, 1) > 0 && goal.kind == GOAL_LET;
+    return Machine_recent(machine, 0) != NULL && Machine_recent(machine, 0)->goal.kind == GOAL_LET;
+}
+
+/* Without a count, one key passes a whole run of lets. */
+static void run_key(Window *window, int key, uint64_t count) {
+    const Command *command = Command_for_key(key);
+    const bool is_forward = command == Command_find("step");
+    char line[64];
+    (void)snprintf(line, sizeof line, "%s %" PRIu64, command->name, count);
+    if (is_step_key(key) && count > 0)
+        Runner_run(window, line, true);
+    else if (is_step_key(key) && faces_let(window, is_forward))
+        Runner_run(window, is_forward ? "next" : "reverse-next", true);
+    else
+        Runner_run(window, command->name, true);
+}
+
+static void press(Window *window, int key, uint64_t count) {
     const Action action = Action_for_key(key);
     Output *overlay = Window_overlay(window);
     if (action == ACTION_REDRAW)
@@ -264,7 +325,46 @@ static void press(Window *window, int key) {
     else if (action != ACTION_NONE)
         act(window, action, key);
     else if (Command_for_key(key) != NULL)
-        Runner_run(window, Command_for_key(key)->name, true);
+        run_key(window, key, count);
+}
+
+static void copy(Stage *stage, int key) {
+    if (key == 'p')
+        Outside_copy_path(stage);
+    else if (key == 'y' || key == 'v')
+        Outside_copy_value(stage);
+}
+
+static bool is_digit(int key) {
+    return key >= '0' && key <= '9';
+}
+
+/* A digit from 1 to 6 picks a pane at once. If it turns out to begin a count, that is undone. */
+static uint64_t take_count(Window *window, const Prefix *prefix, int key) {
+    if (prefix->count == 0 || prefix->count > PANE_COUNT)
+        return prefix->count;
+    if (!(is_digit(key) || is_step_key(key)) ||
+        Progress_milliseconds() - prefix->typed_ms > COUNT_PATIENCE_MS)
+        return 0;
+    window->panes.arrangement = prefix->before;
+    return prefix->count;
+}
+
+static void press_digit(Window *window, int key, uint64_t count) {
+    const uint64_t longer = count * 10 + (uint64_t)(key - '0');
+    const Arrangement before = window->panes.arrangement;
+    if (longer <= PANE_COUNT)
+        press(window, key, 0);
+    else
+        Stage_say(&window->stage, "%" PRIu64 " times: s, S or a move",
+                  longer < HIGHEST_COUNT ? longer : HIGHEST_COUNT);
+    window->prefix = (Prefix){false, longer < HIGHEST_COUNT ? longer : HIGHEST_COUNT,
+                              Progress_milliseconds(), before};
+}
+
+static bool repeats(Action action) {
+    return Action_rows(action, 1) != 0 || action == ACTION_LEFT || action == ACTION_RIGHT ||
+           action == ACTION_NEXT_SIBLING || action == ACTION_PREVIOUS_SIBLING;
 }
 
 void Keys_press(Window *window, int key) {
@@ -272,8 +372,25 @@ void Keys_press(Window *window, int key) {
         return;
     Text_truncate(&window->stage.message, 0);
     window->stage.message.notation = window->session->out.notation;
+    const Prefix prefix = window->prefix;
+    const uint64_t count = take_count(window, &prefix, key);
+    window->prefix = (Prefix){0};
     if (key == KEY_MOUSE)
         point(window, Console_mouse());
+    else if (prefix.is_copy)
+        copy(&window->stage, key);
+    else if (is_digit(key))
+        press_digit(window, key, count);
     else
-        press(window, key);
+        press(window, key, count);
+    for (uint64_t i = 1; i < count && i < MOST_REPEATS && repeats(Action_for_key(key)); i++)
+        press(window, key, 0);
+}
+
+bool Keys_need_no_index(const Window *window, int key) {
+    const Action action = Action_for_key(key);
+    if (action == ACTION_NONE)
+        return Command_for_key(key) == NULL;
+    return Action_needs_no_index(action) || action == ACTION_CANCEL ||
+           (action == ACTION_REWIND && window->prefix.count > PANE_COUNT);
 }

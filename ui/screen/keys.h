@@ -5,5 +5,7 @@
 #include "screen/window.h"
 
 void Keys_press(Window *window, int key);
+/* Whether a key can be pressed while the indexes of a large value are half built. */
+bool Keys_need_no_index(const Window *window, int key);
 
 #endif

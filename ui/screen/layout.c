@@ -2,83 +2,106 @@
 
 enum {
     TWO_COLUMNS_FROM = 60,
+    BROWSING_IN_TWO_FROM = 100,
     THREE_COLUMNS_FROM = 150,
     FEWEST_ROWS = 8,
     STACKED_FROM_ROWS = 16,
     ALL_SHOWN_FROM_ROWS = 34,
-    BYTES_ROWS = 6
+    ALL_BROWSED_FROM_ROWS = 46,
+    MOST_PARTS = 3,
 };
 
-/* Cuts a part off the left of a surface, or off its bottom. */
-static Surface cut_left(Surface *rest, int percent) {
-    Surface part = *rest;
-    part.columns = rest->columns * percent / 100;
-    rest->left += part.columns;
-    rest->columns -= part.columns;
-    return part;
+enum {
+    GRAPH = ONLY(PANE_GRAPH),
+    VALUE = ONLY(PANE_VALUE),
+    CHECK = ONLY(PANE_CHECK),
+    ENV = ONLY(PANE_ENV),
+    SOURCE = ONLY(PANE_DECLARATION),
+    BYTES = ONLY(PANE_BYTES),
+};
+
+/* Room is shared out by weight, among the parts that have a pane to show. */
+typedef struct Part {
+    PaneSet panes;
+    int weight;
+} Part;
+
+typedef struct Column {
+    int weight;
+    Part parts[MOST_PARTS];
+} Column;
+
+typedef struct Floor {
+    Column columns[MOST_PARTS];
+} Floor;
+
+static Floor floor_for_browsing(const Surface *body, LayoutWishes wishes) {
+    Column aside = {wishes.is_small ? 50 : 48, {{GRAPH | SOURCE | BYTES, 1}}};
+    if (body->rows >= ALL_BROWSED_FROM_ROWS)
+        aside = (Column){aside.weight, {{GRAPH, 72}, {SOURCE, 16}, {BYTES, 12}}};
+    else if (body->rows >= STACKED_FROM_ROWS)
+        aside = (Column){aside.weight, {{GRAPH, 76}, {SOURCE | BYTES, 24}}};
+    return (Floor){{{100 - aside.weight, {{VALUE, 1}}}, aside}};
 }
 
-static Surface cut_bottom(Surface *rest, int rows) {
-    const Surface part = Surface_rows(rest, rest->rows - rows, rows);
-    rest->rows -= part.rows;
-    return part;
+static Floor floor_for_checking(const Surface *body, LayoutWishes wishes) {
+    const int value = wishes.prefers_value ? 58 : 34;
+    if (body->rows < STACKED_FROM_ROWS)
+        return (Floor){
+            {{48, {{GRAPH | VALUE | BYTES, 1}}}, {52, {{CHECK, 56}, {ENV | SOURCE, 44}}}}};
+    if (body->columns >= THREE_COLUMNS_FROM)
+        return (Floor){{{35, {{GRAPH, 75}, {BYTES, 25}}},
+                        {31, {{VALUE, 67}, {SOURCE, 33}}},
+                        {34, {{CHECK, 67}, {ENV, 33}}}}};
+    if (body->rows >= ALL_SHOWN_FROM_ROWS)
+        return (Floor){{{48, {{GRAPH, 100 - value}, {VALUE, value}, {BYTES, 20}}},
+                        {52, {{CHECK, 56}, {ENV, 24}, {SOURCE, 20}}}}};
+    return (Floor){{{48, {{GRAPH, 100 - value}, {VALUE | BYTES, value}}},
+                    {52, {{CHECK, 72}, {ENV | SOURCE, 28}}}}};
 }
 
-static void add(PaneLayout *layout, Surface frame, PaneSet panes) {
-    layout->slots[layout->count++] = (PaneSlot){frame, panes};
+static int weight_of_parts(const Column *column, PaneSet panes) {
+    int weight = 0;
+    for (size_t i = 0; i < MOST_PARTS; i++)
+        weight += (column->parts[i].panes & panes) != 0 ? column->parts[i].weight : 0;
+    return weight;
 }
 
-static void stack(PaneLayout *layout, Surface column, PaneSet upper, PaneSet lower,
-                  int lower_rows) {
-    const Surface bottom = cut_bottom(&column, lower_rows);
-    add(layout, column, upper);
-    add(layout, bottom, lower);
-}
-
-static void place_untyped(PaneLayout *layout, Surface rest) {
-    const Surface left = cut_left(&rest, 50);
-    if (left.rows < STACKED_FROM_ROWS)
-        add(layout, left, ONLY(PANE_GRAPH) | ONLY(PANE_BYTES));
-    else
-        stack(layout, left, ONLY(PANE_GRAPH), ONLY(PANE_BYTES), BYTES_ROWS + left.rows / 16 - 1);
-    add(layout, rest, ONLY(PANE_VALUE));
-}
-
-static void place_in_three(PaneLayout *layout, Surface rest) {
-    const int third = rest.rows / 3;
-    stack(layout, cut_left(&rest, 35), ONLY(PANE_GRAPH), ONLY(PANE_BYTES), rest.rows / 4);
-    stack(layout, cut_left(&rest, 48), ONLY(PANE_VALUE), ONLY(PANE_DECLARATION), third);
-    stack(layout, rest, ONLY(PANE_CHECK), ONLY(PANE_ENV), third);
-}
-
-static void place_in_two(PaneLayout *layout, Surface right, bool prefers_value) {
-    Surface left = cut_left(&right, 48);
-    PaneSet value = ONLY(PANE_VALUE) | ONLY(PANE_BYTES);
-    PaneSet env = ONLY(PANE_ENV) | ONLY(PANE_DECLARATION);
-    if (left.rows >= ALL_SHOWN_FROM_ROWS) {
-        add(layout, cut_bottom(&left, BYTES_ROWS), ONLY(PANE_BYTES));
-        add(layout, cut_bottom(&right, right.rows / 5), ONLY(PANE_DECLARATION));
-        value = ONLY(PANE_VALUE);
-        env = ONLY(PANE_ENV);
+static void place_column(PaneLayout *layout, Surface rest, const Column *column, PaneSet panes) {
+    int weight = weight_of_parts(column, panes);
+    for (size_t i = 0; i < MOST_PARTS && weight > 0; i++) {
+        const Part *part = &column->parts[i];
+        if ((part->panes & panes) == 0)
+            continue;
+        const int rows = (rest.rows * part->weight + weight / 2) / weight;
+        layout->slots[layout->count++] =
+            (PaneSlot){Surface_rows(&rest, 0, rows), part->panes & panes};
+        rest = Surface_rows(&rest, rows, rest.rows);
+        weight -= part->weight;
     }
-    if (left.rows < STACKED_FROM_ROWS)
-        add(layout, left, ONLY(PANE_GRAPH) | value);
-    else
-        stack(layout, left, ONLY(PANE_GRAPH), value, left.rows * (prefers_value ? 58 : 34) / 100);
-    stack(layout, right, ONLY(PANE_CHECK), env,
-          right.rows < STACKED_FROM_ROWS ? (right.rows + 2) * 2 / 5 : right.rows * 3 / 10);
 }
 
-PaneLayout PaneLayout_of(const Surface *body, PaneSet panes, bool is_maximised,
-                         bool prefers_value) {
+PaneLayout PaneLayout_of(const Surface *body, LayoutWishes wishes) {
+    const bool is_checking = (wishes.panes & (CHECK | ENV)) != 0;
+    const int narrowest = is_checking || wishes.is_small ? TWO_COLUMNS_FROM : BROWSING_IN_TWO_FROM;
+    if (wishes.is_maximised || body->columns < narrowest || body->rows < FEWEST_ROWS)
+        return (PaneLayout){{{*body, wishes.panes}}, 1};
+    const Floor floor = (is_checking ? floor_for_checking : floor_for_browsing)(body, wishes);
+    int weight = 0;
+    for (size_t i = 0; i < MOST_PARTS; i++)
+        weight +=
+            weight_of_parts(&floor.columns[i], wishes.panes) > 0 ? floor.columns[i].weight : 0;
     PaneLayout layout = {0};
-    if (is_maximised || body->columns < TWO_COLUMNS_FROM || body->rows < FEWEST_ROWS)
-        add(&layout, *body, panes);
-    else if ((panes & ONLY(PANE_CHECK)) == 0)
-        place_untyped(&layout, *body);
-    else if (body->columns >= THREE_COLUMNS_FROM && body->rows >= STACKED_FROM_ROWS)
-        place_in_three(&layout, *body);
-    else
-        place_in_two(&layout, *body, prefers_value);
+    Surface rest = *body;
+    for (size_t i = 0; i < MOST_PARTS && weight > 0; i++) {
+        if (weight_of_parts(&floor.columns[i], wishes.panes) == 0)
+            continue;
+        Surface column = rest;
+        column.columns = rest.columns * floor.columns[i].weight / weight;
+        place_column(&layout, column, &floor.columns[i], wishes.panes);
+        rest.left += column.columns;
+        rest.columns -= column.columns;
+        weight -= floor.columns[i].weight;
+    }
     return layout;
 }

@@ -28,7 +28,13 @@ typedef struct PaneLayout {
     size_t count;
 } PaneLayout;
 
-/* `prefers_value` gives it more room than the graph, where they share a column. */
-PaneLayout PaneLayout_of(const Surface *body, PaneSet panes, bool is_maximised, bool prefers_value);
+typedef struct LayoutWishes {
+    PaneSet panes; /* with neither Check nor Γ̄, the layout is one for browsing */
+    bool is_maximised;
+    bool is_small;      /* the value's graph is worth some room even in a narrow terminal */
+    bool prefers_value; /* it gets more room than the graph, where they share a column */
+} LayoutWishes;
+
+PaneLayout PaneLayout_of(const Surface *body, LayoutWishes wishes);
 
 #endif

@@ -4,8 +4,6 @@
 #include "screen/console.h"
 #include "screen/surface.h"
 
-#include <curses.h>
-
 enum {
     QUIET_MS = 200,
     REFRESH_MS = 50,
@@ -16,23 +14,27 @@ void Meter_begin(Meter *meter, Notation notation) {
     *meter = (Meter){.notation = notation, .began_ms = Progress_milliseconds()};
 }
 
-static void show(Notation notation, const char *activity, uint64_t done, uint64_t total) {
-    Text line = {.notation = notation};
-    Text_styled(&line, STYLE_HEADING, " %s… ", activity);
+void Meter_print(Text *out, const char *activity, uint64_t done, uint64_t total) {
+    Text_styled(out, STYLE_HEADING, "%s… ", activity);
     if (total > 0 && done <= total) {
         const double part = (double)done / (double)total;
         for (int i = 0; i < BAR_COLUMNS; i++)
-            Text_styled(&line, STYLE_PATH, "%s", i < part * BAR_COLUMNS ? "█" : "·");
-        Text_printf(&line, " %d%%", (int)(part * 100));
+            Text_styled(out, STYLE_PATH, "%s", i < part * BAR_COLUMNS ? "█" : "·");
+        Text_printf(out, " %d%%", (int)(part * 100));
     } else {
-        Text_add_number(&line, done);
+        Text_add_number(out, done);
     }
+}
+
+static void show(Notation notation, const char *activity, uint64_t done, uint64_t total) {
+    Text line = {.notation = notation};
+    Meter_print(&line, activity, done, total);
     Text_styled(&line, STYLE_DIM, "   ^C or Esc stops it");
     const Surface terminal = Surface_of_terminal();
     const Surface bottom = Surface_rows(&terminal, terminal.rows - 1, 1);
     Surface_clear(&bottom);
-    Surface_paint(&bottom, 0, 0, &line);
-    (void)refresh();
+    Surface_paint(&bottom, 0, 1, &line);
+    Console_show_last_line();
     Text_free(&line);
 }
 

@@ -14,6 +14,9 @@ typedef struct Meter {
 /* A new piece of work starts now. */
 void Meter_begin(Meter *meter, Notation notation);
 
+/* The activity and a bar, with no newline. */
+void Meter_print(Text *out, const char *activity, uint64_t done, uint64_t total);
+
 /* A WorkWatcher, whose context is a Meter. */
 bool Meter_watch(void *context, const char *activity, uint64_t done, uint64_t total);
 

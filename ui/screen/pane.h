@@ -18,11 +18,12 @@ typedef struct Pane {
 /* Empties the pane's document, and returns the text to write it in. */
 Text *Pane_rewrite(Pane *pane);
 
-/* `pane` is its state. `open`, `close`, `act` and `click` may be NULL. */
+/* `pane` is its state. `open`, `close`, `act`, `click` and `has_view` may be NULL. */
 typedef struct PaneClass {
     const char *title;
     const char *keys; /* for the bottom line while it has the focus: "Enter follow  - zoom out" */
     size_t size;      /* of its state, which starts zeroed */
+    bool needs_index; /* it is left alone while Stage_is_indexing */
     void (*open)(void *pane);
     void (*close)(void *pane);
 
@@ -42,6 +43,8 @@ typedef struct PaneClass {
     bool (*act)(void *pane, Action action);
     /* In the rows and columns of the last surface drawn. */
     void (*click)(void *pane, int row, int column);
+    /* Whether it shows something in front of its usual content, which ACTION_CANCEL closes. */
+    bool (*has_view)(const void *pane);
 } PaneClass;
 
 extern const PaneClass GRAPH_PANE;

@@ -8,6 +8,8 @@
 
 static bool write_output(void *context, const Text *text, bool is_diagnostic) {
     Window *window = context;
+    if (text == &window->session->out)
+        Output_take_links(&window->output, text, &window->session->answer.links);
     return Output_add(&window->output, text, is_diagnostic) && !window->meter.is_stopped;
 }
 
@@ -51,12 +53,40 @@ static void tell_of_stop(Window *window) {
     Breakpoint_print(&window->stage.message, hit);
 }
 
-void Runner_run(Window *window, const char *line, bool is_from_key) {
+/* Those that are about places and steps guess, and name blocks, as the panes do. None of them
+ * replaces the value. */
+static bool speaks_as_panes(const Command *command) {
+    return command != NULL &&
+           (command->operand == OPERAND_PATH || command == Command_find("find") ||
+            command == Command_find("shared") || strcmp(Command_family(command), "debug") == 0);
+}
+
+static Status run_line(Window *window, const Command *command, const char *line) {
     Session *session = window->session;
+    if (speaks_as_panes(command))
+        session->out.notation = Stage_notation(&window->stage);
+    else
+        session->work.view.guess = NULL;
+    if (View_guesses(&session->work.view))
+        Text_styled(&window->output.title, STYLE_WARNING, "  shapes are guessed");
+    session->answer.wants_links = true;
+    const Status status = Command_run_line(session, line);
+    session->answer.wants_links = false;
+    Text_truncate(&session->answer.links, 0);
+    session->out.notation.names = NULL;
+    return status;
+}
+
+static Status run(Window *window, const char *line, bool is_from_key) {
+    Session *session = window->session;
+    if (window->stage.is_in_chore) {
+        VEC_PUSH(window->postponed, Memory_string(line));
+        return STATUS_OK;
+    }
     const Command *command = Command_of_line(line);
     const uint64_t run_changes = window->stage.run_changes;
     Output_begin(&window->output, line, session->out.notation);
-    (void)Command_run_line(session, line);
+    const Status status = run_line(window, command, line);
     Window_catch_up(window);
 
     /* The panes already show what a step or a verdict prints. */
@@ -68,20 +98,56 @@ void Runner_run(Window *window, const char *line, bool is_from_key) {
         Output_print_first_line(&window->stage.message, &window->output);
     else
         present(window);
+    return status;
+}
+
+void Runner_run(Window *window, const char *line, bool is_from_key) {
+    (void)run(window, line, is_from_key);
+}
+
+void Runner_run_postponed(Window *window) {
+    char *line = window->postponed.at[0];
+    memmove(window->postponed.at, window->postponed.at + 1,
+            --window->postponed.count * sizeof line);
+    Meter_begin(&window->meter, window->session->out.notation);
+    Runner_run(window, line, false);
+    Memory_free(line);
+}
+
+/* Makes room for output that is only worth keeping if it has a diagnostic. */
+static Output set_output_aside(Window *window) {
+    const Output earlier = window->output;
+    window->output = (Output){0};
+    return earlier;
+}
+
+static void take_output_back(Window *window, Output *earlier) {
+    if (window->output.has_diagnostic) {
+        Output_free(earlier);
+        present(window);
+    } else {
+        Output_free(&window->output);
+        window->output = *earlier;
+    }
+}
+
+void Runner_follow_link(Window *window, Output *list) {
+    char *commands = Memory_string(list->links.at[list->picked].commands);
+    list->is_open = false;
+    Output earlier = set_output_aside(window);
+    char *rest = NULL;
+    for (const char *line = strtok_r(commands, "\n", &rest);
+         line != NULL && run(window, line, true) != STATUS_ERROR;)
+        line = strtok_r(NULL, "\n", &rest);
+    take_output_back(window, &earlier);
+    Memory_free(commands);
 }
 
 void Runner_warn(Window *window, bool of_damage) {
-    Output earlier = window->output;
-    window->output = (Output){0};
+    Output earlier = set_output_aside(window);
     Output_begin(&window->output, "Warning", window->session->out.notation);
     Session_show_warnings(window->session);
     if (of_damage)
         Summary_warn_of_damage(window->session);
-    if (window->output.has_diagnostic) {
-        Output_free(&earlier);
-        present(window);
-    } else {
-        Output_free(&window->output);
-        window->output = earlier;
-    }
+    take_output_back(window, &earlier);
 }

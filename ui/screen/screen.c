@@ -5,6 +5,7 @@
 #include "cli/terminal.h"
 #include "repl/complete.h"
 #include "repl/history.h"
+#include "screen/chores.h"
 #include "screen/command_line.h"
 #include "screen/keys.h"
 #include "screen/palette.h"
@@ -16,35 +17,17 @@ bool Screen_is_possible(void) {
     return Console_is_capable();
 }
 
-static void advance(void *context) {
-    Stage *stage = context;
-    Findings_advance(&stage->findings, stage->session);
-}
-
-static void abandon(void *context) {
-    Stage *stage = context;
-    Findings_clear(&stage->findings);
-    stage->findings.next = CHORE_NONE;
-}
-
-static void do_chore(Window *window) {
-    Stage *stage = &window->stage;
-    const Chore chore = stage->findings.next;
-    const bool had_memory = Session_guard(window->session, advance, abandon, stage);
-    /* A fault in the types starts a new generation, which must not set the chores off again. */
-    if (window->session->generation != stage->generation) {
-        const Findings findings = stage->findings;
-        stage->findings = (Findings){0};
-        Window_catch_up(window);
-        stage->findings = findings;
-    }
-    if (!had_memory)
-        Stage_say(stage, "%s", window->session->error.message);
-    if (window->meter.is_stopped)
-        stage->findings.next = CHORE_NONE;
-    if (chore != CHORE_TABLES)
-        Stage_touch(stage);
-    Runner_warn(window, false);
+/* What comes before the next key. False if nothing is left. */
+static bool do_some_work(Window *window) {
+    if (window->stage.findings.next != CHORE_NONE)
+        Chores_advance(window);
+    else if (window->postponed.count > 0)
+        Runner_run_postponed(window);
+    else if (Search_is_counting(&window->search) && !Console_has_key())
+        Search_count(&window->search, Stage_view(&window->stage));
+    else
+        return false;
+    return true;
 }
 
 /* Slow work comes after a drawing, so that there is always something to look at. */
@@ -58,19 +41,15 @@ static void run_until_quit(void *context) {
             Meter_begin(&window->meter, session->out.notation);
         Window_catch_up(window);
         Window_draw(window);
-        const Chore chore = window->stage.findings.next;
-        const bool has_chore =
-            chore < CHORE_TABLES || (chore == CHORE_TABLES && !Console_has_key());
-        const int key = has_chore ? 0 : Console_read_key();
+        const bool has_worked = do_some_work(window);
+        const int key = has_worked ? 0 : Console_read_key();
         if (key == INPUT_CLOSED)
             return;
-        if (has_chore) {
-            do_chore(window);
-        } else {
+        if (!has_worked) {
             Meter_begin(&window->meter, session->out.notation);
             Keys_press(window, key);
         }
-        is_waiting = has_chore && !window->meter.is_stopped;
+        is_waiting = has_worked && !window->meter.is_stopped;
         if (window->meter.is_stopped)
             Stage_say(&window->stage, "interrupted");
     }

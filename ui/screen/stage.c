@@ -10,8 +10,27 @@
 enum {
     STEP_HOPS = 96,
     SELECTION_HOPS = 4096,
-    HISTORY_LENGTH = 200
+    HISTORY_LENGTH = 200,
+    MOST_INDEXED_AT_ONCE = 50000 /* objects */
 };
+
+bool Stage_is_indexing(const Stage *stage) {
+    const Value *value = Stage_view(stage)->value;
+    return value != NULL && stage->findings.next != CHORE_NONE &&
+           value->object_count + value->reference_count > MOST_INDEXED_AT_ONCE;
+}
+
+bool Stage_knows_components(const Stage *stage) {
+    const View *view = Stage_view(stage);
+    return view->value != NULL && !Stage_is_indexing(stage) && Component_is_ready(view->graph);
+}
+
+Notation Stage_notation(const Stage *stage) {
+    Notation notation = stage->session->out.notation;
+    const bool has_one_name = Stage_knows_components(stage) && stage->session->lesson == NULL;
+    notation.names = has_one_name ? Stage_view(stage)->graph : NULL;
+    return notation;
+}
 
 static void empty(Paths *paths) {
     while (paths->count > 0)
@@ -25,6 +44,8 @@ static void forget(Stage *stage) {
     Path_free(&stage->here);
     stage->machine = NULL;
     stage->step = 0;
+    stage->looks = Looks_new();
+    stage->is_steered = false;
 }
 
 void Stage_free(Stage *stage) {
@@ -32,6 +53,8 @@ void Stage_free(Stage *stage) {
     VEC_FREE(stage->behind);
     VEC_FREE(stage->ahead);
     Text_free(&stage->message);
+    Text_free(&stage->progress);
+    stage->session->work.view.guess = NULL;
 }
 
 static void remember(Paths *paths, const Path *path) {
@@ -48,6 +71,7 @@ void Stage_select(Stage *stage, const Path *path) {
     Path_copy_end(&stage->here, path, SELECTION_HOPS);
     Path_copy(&stage->session->work.here, &stage->here);
     stage->changes++;
+    stage->is_steered |= stage->is_in_chore;
 }
 
 void Stage_jump(Stage *stage, const Path *path) {
@@ -90,18 +114,53 @@ void Stage_touch(Stage *stage) {
     stage->run_changes++;
 }
 
+static void set_guess(Stage *stage) {
+    const bool guesses = !stage->shows_raw && stage->session->lesson == NULL;
+    stage->session->work.view.guess = guesses ? &stage->looks.guess : NULL;
+}
+
+void Stage_translate_selection(const Stage *stage, const View *view, Path *path) {
+    Path_copy(path, &stage->here);
+    while (path->hops.count > 0 && Hop_is_wrapper(&VEC_LAST(path->hops)))
+        path->hops.count--;
+    if (path->hops.count > 0)
+        Path_near_referrer(path, view,
+                           (Referrer){VEC_LAST(path->hops).block, VEC_LAST(path->hops).field});
+}
+
+void Stage_toggle_raw(Stage *stage) {
+    stage->shows_raw = !stage->shows_raw;
+    set_guess(stage);
+    if (Stage_view(stage)->type != NULL)
+        return;
+    Path path = {0};
+    Stage_translate_selection(stage, Stage_view(stage), &path);
+    Stage_select(stage, &path);
+    Path_free(&path);
+    empty(&stage->behind);
+    empty(&stage->ahead);
+}
+
 bool Stage_catch_up(Stage *stage) {
     const Session *session = stage->session;
     const bool is_replaced =
         stage->generation != session->generation || stage->rules != session->work.rules;
     if (is_replaced)
         forget(stage);
+    set_guess(stage);
+    /* Every chore and every key may need this index, so none can be served while it is built. */
+    if (is_replaced && session->work.view.value != NULL &&
+        session->work.view.value->object_count > 0)
+        (void)Value_end(session->work.view.value, 0);
     const Machine *machine = Stage_machine(stage);
     const uint64_t step = machine == NULL ? 0 : Machine_step_count(machine);
     if (!Route_equals(&stage->here, &session->work.here))
         Stage_jump(stage, &session->work.here);
-    else if (step != stage->step)
+    else if (step != stage->step && !stage->is_steered)
         Stage_select_step(stage);
+    else if (step != stage->step)
+        Stage_say(stage, "the value fails: . goes there");
+    stage->is_steered = false;
     if (is_replaced || step != stage->step || machine != stage->machine)
         Stage_touch(stage);
     stage->generation = session->generation;

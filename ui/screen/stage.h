@@ -2,6 +2,7 @@
 #ifndef UI_SCREEN_STAGE_H
 #define UI_SCREEN_STAGE_H
 
+#include "diagnose/guess/look.h"
 #include "screen/findings.h"
 
 typedef VEC(Path) Paths;
@@ -13,6 +14,11 @@ typedef struct Stage {
     Text message; /* for the bottom line, until the next key */
     Paths behind; /* the history */
     Paths ahead;
+    bool shows_raw; /* nothing is guessed, and the graph draws every cell */
+    Looks looks;
+    bool is_in_chore; /* keys are being served from the middle of one: see chores.h */
+    Text progress;    /* of that chore */
+    bool is_steered;  /* the user has moved the selection meanwhile, so a failure must not */
     /* Both are above 0 by the time that a pane opens. */
     uint64_t changes;     /* goes up whenever the selection, the step or the findings change */
     uint64_t run_changes; /* likewise, but not for the selection */
@@ -34,6 +40,16 @@ static inline Machine *Stage_machine(const Stage *stage) {
     return stage->session->work.debugger.machine;
 }
 
+/* Whether chores are left on a value so large that they take a while. Until they are done, nothing
+ * may ask for the components, the referrers or a step. */
+bool Stage_is_indexing(const Stage *stage);
+bool Stage_knows_components(const Stage *stage);
+/* That of the panes, in which a shared block has one name. A lesson keeps the paper's two. */
+Notation Stage_notation(const Stage *stage);
+static inline Text Stage_text(const Stage *stage) {
+    return (Text){.notation = Stage_notation(stage)};
+}
+
 void Stage_free(Stage *stage);
 
 /* Takes in what a command has changed; the selection follows a new step. True if the value, the
@@ -41,6 +57,11 @@ void Stage_free(Stage *stage);
 bool Stage_catch_up(Stage *stage);
 /* Tells the panes that there is more to show about the run. */
 void Stage_touch(Stage *stage);
+
+/* The selection stays on its item. */
+void Stage_toggle_raw(Stage *stage);
+/* The path of the selection in a view with other guesses, or none. */
+void Stage_translate_selection(const Stage *stage, const View *view, Path *path);
 
 /* Moves the selection. A jump also leaves the old one in the history, for `[`. */
 void Stage_select(Stage *stage, const Path *path);

@@ -4,6 +4,7 @@
 
 enum {
     FIRST_ROWS = 24,
+    MOST_UNFOLDED_ROWS = 5000,
     DEEPEST = 160, /* hops below the top row, past which that row moves down */
     DEPTH_AFTER_MOVE = 40
 };
@@ -74,16 +75,23 @@ bool TreeRow_parent(TreeRow *row) {
     return true;
 }
 
+bool TreeRow_next_sibling(TreeRow *row) {
+    Child child;
+    const bool has_next =
+        row->branch != NULL && Children_get(row->branch->children, row->index + 1, &child);
+    row->index += has_next;
+    return has_next;
+}
+
 bool Tree_next(Tree *tree, TreeRow *row) {
     TreeBranch *below = branch_at(tree, *row);
     if (below != NULL) {
         *row = (TreeRow){below, 0};
         return true;
     }
-    Child child;
     for (TreeRow above = *row; above.branch != NULL; above = above.branch->row) {
-        if (Children_get(above.branch->children, above.index + 1, &child)) {
-            *row = (TreeRow){above.branch, above.index + 1};
+        if (TreeRow_next_sibling(&above)) {
+            *row = above;
             return true;
         }
     }
@@ -174,6 +182,21 @@ void Tree_unfold_some(Tree *tree) {
     VEC_FREE(queue);
 }
 
+/* Returns how many rows are left of the allowance. */
+static size_t unfold_from(Tree *tree, TreeRow row, size_t allowance) {
+    do {
+        const Node node = Tree_child(tree, row).node;
+        if (!node.item.is_reference && Node_field_count(&node) > 0)
+            (void)Tree_unfold(tree, row);
+    } while (--allowance > 0 && Tree_next(tree, &row));
+    return allowance;
+}
+
+bool Tree_unfold_all(Tree *tree, TreeRow first) {
+    const bool reaches_end = unfold_from(tree, first, MOST_UNFOLDED_ROWS) > 0;
+    return unfold_from(tree, (TreeRow){0}, MOST_UNFOLDED_ROWS) > 0 && reaches_end;
+}
+
 static void move_top_row(Tree *tree, const Path *path) {
     const size_t count = path->hops.count;
     const bool is_shallow = !path->is_cut && count <= DEEPEST;
@@ -202,6 +225,14 @@ static void tidy(TreeBranch *branch, uint64_t spared, bool folds_all) {
             branch->unfolded.at[kept++] = below;
     }
     branch->unfolded.count = kept;
+}
+
+TreeRow Tree_fold_all(Tree *tree, TreeRow row) {
+    while (TreeRow_depth(row) > 1)
+        (void)TreeRow_parent(&row);
+    if (tree->trunk != NULL)
+        tidy(tree->trunk, 0, true);
+    return row;
 }
 
 TreeRow Tree_reveal(Tree *tree, const Path *path) {

@@ -34,12 +34,18 @@ uint32_t TreeRow_depth(TreeRow row);
 bool Tree_next(Tree *tree, TreeRow *row);
 bool Tree_previous(Tree *tree, TreeRow *row);
 bool TreeRow_parent(TreeRow *row);
+bool TreeRow_next_sibling(TreeRow *row);
 TreeRow Tree_last(Tree *tree);
 
 bool Tree_is_unfolded(const Tree *tree, TreeRow row);
 /* False if it has no children. */
 bool Tree_unfold(Tree *tree, TreeRow row);
 void Tree_fold(Tree *tree, TreeRow row);
+/* From a row on, and then from the top; but not another pointer to a shared block. False if it
+ * stopped short, at some thousands of rows. */
+bool Tree_unfold_all(Tree *tree, TreeRow first);
+/* Leaves the children of the top row. Returns the one that holds `row`, which dies. */
+TreeRow Tree_fold_all(Tree *tree, TreeRow row);
 /* Unfolds level after level, while the whole stays within about a screenful. */
 void Tree_unfold_some(Tree *tree);
 

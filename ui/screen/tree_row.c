@@ -1,11 +1,13 @@
 #include "screen/tree_row.h"
 
+#include "drawing/bounds.h"
 #include "print/show.h"
 #include "report/trace.h"
 #include "type/print.h"
 
 enum {
     INDENT = 2,
+    LEVELS_AT_ONCE = 4,
     BAR_COLUMNS = 8,
     SIZE_COLUMNS = 9,
     FEWEST_FOR_GLANCE = 4,
@@ -13,11 +15,20 @@ enum {
     WORD_BYTES = 8
 };
 
-RowStyle TreeRow_style(const Stage *stage, Tree *tree, TreeRow cursor, int columns) {
-    /* The rows shift left by several levels at once, so that they seldom move. */
-    const uint32_t levels = (uint32_t)(columns / (tree->sizes != NULL ? 24 : 16)) + 1;
-    const uint32_t depth = TreeRow_depth(cursor);
-    return (RowStyle){stage, tree, columns, depth < 2 * levels ? 0 : (depth / levels - 1) * levels};
+/* The rows shift left by several levels at once, so that they seldom move. */
+RowStyle TreeRow_style(const Stage *stage, Tree *tree, int columns, uint32_t shallowest,
+                       uint32_t deepest, TreeRow cursor) {
+    const uint32_t room =
+        (uint32_t)larger(columns - (tree->sizes != NULL ? SIZE_COLUMNS + BAR_COLUMNS : 0), 0) / 2 +
+        1;
+    RowStyle style = {stage, tree, columns, 0, INDENT};
+    if (deepest * INDENT > room * 2 / 3)
+        style.hidden_depth = shallowest - shallowest % LEVELS_AT_ONCE;
+    if ((deepest - style.hidden_depth) * INDENT > room)
+        style.indent = 1;
+    if (TreeRow_depth(cursor) > style.hidden_depth + room)
+        style.hidden_depth = TreeRow_depth(cursor) - room;
+    return style;
 }
 
 /* The bar is the row's share of its parent. */
@@ -69,43 +80,88 @@ static void print_marks(Text *out, const RowStyle *style, const Child *child) {
         Text_styled(out, STYLE_POINTER, " %s", item->is_reference ? "→" : "");
         Show_name(out, Graph_shared_id(view->graph, item->object), false);
     }
-    if (Component_is_ready(view->graph) &&
+    if (Stage_knows_components(style->stage) &&
         Component_of(view->graph, item->object, 1) != WHOLE_VALUE)
         Text_styled(out, STYLE_WARNING, " ↺");
 }
 
-static void print_value(Text *out, const RowStyle *style, const Node *node, int lines) {
-    const int room = style->columns - (int)Text_column(out);
-    if (node->item.kind == ITEM_STRING && lines > 1) {
-        const size_t most = (size_t)style->columns * (size_t)lines;
-        Show_leaf(out, style->tree->view, &node->item, node->type, most);
-        return;
-    }
-    if (room >= FEWEST_FOR_GLANCE)
-        Show_glance(out, style->tree->view, node, (size_t)room);
-    if (node->type != NULL && style->columns - (int)Text_column(out) >= FEWEST_FOR_TYPE) {
-        Text type = Text_like(out);
-        Type_print(&type, node->type);
-        if (Text_column(out) + Text_column(&type) + 3 <= (size_t)style->columns)
-            Text_styled(out, STYLE_DIM, " : %s", Text_string(&type));
-        Text_free(&type);
-    }
-    Text_clip(out, (size_t)style->columns);
+static const char *noun_of_guess(const View *view, const Node *node) {
+    const char *collection = Presentation_noun(Listing_presentation(view, node));
+    if (collection != NULL)
+        return collection;
+    return Node_is(node, FORM_TUPLE) ? "tuple" : Node_is(node, FORM_ARRAY) ? "array" : "option";
 }
 
-void TreeRow_print(Text *out, const RowStyle *style, TreeRow row, int lines) {
+/* What a row must say even if its value is cut short: what was expected, or what is guessed. */
+static void print_remark(Text *out, const RowStyle *style, const Child *child) {
+    const Node *node = &child->node;
+    const bool is_blamed = blame_of(style, child->path) == BLAME_HERE;
+    if (View_guesses(style->tree->view)) {
+        if (node->form != NULL && node->item.kind == ITEM_BLOCK)
+            Text_styled(out, STYLE_DIM, "  %s?", noun_of_guess(style->tree->view, node));
+    } else if (is_blamed) {
+        Text_styled(out, STYLE_BAD, "  expected %s", Text_string(&style->stage->findings.expected));
+    } else if (node->type != NULL && Node_is_mismatch(node) && node->item.kind != ITEM_MISSING) {
+        Text type = Text_like(out);
+        Type_print(&type, node->type);
+        Text_styled(out, STYLE_BAD, "  expected %s", Text_string(&type));
+        Text_free(&type);
+    }
+}
+
+static void print_type(Text *out, const RowStyle *style, const Node *node) {
+    if (node->type == NULL || View_guesses(style->tree->view) ||
+        style->columns - (int)Text_column(out) < FEWEST_FOR_TYPE)
+        return;
+    Text type = Text_like(out);
+    Type_print(&type, node->type);
+    if (Text_column(out) + Text_column(&type) + 3 <= (size_t)style->columns)
+        Text_styled(out, STYLE_DIM, " : %s", Text_string(&type));
+    Text_free(&type);
+}
+
+/* With `lines`, a string or a remark may run on. */
+static void print_value(Text *out, const RowStyle *style, const Child *child, int lines) {
+    const Node *node = &child->node;
+    const int room = style->columns - (int)Text_column(out);
+    Text remark = Text_like(out);
+    print_remark(&remark, style, child);
+    if (node->item.kind == ITEM_STRING && lines > 1)
+        Show_leaf(out, style->tree->view, &node->item, node->type,
+                  (size_t)style->columns * (size_t)lines);
+    else if (room >= FEWEST_FOR_GLANCE)
+        Show_glance(
+            out, style->tree->view, node,
+            (size_t)larger(room - (int)Text_column(&remark), larger(room / 4, FEWEST_FOR_GLANCE)));
+    Text_append(out, &remark);
+    if (remark.bytes.count == 0)
+        print_type(out, style, node);
+    if (lines == 1 || (node->item.kind != ITEM_STRING && remark.bytes.count == 0))
+        Text_clip(out, (size_t)style->columns);
+    Text_free(&remark);
+}
+
+/* A row too far out to be indented says by how many levels. */
+static void print_indent(Text *out, const RowStyle *style, uint32_t depth) {
+    if (depth < style->hidden_depth)
+        Text_styled(out, STYLE_DIM, "←%u ", (unsigned)(style->hidden_depth - depth));
+    else
+        Text_pad(out, Text_column(out) + (size_t)(depth - style->hidden_depth) * style->indent);
+}
+
+void TreeRow_print(Text *out, const RowStyle *style, TreeRow row, int lines, bool is_pinned) {
     const Child child = Tree_child(style->tree, row);
     if (style->tree->sizes != NULL)
         print_size(out, style, row, &child.node.item);
-    const uint32_t depth = TreeRow_depth(row);
-    if (depth > style->hidden_depth)
-        Text_pad(out, Text_column(out) + (size_t)(depth - style->hidden_depth) * INDENT);
-    Text_styled(out, STYLE_DIM, "%s ",
-                Tree_is_unfolded(style->tree, row)  ? "▾"
-                : Node_field_count(&child.node) > 0 ? "▸"
-                                                    : " ");
+    print_indent(out, style, TreeRow_depth(row));
+    Text_styled(out, is_pinned ? STYLE_RULE : STYLE_DIM, "%s ",
+                is_pinned                            ? "↑"
+                : Tree_is_unfolded(style->tree, row) ? "▾"
+                : Node_field_count(&child.node) > 0  ? "▸"
+                                                     : " ");
+    Text_hang(out);
     print_label(out, style, row, &child);
     print_marks(out, style, &child);
     Text_add(out, "  ");
-    print_value(out, style, &child.node, lines);
+    print_value(out, style, &child, lines);
 }

@@ -11,11 +11,14 @@ typedef struct RowStyle {
     Tree *tree;
     int columns;
     uint32_t hidden_depth; /* levels that take no indentation */
+    uint32_t indent;       /* of each other level */
 } RowStyle;
 
-RowStyle TreeRow_style(const Stage *stage, Tree *tree, TreeRow cursor, int columns);
+/* For rows from depth `shallowest` to `deepest`, among which the cursor must be readable. */
+RowStyle TreeRow_style(const Stage *stage, Tree *tree, int columns, uint32_t shallowest,
+                       uint32_t deepest, TreeRow cursor);
 
 /* With no newline. It fits the columns, but for a string, which may run on for `lines`. */
-void TreeRow_print(Text *out, const RowStyle *style, TreeRow row, int lines);
+void TreeRow_print(Text *out, const RowStyle *style, TreeRow row, int lines, bool is_pinned);
 
 #endif

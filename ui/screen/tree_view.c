@@ -7,7 +7,8 @@
 #include <string.h>
 
 enum {
-    SCROLL_MARGIN = 1
+    SCROLL_MARGIN = 1,
+    ROWS_PER_PIN = 4
 };
 
 TreeView TreeView_new(Stage *stage, const Sizes *sizes) {
@@ -41,10 +42,9 @@ void TreeView_follow(TreeView *view) {
     view->changes = view->stage->changes;
 }
 
-/* The selected row alone may take several lines. Returns how many it took. */
-static int draw_cursor(Document *row, const Surface *surface, int line, int most) {
-    const int height = Document_height(row, surface->columns);
-    const Surface place = Surface_rows(surface, line, smaller(height, most));
+/* The selected row alone may take several lines. */
+static void draw_cursor(Document *row, const Surface *surface, int line, int height) {
+    const Surface place = Surface_rows(surface, line, height);
     Document_draw(row, &place);
     for (int i = 0; i < place.rows; i++) {
         const DocumentLine *part = &row->lines.at[i];
@@ -56,7 +56,11 @@ static int draw_cursor(Document *row, const Surface *surface, int line, int most
         else
             Surface_select(&place, i, part->indent + (int)lead, width - (int)lead);
     }
-    return place.rows;
+}
+
+static int pins_for(const TreeView *view, TreeRow row) {
+    const uint32_t most = (uint32_t)(view->rows / ROWS_PER_PIN);
+    return (int)(TreeRow_depth(row) < most ? TreeRow_depth(row) : most);
 }
 
 /* The top row, given that the cursor takes `height` lines; sets the cursor's line to match. */
@@ -64,7 +68,7 @@ static TreeRow find_top(TreeView *view, int height) {
     const int lowest = view->rows - height;
     const int margin = lowest > 2 * SCROLL_MARGIN ? SCROLL_MARGIN : 0;
     int wanted = view->cursor_line < 0 ? lowest * 2 / 3 : view->cursor_line;
-    wanted = clamped(wanted, margin, lowest - margin);
+    wanted = smaller(larger(wanted, margin + pins_for(view, view->cursor)), lowest - margin);
     int below = 0;
     for (TreeRow row = view->cursor; below < lowest - wanted && Tree_next(&view->tree, &row);)
         below++;
@@ -75,30 +79,66 @@ static TreeRow find_top(TreeView *view, int height) {
     return top;
 }
 
-void TreeView_draw(TreeView *view, const Surface *surface) {
-    const int most = larger(surface->rows - 2, 1);
-    const RowStyle style = TreeRow_style(view->stage, &view->tree, view->cursor, surface->columns);
-    Document selected = {.text = Text_like(&view->stage->session->out)};
-    TreeRow_print(&selected.text, &style, view->cursor, most);
-    const int height = Document_height(&selected, surface->columns);
-    view->rows = surface->rows;
+/* The first lines give way to the ancestors of those that follow. Returns how many did. */
+static int pin_ancestors(TreeView *view) {
+    TreeRow *lines = view->lines.at;
+    int count = 0;
+    while (count < view->cursor_line && count < pins_for(view, lines[count]))
+        count++;
+    if (count == 0)
+        return 0;
+    TreeRow above = pins_for(view, lines[count]) < count ? lines[count - 1] : lines[count];
+    while (pins_for(view, lines[count]) < count && (int)TreeRow_depth(above) > count)
+        (void)TreeRow_parent(&above);
+    for (int line = count; line-- > 0;) {
+        (void)TreeRow_parent(&above);
+        lines[line] = above;
+    }
+    return count;
+}
+
+/* Sets `lines`. Returns how many are pinned. */
+static int choose_lines(TreeView *view, int cursor_height) {
+    TreeRow row = find_top(view, cursor_height);
     view->lines.count = 0;
+    do {
+        for (int i = 0; i < (is_cursor(view, row) ? cursor_height : 1); i++)
+            VEC_PUSH(view->lines, row);
+    } while ((int)view->lines.count < view->rows && Tree_next(&view->tree, &row));
+    return pin_ancestors(view);
+}
+
+static RowStyle style_of_lines(TreeView *view, int columns) {
+    uint32_t shallowest = UINT32_MAX;
+    uint32_t deepest = 0;
+    for (size_t i = 0; i < view->lines.count; i++) {
+        const uint32_t depth = TreeRow_depth(view->lines.at[i]);
+        shallowest = depth < shallowest ? depth : shallowest;
+        deepest = depth > deepest ? depth : deepest;
+    }
+    return TreeRow_style(view->stage, &view->tree, columns, shallowest, deepest, view->cursor);
+}
+
+void TreeView_draw(TreeView *view, const Surface *surface) {
+    view->rows = surface->rows;
+    const int most = larger(surface->rows - 2 - pins_for(view, view->cursor), 1);
+    int pinned = choose_lines(view, 1);
+    const RowStyle style = style_of_lines(view, surface->columns);
+    Document selected = {.text = Stage_text(view->stage)};
+    TreeRow_print(&selected.text, &style, view->cursor, most, false);
+    const int height = smaller(Document_height(&selected, surface->columns), most);
+    if (height > 1)
+        pinned = choose_lines(view, height);
+    draw_cursor(&selected, surface, view->cursor_line, height);
 
     Text text = Text_like(&selected.text);
-    TreeRow row = find_top(view, smaller(height, most));
-    do {
-        const int line = (int)view->lines.count;
-        int taken = 1;
-        if (is_cursor(view, row)) {
-            taken = draw_cursor(&selected, surface, line, most);
-        } else {
-            TreeRow_print(&text, &style, row, 1);
-            Surface_paint(surface, line, 0, &text);
-            Text_truncate(&text, 0);
-        }
-        for (; taken > 0; taken--)
-            VEC_PUSH(view->lines, row);
-    } while ((int)view->lines.count < surface->rows && Tree_next(&view->tree, &row));
+    for (int line = 0; line < (int)view->lines.count; line++) {
+        if (is_cursor(view, view->lines.at[line]))
+            continue;
+        TreeRow_print(&text, &style, view->lines.at[line], 1, line < pinned);
+        Surface_paint(surface, line, 0, &text);
+        Text_truncate(&text, 0);
+    }
     Text_free(&text);
     Document_free(&selected);
 }
@@ -181,6 +221,24 @@ static void follow_pointer(TreeView *view) {
     }
 }
 
+static void go_to_sibling(TreeView *view, bool is_next) {
+    TreeRow row = view->cursor;
+    if (is_next ? TreeRow_next_sibling(&row) : row.index-- > 0)
+        select_row(view, row, is_next ? view->rows : 0, false);
+    else
+        Stage_say(view->stage, "this is the %s of its siblings", is_next ? "last" : "first");
+}
+
+static void fold_all(TreeView *view) {
+    view->lines.count = 0;
+    select_row(view, Tree_fold_all(&view->tree, view->cursor), view->rows, false);
+}
+
+static void unfold_all(TreeView *view) {
+    if (!Tree_unfold_all(&view->tree, view->cursor))
+        Stage_say(view->stage, "that is a lot: the rows far from here stay folded");
+}
+
 bool TreeView_act(TreeView *view, Action action) {
     if (Action_rows(action, view->rows) != 0)
         move(view, Action_rows(action, view->rows));
@@ -194,6 +252,12 @@ bool TreeView_act(TreeView *view, Action action) {
         go_right(view);
     else if (action == ACTION_FOLD)
         toggle(view);
+    else if (action == ACTION_NEXT_SIBLING || action == ACTION_PREVIOUS_SIBLING)
+        go_to_sibling(view, action == ACTION_NEXT_SIBLING);
+    else if (action == ACTION_FOLD_ALL)
+        fold_all(view);
+    else if (action == ACTION_UNFOLD_ALL)
+        unfold_all(view);
     else if (action == ACTION_FOLLOW)
         follow_pointer(view);
     else

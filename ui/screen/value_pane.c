@@ -47,7 +47,9 @@ static void write_term(ValuePane *pane) {
                             .component = NO_COMPONENT};
     const Goal focus = step != NULL ? step->goal : selection;
     const bool has_focus = step != NULL || pane->base.stage->session->work.here.hops.count > 0;
-    (void)Term_print(Pane_rewrite(&pane->base), Stage_view(pane->base.stage),
+    View raw = *Stage_view(pane->base.stage);
+    raw.guess = NULL;
+    (void)Term_print(Pane_rewrite(&pane->base), &raw,
                      (TermOptions){.items = TERM_ITEMS, .focus = has_focus ? &focus : NULL});
 }
 
@@ -86,6 +88,11 @@ static void caption(void *context, Text *out) {
         Text_printf(out, " to #%" PRIu32, pane->referrers.object);
     } else if (pane->tree.tree.sizes != NULL) {
         Text_add(out, "by size");
+    } else if (View_guesses(Stage_view(pane->base.stage))) {
+        Text_styled(out, STYLE_WARNING, "guessed");
+        Text_styled(out, STYLE_DIM, " · R raw");
+    } else if (Stage_view(pane->base.stage)->type == NULL && pane->base.stage->shows_raw) {
+        Text_styled(out, STYLE_DIM, "raw · R guess");
     }
 }
 
@@ -112,7 +119,7 @@ static void list_referrers(ValuePane *pane) {
     }
     pane->referrers = ReferrerView_new(pane->base.stage, object);
     pane->mode = MODE_REFERRERS;
-    Stage_say(pane->base.stage, "Enter goes to a pointer; Esc closes the list");
+    Stage_say(pane->base.stage, "Enter goes to a pointer; q closes the list");
 }
 
 static bool open_string(ValuePane *pane) {
@@ -123,7 +130,7 @@ static bool open_string(ValuePane *pane) {
               STRING_BYTES);
     pane->base.document.top = pane->base.document.left = 0;
     pane->mode = MODE_STRING;
-    Stage_say(pane->base.stage, "Esc goes back to the tree");
+    Stage_say(pane->base.stage, "q goes back to the tree");
     return true;
 }
 
@@ -166,9 +173,14 @@ static void click(void *context, int row, int column) {
         ReferrerView_click(&pane->referrers, row);
 }
 
+static bool has_view(const void *context) {
+    const ValuePane *pane = context;
+    return pane->mode != MODE_TREE;
+}
+
 const PaneClass VALUE_PANE = {
     .title = "Value",
-    .keys = "/ search  t term  u sizes  p pointers  Space fold  Enter follow",
+    .keys = "/ search  Space fold  y copy  Enter follow  p pointers  u sizes  t term",
     .size = sizeof(ValuePane),
     .open = open_pane,
     .close = close_pane,
@@ -177,4 +189,5 @@ const PaneClass VALUE_PANE = {
     .caption = caption,
     .act = act,
     .click = click,
+    .has_view = has_view,
 };

@@ -4,6 +4,7 @@
 #include "report/report.h"
 #include "screen/bars.h"
 #include "screen/command_line.h"
+#include "screen/failure_strip.h"
 #include "screen/guide.h"
 
 #include <curses.h>
@@ -26,7 +27,11 @@ void Window_free(Window *window) {
     Document_free(&window->lesson.document);
     Output_free(&window->output);
     Output_free(&window->aside);
-    Memory_free(window->pattern);
+    Search_free(&window->search);
+    GivenTypes_free(&window->given);
+    while (window->postponed.count > 0)
+        Memory_free(VEC_POP(window->postponed));
+    VEC_FREE(window->postponed);
 }
 
 /* Of the two panes that share a slot, the one that has something to say comes forward. */
@@ -35,17 +40,23 @@ static void raise_for_step(Window *window) {
     const Machine *machine = window->session->work.debugger.machine;
     const bool blames_declaration = step != NULL && Machine_verdict(machine) == VERDICT_FAILS &&
                                     Report_declaration(machine, step, NULL).source != NULL;
+    window->panes.arrangement.is_checking |= step != NULL;
     if (blames_declaration)
         Panes_raise(&window->panes, PANE_DECLARATION);
-    else if (step == NULL || step->shared != NOT_SHARED)
+    else if (window->panes.arrangement.is_checking &&
+             (step == NULL || step->shared != NOT_SHARED || step->number == 1))
         Panes_raise(&window->panes, PANE_ENV);
 }
 
 void Window_catch_up(Window *window) {
     Stage *stage = &window->stage;
     const uint64_t run_changes = stage->run_changes;
-    if (Stage_catch_up(stage))
+    if (Stage_catch_up(stage)) {
         Panes_reset(&window->panes);
+        Search_forget_matches(&window->search);
+        if (window->session->lesson == NULL)
+            GivenTypes_observe(&window->given, &window->session->work);
+    }
     Findings_observe(&stage->findings, window->session);
     if (stage->run_changes != run_changes)
         raise_for_step(window);
@@ -53,6 +64,13 @@ void Window_catch_up(Window *window) {
 
 Output *Window_overlay(Window *window) {
     return window->aside.is_open ? &window->aside : window->output.is_open ? &window->output : NULL;
+}
+
+bool Window_has_view(Window *window) {
+    const Panes *panes = &window->panes;
+    return Window_overlay(window) != NULL ||
+           (window->session->work.view.value != NULL &&
+            (Panes_has_view(panes, PANE_VALUE) || panes->arrangement.is_maximised));
 }
 
 static void draw_welcome(const Session *session, const Surface *body) {
@@ -77,34 +95,42 @@ static const char *next_keys(const Window *window) {
     if (session->work.view.value->damage.kind != DAMAGE_NONE)
         return ":info tells what is wrong";
     if (session->work.view.type == NULL)
-        return ":check TYPE or :infer --use";
+        return session->work.origins.count > 0 ? "W which type fits?  :check TYPE"
+                                               : ":check TYPE or :infer --use";
     const Machine *machine = session->work.debugger.machine;
     if (machine != NULL && Machine_verdict(machine) == VERDICT_FAILS)
-        return "w why  0 rewind  S back  r reload";
+        return "w why  e edit  0 rewind  S back  r reload";
     if (machine != NULL && Machine_verdict(machine) != VERDICT_PENDING)
         return "0 rewind  S back";
-    return "s step  S back  c continue";
+    return window->panes.arrangement.is_checking ? "s step  S back  c continue" : "s step";
 }
 
 static void draw_keys(Window *window, const Surface *line) {
     const Session *session = window->session;
     const Notation notation = session->out.notation;
-    if (Window_overlay(window) != NULL) {
-        const char *hints = Document_has_more(&Window_overlay(window)->document)
-                                ? "Space page  j/k scroll  h/l sideways  / search"
-                                : NULL;
-        Bars_draw_keys(line, notation, &hints, 1, ": command  q close");
+    const Output *overlay = Window_overlay(window);
+    const Arrangement *arrangement = &window->panes.arrangement;
+    const bool has_view = Window_has_view(window);
+    if (overlay != NULL) {
+        const char *hints[] = {overlay->links.count > 0 ? "j/k pick  Enter go there" : NULL,
+                               Document_has_more(&overlay->document)
+                                   ? "Space page  j/k scroll  h/l sideways  / search"
+                                   : NULL};
+        Bars_draw_keys(line, notation, hints, COUNT_OF(hints), ": command  q close");
     } else if (session->lesson != NULL) {
         const char *hints[] = {LessonPanel_keys(&window->lesson, session->lesson), "Tab pane"};
-        Bars_draw_keys(line, notation, hints, COUNT_OF(hints), "? help  q leave");
+        Bars_draw_keys(line, notation, hints, COUNT_OF(hints),
+                       has_view ? "? help  q close" : "? help  q leave");
     } else {
+        const bool has_value = session->work.view.value != NULL;
         const char *hints[] = {next_keys(window),
-                               window->panes.is_maximised ? "z restore  Tab pane" : "Tab pane",
-                               Panes_class(window->panes.focus)->keys, "z maximise"};
-        const size_t count = session->work.view.value == NULL ? 0
-                             : window->panes.is_maximised     ? COUNT_OF(hints) - 1
-                                                              : COUNT_OF(hints);
-        Bars_draw_keys(line, notation, hints, count, ": command  ? help  q quit");
+                               has_value && session->work.dump->values.count > 1 ? "V values"
+                                                                                 : NULL,
+                               arrangement->is_maximised ? "z restore  Tab pane" : "Tab pane",
+                               Panes_class(arrangement->focus)->keys,
+                               arrangement->is_maximised ? NULL : "z maximise  x hide"};
+        Bars_draw_keys(line, notation, hints, has_value ? COUNT_OF(hints) : 0,
+                       has_view ? ": command  ? help  q close" : ": command  ? help  q quit");
     }
 }
 
@@ -113,6 +139,7 @@ static void draw_body(Window *window, const Surface *body) {
     Surface rest = *body;
     if (window->session->lesson != NULL)
         LessonPanel_draw(&window->lesson, window->session, &rest);
+    FailureStrip_draw(&window->stage, &rest);
     if (window->session->work.view.value != NULL)
         Panes_draw(&window->panes, &rest, overlay == NULL);
     else if (window->session->lesson == NULL)
@@ -131,7 +158,7 @@ void Window_draw(Window *window) {
     (void)erase();
     draw_body(window, &body);
     Bars_draw_header(&window->stage, &header);
-    Bars_draw_status(&window->stage, &status);
+    Bars_draw_status(&window->stage, &window->search, &status);
     Surface_clear(&bottom);
     if (CommandLine_is_active())
         CommandLine_draw(&bottom, window->session->out.notation);
@@ -145,6 +172,8 @@ void Window_draw(Window *window) {
 static void redraw_while_asking(void *context) {
     Window *window = context;
     Meter_begin(&window->meter, window->session->out.notation);
+    if (window->preview.update != NULL)
+        window->preview.update(window->preview.context);
     Window_draw(window);
     window->aside.is_open &= !window->is_offering;
     window->is_offering = false;
@@ -178,5 +207,12 @@ char *Window_ask(Window *window, const char *prompt, bool is_command) {
     window->aside.is_open &= !window->is_offering;
     window->is_offering = false;
     Meter_begin(&window->meter, window->session->out.notation);
+    return line;
+}
+
+char *Window_ask_with_preview(Window *window, const char *prompt, Preview preview) {
+    window->preview = preview;
+    char *line = Window_ask(window, prompt, false);
+    window->preview = (Preview){0};
     return line;
 }

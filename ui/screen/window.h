@@ -6,6 +6,22 @@
 #include "screen/meter.h"
 #include "screen/output.h"
 #include "screen/panes.h"
+#include "screen/search.h"
+#include "screen/value_list.h"
+
+/* Keys that wait for the next. */
+typedef struct Prefix {
+    bool is_copy;
+    uint64_t count; /* 0 if none */
+    uint64_t typed_ms;
+    Arrangement before; /* the count's first digit, which may have picked a pane */
+} Prefix;
+
+/* Shows what the line that is being typed would do. */
+typedef struct Preview {
+    void (*update)(void *context); /* or NULL */
+    void *context;
+} Preview;
 
 typedef struct Window {
     Session *session;
@@ -13,10 +29,14 @@ typedef struct Window {
     Panes panes;
     LessonPanel lesson;
     Output output; /* of the last command */
-    Output aside;  /* the help, or the candidates of a completion */
+    Output aside;  /* the help, the values, or the candidates of a completion */
     bool is_offering;
     Meter meter;
-    char *pattern; /* of the last search, or NULL */
+    Search search;
+    Preview preview;
+    Prefix prefix;
+    GivenTypes given;
+    VEC(char *) postponed; /* command lines that wait for the chores */
 } Window;
 
 void Window_init(Window *window, Session *session);
@@ -29,7 +49,11 @@ void Window_draw(Window *window);
 /* The panel in front of the panes, or NULL. */
 Output *Window_overlay(Window *window);
 
+/* Whether there is something for `q` to close, short of a lesson. */
+bool Window_has_view(Window *window);
+
 /* Reads a line at the bottom, to be freed. NULL if the user gives up. */
 char *Window_ask(Window *window, const char *prompt, bool is_command);
+char *Window_ask_with_preview(Window *window, const char *prompt, Preview preview);
 
 #endif

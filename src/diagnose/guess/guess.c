@@ -4,16 +4,15 @@
 
 #include "diagnose/guess/expr.h"
 #include "diagnose/guess/leaf_type.h"
+#include "diagnose/guess/look.h"
 #include "diagnose/guess/probe.h"
 #include "view/listing.h"
 
 enum {
     MOST_ELEMENTS = 200,
-    WIDEST_TUPLE = 8,
     DEEPEST_GUESS = 5,
     LARGEST_GUESS = 60,
     MOST_REACHED = 2000,
-    TALLEST_TREE = 64,
     MOST_WORK = 1000000,
 };
 
@@ -121,20 +120,12 @@ static const TypeExpr *guess_custom(Guesser *guesser, const Sample *sample) {
 
 static const TypeExpr *guess_at_depth(Guesser *guesser, const Samples *samples, uint32_t depth);
 
-static bool is_zero(const Item *item) {
-    return item->kind == ITEM_INT && item->integer == 0;
-}
-
-static bool is_product(const Item *item, uint64_t size) {
-    return item->kind == ITEM_BLOCK && item->tag == 0 && item->size == size;
-}
-
 static const TypeExpr *guess_list(Guesser *guesser, const Samples *samples, uint32_t depth) {
     Samples elements = {0};
     for (size_t i = 0; i < samples->count; i++) {
         Sample cell = samples->at[i];
-        for (size_t length = 0; length < MOST_ELEMENTS && !is_zero(&cell.item); length++) {
-            if (!is_product(&cell.item, 2))
+        for (size_t length = 0; length < MOST_ELEMENTS && !Item_is_zero(&cell.item); length++) {
+            if (!Item_is_product(&cell.item, 2))
                 return NULL;
             Samples_add(&elements, field_of(&cell, 0));
             cell = field_of(&cell, 1);
@@ -161,8 +152,8 @@ static const TypeExpr *guess_fields(Guesser *guesser, const Samples *samples, ui
 
 static bool are_products(const Samples *samples, uint64_t size, bool allows_zero) {
     for (size_t i = 0; i < samples->count; i++)
-        if (!is_product(&samples->at[i].item, size) &&
-            !(allows_zero && is_zero(&samples->at[i].item)))
+        if (!Item_is_product(&samples->at[i].item, size) &&
+            !(allows_zero && Item_is_zero(&samples->at[i].item)))
             return false;
     return true;
 }
@@ -176,39 +167,9 @@ static const TypeExpr *guess_product(Guesser *guesser, const Samples *samples, u
         return Expr_tuple(guesser->arena, args, (uint32_t)size);
     }
     for (size_t i = 0; i < samples->count; i++)
-        if (!is_product(&samples->at[i].item, samples->at[i].item.size))
+        if (!Item_is_product(&samples->at[i].item, samples->at[i].item.size))
             return NULL;
     return shipped(guesser, "array", guess_fields(guesser, samples, 0, MOST_ELEMENTS, depth));
-}
-
-/* The standard collections, with the size of their top block. */
-typedef struct Collection {
-    const char *type;
-    uint64_t size;
-    bool is_tree;
-} Collection;
-
-static const Collection COLLECTIONS[] = {
-    {"(_, _) Hashtbl.t", 4, false}, {"_ Map.Make(String).t", 5, true},
-    {"_ Map.Make(Int).t", 5, true}, {"Set.Make(String).t", 4, true},
-    {"Set.Make(Int).t", 4, true},
-};
-
-/* What the types leave unsaid, and a mere tuple would seldom obey: a tree's height is 1 just where
- * it has no subtree, and a table's buckets are a power of two. */
-static bool looks_like(Value *value, const Item *item, const Collection *collection) {
-    if (!is_product(item, collection->size))
-        return false;
-    if (!collection->is_tree) {
-        const Item buckets = Value_field(value, item, 1);
-        return buckets.kind == ITEM_BLOCK && buckets.size > 1 &&
-               (buckets.size & (buckets.size - 1)) == 0;
-    }
-    const Item left = Value_field(value, item, 0);
-    const Item right = Value_field(value, item, item->size - 2);
-    const Item height = Value_field(value, item, item->size - 1);
-    return height.kind == ITEM_INT && height.integer > 0 && height.integer <= TALLEST_TREE &&
-           (height.integer == 1) == (is_zero(&left) && is_zero(&right));
 }
 
 /* False if an item is no such collection. */
@@ -236,7 +197,7 @@ static bool sample_bindings(Guesser *guesser, const Samples *samples, const Type
 static const TypeExpr *guess_collection(Guesser *guesser, const Samples *samples,
                                         const Sample *telling, uint32_t depth) {
     for (size_t i = 0; i < COUNT_OF(COLLECTIONS); i++) {
-        const TypeExpr *bare = looks_like(telling->value, &telling->item, &COLLECTIONS[i])
+        const TypeExpr *bare = Collection_is_like(&COLLECTIONS[i], telling->value, &telling->item)
                                    ? parsed(guesser, COLLECTIONS[i].type)
                                    : NULL;
         Samples parts[2] = {0};

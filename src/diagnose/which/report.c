@@ -18,6 +18,9 @@ enum {
 static void begin_candidate(Emitter *emit, Style style, const char *label,
                             const Candidate *candidate) {
     Text *out = Emit_prose(emit);
+    Text *link = Emit_link(emit);
+    Text_add(link, "check ");
+    Expr_print(link, candidate->expr, false);
     Text_styled(out, style, "%s", label);
     Text_pad(out, LABEL_COLUMNS);
     Emit_begin_object(emit, NULL);
