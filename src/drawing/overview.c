@@ -52,6 +52,8 @@ static Box *add_line(Drawing *drawing, ObjectId object, uint32_t weight, const c
         Drawing_add_box(drawing, BOX_PART, object, Drawing_path_of_block(view, object));
     Box *box = &drawing->boxes.at[index];
     const Node node = Path_node(view, &box->path);
+    box->is_shared = Value_is_shared(view->value, object);
+    box->is_root = Component_has_root(view->graph, object);
     Text *text = &Box_add_cell(box, CELL_CONTENT, 0)->text;
     Text count = Text_like(text);
     Text_add_number(&count, weight);

@@ -98,7 +98,7 @@ static void print_goal_type(const Writing *writing) {
     if (writing->step.match.rule == RULE_FIX)
         print_bound_tuple(writing, BOUND_TYPE_ALONE);
     else if (writing->step.goal.type != NULL)
-        Type_print(writing->out, writing->step.goal.type);
+        Type_print(writing->out, Trace_type_of_goal(writing->machine, &writing->step.goal));
     else
         Text_add(writing->out, "(τ₁, …, τₙ)");
 }
@@ -275,7 +275,9 @@ void RuleText_print_applied(Text *out, Machine *machine) {
     const Writing writing = {out, machine, Machine_problem(machine)->graph,
                              *Machine_recent(machine, 0)};
     const Rule rule = writing.step.match.rule;
-    if (rule == RULE_RECHECK || rule == RULE_SEEN || rule == RULE_WIDEN || rule == RULE_LOAD) {
+    const Form *form = writing.step.match.form;
+    if (rule == RULE_RECHECK || rule == RULE_SEEN || rule == RULE_WIDEN || rule == RULE_LOAD ||
+        (form != NULL && form->kind == FORM_LAYOUT)) {
         /* The paper has no equations for these. */
         Trace_print_judgement(out, machine, &writing.step);
         Text_add(out, "\n");

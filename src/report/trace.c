@@ -30,6 +30,13 @@ static void print_root_types(Text *out, Machine *machine, ComponentId component)
     Text_add(out, count > ENTRIES_IN_A_LINE ? ", …)" : count > 1 ? ")" : "");
 }
 
+const Type *Trace_type_of_goal(const Machine *machine, const Goal *goal) {
+    if (goal->kind != GOAL_ITEM || goal->spot.visit == 0 || goal->spot.visit == NO_VISIT)
+        return goal->type;
+    const Form *around = Machine_visit(machine, goal->spot.visit)->form;
+    return around->kind == FORM_LAYOUT ? around->type : goal->type;
+}
+
 static void print_goal(Text *out, Machine *machine, const Goal *goal, uint32_t pass) {
     if (goal->kind == GOAL_RECHECK) {
         Text_add(out, "the whole value again");
@@ -42,7 +49,7 @@ static void print_goal(Text *out, Machine *machine, const Goal *goal, uint32_t p
     if (goal->kind == GOAL_FIX)
         print_root_types(out, machine, goal->component);
     else
-        Type_print(out, goal->type);
+        Type_print(out, Trace_type_of_goal(machine, goal));
 }
 
 void Trace_print_goal(Text *out, Machine *machine, const Goal *goal) {

@@ -5,6 +5,8 @@
 #include "base/emit.h"
 #include "check/machine.h"
 
+/* Inside one of a library's layouts, the type that the user knows is that of the whole. */
+const Type *Trace_type_of_goal(const Machine *machine, const Goal *goal);
 /* "p1 : int list list" */
 void Trace_print_goal(Text *out, Machine *machine, const Goal *goal);
 /* What a recent step was about: its goal, named as it was then. */

@@ -1,7 +1,10 @@
 /* Usage: press MARK [KEYS...] -- PROGRAM [ARGUMENT...]
  * Runs the program on a terminal of its own. Prints the seconds until it first draws MARK; then,
  * for each KEYS, those from typing them to the last byte of the answer. With KEYS, a last line
- * gives those until its work at start-up was over. */
+ * gives those until its work at start-up was over.
+ *
+ * With EARLY=SECONDS in the environment, it instead goes down and up the tree for that long from
+ * the first drawing on, and prints only the longest wait for the selected row to be drawn again. */
 #include "clock.h"
 
 #include <fcntl.h>
@@ -19,6 +22,7 @@
 enum {
     SILENCE_MS = 400,
     PATIENCE_MS = 120000,
+    PAUSE_MS = 5,
     ROWS = 40,
     COLUMNS = 132
 };
@@ -72,6 +76,22 @@ static bool time_keys(int terminal, const char *keys) {
     return end != 0 && printf("%.6f\n", end - start) > 0;
 }
 
+/* Progress is drawn meanwhile, but only the selected row is in reverse video. */
+static bool time_early_keys(int terminal, double seconds) {
+    char bytes[4096];
+    double worst = 0;
+    const double end = Clock_seconds() + seconds;
+    for (unsigned count = 0; Clock_seconds() < end; count++) {
+        while (receive(terminal, bytes, sizeof bytes, PAUSE_MS) > 0)
+            continue;
+        const double start = Clock_seconds();
+        if (write(terminal, count % 2 == 0 ? "j" : "k", 1) < 0 || !await_mark(terminal, "7m"))
+            return false;
+        worst = Clock_seconds() - start > worst ? Clock_seconds() - start : worst;
+    }
+    return printf("%.6f\n", worst) > 0;
+}
+
 int main(int argc, char **argv) {
     int divider = 2;
     while (divider < argc && strcmp(argv[divider], "--") != 0)
@@ -85,8 +105,10 @@ int main(int argc, char **argv) {
         return 2;
     if (child == 0)
         become(argv + divider + 1, terminal);
-    bool is_answered =
-        await_mark(terminal, argv[1]) && printf("%.6f\n", Clock_seconds() - start) > 0;
+    const char *early = getenv("EARLY");
+    bool is_answered = await_mark(terminal, argv[1]) &&
+                       (early != NULL ? time_early_keys(terminal, strtod(early, NULL))
+                                      : printf("%.6f\n", Clock_seconds() - start) > 0);
     const double drawn = Clock_seconds();
     const double settled = divider > 2 ? await_silence(terminal, SILENCE_MS) : 0;
     for (int i = 2; is_answered && i < divider; i++)

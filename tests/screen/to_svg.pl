@@ -1,6 +1,6 @@
 #!/usr/bin/perl
-# Turns the output of `tmux capture-pane -p -e` into an SVG picture. Each character is given its own
-# place, so that the picture keeps its grid in any font.
+# Turns the output of `tmux capture-pane -p -e` into an SVG picture. Each word is given its own place
+# and width, so that the picture keeps its grid in any font.
 use strict;
 use warnings;
 use open qw(:std :encoding(UTF-8));
@@ -35,21 +35,21 @@ sub draw {
     my ($stretch, $row, $column) = @_;
     my ($ink, $paper) = ($look{38} // $INK, $look{48});
     ($ink, $paper) = ($paper // $PAPER, $ink) if $look{reverse};
-    my ($first, $top, $letters, @places) = ($column, $MARGIN + $row * $HEIGHT, '');
-    for my $glyph ($stretch =~ /\X/g) {
-        if ($glyph ne ' ') {
-            push @places, ($MARGIN + $column * $WIDTH) x length $glyph;
-            $letters .= $glyph =~ s/([&<>])/'&#' . ord($1) . ';'/er;
-        }
-        $column += $glyph =~ /\p{East_Asian_Width=Wide}/ ? 2 : 1;
+    my ($first, $top, $words) = ($column, $MARGIN + $row * $HEIGHT, '');
+    for my $word ($stretch =~ /( +|[^ ]+)/g) {
+        my $columns = () = $word =~ /\X/g;
+        $columns += () = $word =~ /\p{East_Asian_Width=Wide}/g;
+        $words .= sprintf(qq(<text x="%d" y="%d" textLength="%d" fill="$ink"%s>%s</text>\n),
+            $MARGIN + $column * $WIDTH, $top + $HEIGHT - 4, $columns * $WIDTH,
+            $look{bold} ? ' font-weight="bold"' : '', $word =~ s/([&<>])/'&#' . ord($1) . ';'/ger)
+            if $word !~ /^ /;
+        $column += $columns;
     }
     my @box = ($MARGIN + $first * $WIDTH, $top, ($column - $first) * $WIDTH, $HEIGHT);
     my $rectangle = qq(<rect x="%d" y="%d" width="%d" height="%d" fill="%s"/>\n);
     my $svg = $paper ? sprintf($rectangle, @box, $paper) : '';
     $svg .= sprintf($rectangle, $box[0], $top + $HEIGHT - 2, $box[2], 1, $ink) if $look{underline};
-    $svg .= sprintf(qq(<text x="@places" y="%d" fill="$ink"%s>%s</text>\n),
-        $top + $HEIGHT - 4, $look{bold} ? ' font-weight="bold"' : '', $letters) if @places;
-    return ($svg, $column);
+    return ($svg . $words, $column);
 }
 
 my ($body, $rows, $columns) = ('', 0, 0);
@@ -70,7 +70,7 @@ while (my $line = <STDIN>) {
 my ($width, $height) = (2 * $MARGIN + $columns * $WIDTH, 2 * $MARGIN + $rows * $HEIGHT);
 print <<"END";
 <svg xmlns="http://www.w3.org/2000/svg" width="$width" height="$height" viewBox="0 0 $width $height"
- font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="15">
+ font-family="'DejaVu Sans Mono', Menlo, Consolas, monospace" font-size="14.95">
 <rect width="$width" height="$height" rx="6" fill="$PAPER" stroke="#d0d7de"/>
 $body</svg>
 END

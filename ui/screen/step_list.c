@@ -110,14 +110,6 @@ static void print_place(Text *line, const Machine *machine, Spot spot, int colum
     Text_pad(line, end);
 }
 
-/* Inside one of a library's layouts, the type that the user knows is that of the whole. */
-static const Type *type_to_show(const Machine *machine, const Goal *goal) {
-    if (goal->kind != GOAL_ITEM || goal->spot.visit == 0 || goal->spot.visit == NO_VISIT)
-        return goal->type;
-    const Form *around = Machine_visit(machine, goal->spot.visit)->form;
-    return around->kind == FORM_LAYOUT ? around->type : goal->type;
-}
-
 /* The value with its constructors, and a name for each shared block in it. */
 static void print_typed(Text *line, const View *view, const Goal *goal, const Type *shown,
                         bool opens, int columns) {
@@ -159,7 +151,7 @@ static void print_subject(Text *line, const Stage *stage, Machine *machine, cons
     } else {
         const bool is_about_pointer =
             !row->is_made || step->match.rule == RULE_SHARE || step->match.rule == RULE_BACK;
-        print_typed(line, view, &goal, type_to_show(machine, &goal),
+        print_typed(line, view, &goal, Trace_type_of_goal(machine, &goal),
                     goal.kind == GOAL_BLOCK || !is_about_pointer, columns);
     }
 }

@@ -8,6 +8,7 @@
 enum {
     INDENT = 2,
     LEVELS_AT_ONCE = 4,
+    WIDE_PANE = 56,
     BAR_COLUMNS = 8,
     SIZE_COLUMNS = 9,
     FEWEST_FOR_GLANCE = 4,
@@ -15,7 +16,7 @@ enum {
     WORD_BYTES = 8
 };
 
-/* The rows shift left by several levels at once, so that they seldom move. */
+/* In a wide pane the rows shift left by several levels at once, so that they seldom move. */
 RowStyle TreeRow_style(const Stage *stage, Tree *tree, int columns, uint32_t shallowest,
                        uint32_t deepest, TreeRow cursor) {
     const uint32_t room =
@@ -23,7 +24,7 @@ RowStyle TreeRow_style(const Stage *stage, Tree *tree, int columns, uint32_t sha
         1;
     RowStyle style = {stage, tree, columns, 0, INDENT};
     if (deepest * INDENT > room * 2 / 3)
-        style.hidden_depth = shallowest - shallowest % LEVELS_AT_ONCE;
+        style.hidden_depth = shallowest - (columns < WIDE_PANE ? 0 : shallowest % LEVELS_AT_ONCE);
     if ((deepest - style.hidden_depth) * INDENT > room)
         style.indent = 1;
     if (TreeRow_depth(cursor) > style.hidden_depth + room)
