@@ -5,10 +5,13 @@
  * what lies beyond their ends is still right. */
 #include "check/state.h"
 
+#include "base/work.h"
+
 #include <string.h>
 
 enum {
     CHUNK_BYTES = 1 << 16,
+    CHUNKS_BETWEEN_REPORTS = 64,
     MOST_CHECKPOINTS = 32,
     SHORTEST_SPACING = 1 << 15, /* steps */
     BODY_BYTES_PER_STEP = 16, /* the spacing grows with the value, as each checkpoint's cost does */
@@ -59,6 +62,8 @@ static Image capture(Arena *arena, Extent extent, Image before) {
     const Image image = {extent.length,
                          ARENA_ARRAY(arena, const uint8_t *, extent.length / CHUNK_BYTES + 1)};
     for (size_t chunk = 0, length; (length = chunk_length(extent.length, chunk)) > 0; chunk++) {
+        if (chunk % CHUNKS_BETWEEN_REPORTS == CHUNKS_BETWEEN_REPORTS - 1)
+            (void)Work_report("saving a checkpoint", chunk, extent.length / CHUNK_BYTES);
         const uint8_t *bytes = extent.bytes + chunk * CHUNK_BYTES;
         const uint8_t *old =
             length <= chunk_length(before.length, chunk) ? chunk_of(before, chunk) : zeros;

@@ -54,8 +54,10 @@ static void spread(const Tree *tree) {
 /* Leaves in `lost` the nodes that it could not reach. */
 static void plant(const Tree *tree, SharedId pivot) {
     Nesting *nesting = tree->nesting;
-    for (uint32_t at = tree->begin; at < tree->end; at++)
+    for (uint32_t at = tree->begin; at < tree->end; at++) {
+        Work_note("opening a component", at - tree->begin, tree->end - tree->begin);
         nesting->marks[nesting->order[at]] |= (uint8_t)tree->detached;
+    }
     attach(tree, pivot, NOT_SHARED);
     spread(tree);
     for (uint32_t at = tree->begin; at < tree->end; at++)
@@ -183,8 +185,10 @@ void Nesting_build(Graph *graph) {
     nesting->home = NEW_ARRAY(ComponentId, count);
     nesting->marks = NEW_ARRAY(uint8_t, (size_t)count + 1);
     nesting->low = NEW_ARRAY(uint32_t, count);
-    for (SharedId node = 0; node <= count; node++)
+    for (SharedId node = 0; node <= count; node++) {
+        Work_note("numbering shared blocks", node, count);
         nesting->order[node] = nesting->position[node] = node;
+    }
     VEC_PUSH(nesting->components, (Component){.end = count, .pivot = NOT_SHARED});
     Nesting_open(graph, WHOLE_VALUE);
     nesting->outermost_count = (uint32_t)nesting->components.count - 1;

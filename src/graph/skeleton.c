@@ -20,7 +20,8 @@ static uint32_t list_exits(Graph *graph, SharedId node, uint32_t edge, Positions
         end = Value_end(value, object).position;
         (void)Value_read_link(value, &at);
     }
-    while (at.position < end) {
+    for (uint64_t items = 0; at.position < end; items++) {
+        Work_note("following pointers", items, 0);
         const uint64_t position = at.position;
         const Link link = Value_read_link(value, &at);
         if (!Value_is_shared(value, link.target))

@@ -7,7 +7,8 @@
 
 /* A larger range is not worth sorting just so that its lets come in reading order. */
 enum {
-    LARGEST_TIDY_RANGE = 4096
+    LARGEST_TIDY_RANGE = 4096,
+    TURNS_BETWEEN_REPORTS = 1 << 16
 };
 
 typedef struct Descent {
@@ -26,6 +27,7 @@ typedef struct Split {
     uint32_t begin;
     uint32_t end;
     uint32_t numbered;
+    uint64_t turns; /* of all its loops */
     VEC(Descent) path;
     Indices undecided;
     Indices decided; /* sinks first */
@@ -53,9 +55,14 @@ static bool points_to_itself(const Adjacency *successors, SharedId node) {
     return false;
 }
 
+/* A search may go back up as far as it went down, so every turn counts. */
+static void note_turn(Split *split) {
+    const uint64_t size = split->end - split->begin;
+    if (++split->turns % TURNS_BETWEEN_REPORTS == 0)
+        (void)Work_report("finding components", size + split->numbered, 2 * size);
+}
+
 static void descend(Split *split, SharedId node) {
-    Work_note("finding components", split->end - split->begin + split->numbered,
-              2 * (uint64_t)(split->end - split->begin));
     split->graph->nesting.low[node] = ++split->numbered;
     VEC_PUSH(split->path,
              (Descent){node, split->graph->skeleton.successors.first[node], split->numbered});
@@ -66,6 +73,7 @@ static void decide(Split *split, SharedId leader) {
     Component range = {.begin = split->begin + (uint32_t)split->decided.count};
     SharedId member = NOT_SHARED;
     while (member != leader && split->undecided.count > 0) {
+        note_turn(split);
         member = VEC_POP(split->undecided);
         split->graph->nesting.low[member] = ASSIGNED;
         VEC_PUSH(split->decided, member);
@@ -81,6 +89,7 @@ static void search(Split *split, SharedId start) {
     uint32_t *low = nesting->low;
     descend(split, start);
     while (split->path.count > 0) {
+        note_turn(split);
         Descent *top = &VEC_LAST(split->path);
         if (top->edge == successors->first[top->node + 1]) {
             split->path.count--;
@@ -113,9 +122,11 @@ static uint32_t pointers_from_outside(const Graph *graph, SharedId node, Compone
 static void find_roots(Graph *graph, Cycle *cycle) {
     Nesting *nesting = &graph->nesting;
     Component *range = &cycle->range;
-    for (uint32_t at = range->begin; at < range->end; at++)
+    for (uint32_t at = range->begin; at < range->end; at++) {
+        Work_note("finding roots", at, graph->value->shared_count);
         if (pointers_from_outside(graph, nesting->order[at], *range) > 0)
             Nesting_move(nesting, nesting->order[at], range->begin + range->root_count++);
+    }
     Nesting_sort(nesting, range->begin, range->begin + range->root_count);
     cycle->first_root = nesting->order[range->begin];
     range->pivot = NOT_SHARED;
@@ -172,8 +183,10 @@ void Split_range(Graph *graph, ComponentId scope, uint32_t begin, uint32_t end) 
     nesting->effort += end - begin;
     if (end - begin <= LARGEST_TIDY_RANGE)
         Nesting_sort(nesting, begin, end);
-    for (uint32_t at = begin; at < end; at++)
+    for (uint32_t at = begin; at < end; at++) {
+        note_turn(&split);
         nesting->low[nesting->order[at]] = 0;
+    }
     for (uint32_t at = end; at-- > begin;)
         if (nesting->low[nesting->order[at]] == 0)
             search(&split, nesting->order[at]);

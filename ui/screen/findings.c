@@ -1,5 +1,6 @@
 #include "screen/findings.h"
 
+#include "base/work.h"
 #include "drawing/drawing.h"
 #include "report/fault.h"
 #include "report/report.h"
@@ -29,19 +30,39 @@ Blame Findings_blame(const Findings *findings, const Hop *hop) {
     return (Blame)Table_get(&findings->trail, key_of(hop));
 }
 
-static void mark_trail(Findings *findings, const Machine *machine) {
+/* The last hops to a spot. Returns how many there were. */
+static size_t mark_hops(Findings *findings, const Machine *machine, Spot spot, Blame last) {
     Path path = {0};
-    Path_of_spot(&path, machine, Machine_failure(machine)->goal.spot, WHOLE_PATH);
+    Path_of_spot(&path, machine, spot, MARKED_HOPS);
     /* A wrapper stands for the very item that it wraps. */
     while (path.hops.count > 0 && Hop_is_wrapper(&VEC_LAST(path.hops)))
         path.hops.count--;
     const size_t count = path.hops.count;
-    Table_put(&findings->trail, key_of(NULL), count == 0 ? BLAME_HERE : BLAME_BELOW);
     for (size_t i = 0; i < count; i++)
-        if ((i < MARKED_HOPS || count - i <= MARKED_HOPS) && path.hops.at[i].block != NO_OBJECT)
+        if (path.hops.at[i].block != NO_OBJECT)
             Table_put(&findings->trail, key_of(&path.hops.at[i]),
-                      i + 1 == count ? BLAME_HERE : BLAME_BELOW);
+                      i + 1 == count ? last : BLAME_BELOW);
     Path_free(&path);
+    return count;
+}
+
+static bool is_inside(Spot spot) {
+    return spot.visit != 0 && spot.visit != NO_VISIT;
+}
+
+/* The way may be millions of hops long. `near_root` follows MARKED_HOPS behind a walk up it. */
+static void mark_trail(Findings *findings, const Machine *machine) {
+    const Spot failure = Machine_failure(machine)->goal.spot;
+    Spot near_root = failure;
+    uint64_t hops = 0;
+    for (Spot spot = failure; is_inside(spot); spot = Machine_visit(machine, spot.visit)->from) {
+        Work_note("tracing the failure", hops, 0);
+        if (hops++ >= MARKED_HOPS)
+            near_root = Machine_visit(machine, near_root.visit)->from;
+    }
+    (void)mark_hops(findings, machine, near_root, BLAME_BELOW);
+    const bool is_at_root = mark_hops(findings, machine, failure, BLAME_HERE) == 0;
+    Table_put(&findings->trail, key_of(NULL), is_at_root ? BLAME_HERE : BLAME_BELOW);
 }
 
 static void note_cause(Findings *findings, const Machine *machine, Notation notation) {
@@ -59,8 +80,6 @@ static void note_cause(Findings *findings, const Machine *machine, Notation nota
 }
 
 static void record(Findings *findings, Machine *machine, Verdict verdict, Notation notation) {
-    findings->has_verdict = true;
-    findings->verdict = verdict;
     Text_truncate(&findings->report, 0);
     findings->report.notation = notation;
     if (verdict == VERDICT_PARTIAL)
@@ -69,6 +88,8 @@ static void record(Findings *findings, Machine *machine, Verdict verdict, Notati
         mark_trail(findings, machine);
         note_cause(findings, machine, notation);
     }
+    findings->has_verdict = true;
+    findings->verdict = verdict;
 }
 
 static bool stands_on_failure(const Session *session) {
