@@ -13,7 +13,7 @@ picture() {
 # sample NAME SAMPLE TYPE [ARGS]
 sample() { picture "$1" graph "$SAMPLES/$2.bin" "$3" -t "$SAMPLES/$2.ml" "${@:4}"; }
 
-picture pair-raw graph "$SAMPLES/pair.bin"
+picture pair-raw graph "$SAMPLES/pair.bin" --raw
 sample cycle cycle cycle
 sample two-roots two_roots two_roots
 sample two-roots-ascii two_roots two_roots --ascii
@@ -22,18 +22,25 @@ sample loop nest 'int nest'
 sample failure cache db
 sample components cache db --components
 sample pruned containers containers
+sample cycle-raw cycle cycle --raw
+sample lines-ascii dlist dlist --zoom lines --ascii
+sample overview cache db --zoom overview
+for name in packages family automaton table; do
+    picture $name graph "$TESTS/pictures/$name.bin" $name -t "$TESTS/pictures/types.ml"
+done
+picture table-guessed graph "$TESTS/pictures/table.bin"
 
 ocaml_dump text.bin 'let s = "日本語" in (s, ["e\xcc\x81"; "\027[2J\xff"], s)'
 picture wide-characters graph text.bin
 
-ocaml_dump list.bin 'List.init 50 (fun i -> (i, string_of_int i))'
+ocaml_dump list.bin 'List.init 500 (fun i -> (i, string_of_int i))'
 picture middle-of-a-list graph list.bin '(int * string) list' --at '[20]'
 
 ocaml_dump array.bin 'Array.init 1000 (fun i -> ref i)'
 picture middle-of-an-array graph array.bin 'int ref array' --at '[500]'
 
 ocaml_dump referrers.bin 'let x = ref 1 in List.init 40 (fun i -> (i, x))'
-picture referrers graph referrers.bin '(int * int ref) list' --at '[20].1'
+picture referrers graph referrers.bin '(int * int ref) list' --at '[20].1' --zoom blocks --raw
 
 ocaml_dump ring.bin 'let rec last = function [_] as c -> c | l -> last (List.tl l) in
     let l = List.init 300 Fun.id in Obj.set_field (Obj.repr (last l)) 1 (Obj.repr l); l'

@@ -101,6 +101,10 @@ expect_json "whatis in JSON" '.forms[1] | .name + ": " + .layout' "Error: a bloc
 run -e "type 'e tree = [ \`Leaf of 'e | \`Node of 'a   * 'a ] as 'a" -e 'whatis (int * int) tree'
 expect "whatis a type that as makes recursive" 0 \
     "In a file, ([ \`Leaf of (int * int) | \`Node of 'a * 'a ] as 'a) is one of"
+run whatis '(int, int) Hashtbl.t'
+same "whatis tells a library's layouts in OCaml's terms" "$OUT" "In a file, (int, int) Hashtbl.t is one of
+  a block of tag 0 with 4 fields: size, data, seed, initial_size (OCaml 4.00 and later)
+  a block of tag 0 with 2 fields: size, data (OCaml 3.12 and earlier)"
 cache -e "whatis usr"
 expect "whatis a misspelling" 2 "did you mean user"
 

@@ -14,6 +14,8 @@ run graph "$SAMPLES/pair.bin" --json
 expect_json "graph as JSON" '[.objects, .shared, (.text | contains("#1 p1"))]' '[2,1,true]'
 run graph "$SAMPLES/pair.bin" --format png
 expect "an unknown format" 2 'text, term or dot'
+run graph "$SAMPLES/pair.bin" --zoom far
+expect "an unknown zoom" 2 'blocks, lines, components or overview'
 run graph "$SAMPLES/pair.bin" --blocks 0
 expect "no blocks" 2 '--blocks takes a number from 1'
 run graph "$SAMPLES/pair.bin" --at .7
@@ -82,7 +84,7 @@ expect "a far failure is exported" 0 'not all drawn' '&quot;x&quot;' 'fails at [
 same "the export is bounded" "$(grep -c '<table' <<<"$OUT")" 300
 same "--all lifts the bound" "$(marshalscope graph long.bin --format dot --all | grep -c '<table')" 5000
 run graph long.bin 'int list'
-expect "a far failure is drawn" 0 'fails at [4000]' '✗"x"' 'more cells'
+expect "a far failure is drawn" 0 'fails at [4000]' '✗[4000] "x"' '991 more'
 run graph long.bin --blocks 30
 expect "--blocks unfolds a chain" 0 '#29 ' '4,970 more cells'
 
@@ -95,7 +97,7 @@ run sccs deep.bin
 expect "a deep nest is listed in part" 0 'fix r1' 'cycle inside'
 
 run graph "${TYPECORE[@]}"
-expect "typecore.cmt" 0 '"Typecore"' 'cycles'
+expect "typecore.cmt" 0 '"Typecore"' ' largest' ' most shared'
 same "its picture fits the line" "$(sed 1,2d <<<"$OUT" | wc -L | awk '{print ($1 <= 80)}')" 1
 run graph "${TYPECORE[@]}" --components
 expect "typecore.cmt from afar" 0 'root' 'fix '

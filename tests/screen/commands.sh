@@ -46,7 +46,7 @@ sees "help can be searched" 'maximise the pane'
 press q
 
 enter ':check int list list * string list list'
-sees "a verdict stays out of the way" '✓ fits' 'step 0' '!┏ check'
+sees "a verdict stays out of the way" '✓ fits' 's step' '!┏ check'
 press s s s
 await shows 'step 3'
 click_on 'tuple '

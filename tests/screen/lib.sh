@@ -5,10 +5,10 @@
 EXPECTED=$TESTS/screen/expected
 PATIENCE=${PATIENCE:-30} # seconds before a screen that does not come is a failure
 unset TMUX COLUMNS LINES INPUTRC
-cp "$SAMPLES"/*.bin "$SAMPLES"/*.ml .
+cp "$SAMPLES"/*.bin "$SAMPLES"/*.ml "$TESTS"/pictures/*.bin "$TESTS/pictures/types.ml" .
 
 printf '%s\n' 'set -g status off' 'set -s escape-time 0' 'set -s exit-empty off' \
-    'set -g default-terminal tmux-256color' >.tmux.conf
+    'set -s set-clipboard on' 'set -g default-terminal tmux-256color' >.tmux.conf
 mux() { tmux -u -S "$SCRATCH/.tmux" -f "$SCRATCH/.tmux.conf" "$@"; }
 stop_mux() { mux kill-server 2>/dev/null; }
 CLEANUPS+=(stop_mux)
@@ -35,6 +35,9 @@ open_screen() {
     launch "$1" "$2" "marshalscope ${words[*]@Q}"
     await shows '  q ' || { fail "marshalscope ${words[*]} opens" "$(capture)"; exit; }
 }
+
+# open_picture COLUMNS ROWS NAME: one of tests/pictures, at its type.
+open_picture() { open_screen "$1" "$2" "$3.bin" "$3" -t types.ml && await shows '✓ fits'; }
 
 press() { mux send-keys -t "$WINDOW" -- "$@"; }
 write() { mux send-keys -t "$WINDOW" -l -- "$1"; }

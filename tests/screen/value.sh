@@ -16,7 +16,10 @@ sees "Enter follows a back-reference" '#5 is written out here'
 press '['
 selects "[ goes back" .users[1].group
 press ']' p
-sees "p lists the referrers" 'pointers to #' '#3  .users[0].group' '#8  .users[0].buddy.Some.group'
+sees "p lists the referrers" 'pointers to #' '#3  .users[0].group' '#8  .users[0].buddy.Some.group' 'q close'
+press q
+sees "q closes the list" '!pointers to #' '.group'
+press p
 press G Enter
 selects "Enter goes to one" .users[0].buddy.Some.group
 press t
@@ -50,6 +53,10 @@ press k k Enter G
 sees "Enter shows a long string in full" '703 bytes' 'xEND"'
 press Escape
 sees "Esc goes back to the tree" '!703 bytes'
+press Enter
+await shows '703 bytes'
+press q
+sees "and so does q" '!703 bytes' 'q quit'
 press z
 sees "the selected string is wrapped" 'xEND"' '"beetle"'
 
@@ -82,7 +89,7 @@ sees "a step inside it shows its nodes" '.l' '.h'
 
 open_screen 80 24 cycle.bin cycle -t cycle.ml
 press 2 G
-sees "a cyclic list ends" '→p1 ↺'
+sees "a cyclic list ends" '→r1 ↺'
 
 head -c 45 cache.bin >cut.bin
 open_screen 80 24 cut.bin db -t cache.ml

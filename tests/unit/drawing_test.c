@@ -2,6 +2,7 @@
 #include "test.h"
 
 #include "base/utf8.h"
+#include "diagnose/guess/look.h"
 #include "drawing/model.h"
 #include "subject.h"
 
@@ -14,17 +15,19 @@ enum {
 };
 
 /* Mostly forward pointers, so that cycles come in all sizes and nest. */
-static Subject random_subject(uint64_t *seed, uint32_t count) {
+static Subject random_blocks(uint64_t *seed, uint32_t count, bool has_lists) {
     static Cell blocks[MOST_BLOCKS];
     static Cell *fields[MOST_BLOCKS][MOST_FIELDS];
-    Cell number = {.kind = CELL_INT, .integer = 12345};
+    Cell number = {.kind = CELL_INT, .integer = has_lists ? 0 : 12345};
     Cell string = {.kind = CELL_STRING, .bytes = (const uint8_t *)"日本e\xcc\x81\033", .size = 10};
     Cell strings[MOST_BLOCKS];
     const uint32_t backward = Test_random(seed, 4);
     for (uint32_t i = 0; i < count; i++) {
-        const uint32_t size = 1 + Test_random(seed, Test_random(seed, 12) == 0 ? MOST_FIELDS : 4);
+        const bool is_cons = has_lists && Test_random(seed, 4) > 0;
+        const uint32_t size =
+            is_cons ? 2 : 1 + Test_random(seed, Test_random(seed, 12) == 0 ? MOST_FIELDS : 4);
         blocks[i] = (Cell){.kind = CELL_BLOCK,
-                           .tag = (uint8_t)Test_random(seed, 2),
+                           .tag = is_cons ? 0 : (uint8_t)Test_random(seed, 2),
                            .size = size,
                            .fields = fields[i]};
         strings[i] = string;
@@ -38,6 +41,10 @@ static Subject random_subject(uint64_t *seed, uint32_t count) {
         }
     }
     return Subject_of_cells(&blocks[0], NULL, NULL);
+}
+
+static Subject random_subject(uint64_t *seed, uint32_t count) {
+    return random_blocks(seed, count, false);
 }
 
 typedef struct Picture {
@@ -159,8 +166,8 @@ static void assert_arrows_are_pointers(const Drawing *drawing) {
         if (arrow->cell == NO_INDEX)
             continue;
         const BoxCell *cell = &from->cells.at[arrow->cell];
-        const Item block = Value_object(view->value, from->object);
-        Item field = Value_field(view->value, &block, cell->field);
+        const Item block = Value_object(view->value, cell->holder.block);
+        Item field = Value_field(view->value, &block, cell->holder.field);
         field = cell->wrapper == NO_OBJECT ? field : Value_field(view->value, &field, 0);
         CU_ASSERT_EQUAL(field.object, target);
         if (!drawing->options.is_quick && drawing->boxes.at[arrow->to].kind == BOX_BLOCK)
@@ -271,6 +278,54 @@ TEST(drawing, a_neighbourhood_shows_its_selection) {
         assert_paths_lead_to_stops(drawing);
         Drawing_free(drawing);
         Path_free(&path);
+        Subject_free(&subject);
+    }
+}
+
+/* With guesses, many of these blocks are the cells of lists, which have no box of their own. */
+TEST(drawing, collections_are_drawn_soundly) {
+    uint64_t seed = 6;
+    size_t collections = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+        Subject subject = random_blocks(&seed, 1 + Test_random(&seed, MOST_BLOCKS), true);
+        Looks looks = Looks_new();
+        subject.view.guess = &looks.guess;
+        Path path = {0};
+        Path_of_object(&path, &subject.view, Test_random(&seed, subject.view.value->object_count));
+        const Item item = Path_node(&subject.view, &path).item;
+        Drawing *drawing = Drawing_of_blocks(&subject.view, &path,
+                                             random_options(&seed, 1 + Test_random(&seed, 30)));
+        CU_ASSERT(Drawing_find_object(drawing, item.object).box != NO_INDEX ||
+                  Drawing_find_cell(drawing, &item).box != NO_INDEX);
+        for (size_t i = 0; i < drawing->boxes.count; i++)
+            collections += drawing->boxes.at[i].collection != NULL;
+        assert_sound(drawing);
+        assert_paths_lead_to_stops(drawing);
+        Drawing_free(drawing);
+        Path_free(&path);
+        Subject_free(&subject);
+    }
+    CU_ASSERT(collections > ROUNDS / 20);
+}
+
+TEST(drawing, lines_hold_every_pointer_within_their_frames) {
+    uint64_t seed = 7;
+    for (int round = 0; round < ROUNDS / 2; round++) {
+        Subject subject = random_subject(&seed, 1 + Test_random(&seed, MOST_BLOCKS));
+        Drawing *drawing =
+            Drawing_of_lines(&subject.view, &(Path){0},
+                             (DrawingOptions){.columns = 40 + (int)Test_random(&seed, 120)});
+        const Picture picture = read_picture(drawing, Drawing_extent(drawing));
+        CU_ASSERT_EQUAL(Drawing_block_count(drawing), subject.view.value->object_count);
+        for (size_t i = 0; i < drawing->arrows.count; i++) {
+            const Arrow *arrow = &drawing->arrows.at[i];
+            const Area cell = Drawing_area(drawing, (Stop){arrow->from, arrow->cell});
+            CU_ASSERT(shows(&picture, (Point){cell.x, cell.y}, "→("));
+        }
+        assert_arrows_are_pointers(drawing);
+        assert_frames_hold_members(drawing, &picture);
+        Memory_free(picture.characters);
+        Drawing_free(drawing);
         Subject_free(&subject);
     }
 }

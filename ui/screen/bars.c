@@ -107,12 +107,6 @@ static void print_path(Text *out, const Path *path, size_t columns) {
     Text_free(&whole);
 }
 
-/* The types by which we describe a library's layouts are not OCaml's. */
-static const Type *type_to_show(const Path *path, const Node *node) {
-    const Form *around = path->hops.count > 0 ? VEC_LAST(path->hops).form : NULL;
-    return around != NULL && around->kind == FORM_LAYOUT ? around->type : node->type;
-}
-
 void Bars_draw_status(const Stage *stage, const Search *search, const Surface *line) {
     const View *view = Stage_view(stage);
     Text left = Stage_text(stage);
@@ -131,7 +125,7 @@ void Bars_draw_status(const Stage *stage, const Search *search, const Surface *l
         print_path(&left, &stage->session->work.here, (size_t)line->columns / 2);
         Text_add(&left, is_typed ? " : " : "  ");
         if (is_typed)
-            Type_print(&left, type_to_show(&stage->session->work.here, &node));
+            Type_print(&left, Stage_type(stage));
         else
             Item_describe(&left, view->value, &node.item);
     }

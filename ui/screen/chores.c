@@ -55,6 +55,8 @@ static bool watch(void *context, const char *activity, uint64_t done, uint64_t t
     if (serve_keys(window))
         server->drawn_ms = Progress_milliseconds();
     const bool is_awaited = window->postponed.count > 0 || Console_has_key();
+    if (!is_awaited)
+        Keys_note_silence(window);
     if (!is_awaited && Progress_milliseconds() - server->drawn_ms >= REDRAW_MS) {
         Text_truncate(&window->stage.progress, 0);
         window->stage.progress.notation = window->session->out.notation;

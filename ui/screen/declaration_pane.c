@@ -66,12 +66,12 @@ static void write_source(Text *out, const SourcePlace *target) {
 }
 
 static void write_absence(Text *out, const Stage *stage) {
-    const Node node = Stage_node(stage);
-    if (node.type == NULL) {
+    const Type *type = Stage_type(stage);
+    if (type == NULL) {
         Text_styled(out, STYLE_DIM, "No type is known here.\n");
         return;
     }
-    Whatis_emit(EMIT_TEXT(out), Stage_view(stage)->types, node.type, NULL);
+    Whatis_emit(EMIT_TEXT(out), Stage_view(stage)->types, type, NULL);
 }
 
 /* The sources that are built in are in a dialect of our own. */

@@ -343,8 +343,7 @@ static bool is_digit(int key) {
 static uint64_t take_count(Window *window, const Prefix *prefix, int key) {
     if (prefix->count == 0 || prefix->count > PANE_COUNT)
         return prefix->count;
-    if (!(is_digit(key) || is_step_key(key)) ||
-        Progress_milliseconds() - prefix->typed_ms > COUNT_PATIENCE_MS)
+    if (!is_digit(key) && !is_step_key(key))
         return 0;
     window->panes.arrangement = prefix->before;
     return prefix->count;
@@ -392,5 +391,12 @@ bool Keys_need_no_index(const Window *window, int key) {
     if (action == ACTION_NONE)
         return Command_for_key(key) == NULL;
     return Action_needs_no_index(action) || action == ACTION_CANCEL ||
-           (action == ACTION_REWIND && window->prefix.count > PANE_COUNT);
+           (action == ACTION_REWIND && window->prefix.count > 0);
+}
+
+void Keys_note_silence(Window *window) {
+    Prefix *prefix = &window->prefix;
+    if (prefix->count <= PANE_COUNT &&
+        Progress_milliseconds() - prefix->typed_ms > COUNT_PATIENCE_MS)
+        prefix->count = 0;
 }

@@ -42,9 +42,12 @@ static void run_until_quit(void *context) {
         Window_catch_up(window);
         Window_draw(window);
         const bool has_worked = do_some_work(window);
+        const bool must_wait = !has_worked && !Console_has_key();
         const int key = has_worked ? 0 : Console_read_key();
         if (key == INPUT_CLOSED)
             return;
+        if (must_wait)
+            Keys_note_silence(window);
         if (!has_worked) {
             Meter_begin(&window->meter, session->out.notation);
             Keys_press(window, key);

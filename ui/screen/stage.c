@@ -174,6 +174,12 @@ Node Stage_node(const Stage *stage) {
     return Path_node(Stage_view(stage), &stage->session->work.here);
 }
 
+const Type *Stage_type(const Stage *stage) {
+    const Path *path = &stage->session->work.here;
+    const Form *around = path->hops.count > 0 ? VEC_LAST(path->hops).form : NULL;
+    return around != NULL && around->kind == FORM_LAYOUT ? around->type : Stage_node(stage).type;
+}
+
 const Step *Stage_step(const Stage *stage) {
     const Machine *machine = Stage_machine(stage);
     return machine == NULL ? NULL : Machine_recent(machine, 0);

@@ -73,6 +73,9 @@ bool Stage_travel(Stage *stage, bool is_forward);
 
 /* The selected node. The selection is often cut (Path.is_cut) when it follows a deep step. */
 Node Stage_node(const Stage *stage);
+/* Its type, or NULL; but inside one of a library's layouts, whose type is ours alone, the whole's.
+ */
+const Type *Stage_type(const Stage *stage);
 /* The last step made; NULL at step 0, and when there is no machine. */
 const Step *Stage_step(const Stage *stage);
 /* The last step, if the selection is still at its place. */

@@ -23,7 +23,7 @@ RowStyle TreeRow_style(const Stage *stage, Tree *tree, int columns, uint32_t sha
         (uint32_t)larger(columns - (tree->sizes != NULL ? SIZE_COLUMNS + BAR_COLUMNS : 0), 0) / 2 +
         1;
     RowStyle style = {stage, tree, columns, 0, INDENT};
-    if (deepest * INDENT > room * 2 / 3)
+    if (deepest * INDENT > room * 2 / 3 || columns < WIDE_PANE)
         style.hidden_depth = shallowest - (columns < WIDE_PANE ? 0 : shallowest % LEVELS_AT_ONCE);
     if ((deepest - style.hidden_depth) * INDENT > room)
         style.indent = 1;

@@ -120,12 +120,18 @@ static bool reads_as_array(Value *value, const Item *block) {
     return true;
 }
 
+static bool holds_one_block_twice(Value *value, const Item *pair) {
+    const ObjectId first = Value_field(value, pair, 0).object;
+    return first != NO_OBJECT && first == Value_field(value, pair, 1).object;
+}
+
 static const Type *look_of(const View *view, const Item *block) {
     const Type *any = Type_constant(view->types, TYPE_ANY);
     Elements elements;
     if (block->size == 1)
         return Type_shipped(view->types, "option", &any);
-    if (block->size == 2 && reads_as_list(view->value, *block, &elements)) {
+    if (block->size == 2 && !holds_one_block_twice(view->value, block) &&
+        reads_as_list(view->value, *block, &elements)) {
         const Type *element = are_pairs(view->value, &elements) ? tuple_of(view->types, 2) : any;
         return Type_shipped(view->types, "list", &element);
     }
