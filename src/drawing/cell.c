@@ -219,10 +219,14 @@ static void add_list(const Filling *filling) {
     Path way = {0};
     Node cons = filling->box->node;
     uint64_t count = 0;
+    /* A long column of pointers says little, unless each can have its target. */
+    const bool limits_pointers = !filling->scenery->is_whole && !filling->drawing->is_in_lines;
+    uint64_t pointers = 0;
     do {
-        (void)add_head(filling, first + count++, &way, &cons);
+        pointers +=
+            add_head(filling, first + count++, &way, &cons)->kind == CELL_CUT && limits_pointers;
     } while (is_plain_cons(filling, &cons) &&
-             (count < most || is_wanted(filling, cons.item.object)));
+             ((count < most && pointers < MOST_ELEMENTS) || is_wanted(filling, cons.item.object)));
     if (skip_cells(filling, &way, &cons) && !Node_is_end(&cons))
         add_node(filling, first + count, &way, cons)->is_rest = true;
     Path_free(&way);

@@ -68,6 +68,8 @@ counts=$(marshalscope "$TYPECORE" --value -1 -e value | sed -n 's/.*: \(.*\) obj
 sees "with its counts" "${counts:-no counts}"
 
 sees "and an overview of its sharing" overview ' largest' ' most shared'
+press e
+sees "a compiled declaration is not given to an editor" 'no source file of yours'
 press 1 G Enter
 sees "from which Enter goes in" '!overview' ' ×'
 press 2 g s

@@ -2,7 +2,7 @@
 
 #include "base/work.h"
 #include "cli/progress.h"
-#include "screen/keys.h"
+#include "screen/keyboard.h"
 #include "screen/runner.h"
 
 enum {
@@ -30,14 +30,14 @@ static bool serve_keys(Window *window) {
     for (int key = 0; window->postponed.count == 0 && !window->session->wants_quit &&
                       !window->meter.is_stopped && (key = Console_peek_key()) != 0;) {
         const bool stops = Action_for_key(key) == ACTION_CANCEL && !Window_has_view(window);
-        if (!stops && !Keys_need_no_index(window, key))
+        if (!stops && !Keyboard_needs_no_index(window, key))
             break;
         (void)Console_read_key();
         Meter_begin(&window->meter, window->session->out.notation);
         if (stops)
             window->meter.is_stopped = true;
         else
-            Keys_press(window, key);
+            Keyboard_press(window, key);
         /* The next key may be about what this one has put on the screen. */
         Window_draw(window);
         has_served = true;
@@ -56,7 +56,7 @@ static bool watch(void *context, const char *activity, uint64_t done, uint64_t t
         server->drawn_ms = Progress_milliseconds();
     const bool is_awaited = window->postponed.count > 0 || Console_has_key();
     if (!is_awaited)
-        Keys_note_silence(window);
+        Keyboard_note_silence(window);
     if (!is_awaited && Progress_milliseconds() - server->drawn_ms >= REDRAW_MS) {
         Text_truncate(&window->stage.progress, 0);
         window->stage.progress.notation = window->session->out.notation;

@@ -1,6 +1,5 @@
 #include "screen/keys.h"
 
-#include "cli/progress.h"
 #include "command/command.h"
 #include "repl/history.h"
 #include "screen/frame.h"
@@ -13,13 +12,6 @@
 #include <inttypes.h>
 #include <signal.h>
 #include <stdio.h>
-
-enum {
-    /* After so long, a digit that picked a pane no longer counts steps. */
-    COUNT_PATIENCE_MS = 1000,
-    MOST_REPEATS = 10000,
-    HIGHEST_COUNT = 999999999
-};
 
 static void read_command(Window *window) {
     char *line = Window_ask(window, ":", true);
@@ -46,6 +38,7 @@ static void show_output(Window *window) {
 static void show_values(Window *window) {
     Output *list = &window->aside;
     Output_begin(list, "Values", window->session->out.notation);
+    Output_mark_guesses(list, Stage_view(&window->stage));
     list->is_open = ValueList_write(list, window->session, &window->given);
     if (!list->is_open) {
         Stage_say(&window->stage, "%s", window->session->error.message);
@@ -281,7 +274,7 @@ static void point(Window *window, Mouse mouse) {
         Panes_point(&window->panes, mouse);
 }
 
-static bool is_step_key(int key) {
+bool Keys_steps(int key) {
     return key == Command_find("step")->key || key == Command_find("back")->key;
 }
 
@@ -302,18 +295,20 @@ static void run_key(Window *window, int key, uint64_t count) {
     const bool is_forward = command == Command_find("step");
     char line[64];
     (void)snprintf(line, sizeof line, "%s %" PRIu64, command->name, count);
-    if (is_step_key(key) && count > 0)
+    if (Keys_steps(key) && count > 0)
         Runner_run(window, line, true);
-    else if (is_step_key(key) && faces_let(window, is_forward))
+    else if (Keys_steps(key) && faces_let(window, is_forward))
         Runner_run(window, is_forward ? "next" : "reverse-next", true);
     else
         Runner_run(window, command->name, true);
 }
 
-static void press(Window *window, int key, uint64_t count) {
+void Keys_perform(Window *window, int key, uint64_t count) {
     const Action action = Action_for_key(key);
     Output *overlay = Window_overlay(window);
-    if (action == ACTION_REDRAW)
+    if (key == KEY_MOUSE)
+        point(window, Console_mouse());
+    else if (action == ACTION_REDRAW)
         (void)clearok(curscr, true);
     else if (action == ACTION_SUSPEND)
         (void)kill(0, SIGTSTP);
@@ -326,77 +321,4 @@ static void press(Window *window, int key, uint64_t count) {
         act(window, action, key);
     else if (Command_for_key(key) != NULL)
         run_key(window, key, count);
-}
-
-static void copy(Stage *stage, int key) {
-    if (key == 'p')
-        Outside_copy_path(stage);
-    else if (key == 'y' || key == 'v')
-        Outside_copy_value(stage);
-}
-
-static bool is_digit(int key) {
-    return key >= '0' && key <= '9';
-}
-
-/* A digit from 1 to 6 picks a pane at once. If it turns out to begin a count, that is undone. */
-static uint64_t take_count(Window *window, const Prefix *prefix, int key) {
-    if (prefix->count == 0 || prefix->count > PANE_COUNT)
-        return prefix->count;
-    if (!is_digit(key) && !is_step_key(key))
-        return 0;
-    window->panes.arrangement = prefix->before;
-    return prefix->count;
-}
-
-static void press_digit(Window *window, int key, uint64_t count) {
-    const uint64_t longer = count * 10 + (uint64_t)(key - '0');
-    const Arrangement before = window->panes.arrangement;
-    if (longer <= PANE_COUNT)
-        press(window, key, 0);
-    else
-        Stage_say(&window->stage, "%" PRIu64 " times: s, S or a move",
-                  longer < HIGHEST_COUNT ? longer : HIGHEST_COUNT);
-    window->prefix = (Prefix){false, longer < HIGHEST_COUNT ? longer : HIGHEST_COUNT,
-                              Progress_milliseconds(), before};
-}
-
-static bool repeats(Action action) {
-    return Action_rows(action, 1) != 0 || action == ACTION_LEFT || action == ACTION_RIGHT ||
-           action == ACTION_NEXT_SIBLING || action == ACTION_PREVIOUS_SIBLING;
-}
-
-void Keys_press(Window *window, int key) {
-    if (key == KEY_RESIZE)
-        return;
-    Text_truncate(&window->stage.message, 0);
-    window->stage.message.notation = window->session->out.notation;
-    const Prefix prefix = window->prefix;
-    const uint64_t count = take_count(window, &prefix, key);
-    window->prefix = (Prefix){0};
-    if (key == KEY_MOUSE)
-        point(window, Console_mouse());
-    else if (prefix.is_copy)
-        copy(&window->stage, key);
-    else if (is_digit(key))
-        press_digit(window, key, count);
-    else
-        press(window, key, count);
-    for (uint64_t i = 1; i < count && i < MOST_REPEATS && repeats(Action_for_key(key)); i++)
-        press(window, key, 0);
-}
-
-bool Keys_need_no_index(const Window *window, int key) {
-    const Action action = Action_for_key(key);
-    if (action == ACTION_NONE)
-        return Command_for_key(key) == NULL;
-    return Action_needs_no_index(action) || action == ACTION_CANCEL ||
-           (action == ACTION_REWIND && window->prefix.count > 0);
-}
-
-void Keys_note_silence(Window *window) {
-    Prefix *prefix = &window->prefix;
-    if (prefix->count <= PANE_COUNT &&
-        Progress_milliseconds() - prefix->typed_ms > COUNT_PATIENCE_MS)
-        prefix->count = 0;
 }

@@ -4,10 +4,9 @@
 
 #include "screen/window.h"
 
-void Keys_press(Window *window, int key);
-/* No key has come since the last one, until now. Time spent working is no such pause. */
-void Keys_note_silence(Window *window);
-/* Whether a key can be pressed while the indexes of a large value are half built. */
-bool Keys_need_no_index(const Window *window, int key);
+/* `count` is 0 if none was typed. */
+void Keys_perform(Window *window, int key, uint64_t count);
+/* Whether it makes a step or undoes one. */
+bool Keys_steps(int key);
 
 #endif

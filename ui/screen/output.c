@@ -22,6 +22,11 @@ void Output_free(Output *output) {
     VEC_FREE(output->links);
 }
 
+void Output_mark_guesses(Output *output, const View *view) {
+    if (View_guesses(view))
+        Text_styled(&output->title, STYLE_WARNING, "  shapes are guessed");
+}
+
 bool Output_add(Output *output, const Text *text, bool is_diagnostic) {
     Text *all = &output->document.text;
     output->has_diagnostic |= is_diagnostic;

@@ -3,6 +3,7 @@
 #define UI_SCREEN_OUTPUT_H
 
 #include "screen/document.h"
+#include "view/node.h"
 
 /* A line that leads somewhere. */
 typedef struct OutputLink {
@@ -25,6 +26,8 @@ typedef struct Output {
 /* Empties and closes it. */
 void Output_begin(Output *output, const char *title, Notation notation);
 void Output_free(Output *output);
+/* Says so in its title, if what it shows of a view will be guessed. */
+void Output_mark_guesses(Output *output, const View *view);
 
 /* Frontend.write. False once it holds more than anyone would scroll through. */
 bool Output_add(Output *output, const Text *text, bool is_diagnostic);

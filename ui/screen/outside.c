@@ -4,6 +4,7 @@
 #include "screen/console.h"
 #include "screen/source_place.h"
 
+#include <stdio.h>
 #include <sys/stat.h>
 
 enum {
@@ -70,12 +71,24 @@ static const char *editor(void) {
     return "vi";
 }
 
+/* Declarations also come from the prompt, from pipes, and from the compiler's binary files. */
+static bool is_source_file(const char *path) {
+    static const char magic[] = "Caml1999";
+    struct stat status;
+    FILE *file = stat(path, &status) == 0 && S_ISREG(status.st_mode) ? fopen(path, "re") : NULL;
+    if (file == NULL)
+        return false;
+    char start[sizeof magic] = {0};
+    const bool is_compiled =
+        fread(start, sizeof magic - 1, 1, file) == 1 && strcmp(start, magic) == 0;
+    (void)fclose(file);
+    return !is_compiled;
+}
+
 bool Outside_edit(Stage *stage) {
     const Place place = SourcePlace_of_selection(stage).place;
-    struct stat file;
-    if (place.source == NULL || place.source->is_shipped || stat(place.source->path, &file) != 0 ||
-        !S_ISREG(file.st_mode)) {
-        Stage_say(stage, "no file of yours declares this; :types FILE.ml reads one");
+    if (place.source == NULL || place.source->is_shipped || !is_source_file(place.source->path)) {
+        Stage_say(stage, "no source file of yours declares this; :types FILE.ml reads one");
         return false;
     }
     /* The shell reads the editor's own words, but the file's name is only ever an argument. */

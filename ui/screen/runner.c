@@ -67,8 +67,7 @@ static Status run_line(Window *window, const Command *command, const char *line)
         session->out.notation = Stage_notation(&window->stage);
     else
         session->work.view.guess = NULL;
-    if (View_guesses(&session->work.view))
-        Text_styled(&window->output.title, STYLE_WARNING, "  shapes are guessed");
+    Output_mark_guesses(&window->output, &session->work.view);
     session->answer.wants_links = true;
     const Status status = Command_run_line(session, line);
     session->answer.wants_links = false;

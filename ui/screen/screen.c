@@ -7,7 +7,7 @@
 #include "repl/history.h"
 #include "screen/chores.h"
 #include "screen/command_line.h"
-#include "screen/keys.h"
+#include "screen/keyboard.h"
 #include "screen/palette.h"
 #include "screen/runner.h"
 
@@ -47,10 +47,10 @@ static void run_until_quit(void *context) {
         if (key == INPUT_CLOSED)
             return;
         if (must_wait)
-            Keys_note_silence(window);
+            Keyboard_note_silence(window);
         if (!has_worked) {
             Meter_begin(&window->meter, session->out.notation);
-            Keys_press(window, key);
+            Keyboard_press(window, key);
         }
         is_waiting = has_worked && !window->meter.is_stopped;
         if (window->meter.is_stopped)

@@ -173,7 +173,9 @@ void Tree_unfold_some(Tree *tree) {
         TreeBranch *branch = branch_at(tree, row);
         Child child;
         if (next > 0 && Children_get(branch->children, rows - queue.count, &child)) {
-            Tree_fold(tree, row);
+            /* Too many rows are still better than a screen that is nearly empty. */
+            if (queue.count > rows / 4)
+                Tree_fold(tree, row);
             break;
         }
         for (uint64_t i = 0; i < rows && Children_get(branch->children, i, &child); i++)

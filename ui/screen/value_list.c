@@ -91,7 +91,7 @@ static void write_row(const Lister *lister, size_t number) {
     View view = Session_open_view(session, &session->work.dump->values.at[number]);
     Error ignored;
     view.type = type_text != NULL ? Type_parse(view.types, type_text, &ignored) : NULL;
-    view.guess = NULL;
+    view.guess = View_guesses(&session->work.view) ? view.guess : NULL;
     Text_printf(Emit_link(emit), "value %zu", number);
     if (view.type != NULL && !session->work.has_own_type &&
         !is_same(type_text, session->work.type_text))
