@@ -7,6 +7,7 @@ enum {
     OBJECTS_PER_BOX = 32, /* of a value that may turn out to fit whole */
     MOST_LINES = 200,
     USUAL_ROWS = 48,
+    USUAL_COLUMNS = 80,
 };
 
 Drawing *Drawing_new(const View *view, DrawingOptions options) {
@@ -116,10 +117,13 @@ Drawing *Drawing_of_surroundings(const View *view, const Path *focus, DrawingOpt
     return are_better ? lines : boxes;
 }
 
+/* The blocks near a root are settled early, so one from the middle opens the deeper levels. */
 void Drawing_prepare(const View *view, const Path *focus) {
+    const uint32_t shared = view->value->shared_count;
     (void)Component_outermost_count(view->graph);
-    if (Component_is_ready(view->graph))
-        Drawing_free(Drawing_of_blocks(view, focus, (DrawingOptions){.boxes = 4, .columns = 80}));
+    if (shared > 0)
+        (void)Component_has_root(view->graph, Graph_shared_object(view->graph, shared / 2));
+    Drawing_free(Drawing_of_lines(view, focus, (DrawingOptions){.columns = USUAL_COLUMNS}));
 }
 
 static Text *add_part_line(Box *box) {

@@ -60,9 +60,11 @@ static void plant(const Tree *tree, SharedId pivot) {
     }
     attach(tree, pivot, NOT_SHARED);
     spread(tree);
-    for (uint32_t at = tree->begin; at < tree->end; at++)
+    for (uint32_t at = tree->begin; at < tree->end; at++) {
+        Work_note("opening a component", at - tree->begin, tree->end - tree->begin);
         if (is_detached(tree, nesting->order[at]))
             VEC_PUSH(nesting->lost, nesting->order[at]);
+    }
 }
 
 static void detach_children(const Tree *tree, SharedId node) {
@@ -90,9 +92,12 @@ static void repair(const Tree *tree, uint32_t first_root) {
     const size_t first = nesting->lost.count;
     for (uint32_t at = first_root; at < tree->begin; at++)
         detach_children(tree, nesting->order[at]);
-    for (size_t i = first; i < nesting->lost.count; i++)
-        detach_children(tree, nesting->lost.at[i]);
     for (size_t i = first; i < nesting->lost.count; i++) {
+        Work_note("opening a component", i - first, tree->end - tree->begin);
+        detach_children(tree, nesting->lost.at[i]);
+    }
+    for (size_t i = first; i < nesting->lost.count; i++) {
+        Work_note("opening a component", i - first, nesting->lost.count - first);
         const SharedId neighbour = attached_neighbour(tree, nesting->lost.at[i]);
         if (neighbour != NOT_SHARED)
             attach(tree, nesting->lost.at[i], neighbour);

@@ -168,6 +168,7 @@ static void settle(Split *split, ComponentId scope) {
         const Component range = split->cycles.at[i].range;
         const ComponentId id = Split_add_component(split->graph, scope, range);
         for (uint32_t at = range.begin + range.root_count; at < range.end; at++) {
+            note_turn(split);
             nesting->home[nesting->order[at]] = id;
             nesting->marks[nesting->order[at]] = 0;
         }

@@ -103,7 +103,8 @@ void Chores_advance(Window *window) {
         Stage_say(stage, "%s", window->session->error.message);
     if (window->meter.is_stopped) {
         stage->findings.next = CHORE_NONE;
-        stage->findings.has_sought_hints = true;
+        stage->findings.has_sought_hints |=
+            Stage_machine(stage) != NULL && Machine_failure(Stage_machine(stage)) != NULL;
     }
     Stage_touch(stage);
     Runner_warn(window, false);

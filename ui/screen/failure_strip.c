@@ -57,6 +57,8 @@ void FailureStrip_draw(const Stage *stage, Surface *body) {
     Text *hint = begin_part(&part, stage, STYLE_DIM, "hint");
     if (findings->hints != NULL && Hints_count(findings->hints) > 0)
         print_best_hint(hint, findings->hints);
+    else if (Machine_failure(machine)->match.fault == FAULT_LOAD)
+        Text_styled(hint, STYLE_DIM, "no type helps: the value goes wrong as it is loaded");
     else
         Text_styled(hint, STYLE_DIM, "%s",
                     findings->has_sought_hints ? "none was found; W tries the other types"

@@ -86,7 +86,8 @@ static bool is_source_file(const char *path) {
 }
 
 bool Outside_edit(Stage *stage) {
-    const Place place = SourcePlace_of_selection(stage).place;
+    const Place declared = SourcePlace_of_selection(stage).place;
+    const Place place = declared.source != NULL ? Place_origin(declared) : declared;
     if (place.source == NULL || place.source->is_shipped || !is_source_file(place.source->path)) {
         Stage_say(stage, "no source file of yours declares this; :types FILE.ml reads one");
         return false;
