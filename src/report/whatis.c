@@ -75,7 +75,8 @@ static void describe_form(Text *out, const Form *form) {
 /* The constructors and types by which we describe a library's layouts are not OCaml's. */
 static void describe_layout(Text *out, Types *types, const Form *layout) {
     const Shape *shape = Shape_of(types, layout->types[0]);
-    const Form *only = shape->constant_count + shape->block_count == 1 ? Shape_form(shape, 0) : NULL;
+    const Form *only =
+        shape->constant_count + shape->block_count == 1 ? Shape_form(shape, 0) : NULL;
     if (describe_shape(shape) != NULL)
         Text_add(out, describe_shape(shape));
     else

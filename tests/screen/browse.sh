@@ -39,6 +39,8 @@ same "no parent lines up with its child" "$(indents | uniq -d)" ''
 same "on a staircase of many rows" "$(($(indents | wc -l) > 5))" 1
 press R
 selects "R guesses again" '[30]'
+enter ':raw'
+sees ":raw guesses nothing" 'Block(0, 30, "s30")'
 sees "which is offered" 'W which type fits?'
 press W
 sees "W lists the types" 'fits     rows' 'Enter go there'

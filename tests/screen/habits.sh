@@ -33,6 +33,10 @@ selects "and for find" '.deps[0].deps[0].name'
 press z q
 sees "q restores a maximised pane" 'q quit' '1 Graph ─'
 
+open_picture 80 24 table
+press j j y p
+eventually "a binding's path goes by its key" copied '["k9"]'
+
 open_picture 80 24 family
 enter ':sccs'
 press j j Enter

@@ -1,6 +1,7 @@
 #include "screen/bars.h"
 
 #include "base/file_name.h"
+#include "print/key_path.h"
 #include "type/print.h"
 
 #include <inttypes.h>
@@ -93,10 +94,9 @@ void Bars_draw_header(const Stage *stage, const Surface *line) {
     draw_sides(line, &left, &right);
 }
 
-/* The end of a path tells more than its start. */
-static void print_path(Text *out, const Path *path, size_t columns) {
+void Bars_print_path(Text *out, const View *view, const Path *path, size_t columns) {
     Text whole = Text_like(out);
-    Path_print_short(&whole, path);
+    KeyPath_print_short(&whole, view, path);
     const char *bytes = Text_string(&whole);
     size_t begin = 0;
     while (whole.bytes.count - begin > columns && strpbrk(bytes + begin + 1, ".[") != NULL)
@@ -122,7 +122,7 @@ void Bars_draw_status(const Stage *stage, const Search *search, const Surface *l
             Text_styled(&right, STYLE_POINTER, "#%" PRIu32 "  ", node.item.object);
         Text_style(&right, STYLE_DIM);
         Item_print_offset(&right, view->value, &node.item);
-        print_path(&left, &stage->session->work.here, (size_t)line->columns / 2);
+        Bars_print_path(&left, view, &stage->session->work.here, (size_t)line->columns / 2);
         Text_add(&left, is_typed ? " : " : "  ");
         if (is_typed)
             Type_print(&left, Stage_type(stage));

@@ -6,6 +6,9 @@
 #include "screen/stage.h"
 #include "screen/surface.h"
 
+/* In about so many columns. The end of a path tells more than its start, so it is that which stays.
+ */
+void Bars_print_path(Text *out, const View *view, const Path *path, size_t columns);
 /* "✓ fits" */
 void Bars_print_verdict(Text *out, Verdict verdict);
 

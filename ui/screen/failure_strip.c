@@ -1,6 +1,6 @@
 #include "screen/failure_strip.h"
 
-#include "drawing/label.h"
+#include "screen/bars.h"
 #include "screen/document.h"
 
 enum {
@@ -44,7 +44,8 @@ void FailureStrip_draw(const Stage *stage, Surface *body) {
         return;
     const size_t room = (size_t)body->columns - LABEL_COLUMNS - 2;
     Document part = {0};
-    Label_path(begin_part(&part, stage, STYLE_BAD, "fails at"), &findings->failure, room);
+    Bars_print_path(begin_part(&part, stage, STYLE_BAD, "fails at"), Stage_view(stage),
+                    &findings->failure, room - strlen("..."));
     draw_part(&part, body, 1);
 
     Text *cause = begin_part(&part, stage, STYLE_DIM, "expected");

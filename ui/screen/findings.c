@@ -7,7 +7,7 @@
 
 enum {
     MARKED_HOPS = 4096, /* at each end of a very long way to the failure */
-    FAILURE_HOPS = 64,
+    FAILURE_HOPS = 400,
     MOST_REHEARSED = 10000, /* objects in a value whose steps are counted beforehand */
 };
 

@@ -1,5 +1,6 @@
 #include "screen/outside.h"
 
+#include "print/key_path.h"
 #include "print/show.h"
 #include "screen/console.h"
 #include "screen/source_place.h"
@@ -10,6 +11,7 @@
 enum {
     MOST_COPIED = 72000, /* bytes; some terminals drop a sequence of over 100,000 */
     MOST_ITEMS = 20000,
+    LONGEST_COPIED_PATH = 1000, /* hops; a longer one starts from a block */
     COPIED_COLUMNS = 100,
     NOT_FOUND_STATUS = 127
 };
@@ -32,7 +34,10 @@ void Outside_copy_path(Stage *stage) {
         Stage_translate_selection(stage, &view, &path);
     }
     Text text = {0};
-    Path_print_within_reason(&text, &path);
+    if (path.hops.count > LONGEST_COPIED_PATH)
+        KeyPath_print_short(&text, &view, &path);
+    else
+        KeyPath_print(&text, &view, &path);
     Path_free(&path);
     copy(stage, &text, "the path");
 }

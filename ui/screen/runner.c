@@ -53,17 +53,19 @@ static void tell_of_stop(Window *window) {
     Breakpoint_print(&window->stage.message, hit);
 }
 
-/* Those that are about places and steps guess, and name blocks, as the panes do. None of them
- * replaces the value. */
-static bool speaks_as_panes(const Command *command) {
-    return command != NULL &&
-           (command->operand == OPERAND_PATH || command == Command_find("find") ||
-            command == Command_find("shared") || strcmp(Command_family(command), "debug") == 0);
+/* Those that are about places and steps guess, and name blocks, as the panes do; none of them
+ * replaces the value. But what goes to a file or a script could not be marked as a guess. */
+static bool speaks_as_panes(const Command *command, const char *line) {
+    if (command == NULL || command == Command_find("raw") || strstr(line, " -o") != NULL ||
+        strstr(line, " --json") != NULL)
+        return false;
+    return command->operand == OPERAND_PATH || command == Command_find("find") ||
+           command == Command_find("shared") || strcmp(Command_family(command), "debug") == 0;
 }
 
 static Status run_line(Window *window, const Command *command, const char *line) {
     Session *session = window->session;
-    if (speaks_as_panes(command))
+    if (speaks_as_panes(command, line))
         session->out.notation = Stage_notation(&window->stage);
     else
         session->work.view.guess = NULL;

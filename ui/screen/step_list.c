@@ -146,6 +146,10 @@ static void print_subject(Text *line, const Stage *stage, Machine *machine, cons
         goal.at = Value_object(view->value, Graph_shared_object(view->graph, root)).at;
         goal.type = Machine_entry(machine, root).type;
         Label_component(line, view->graph, goal.component);
+        if (Component_root_count(view->graph, goal.component) > 1) {
+            Text_add(line, ", ");
+            Show_name(line, root, true);
+        }
         Text_add(line, " = ");
         print_typed(line, view, &goal, goal.type, true, columns);
     } else {

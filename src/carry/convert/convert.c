@@ -272,7 +272,7 @@ bool Converter_run(Converter *converter, Graph *graph, size_t number, Bytes *mes
     if (converter->root->effects == 0 || plan->has_failed)
         return !plan->has_failed;
     Rewriting rewriting = {converter,
-                           {value, graph, was->types, was->type},
+                           {value, graph, was->types, was->type, NULL},
                            number,
                            .writer.source = value,
                            .conversions = NEW_ARRAY(uint32_t, value->object_count),
