@@ -167,8 +167,8 @@ TEST(diff, agrees_with_unfolding_and_points_at_real_differences) {
         REQUIRE(Diff_compare(&diff, values[0], values[1], 4));
         CU_ASSERT_EQUAL(diff.kind, difference_by_definition(values[0], values[1]));
         for (size_t i = 0; diff.kind == DIFF_VALUE && i < diff.firsts.count; i++) {
-            const Item a = item_at(values[0], &diff.firsts.at[i].route);
-            const Item b = item_at(values[1], &diff.firsts.at[i].route);
+            const Item a = item_at(values[0], &diff.firsts.at[i].routes[0]);
+            const Item b = item_at(values[1], &diff.firsts.at[i].routes[1]);
             CU_ASSERT(a.kind != b.kind || a.integer != b.integer || a.size != b.size);
         }
         seen[diff.kind]++;
