@@ -54,13 +54,17 @@ static void spread(const Tree *tree) {
 /* Leaves in `lost` the nodes that it could not reach. */
 static void plant(const Tree *tree, SharedId pivot) {
     Nesting *nesting = tree->nesting;
-    for (uint32_t at = tree->begin; at < tree->end; at++)
+    for (uint32_t at = tree->begin; at < tree->end; at++) {
+        Work_note("opening a component", at - tree->begin, tree->end - tree->begin);
         nesting->marks[nesting->order[at]] |= (uint8_t)tree->detached;
+    }
     attach(tree, pivot, NOT_SHARED);
     spread(tree);
-    for (uint32_t at = tree->begin; at < tree->end; at++)
+    for (uint32_t at = tree->begin; at < tree->end; at++) {
+        Work_note("opening a component", at - tree->begin, tree->end - tree->begin);
         if (is_detached(tree, nesting->order[at]))
             VEC_PUSH(nesting->lost, nesting->order[at]);
+    }
 }
 
 static void detach_children(const Tree *tree, SharedId node) {
@@ -88,9 +92,12 @@ static void repair(const Tree *tree, uint32_t first_root) {
     const size_t first = nesting->lost.count;
     for (uint32_t at = first_root; at < tree->begin; at++)
         detach_children(tree, nesting->order[at]);
-    for (size_t i = first; i < nesting->lost.count; i++)
-        detach_children(tree, nesting->lost.at[i]);
     for (size_t i = first; i < nesting->lost.count; i++) {
+        Work_note("opening a component", i - first, tree->end - tree->begin);
+        detach_children(tree, nesting->lost.at[i]);
+    }
+    for (size_t i = first; i < nesting->lost.count; i++) {
+        Work_note("opening a component", i - first, nesting->lost.count - first);
         const SharedId neighbour = attached_neighbour(tree, nesting->lost.at[i]);
         if (neighbour != NOT_SHARED)
             attach(tree, nesting->lost.at[i], neighbour);
@@ -183,8 +190,10 @@ void Nesting_build(Graph *graph) {
     nesting->home = NEW_ARRAY(ComponentId, count);
     nesting->marks = NEW_ARRAY(uint8_t, (size_t)count + 1);
     nesting->low = NEW_ARRAY(uint32_t, count);
-    for (SharedId node = 0; node <= count; node++)
+    for (SharedId node = 0; node <= count; node++) {
+        Work_note("numbering shared blocks", node, count);
         nesting->order[node] = nesting->position[node] = node;
+    }
     VEC_PUSH(nesting->components, (Component){.end = count, .pivot = NOT_SHARED});
     Nesting_open(graph, WHOLE_VALUE);
     nesting->outermost_count = (uint32_t)nesting->components.count - 1;

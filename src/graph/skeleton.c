@@ -20,7 +20,8 @@ static uint32_t list_exits(Graph *graph, SharedId node, uint32_t edge, Positions
         end = Value_end(value, object).position;
         (void)Value_read_link(value, &at);
     }
-    while (at.position < end) {
+    for (uint64_t items = 0; at.position < end; items++) {
+        Work_note("following pointers", items, 0);
         const uint64_t position = at.position;
         const Link link = Value_read_link(value, &at);
         if (!Value_is_shared(value, link.target))
@@ -38,8 +39,10 @@ static uint32_t list_exits(Graph *graph, SharedId node, uint32_t edge, Positions
 static Adjacency transpose(Adjacency forward, size_t nodes) {
     Adjacency backward = {NEW_ARRAY(uint32_t, nodes + 2),
                           NEW_ARRAY(SharedId, forward.first[nodes])};
-    for (uint32_t edge = 0; edge < forward.first[nodes]; edge++)
+    for (uint32_t edge = 0; edge < forward.first[nodes]; edge++) {
+        Work_note("counting pointers", edge, forward.first[nodes]);
         backward.first[(size_t)forward.nodes[edge] + 2]++;
+    }
     for (size_t node = 2; node < nodes + 2; node++)
         backward.first[node] += backward.first[node - 1];
     for (SharedId node = 0; node < nodes; node++) {

@@ -4,6 +4,9 @@
 
 #include "screen/window.h"
 
-void Keys_press(Window *window, int key);
+/* `count` is 0 if none was typed. */
+void Keys_perform(Window *window, int key, uint64_t count);
+/* Whether it makes a step or undoes one. */
+bool Keys_steps(int key);
 
 #endif
