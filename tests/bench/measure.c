@@ -1,6 +1,6 @@
 /* Usage: measure PROGRAM [ARGUMENT...]
- * Runs it with no output, and prints its wall time in seconds and its peak memory in KiB. Fails,
- * printing nothing, unless it succeeds within PATIENCE seconds. */
+ * Runs it with no output, and prints its wall time in seconds, its peak memory in KiB and its user
+ * time in seconds. Fails, printing nothing, unless it succeeds within PATIENCE seconds. */
 #include "clock.h"
 
 #include <stdio.h>
@@ -28,6 +28,7 @@ int main(int argc, char **argv) {
     struct rusage usage;
     if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0)
         return 1;
-    printf("%.6f %ld\n", Clock_seconds() - start, usage.ru_maxrss);
+    printf("%.6f %ld %ld.%06ld\n", Clock_seconds() - start, usage.ru_maxrss,
+           (long)usage.ru_utime.tv_sec, (long)usage.ru_utime.tv_usec);
     return 0;
 }

@@ -42,6 +42,12 @@ sed 's/quota : float/quota : int/' "$SAMPLES/cache.ml" >old.ml
 same "the example gets the value" "$(example old.ml)" \
     $'root has a quota of 20\nguest has a quota of 20\nexit 0'
 
+if ! is_sanitized; then
+    same "ordinary declarations take little stack" "$(ulimit -s 128 && example old.ml | tail -1)" "exit 0"
+    { echo 'type t0 = int'; for i in {1..990}; do echo "type t$i = t$((i - 1)) list"; done; echo 'type db = t990'; } >deep.ml
+    same "and the deepest no more than is stated" "$(ulimit -s 2048 && example deep.ml | tail -1)" "exit 1"
+fi
+
 # shellcheck disable=SC2046,SC2086 # lists of words
 $(variable CC) $(variable CFLAGS) -std=c11 "$TESTS/released/1/typed_read.c" -I"$TESTS/released/1" \
     $flags -o typed_read
