@@ -8,6 +8,7 @@ enum {
     MOST_LINES = 200,
     USUAL_ROWS = 48,
     USUAL_COLUMNS = 80,
+    LEVELS_PREPARED = 4,
 };
 
 Drawing *Drawing_new(const View *view, DrawingOptions options) {
@@ -117,12 +118,14 @@ Drawing *Drawing_of_surroundings(const View *view, const Path *focus, DrawingOpt
     return are_better ? lines : boxes;
 }
 
-/* The blocks near a root are settled early, so one from the middle opens the deeper levels. */
+/* The blocks near a root are settled early, so one from the middle opens the deeper levels. The
+ * size of each then follows cheaply from that of the one around it. */
 void Drawing_prepare(const View *view, const Path *focus) {
     const uint32_t shared = view->value->shared_count;
     (void)Component_outermost_count(view->graph);
-    if (shared > 0)
-        (void)Component_has_root(view->graph, Graph_shared_object(view->graph, shared / 2));
+    const ObjectId middle = shared > 0 ? Graph_shared_object(view->graph, shared / 2) : NO_OBJECT;
+    for (uint32_t depth = 1; depth <= LEVELS_PREPARED; depth++)
+        (void)Component_size(view->graph, Component_of(view->graph, middle, depth));
     Drawing_free(Drawing_of_lines(view, focus, (DrawingOptions){.columns = USUAL_COLUMNS}));
 }
 

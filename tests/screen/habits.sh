@@ -50,7 +50,7 @@ sees "it may be a regular expression" '[23].1 : string' '1 of 3'
 press Enter n n
 sees "n counts on" '[25].1 : string' '3 of 3'
 write '/s7'
-await shows '[7].1 : string'
+selects "a new search goes round the end" '[7].1'
 press Escape
 selects "Esc goes back to where it began" '[25].1'
 enter '/^3.$'
