@@ -3,6 +3,7 @@
 #include "base/work.h"
 #include "drawing/label.h"
 #include "print/key_path.h"
+#include "print/show.h"
 #include "type/print.h"
 
 #include <inttypes.h>
@@ -19,6 +20,7 @@ enum {
 #define FAILED_FILL "#ffc9c9"
 #define FAILED_INK "#c92a2a"
 #define CYCLE_INK "#7048e8"
+#define DEMAND_INK "#1864ab"
 #define QUIET_INK "#666666"
 
 typedef struct Pending {
@@ -43,12 +45,14 @@ typedef struct Dot {
     VEC(Pending) queue;
     uint64_t *is_queued;
     VEC(Member) members;
+    Table demands;   /* a pointer → the first demand that it has made */
+    Table is_noted;  /* the shared objects whose demands are there */
     Table is_listed; /* components among `members` */
     bool is_cut;     /* something is left out */
 } Dot;
 
 /* Labels are HTML-like, yet Graphviz still expands \N and its kin in them. */
-static void add_words(Dot *dot) {
+static void add_words_to(Dot *dot, Text *out) {
     const char *words = Text_string(&dot->words);
     size_t plain = 0;
     for (size_t i = 0; i <= dot->words.bytes.count; i++) {
@@ -60,12 +64,56 @@ static void add_words(Dot *dot) {
                              : words[i] == '\0' ? ""
                                                 : NULL;
         if (escape != NULL) {
-            Text_add_bytes(dot->out, words + plain, i - plain);
-            Text_add(dot->out, escape);
+            Text_add_bytes(out, words + plain, i - plain);
+            Text_add(out, escape);
             plain = i + 1;
         }
     }
     Text_truncate(&dot->words, 0);
+}
+
+static void add_words(Dot *dot) {
+    add_words_to(dot, dot->out);
+}
+
+/* What Γ̄ holds or held for an object; ENTRY_UNBOUND if nothing. */
+static Entry entry_of(const Dot *dot, ObjectId object) {
+    return dot->options.is_at_step && Value_is_shared(dot->view->value, object)
+               ? Machine_entry(dot->options.machine, Graph_shared_id(dot->view->graph, object))
+               : (Entry){.state = ENTRY_UNBOUND};
+}
+
+static void note_demands(Dot *dot, ObjectId target) {
+    const Machine *machine = dot->options.machine;
+    const Entry entry = entry_of(dot, target);
+    if (entry.state == ENTRY_UNBOUND || Table_get(&dot->is_noted, target) != 0)
+        return;
+    Table_put(&dot->is_noted, target, true);
+    for (uint32_t number = entry.last_demand; number != 0;
+         number = Machine_demand(machine, number)->previous) {
+        Path path = {0};
+        Path_of_spot(&path, machine, Machine_demand(machine, number)->spot, FAILURE_HOPS);
+        while (path.hops.count > 0 && Hop_is_wrapper(&VEC_LAST(path.hops)))
+            path.hops.count--;
+        if (path.hops.count > 0)
+            Table_put(&dot->demands,
+                      Table_pair(VEC_LAST(path.hops).block, VEC_LAST(path.hops).field), number);
+        Path_free(&path);
+    }
+}
+
+static void add_demand(Dot *dot, ObjectId from, uint64_t field, ObjectId to) {
+    note_demands(dot, to);
+    const uint64_t number = Table_get(&dot->demands, Table_pair(from, (uint32_t)field));
+    if (number == 0)
+        return;
+    const Demand *demand = Machine_demand(dot->options.machine, (uint32_t)number);
+    Text_add(&dot->edges,
+             " [fontname=Helvetica, fontsize=11, fontcolor=\"" DEMAND_INK "\", label=<");
+    Type_print(&dot->words, demand->type);
+    Text_clip(&dot->words, TYPE_COLUMNS);
+    add_words_to(dot, &dot->edges);
+    Text_add(&dot->edges, ">]");
 }
 
 static uint32_t depth_for(const Dot *dot, ObjectId object) {
@@ -96,6 +144,7 @@ static void add_edge(Dot *dot, ObjectId from, uint64_t field, ObjectId to, bool 
                     has_failed ? FAILED_INK : CYCLE_INK);
     else if (has_failed)
         Text_add(&dot->edges, " [color=\"" FAILED_INK "\", penwidth=2]");
+    add_demand(dot, from, field, to);
     Text_add(&dot->edges, ";\n");
 }
 
@@ -161,6 +210,10 @@ static void add_node(Dot *dot, Node node) {
     Graph *graph = dot->view->graph;
     const ObjectId object = node.item.object;
     const bool is_shared = Value_is_shared(dot->view->value, object);
+    const Entry entry = entry_of(dot, object);
+    /* Its fields will be asked for at the type in Γ̄, not at that of the first pointer. */
+    if (entry.state != ENTRY_UNBOUND && entry.type->kind != TYPE_BOTTOM)
+        node = Node_of(dot->view, node.item, entry.type);
     const Type *type = node.type;
     node = Node_unwrap(dot->view, node);
     Text_printf(dot->out,
@@ -176,7 +229,16 @@ static void add_node(Dot *dot, Node node) {
                  : is_shared            ? " port=\"head\" bgcolor=\"#fff3bf\""
                                         : " port=\"head\" bgcolor=\"#e9ecef\"",
                  "black");
-    if (type != NULL) {
+    if (entry.state != ENTRY_UNBOUND) {
+        Text_add(&dot->words, entry.state == ENTRY_DONE ? "left Γ̄ at " : "Γ̄(");
+        if (entry.state != ENTRY_DONE) {
+            Show_name(&dot->words, entry.shared, entry.is_root);
+            Text_add(&dot->words, ") = ");
+        }
+        Type_print(&dot->words, entry.type);
+        Text_clip(&dot->words, TYPE_COLUMNS);
+        add_wide_row(dot, "", DEMAND_INK);
+    } else if (type != NULL) {
         Text_add(&dot->words, ": ");
         Type_print(&dot->words, type);
         Text_clip(&dot->words, TYPE_COLUMNS);
@@ -266,6 +328,11 @@ static void add_caption(Dot *dot, bool is_whole) {
         Type_print(words, dot->view->type);
     }
     add_caption_line(dot);
+    if (dot->options.is_at_step) {
+        const Step *step = Machine_recent(dot->options.machine, 0);
+        Text_printf(words, "after step %" PRIu64 ", %s", step->number, Rule_name(step->match.rule));
+        add_caption_line(dot);
+    }
     if (dot->failure != NULL) {
         const Item found = Value_item(dot->view->value, dot->failure->goal.at);
         Text_add(words, "fails at ");
@@ -340,6 +407,8 @@ bool Dot_print(Text *out, const View *view, const Path *start, DotOptions option
     VEC_FREE(dot.queue);
     Memory_free(dot.is_queued);
     VEC_FREE(dot.members);
+    Table_free(&dot.demands);
+    Table_free(&dot.is_noted);
     Table_free(&dot.is_listed);
     return is_done;
 }

@@ -9,6 +9,7 @@
 typedef struct DotOptions {
     uint64_t blocks;        /* the most nodes; with DOT_ALL no field is left out either */
     const Machine *machine; /* its failure, if any, is marked and always drawn; or NULL */
+    bool is_at_step;        /* the machine has made one: Γ̄ and the demands so far are drawn */
     const char *verdict;    /* for the caption, or NULL */
     /* Called when `out` has grown long, to empty it. False stops the export. May be NULL. */
     bool (*flush)(void *context);

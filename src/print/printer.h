@@ -76,14 +76,14 @@ struct Printer {
     uint64_t most_items; /* for these two, 0 is no limit */
     size_t most_bytes;
     bool is_stopped;
-    bool needs_types; /* a name was printed that only a type annotation finds */
+    bool is_recursive; /* inside a let rec */
+    bool needs_types;  /* a name was printed that only a type annotation finds */
 
     /* For the dialect of values. */
     Lets *lets;        /* not for PRINT_GLANCE, where only a cycle gets a name */
     Indices ancestors; /* for PRINT_GLANCE, to tell a cycle */
     bool names_shared; /* for PRINT_GLANCE: every shared block gets a name */
     uint64_t counted;  /* cells passed only to say how many are left out */
-    bool is_recursive; /* inside a let rec */
     bool has_elided;
 };
 

@@ -133,14 +133,12 @@ static bool has_path(const Step *step) {
     return step->goal.kind != GOAL_LET && step->goal.kind != GOAL_RECHECK;
 }
 
-static void emit_env(Emitter *emit, Machine *machine) {
+void Trace_emit_env(Emitter *emit, Machine *machine) {
     const size_t size = Machine_env_size(machine);
     const size_t most =
         Emit_wants_data(emit) ? ENTRIES_IN_JSON : entries_in_a_line(emit->out, machine);
     const size_t first = size > most ? size - most : 0;
     Text *out = Emit_prose(emit);
-    Text_pad(out, TEXT_COLUMN);
-    Text_styled(out, STYLE_DIM, "Γ̄ = ");
     Text_add(out, size == 0 ? "∅" : "");
     if (first > 0) {
         const Style before = Text_style(out, STYLE_DIM);
@@ -158,7 +156,6 @@ static void emit_env(Emitter *emit, Machine *machine) {
         Emit_end_object(emit);
     }
     Emit_end_list(emit);
-    Emit_say(emit, "\n");
 }
 
 static void emit_place(Emitter *emit, Machine *machine, const Step *step) {
@@ -201,8 +198,12 @@ void Trace_emit_step(Emitter *emit, Machine *machine) {
     }
     Text_free(&effect);
     Emit_data_flag(emit, "made_top", step->made_top);
-    if (step->pass == 1 || Emit_wants_data(emit))
-        emit_env(emit, machine);
+    if (step->pass != 1 && !Emit_wants_data(emit))
+        return;
+    Text_pad(out, TEXT_COLUMN);
+    Text_styled(out, STYLE_DIM, "Γ̄ = ");
+    Trace_emit_env(emit, machine);
+    Text_add(out, "\n");
 }
 
 /* Those that clashed, then as many of the newest as there is room for. */

@@ -16,6 +16,8 @@ bool Trace_print_effect(Text *out, Machine *machine, const Step *step);
 
 /* The last step in a few whole lines: number, rule, path, judgement, effect and Γ̄ after. */
 void Trace_emit_step(Emitter *emit, Machine *machine);
+/* The newest entries of Γ̄, on one line. */
+void Trace_emit_env(Emitter *emit, Machine *machine);
 /* "p1 : int list", as the fields "name" and "type". */
 void Trace_emit_assumption(Emitter *emit, Entry entry);
 

@@ -114,8 +114,7 @@ static void emit_forms(Emitter *emit, Types *types, const Shape *shape) {
 }
 
 static bool is_written(const Decl *decl) {
-    return decl != NULL && decl->place.source != NULL &&
-           Decl_definition(decl)->kind != DECL_LAYOUTS;
+    return decl != NULL && decl->place.source != NULL;
 }
 
 static void print_source(Text *out, const Decl *decl) {
@@ -131,7 +130,8 @@ static void print_source(Text *out, const Decl *decl) {
 }
 
 static void print_declaration(Text *out, Types *types, const Decl *decl) {
-    if (!is_written(decl) || Types_definition(types, decl)->kind == DECL_PRIMITIVE)
+    if (!is_written(decl) || Types_definition(types, decl)->kind == DECL_PRIMITIVE ||
+        Decl_definition(decl)->kind == DECL_LAYOUTS)
         return;
     const Style before = Text_style(out, STYLE_DIM);
     Text_add(out, "(* ");

@@ -102,6 +102,26 @@ static void print_named(Group group, const Type *type, bool is_paper) {
     add(group, name);
 }
 
+bool Type_is_infix(const Type *type) {
+    return type->kind == TYPE_SYMBOL && type->arg_count == 2 && type->name[0] != '\0' &&
+           strchr("+-*/^:", type->name[0]) != NULL;
+}
+
+/* A tuple of terms is a symbol with no name. */
+static void print_symbol(Group group, const Type *type) {
+    if (Type_is_infix(type)) {
+        print_argument(group, 0, PRECEDENCE_APPLICATION);
+        add(group, " ");
+        add(group, type->name);
+        add(group, " ");
+        print_argument(group, 1, PRECEDENCE_APPLICATION);
+        return;
+    }
+    add(group, type->name);
+    if (type->arg_count > 0)
+        print_enclosed(group);
+}
+
 /* The parameter that `text` begins with, quote and all; or the arity if there is none. */
 static uint32_t parameter_at(const Decl *decl, const char *text) {
     size_t length = 0;
@@ -177,8 +197,9 @@ static void print_leaf(Group group, const Type *type) {
 static void print_group(Group group, Precedence context) {
     const Type *type = group.lines[0].type;
     const bool is_paper = group.lines[0].out->notation.paper;
-    const bool is_enclosed = (type->kind == TYPE_TUPLE && context > PRECEDENCE_TUPLE) ||
-                             (type->kind == TYPE_ARROW && context > PRECEDENCE_ARROW);
+    const bool is_enclosed =
+        ((type->kind == TYPE_TUPLE || Type_is_infix(type)) && context > PRECEDENCE_TUPLE) ||
+        (type->kind == TYPE_ARROW && context > PRECEDENCE_ARROW);
     add(group, is_enclosed ? "(" : "");
     if (group.depth > DEEPEST) {
         add(group, "…");
@@ -192,6 +213,8 @@ static void print_group(Group group, Precedence context) {
         print_nameless(group, type->decl);
     } else if (type->kind == TYPE_NAMED) {
         print_named(group, type, is_paper);
+    } else if (type->kind == TYPE_SYMBOL) {
+        print_symbol(group, type);
     } else if (type->kind == TYPE_ROW) {
         print_row(group, type->row);
     } else {
@@ -257,6 +280,14 @@ void Type_print(Text *out, const Type *type) {
     if (out->is_muted)
         return;
     Type_print_aligned(out, &type, 1);
+}
+
+void Type_print_operand(Text *out, const Type *type) {
+    const bool is_loose =
+        type->kind == TYPE_TUPLE || type->kind == TYPE_ARROW || Type_is_infix(type);
+    Text_add(out, is_loose ? "(" : "");
+    Type_print(out, type);
+    Text_add(out, is_loose ? ")" : "");
 }
 
 Type *Type_for_print(Arena *arena, TypeKind kind, const char *name, uint32_t arg_count) {

@@ -5,6 +5,8 @@
 #include "type/type.h"
 
 void Type_print(Text *out, const Type *type);
+/* In parentheses, unless it binds more tightly than any sign around it. */
+void Type_print_operand(Text *out, const Type *type);
 
 /* Adds several types, one to each of `outs`, padded so that like positions stand in one column.
  * Where their heads differ they are highlighted. */
@@ -18,6 +20,9 @@ void Type_print_source(Text *out, const Type *type, bool is_operand);
 /* A type that is good for nothing else: it is not interned, and needs no declaration behind its
  * name. The caller fills in its arguments. */
 Type *Type_for_print(Arena *arena, TypeKind kind, const char *name, uint32_t arg_count);
+
+/* Whether it is a term such as `a + b`. */
+bool Type_is_infix(const Type *type);
 
 /* What a type's head is called, in OCaml's notation: "list", "*", "->". */
 const char *Type_head_name(const Type *type);

@@ -162,6 +162,11 @@ const Type *Type_variable(Types *types, const char *name) {
                         NULL, 0);
 }
 
+const Type *Type_symbol(Types *types, const char *name, const Type *const *args, uint32_t count) {
+    return Store_intern(types, &(Type){.kind = TYPE_SYMBOL, .name = Store_name(types, name)}, args,
+                        count);
+}
+
 const Type *Type_tuple(Types *types, const Type *const *args, uint32_t count) {
     return Store_intern(types, &(Type){.kind = TYPE_TUPLE}, args, count);
 }

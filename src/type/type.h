@@ -17,6 +17,7 @@ typedef enum TypeKind {
     TYPE_ROW,   /* `row`; `args` are the arguments of the tags that have one */
     TYPE_OBJECT,
     TYPE_PACKAGE,
+    TYPE_SYMBOL, /* `name` over `args`: a first-order term, which only the calculator makes */
 } TypeKind;
 
 typedef struct RowLabel {
@@ -73,6 +74,7 @@ bool Types_forgive(Types *types);
 /* TYPE_TOP to TYPE_UNIVERSAL. */
 const Type *Type_constant(Types *types, TypeKind kind);
 const Type *Type_variable(Types *types, const char *name);
+const Type *Type_symbol(Types *types, const char *name, const Type *const *args, uint32_t count);
 const Type *Type_tuple(Types *types, const Type *const *args, uint32_t count);
 /* Expands `decl` if it is an abbreviation. */
 const Type *Type_named(Types *types, const Decl *decl, const Type *const *args);

@@ -122,7 +122,9 @@ static bool take_operands(Program *program, Call *call) {
         call->word_count--;
         if (!load_file(program, *call->words++))
             return false;
-    } else if (kind != SUBCOMMAND_PLAIN && command != NULL) {
+    } else if (kind != SUBCOMMAND_PLAIN && command != NULL &&
+               (command->instead_of_file == NULL ||
+                Call_option(call, command->instead_of_file) == NULL)) {
         return Error_set(&session->error, "%s needs a FILE; see marshalscope %s --help",
                          command->name, command->name);
     }
@@ -181,9 +183,8 @@ static Status act(Program *program, const Call *call) {
         return run_commands(session, lines, STATUS_OK);
     }
     session->is_batch = lines->count == 0;
-    session->frontend.paces_lessons = session->is_batch && !program->redirect.file.is_open &&
-                                      call->command == Command_find("lesson") &&
-                                      wants_screen(program);
+    session->frontend.is_paced = session->is_batch && !program->redirect.file.is_open &&
+                                 call->command->is_paced && wants_screen(program);
     const Status status = Command_run_call(session, call);
     if (lines->count > 0)
         return run_commands(session, lines, status);

@@ -15,7 +15,7 @@ static const CommandRows *const TABLE[] = {
     &TRACE_COMMANDS,   &STEP_COMMANDS,    &BREAK_COMMANDS, &WHERE_COMMANDS,  &ENV_COMMANDS,
     &WHICH_COMMANDS,   &DIFF_COMMANDS,    &SIZES_COMMANDS, &EXPORT_COMMANDS, &LAYOUT_COMMANDS,
     &CONVERT_COMMANDS, &SALVAGE_COMMANDS, &LET_COMMANDS,   &ANTI_COMMANDS,   &WITNESS_COMMANDS,
-    &LESSON_COMMANDS,  &HELP_COMMANDS};
+    &LESSON_COMMANDS,  &REPLAY_COMMANDS,  &HELP_COMMANDS};
 
 const Command *Command_at(size_t index) {
     for (size_t i = 0; i < COUNT_OF(TABLE); i++) {
@@ -131,8 +131,13 @@ static Status dispatch_line(Run *run, Arena *arena) {
     const char *text = Words_skip_blanks(run->line);
     if (*text == '\0' || *text == '#')
         return STATUS_OK;
-    const size_t length = name_length(text);
+    size_t length = name_length(text);
     const Command *command = find(text, length);
+    Relation relation = RELATION_ANTI;
+    if (command == NULL && Calculation_find_sign(text, &relation)) {
+        command = Command_find(relation == RELATION_ANTI ? "anti" : "instance");
+        length = 0;
+    }
     if (command == NULL) {
         Command_explain_unknown(Arena_substring(arena, text, length), &session->error);
         return STATUS_ERROR;

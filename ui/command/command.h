@@ -69,9 +69,11 @@ typedef struct Command {
     Operand operand;
     Subcommand subcommand;
     unsigned uses;
-    const Option *options; /* ends with a zeroed one; or NULL */
-    int key;               /* the character that runs it on the screen, or 0 */
-    bool repeats;          /* an empty line at the prompt runs it again */
+    const Option *options;       /* ends with a zeroed one; or NULL */
+    int key;                     /* the character that runs it on the screen, or 0 */
+    bool repeats;                /* an empty line at the prompt runs it again */
+    bool is_paced;               /* as a subcommand on a terminal, it opens the screen */
+    const char *instead_of_file; /* an option with which the subcommand takes no FILE; or NULL */
     Status (*run)(Session *session, const Call *call);
     const char *aliases; /* other names, with spaces between; or NULL */
 } Command;
@@ -87,7 +89,7 @@ extern const CommandRows LOAD_COMMANDS, INFO_COMMANDS, LS_COMMANDS, CD_COMMANDS,
     HEX_COMMANDS, SAMPLES_COMMANDS, GRAPH_COMMANDS, SCCS_COMMANDS, CHECK_COMMANDS, TRACE_COMMANDS,
     STEP_COMMANDS, BREAK_COMMANDS, WHERE_COMMANDS, ENV_COMMANDS, WHICH_COMMANDS, DIFF_COMMANDS,
     SIZES_COMMANDS, LET_COMMANDS, ANTI_COMMANDS, EXPORT_COMMANDS, LAYOUT_COMMANDS, CONVERT_COMMANDS,
-    SALVAGE_COMMANDS, WITNESS_COMMANDS, LESSON_COMMANDS, HELP_COMMANDS;
+    SALVAGE_COMMANDS, WITNESS_COMMANDS, LESSON_COMMANDS, REPLAY_COMMANDS, HELP_COMMANDS;
 
 /* In the order that help shows them; NULL past the last. */
 const Command *Command_at(size_t index);

@@ -204,15 +204,21 @@ static bool flush_session(void *session) {
 
 static bool print_dot(Text *out, Request *request) {
     Session *session = request->session;
-    if (!run_check(request))
+    const Machine *machine = session->work.debugger.machine;
+    const bool is_at_step = machine != NULL && Machine_recent(machine, 0) != NULL;
+    if (!is_at_step && !run_check(request))
         return false;
+    const Verdict verdict = is_at_step                         ? Machine_verdict(machine)
+                            : request->outcome.machine != NULL ? request->outcome.verdict
+                                                               : VERDICT_PENDING;
     const uint64_t blocks = request->blocks > 0 ? request->blocks : DOT_BLOCKS;
-    const DotOptions options = {
-        .blocks = request->wants_all ? DOT_ALL : blocks,
-        .machine = request->machine,
-        .verdict = request->outcome.machine != NULL ? Verdict_name(request->outcome.verdict) : NULL,
-        .flush = out == &session->out ? flush_session : NULL,
-        .context = session};
+    const DotOptions options = {.blocks = request->wants_all ? DOT_ALL : blocks,
+                                .machine = is_at_step ? machine : request->machine,
+                                .is_at_step = is_at_step,
+                                .verdict =
+                                    verdict != VERDICT_PENDING ? Verdict_name(verdict) : NULL,
+                                .flush = out == &session->out ? flush_session : NULL,
+                                .context = session};
     return Dot_print(out, &session->work.view, &request->focus, options) ||
            Error_interrupted(&session->error);
 }

@@ -14,32 +14,41 @@ enum {
     ECHOED_ITEMS = 40
 };
 
-static bool encode(Session *session, const char *text, Bytes *message) {
+static bool encode(Session *session, const char *text, Bytes *message, Text *remark) {
     Arena arena = {0};
     if (Encode_lacks_let(text))
         text = Arena_printf(&arena, "let %s", text);
     const bool is_encoded =
-        Encode_text(session->work.view.types, text, strlen(text), message, &session->error);
+        Encode_with_remark(session->work.view.types, text, message, remark, &session->error);
     Arena_free(&arena);
     return is_encoded;
+}
+
+static void echo(Session *session, const Text *remark) {
+    if (Emit_wants_data(&session->answer))
+        Summary_emit_value(&session->answer, session);
+    (void)Term_print(Emit_field(&session->answer, "term"), &session->work.view,
+                     (TermOptions){.items = ECHOED_ITEMS, .is_one_line = true});
+    Emit_say(&session->answer, "\n");
+    if (remark->bytes.count > 0)
+        Text_append(Emit_field(&session->answer, "remark"), remark);
 }
 
 static Status run_let(Session *session, const Call *call) {
     if (call->operand[0] == '\0')
         return Call_fail_usage(session, call);
     Bytes message = {0};
-    Dump *dump = encode(session, call->operand, &message)
+    Text remark = Text_like(&session->out);
+    Text_style(&remark, STYLE_DIM);
+    Dump *dump = encode(session, call->operand, &message, &remark)
                      ? Dump_from_bytes("<typed in>", message.at, message.count, &session->error)
                      : NULL;
     VEC_FREE(message);
-    if (dump == NULL || !Session_adopt(session, dump))
-        return STATUS_ERROR;
-    if (Emit_wants_data(&session->answer))
-        Summary_emit_value(&session->answer, session);
-    (void)Term_print(Emit_field(&session->answer, "term"), &session->work.view,
-                     (TermOptions){.items = ECHOED_ITEMS, .is_one_line = true});
-    Emit_say(&session->answer, "\n");
-    return STATUS_OK;
+    const bool is_adopted = dump != NULL && Session_adopt(session, dump);
+    if (is_adopted)
+        echo(session, &remark);
+    Text_free(&remark);
+    return is_adopted ? STATUS_OK : STATUS_ERROR;
 }
 
 static Status write_out(Session *session, const Call *call, const char *path, const void *bytes,
@@ -103,7 +112,7 @@ static Status run_encode(Session *session, const Call *call) {
     Bytes message = {0};
     const bool is_encoded = session->is_batch && strcmp(call->operand, "-") == 0
                                 ? encode_standard_input(session, &message)
-                                : encode(session, call->operand, &message);
+                                : encode(session, call->operand, &message, NULL);
     const Status status =
         is_encoded ? write_out(session, call, path, message.at, message.count) : STATUS_ERROR;
     VEC_FREE(message);

@@ -95,6 +95,12 @@ static Status run_reload(Session *session, const Call *call) {
                                            : announce_value(session);
 }
 
+static Status run_close(Session *session, const Call *call) {
+    (void)call;
+    Session_close(session);
+    return STATUS_OK;
+}
+
 static const Command COMMANDS[] = {
     {.name = "load",
      .usage = "FILE",
@@ -164,6 +170,11 @@ static const Command COMMANDS[] = {
      .example = "reload",
      .key = 'r',
      .run = run_reload},
+    {.name = "close",
+     .usage = "",
+     .summary = "forget the value and its type, but not the declarations",
+     .example = "close",
+     .run = run_close},
 };
 
 const CommandRows LOAD_COMMANDS = {"load", COMMANDS, COUNT_OF(COMMANDS)};

@@ -3,6 +3,7 @@
 #include "commands/check.h"
 
 #include "base/work.h"
+#include "session/inside.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -71,13 +72,18 @@ static Status stay_at_start(Session *session) {
 static Status run_start(Session *session, const Call *call) {
     if (!Session_need_intact_value(session) || !Session_set_type(session, call->operand))
         return STATUS_ERROR;
+    Inside_leave(session);
     Debugger_forget_run(&session->work.debugger);
     return Session_need_machine(session) ? arrive(session, NULL) : STATUS_ERROR;
 }
 
 static Status run_step(Session *session, const Call *call) {
     uint64_t count = 1;
-    if (!Call_count_operand(session, call, &count) || !Session_need_machine(session))
+    if (!Call_count_operand(session, call, &count))
+        return STATUS_ERROR;
+    if (Inside_is_open(session))
+        return Inside_goto(session, count < UINT32_MAX ? session->work.inside.step + count : count);
+    if (!Session_need_machine(session))
         return STATUS_ERROR;
     if (is_at_end(session))
         return stay_at_end(session);
@@ -95,7 +101,12 @@ static Status run_step(Session *session, const Call *call) {
 
 static Status run_back(Session *session, const Call *call) {
     uint64_t count = 1;
-    if (!Call_count_operand(session, call, &count) || !Debug_need_past(session))
+    if (!Call_count_operand(session, call, &count))
+        return STATUS_ERROR;
+    if (Inside_is_open(session))
+        return Inside_goto(
+            session, count < session->work.inside.step ? session->work.inside.step - count : 0);
+    if (!Debug_need_past(session))
         return STATUS_ERROR;
     const uint64_t now = Machine_step_count(session->work.debugger.machine);
     if (now == 0)
@@ -108,14 +119,20 @@ static Status run_goto(Session *session, const Call *call) {
     uint64_t step = UINT64_MAX;
     if (call->word_count == 0)
         return Call_fail_usage(session, call);
-    if ((strcmp(call->operand, "end") != 0 && !Call_count_operand(session, call, &step)) ||
-        !Session_need_machine(session))
+    if (strcmp(call->operand, "end") != 0 && !Call_count_operand(session, call, &step))
+        return STATUS_ERROR;
+    if (Inside_is_open(session))
+        return Inside_goto(session, step);
+    if (!Session_need_machine(session))
         return STATUS_ERROR;
     (void)Machine_goto(session->work.debugger.machine, step);
     return arrive(session, NULL);
 }
 
 static Status go_forward(Session *session, Stride stride) {
+    if (Inside_is_open(session))
+        return Inside_goto(session,
+                           stride == STRIDE_GOAL ? session->work.inside.step + 1 : UINT64_MAX);
     if (!Session_need_machine(session))
         return STATUS_ERROR;
     return is_at_end(session) ? stay_at_end(session)
@@ -123,6 +140,9 @@ static Status go_forward(Session *session, Stride stride) {
 }
 
 static Status go_back(Session *session, Stride stride) {
+    const size_t inner = session->work.inside.step;
+    if (Inside_is_open(session))
+        return Inside_goto(session, stride == STRIDE_GOAL && inner > 0 ? inner - 1 : 0);
     if (!Debug_need_past(session))
         return STATUS_ERROR;
     return Machine_step_count(session->work.debugger.machine) == 0

@@ -1,38 +1,51 @@
 /* Every step of a run, and the rules that steps apply. */
 #include "commands/check.h"
+#include "commands/latex_option.h"
 #include "commands/step.h"
 
 #include "session/settings.h"
 
 enum {
     FLUSH_BYTES = 16 << 10,
-    RULE_COLUMN = 12
+    RULE_COLUMN = 12,
+    LATEX_ROWS = 1000
 };
 
 typedef struct Tracer {
     Session *session;
     bool has_erred;
+    Text *table; /* of LaTeX, or NULL */
+    uint64_t most;
 } Tracer;
 
 static bool print_step(void *context, Machine *machine, const Step *step) {
-    (void)machine;
-    (void)step;
     Tracer *tracer = context;
     Session *session = tracer->session;
     /* A step made with a faulty type must not be shown, least of all with a verdict. */
     tracer->has_erred = !Types_are_sound(session->work.view.types, &session->error);
     if (tracer->has_erred)
         return true;
-    Debug_emit_step(session);
+    if (step->number > tracer->most)
+        return false;
+    if (tracer->table != NULL)
+        Latex_add_step(tracer->table, machine);
+    else
+        Debug_emit_step(session);
     return session->out.bytes.count >= FLUSH_BYTES && !Session_flush(session);
 }
 
 static Status run_trace(Session *session, const Call *call) {
-    if (!Session_need_intact_value(session) || !Session_set_type(session, call->operand))
+    const LatexForm form = Call_latex_form(call);
+    Tracer tracer = {.session = session, .most = form != LATEX_NONE ? LATEX_ROWS : UINT64_MAX};
+    if (!Call_count_option(session, call, "--most", &tracer.most) ||
+        !Session_need_intact_value(session) || !Session_set_type(session, call->operand))
         return STATUS_ERROR;
     Debugger_forget_run(&session->work.debugger);
     Debugger_start(&session->work.debugger, Session_problem(session));
-    Tracer tracer = {.session = session};
+    if (form != LATEX_NONE) {
+        tracer.table = Emit_field(&session->answer, "latex");
+        Latex_begin_steps(tracer.table, form);
+    }
     (void)Machine_run(session->work.debugger.machine, print_step, &tracer);
     if (tracer.has_erred) {
         Session_renew_types(session);
@@ -40,7 +53,13 @@ static Status run_trace(Session *session, const Call *call) {
     }
     if (Machine_verdict(session->work.debugger.machine) == VERDICT_PENDING)
         return Debug_fail_interrupted(session);
-    Check_emit_verdict(session);
+    Machine *machine = session->work.debugger.machine;
+    if (form != LATEX_NONE)
+        Latex_end_steps(tracer.table, form, machine, tracer.most);
+    else if (tracer.most < Machine_step_count(machine))
+        Text_styled(Emit_prose(&session->answer), STYLE_DIM, "   …\n");
+    if (form == LATEX_NONE || Emit_wants_data(&session->answer))
+        Check_emit_verdict(session);
     return Check_arrive(session);
 }
 
@@ -77,6 +96,12 @@ static Status run_rules(Session *session, const Call *call) {
     return STATUS_OK;
 }
 
+static const Option TRACE_OPTIONS[] = {
+    LATEX_OPTION,
+    FRAGMENT_OPTION,
+    {"--most", "N", "print the first N steps (all; in LaTeX, 1,000)"},
+    {0}};
+
 static const Command COMMANDS[] = {
     {.name = "trace",
      .usage = "[TYPE]",
@@ -87,6 +112,7 @@ static const Command COMMANDS[] = {
      .example = "trace db",
      .operand = OPERAND_TYPE,
      .subcommand = SUBCOMMAND_FILE_TYPE,
+     .options = TRACE_OPTIONS,
      .uses = USES_ONE_VALUE | USES_CHECK,
      .run = run_trace},
     {.name = "rules",

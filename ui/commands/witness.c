@@ -1,8 +1,7 @@
 /* The witness, and its derivation. */
-#include "command/command.h"
+#include "commands/latex_option.h"
 
 #include "report/report.h"
-#include "teach/proof/latex.h"
 #include "teach/proof/program.h"
 #include "teach/proof/verify.h"
 #include "type/print.h"
@@ -27,7 +26,7 @@ static Status refuse(Session *session, const Call *call, Verdict verdict, const 
         Text_styled(&text, STYLE_BAD, "no %s", call->command->name);
         Text_add(&text, ": ");
         Text_append(&text, reason);
-        (void)Session_write(session, &text, Call_option(call, "--latex") != NULL);
+        (void)Session_write(session, &text, Call_latex_form(call) != LATEX_NONE);
         Text_free(&text);
     }
     return verdict == VERDICT_PARTIAL ? STATUS_PARTIAL : STATUS_FAILS;
@@ -81,15 +80,42 @@ static void print_unchecked(Text *out, const Derivation *derivation) {
     Type_print(out, derivation->unchecked.type);
 }
 
+static void print_program(Text *out, const Derivation *derivation, const Recursion *recursion,
+                          uint32_t columns) {
+    Program_print(out, derivation, out->notation.paper ? NULL : recursion, columns);
+}
+
 static void emit_found(Emitter *emit, const Derivation *derivation) {
     if (!Emit_wants_data(emit))
         return;
+    Recursion recursion = Recursion_of(derivation);
     Emit_data_string(emit, "verdict",
                      Verdict_name(derivation->unchecked.type ? VERDICT_PARTIAL : VERDICT_FITS));
-    Emit_data_flag(emit, "polymorphic_recursion", derivation->is_polymorphic);
+    Emit_data_flag(emit, "polymorphic_recursion", recursion.polymorphism == POLYMORPHISM_NEEDED);
+    Emit_data_flag(emit, "check_gives_up", derivation->is_beyond_check);
     Text *program = Emit_data(emit, "witness");
-    Program_print(program, derivation, UINT16_MAX);
+    print_program(program, derivation, &recursion, UINT16_MAX);
     Text_truncate(program, program->bytes.count - 1);
+    Recursion_free(&recursion);
+}
+
+static void print_remarks(Session *session, const Derivation *derivation,
+                          const Recursion *recursion) {
+    static const char *const reasons[] = {
+        [POLYMORPHISM_NONE] = ", yet plain ML types this: let generalises each root",
+        [POLYMORPHISM_UNDECIDED] = ": a fix must assume more than is asked of it",
+        [POLYMORPHISM_NEEDED] = ": typing this needs polymorphic recursion"};
+    Text *out = Emit_prose(&session->answer);
+    /* A lesson follows the paper, and may expect its form. */
+    if (session->lesson != NULL && recursion->fixpoints.count > 0 && !out->notation.paper) {
+        Text_styled(out, STYLE_DIM, "(* in the paper:\n");
+        Program_print(out, derivation, NULL, session->frontend.columns);
+        Text_truncate(out, out->bytes.count - (out->bytes.count > 0));
+        Text_styled(out, STYLE_DIM, " *)\n");
+    }
+    if (derivation->is_beyond_check)
+        Text_styled(out, STYLE_DIM, "(* Check itself gives up%s. *)\n",
+                    reasons[recursion->polymorphism]);
 }
 
 /* Remarks are comments, so that the whole output reads back. */
@@ -97,11 +123,11 @@ static Status present_witness(Session *session, const Call *call, const Derivati
     (void)call;
     Text *out = Emit_prose(&session->answer);
     const Status status = derivation->unchecked.type != NULL ? STATUS_PARTIAL : STATUS_OK;
+    Recursion recursion = Recursion_of(derivation);
     emit_found(&session->answer, derivation);
-    Program_print(out, derivation, session->frontend.columns);
-    if (derivation->is_polymorphic)
-        Text_styled(out, STYLE_DIM,
-                    "(* Check itself gives up: typing this needs polymorphic recursion. *)\n");
+    print_program(out, derivation, &recursion, session->frontend.columns);
+    print_remarks(session, derivation, &recursion);
+    Recursion_free(&recursion);
     if (derivation->unchecked.type != NULL) {
         Text_add(out, "(* partial: ");
         print_unchecked(out, derivation);
@@ -113,17 +139,17 @@ static Status present_witness(Session *session, const Call *call, const Derivati
 static void print_proof(Session *session, const Call *call, const Proof *proof) {
     Emitter *emit = &session->answer;
     Text *out = Emit_prose(emit);
-    const bool is_latex = Call_option(call, "--latex") != NULL;
+    const bool is_latex = Call_latex_form(call) != LATEX_NONE;
     emit_found(emit, proof->derivation);
     if (!is_latex || Emit_wants_data(emit))
         Proof_emit(emit, proof, session->frontend.columns);
     if (is_latex) {
-        Latex_print(Emit_field(emit, "latex"), proof);
+        Latex_print_proof(Emit_field(emit, "latex"), Call_latex_form(call), proof);
     } else {
         Text_styled(out, STYLE_GOOD, "\nverified");
         Text_add(out, " by the independent checker: ");
         Text_add_count(out, proof->lines.count, "judgement");
-        Text_add(out, proof->derivation->is_polymorphic
+        Text_add(out, proof->derivation->is_beyond_check
                           ? "\nCheck itself gives up: a fix assumes more than is asked of it.\n"
                           : "\n");
     }
@@ -158,15 +184,14 @@ static Status run_derivation(Session *session, const Call *call) {
 static const Option WITNESS_OPTIONS[] = {{"--most", "N", "allow N subterms (100,000)"}, {0}};
 
 static const Option DERIVATION_OPTIONS[] = {
-    {"--latex", NULL, "as a LaTeX document, set with mathpartir"},
-    {"--most", "N", "allow N judgements (1,000)"},
-    {0}};
+    LATEX_OPTION, FRAGMENT_OPTION, {"--most", "N", "allow N judgements (1,000)"}, {0}};
 
 static const Command COMMANDS[] = {
     {.name = "witness",
      .usage = "[TYPE]",
      .summary = "print the program that Check returns",
-     .details = "It is a program of that type whose value is this one, and `let` reads it back.\n",
+     .details = "It is a program of that type whose value is this one, and `let` reads it back.\n"
+                "A cycle is a let rec, or in the paper's notation a fix.\n",
      .example = "witness db",
      .operand = OPERAND_TYPE,
      .subcommand = SUBCOMMAND_FILE_TYPE,
@@ -177,7 +202,7 @@ static const Command COMMANDS[] = {
      .usage = "[TYPE]",
      .summary = "print the witness's typing derivation in the ⊤ system",
      .details = "Each conclusion stands over its premises. An independent checker verifies the\n"
-                "derivation before it is printed.\n",
+                "derivation before it is printed. The LaTeX needs mathpartir.\n",
      .example = "derivation db",
      .operand = OPERAND_TYPE,
      .subcommand = SUBCOMMAND_FILE_TYPE,

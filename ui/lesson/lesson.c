@@ -2,24 +2,26 @@
 
 #include "command/command.h"
 #include "lesson/shelf.h"
+#include "session/inside.h"
+#include "teach/course/marking.h"
 
-#include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
     FEWEST_COLUMNS = 80 /* so that what a script expects is not cut off in a narrow window */
 };
 
-static Fingerprint fingerprint_of(const Session *session) {
+static SessionMark mark_of(const Session *session) {
     const Path *here = &session->work.here;
     const Hop hop = here->hops.count > 0 ? VEC_LAST(here->hops) : (Hop){.block = NO_OBJECT};
-    return (Fingerprint){
+    return (SessionMark){
         {session->generation, session->work.rules, session->out.notation.paper,
          session->work.debugger.machine != NULL ? Machine_step_count(session->work.debugger.machine)
                                                 : UINT64_MAX,
          Table_pair(hop.block, hop.field), session->work.debugger.breakpoints.all.count,
-         session->work.debugger.breakpoints.last_number}};
+         session->work.debugger.breakpoints.last_number,
+         (uintptr_t)session->work.inside.calculation.inputs,
+         Inside_is_open(session) ? session->work.inside.step : UINT64_MAX}};
 }
 
 /* The lesson plays as at a prompt, in a workspace and a notation of its own. */
@@ -46,6 +48,9 @@ static void free_lesson(Lesson *lesson) {
     for (size_t i = 0; lesson->outputs != NULL && i < lesson->course.cues.count; i++)
         Text_free(&lesson->outputs[i].text);
     Memory_free(lesson->outputs);
+    Memory_free(lesson->grades);
+    Memory_free(lesson->idle_type);
+    Text_free(&lesson->remark);
     Course_free(&lesson->course);
     Memory_free(lesson);
 }
@@ -80,23 +85,9 @@ static void run_command(Session *session, const Cue *cue, CueOutput *output) {
     session->answer.is_json = is_json;
 }
 
-/* As it would be shown, without its blanks: they vary with the width and with the spelling. */
-static char *squeezed(Notation notation, const char *string) {
-    Text text = {.notation = notation};
-    Text_add(&text, string);
-    char *kept = Memory_string(Text_string(&text));
-    char *end = kept;
-    for (const char *at = kept; *at != '\0'; at++)
-        if (!isspace((uint8_t)*at))
-            *end++ = *at;
-    *end = '\0';
-    Text_free(&text);
-    return kept;
-}
-
 static bool holds_text(const Text *text, const char *wanted) {
-    char *whole = squeezed(text->notation, Text_string(text));
-    char *part = squeezed(text->notation, wanted);
+    char *whole = Marking_squeeze(text->notation, Text_string(text));
+    char *part = Marking_squeeze(text->notation, wanted);
     const bool holds = strstr(whole, part) != NULL;
     Memory_free(whole);
     Memory_free(part);
@@ -112,12 +103,37 @@ static bool blame(Session *session, const Cue *cue, const char *complaint,
     return false;
 }
 
+static bool may_use_type(const Command *command) {
+    return command != NULL && command->subcommand != SUBCOMMAND_PLAIN &&
+           command != Command_find("let") && command != Command_find("type") &&
+           command != Command_find("set") && command != Command_find("rules");
+}
+
+/* At the prompt `let` keeps the type. In a lesson the screen would show the new value at it, so it
+ * is set aside until a command may want it. */
+static void run_with_type(Session *session, const Cue *cue, CueOutput *output) {
+    Lesson *lesson = session->lesson;
+    const Command *command = Command_of_line(cue->text);
+    if (lesson->idle_type != NULL && may_use_type(command)) {
+        (void)Session_set_type(session, lesson->idle_type);
+        Memory_free(lesson->idle_type);
+        lesson->idle_type = NULL;
+    }
+    run_command(session, cue, output);
+    if (command == Command_find("let") && output->status == STATUS_OK &&
+        session->work.type_text != NULL) {
+        Memory_free(lesson->idle_type);
+        lesson->idle_type = Memory_string(session->work.type_text);
+        Session_forget_type(session);
+    }
+}
+
 /* Runs a command, and holds it to the expect: and status: that follow it. */
 static bool perform(Session *session, const Cue *cue, const Cue *end, CueOutput *output) {
     if (Command_of_line(cue->text) == Command_find("quit"))
         return blame(session, cue, "a lesson ends by itself, and cannot quit", NULL);
     session->lesson->is_performing = true;
-    run_command(session, cue, output);
+    run_with_type(session, cue, output);
     session->lesson->is_performing = false;
     const ErrorKind cause = output->status == STATUS_ERROR ? session->error.kind : ERROR_INPUT;
     if (cause == ERROR_MEMORY || cause == ERROR_INTERRUPTED)
@@ -153,13 +169,17 @@ static bool perform_beats(Session *session, size_t first, size_t last) {
         }
     }
     lesson->beat = last;
-    lesson->left = fingerprint_of(session);
+    lesson->has_erred = false;
+    Text_truncate(&lesson->remark, 0);
+    lesson->left = mark_of(session);
     return true;
 }
 
 static bool replay_to(Session *session, size_t beat) {
     Workspace_free(&session->work);
     Workspace_init(&session->work);
+    Memory_free(session->lesson->idle_type);
+    session->lesson->idle_type = NULL;
     session->out.notation.paper = false;
     session->generation++;
     return perform_beats(session, 0, beat);
@@ -169,37 +189,26 @@ bool Lesson_is_performing(const Session *session) {
     return session->lesson != NULL && session->lesson->is_performing;
 }
 
-bool Lesson_start(Session *session, const char *name) {
-    if (Lesson_is_performing(session))
+bool Lesson_play(Session *session, Course *course) {
+    if (Lesson_is_performing(session)) {
+        Course_free(course);
         return Error_set(&session->error, "a lesson cannot play another");
+    }
     Lesson_end(session);
     Lesson *lesson = NEW(Lesson);
-    if (!LessonShelf_read(&lesson->course, name, &session->error)) {
-        free_lesson(lesson);
-        return false;
-    }
-    lesson->outputs = NEW_ARRAY(CueOutput, lesson->course.cues.count);
+    lesson->course = *course;
+    lesson->outputs = NEW_ARRAY(CueOutput, course->cues.count);
+    lesson->grades = NEW_ARRAY(Grade, course->beats.count);
     set_work_aside(session, lesson);
     session->lesson = lesson;
     return perform_beats(session, 0, 0);
 }
 
-static bool is_same_reply(const char *given, const char *accepted) {
-    char *a = squeezed((Notation){.ascii = true}, given);
-    char *b = squeezed((Notation){.ascii = true}, accepted);
-    const bool is_same = strcasecmp(a, b) == 0;
-    Memory_free(a);
-    Memory_free(b);
-    return is_same;
-}
-
-static bool is_accepted(const Lesson *lesson, const char *reply) {
-    const Beat beat = lesson->course.beats.at[lesson->beat];
-    for (size_t i = beat.begin; i < beat.end; i++) {
-        const Cue *cue = &lesson->course.cues.at[i];
-        if (cue->kind == CUE_ACCEPT && is_same_reply(reply, cue->text))
-            return true;
-    }
+bool Lesson_start(Session *session, const char *name) {
+    Course course;
+    if (LessonShelf_read(&course, name, &session->error))
+        return Lesson_play(session, &course);
+    Course_free(&course);
     return false;
 }
 
@@ -210,20 +219,35 @@ bool Lesson_advance(Session *session, const char *reply) {
         Lesson_end(session);
         return true;
     }
-    lesson->was_right = reply != NULL && is_accepted(lesson, reply);
-    const Fingerprint now = fingerprint_of(session);
+    if (!Lesson_grade(session, reply))
+        return true;
+    const SessionMark now = mark_of(session);
     return memcmp(&now, &lesson->left, sizeof now) == 0 ? perform_beats(session, next, next)
                                                         : replay_to(session, next);
 }
 
 bool Lesson_retreat(Session *session) {
     Lesson *lesson = session->lesson;
-    lesson->was_right = false;
+    if (lesson->has_erred && lesson->grades[lesson->beat] == GRADE_UNASKED)
+        lesson->grades[lesson->beat] = GRADE_WRONG;
+    lesson->last_grade = GRADE_UNASKED;
     return replay_to(session, lesson->beat - (lesson->beat > 0));
+}
+
+const Command *Lesson_last_command(const Lesson *lesson) {
+    const Beat beat = lesson->course.beats.at[lesson->beat];
+    for (size_t i = beat.end; i-- > beat.begin;)
+        if (lesson->course.cues.at[i].kind == CUE_COMMAND)
+            return Command_of_line(lesson->course.cues.at[i].text);
+    return NULL;
 }
 
 const char *Lesson_title(const Lesson *lesson) {
     return lesson->course.title;
+}
+
+bool Lesson_is_drill(const Lesson *lesson) {
+    return lesson->course.is_scored;
 }
 
 size_t Lesson_beat(const Lesson *lesson) {

@@ -1,36 +1,12 @@
 /* A beat as text. */
 #include "lesson/state.h"
 
-#include "command/command.h"
-#include "command/words.h"
-
 #include <string.h>
 
 /* What these print, the screen's panes already show. */
-static const char *const SHOWN_BY_PANES[] = {"let",  "start", "step",  "back", "next",
-                                             "goto", "env",   "graph", "term", "constraints"};
-
-/* Text between backquotes is code. A word is never broken. */
-static void print_paragraph(Text *out, const char *words, size_t columns) {
-    Text word = Text_like(out);
-    bool is_code = false;
-    for (; *words != '\0'; words = Words_skip_blanks(words)) {
-        Text_truncate(&word, 0);
-        for (const char *end = words + Words_first_length(words); words < end;) {
-            const char *mark = memchr(words + 1, '`', (size_t)(end - words) - 1);
-            const size_t run = *words == '`' ? 1 : (size_t)((mark != NULL ? mark : end) - words);
-            is_code ^= *words == '`';
-            Text_style(&word, *words == '`' ? STYLE_DIM : is_code ? STYLE_TYPE : STYLE_PLAIN);
-            Text_add_bytes(&word, words, run);
-            words += run;
-        }
-        if (Text_column(out) > 0)
-            Text_add(out, Text_column(out) + 1 + Text_column(&word) > columns ? "\n" : " ");
-        Text_append(out, &word);
-    }
-    Text_add(out, "\n");
-    Text_free(&word);
-}
+static const char *const SHOWN_BY_PANES[] = {"let",  "start", "step",   "back",    "next",
+                                             "goto", "env",   "graph",  "term",    "constraints",
+                                             "into", "out",   "finish", "continue"};
 
 static bool is_shown_by_panes(const char *line) {
     const Command *command = Command_of_line(line);
@@ -48,11 +24,21 @@ static void print_command(Text *out, const Cue *cue, const CueOutput *output, bo
 }
 
 static void print_answer(Text *out, const Lesson *lesson, const Cue *answer, size_t columns) {
-    if (lesson->was_right)
+    const Grade grade = lesson->last_grade;
+    if (grade >= GRADE_RETRIED)
         Text_styled(out, STYLE_GOOD, "Right.");
     else
-        Text_styled(out, STYLE_WARNING, "The answer:");
-    print_paragraph(out, answer->text, columns);
+        Text_styled(out, grade == GRADE_WRONG ? STYLE_BAD : STYLE_WARNING, "%sThe answer:",
+                    grade == GRADE_WRONG     ? "Missed. "
+                    : grade == GRADE_SKIPPED ? "Skipped. "
+                                             : "");
+    Course_print_prose(out, answer->text, columns);
+}
+
+/* Commands follow one another with no empty line, and so do lines of code. */
+static bool are_alike(const Cue *a, const Cue *b) {
+    return a->kind == b->kind &&
+           (a->kind == CUE_COMMAND || (Course_is_code(a->text) && Course_is_code(b->text)));
 }
 
 void Lesson_print(Text *out, const Lesson *lesson, size_t columns, bool shows_output) {
@@ -65,14 +51,16 @@ void Lesson_print(Text *out, const Lesson *lesson, size_t columns, bool shows_ou
         const Cue *cue = &course->cues.at[i];
         if (cue->kind != CUE_PROSE && cue->kind != CUE_COMMAND && cue->kind != CUE_ASK)
             continue;
-        if (before != NULL && (before->kind != CUE_COMMAND || cue->kind != CUE_COMMAND))
+        if (before != NULL && !are_alike(before, cue))
             Text_add(out, "\n");
         if (cue->kind == CUE_ASK)
             Text_styled(out, STYLE_WARNING, "Question:");
         if (cue->kind == CUE_COMMAND)
             print_command(out, cue, &lesson->outputs[i], shows_output);
         else
-            print_paragraph(out, cue->text, columns);
+            Course_print_prose(out, cue->text, columns);
         before = cue;
     }
+    Text_append(out, &lesson->remark);
+    Lesson_emit_score(EMIT_TEXT(out), lesson);
 }

@@ -17,8 +17,9 @@ Surface Frame_inside(const Surface *frame) {
     const int rows = frame->rows - 2;
     const int columns = frame->columns - 4;
     if (rows < 1 || columns < 1)
-        return (Surface){0};
-    return (Surface){frame->top + 1, frame->left + 2, rows, columns, frame->is_focused};
+        return (Surface){.sheet = frame->sheet};
+    return (Surface){frame->top + 1, frame->left + 2,   rows,
+                     columns,        frame->is_focused, frame->sheet};
 }
 
 static void draw_edge(const Surface *frame, int row, Text *line, const char *const corners[2],

@@ -7,6 +7,7 @@
 #include "screen/outside.h"
 #include "screen/runner.h"
 #include "screen/search_keys.h"
+#include "session/inside.h"
 
 #include <curses.h>
 #include <inttypes.h>
@@ -224,9 +225,10 @@ static bool advance_lesson(Window *window, bool answers) {
     if (LessonPanel_read_on(&window->lesson))
         return true;
     if (!answers || !Lesson_asks(window->session->lesson))
-        return Lesson_advance(window->session, NULL);
+        return Lesson_advance(window->session, "");
     char *reply = Window_ask(window, "your answer: ", false);
     const bool is_sound = reply == NULL || Lesson_advance(window->session, reply);
+    window->lesson.follows_remark = true;
     Memory_free(reply);
     return is_sound;
 }
@@ -240,13 +242,27 @@ static bool lesson_takes(Window *window, Action action) {
         (void)Document_scroll(&window->lesson.document, ACTION_PAGE_UP);
     else if (action == ACTION_LESSON_BACK)
         is_sound = Lesson_retreat(session);
-    else if (action == ACTION_QUIT && !Window_has_view(window))
+    else if (action == ACTION_QUIT && !Window_has_own_view(window))
         Lesson_end(session);
     else
         return false;
     if (!is_sound)
         Stage_say(&window->stage, "%s", session->error.message);
     return true;
+}
+
+/* The panes are out of sight, so the keys that move are for the steps inside. */
+static bool inside_takes(Window *window, Action action) {
+    if (action == ACTION_QUIT || action == ACTION_CANCEL)
+        Inside_leave(window->session);
+    else if (action == ACTION_RIGHT || action == ACTION_DOWN || action == ACTION_FOLD ||
+             action == ACTION_FOLLOW)
+        Runner_run(window, "step", true);
+    else if (action == ACTION_LEFT || action == ACTION_UP || action == ACTION_LESSON_BACK)
+        Runner_run(window, "back", true);
+    else if (action == ACTION_FIRST || action == ACTION_REWIND || action == ACTION_LAST)
+        Runner_run(window, action == ACTION_LAST ? "goto end" : "goto 0", true);
+    return action != ACTION_NONE && action != ACTION_HELP && action != ACTION_OUTPUT;
 }
 
 /* A second click on a row goes where it leads. */
@@ -270,7 +286,7 @@ static void point(Window *window, Mouse mouse) {
     else if (window->session->lesson != NULL &&
              Surface_holds(&window->lesson.frame, mouse.row, mouse.column))
         (void)Document_scroll(&window->lesson.document, mouse.action);
-    else if (mouse.action != ACTION_NONE)
+    else if (mouse.action != ACTION_NONE && !Inside_is_open(window->session))
         Panes_point(&window->panes, mouse);
 }
 
@@ -281,7 +297,7 @@ bool Keys_steps(int key) {
 /* Whether the next step in a direction is a let. A lesson takes them one by one. */
 static bool faces_let(const Window *window, bool is_forward) {
     Machine *machine = Stage_machine(&window->stage);
-    if (machine == NULL || window->session->lesson != NULL)
+    if (machine == NULL || window->session->lesson != NULL || Inside_is_open(window->session))
         return false;
     Goal goal;
     if (is_forward)
@@ -315,7 +331,8 @@ void Keys_perform(Window *window, int key, uint64_t count) {
     else if (action == ACTION_COMMAND)
         read_command(window);
     else if ((overlay != NULL && overlay_takes(window, overlay, action)) ||
-             (window->session->lesson != NULL && lesson_takes(window, action)))
+             (window->session->lesson != NULL && lesson_takes(window, action)) ||
+             (Inside_is_open(window->session) && inside_takes(window, action)))
         return;
     else if (action != ACTION_NONE)
         act(window, action, key);

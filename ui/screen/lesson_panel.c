@@ -1,6 +1,7 @@
 #include "screen/lesson_panel.h"
 
 #include "screen/frame.h"
+#include "session/inside.h"
 
 #include <string.h>
 
@@ -49,7 +50,7 @@ static void place_below(LessonPanel *panel, const Session *session, Surface *bod
 
 void LessonPanel_draw(LessonPanel *panel, const Session *session, Surface *body) {
     panel->frame = *body;
-    if (session->work.view.value == NULL) {
+    if (session->work.view.value == NULL && !Inside_is_open(session)) {
         (void)write_beat(panel, session, body->rows);
     } else if (body->columns >= BESIDE_FROM_COLUMNS) {
         panel->frame.columns = COLUMNS_BESIDE;
@@ -60,6 +61,9 @@ void LessonPanel_draw(LessonPanel *panel, const Session *session, Surface *body)
         place_below(panel, session, body);
     }
     const Surface inside = Frame_inside(&panel->frame);
+    if (Lesson_remark(session->lesson) != NULL && panel->follows_remark)
+        panel->document.top = (int)panel->document.lines.count;
+    panel->follows_remark = false;
     Document_draw(&panel->document, &inside);
 
     Text title = Text_like(&session->out);
@@ -81,6 +85,8 @@ bool LessonPanel_read_on(LessonPanel *panel) {
 const char *LessonPanel_keys(const LessonPanel *panel, const Lesson *lesson) {
     if (Document_has_more(&panel->document))
         return "Space read on  Backspace go back";
+    if (Lesson_remark(lesson) != NULL)
+        return "Enter try again  Space show the answer  Backspace go back";
     if (Lesson_asks(lesson))
         return "Enter answer  Space show the answer  Backspace go back";
     return Lesson_beat(lesson) < Lesson_beat_count(lesson) ? "Space go on  Backspace go back"

@@ -9,7 +9,8 @@
 typedef struct LessonPanel {
     Document document;
     size_t beat;
-    Surface frame; /* as last drawn */
+    bool follows_remark; /* a reply has just been marked */
+    Surface frame;       /* as last drawn */
 } LessonPanel;
 
 /* Takes its room out of `body`: a column if that is wide, else some rows. */

@@ -2,7 +2,9 @@
 
 enum {
     OWN = -1, /* the terminal's default colour */
-    HIGHLIGHT_PAPER = 222
+    HIGHLIGHT_PAPER = 222,
+    FIRST_OF_CUBE = 16,
+    FIRST_GREY = 232
 };
 
 typedef struct Ink {
@@ -54,4 +56,22 @@ void Palette_start(bool wants_colour) {
 
 Look Palette_look(Style style) {
     return looks[style];
+}
+
+/* One of the terminal's 256 from 16 on: a cube of six levels, then 24 greys. */
+static unsigned rgb_of(int colour) {
+    static const unsigned levels[] = {0x00, 0x5F, 0x87, 0xAF, 0xD7, 0xFF};
+    const int cube = colour - FIRST_OF_CUBE;
+    return colour >= FIRST_GREY
+               ? (8 + 10 * (unsigned)(colour - FIRST_GREY)) * 0x010101
+               : levels[cube / 36] << 16 | levels[cube / 6 % 6] << 8 | levels[cube % 6];
+}
+
+void Palette_print_css(Text *out, Style style) {
+    const Ink *ink = &INKS[style];
+    if (ink->of_256 >= FIRST_OF_CUBE)
+        Text_printf(out, "color:#%06x;", rgb_of(ink->of_256));
+    if (style == STYLE_HIGHLIGHT)
+        Text_printf(out, "background:#%06x;", rgb_of(HIGHLIGHT_PAPER));
+    Text_add(out, (ink->in_colour & A_BOLD) != 0 ? "font-weight:bold;" : "");
 }

@@ -15,5 +15,7 @@ typedef struct Look {
 /* Once the terminal is open. */
 void Palette_start(bool wants_colour);
 Look Palette_look(Style style);
+/* The same look in CSS: "color:#0087af;font-weight:bold;". */
+void Palette_print_css(Text *out, Style style);
 
 #endif

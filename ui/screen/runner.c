@@ -1,6 +1,7 @@
 #include "screen/runner.h"
 
 #include "command/command.h"
+#include "session/inside.h"
 #include "session/summary.h"
 
 #include <inttypes.h>
@@ -28,7 +29,7 @@ Frontend Runner_frontend(Window *window) {
                       .write = write_output,
                       .ask = ask,
                       .columns = window->session->frontend.columns,
-                      .paces_lessons = true};
+                      .is_paced = true};
 }
 
 static void present(Window *window) {
@@ -78,6 +79,12 @@ static Status run_line(Window *window, const Command *command, const char *line)
     return status;
 }
 
+static bool moves_inside(const Session *session, const Command *command) {
+    return command == Command_find("out") ||
+           (Inside_is_open(session) && (command == Command_find("into") ||
+                                        command == Command_find("goto") || command->repeats));
+}
+
 static Status run(Window *window, const char *line, bool is_from_key) {
     Session *session = window->session;
     if (window->stage.is_in_chore) {
@@ -92,6 +99,8 @@ static Status run(Window *window, const char *line, bool is_from_key) {
 
     /* The panes already show what a step or a verdict prints. */
     const bool is_routine = command != NULL && !window->output.has_diagnostic;
+    if (is_routine && moves_inside(session, command))
+        return status;
     if (is_routine && strcmp(Command_family(command), "debug") == 0 &&
         window->stage.run_changes != run_changes)
         tell_of_stop(window);

@@ -30,10 +30,27 @@ static Glyph read_glyph(const char *bytes, size_t length) {
     return glyph;
 }
 
-static void put_cell(int row, int column, const wchar_t *characters, Look look) {
+static SheetCell *cell_of(const Surface *surface, int row, int column) {
+    return &surface->sheet
+                ->cells[(surface->top + row) * surface->sheet->columns + surface->left + column];
+}
+
+static void put_glyph(const Surface *surface, int row, int column, const Glyph *glyph,
+                      const char *bytes, Style style) {
+    if (surface->sheet != NULL) {
+        SheetCell *cell = cell_of(surface, row, column);
+        size_t size = glyph->size < sizeof cell->bytes ? glyph->size : sizeof cell->bytes - 1;
+        while (size < glyph->size && Utf8_is_continuation(bytes[size]))
+            size--;
+        for (int i = 0; i < glyph->width; i++)
+            cell[i] = (SheetCell){.style = (uint8_t)style};
+        memcpy(cell->bytes, bytes, size);
+        return;
+    }
+    const Look look = Palette_look(style);
     cchar_t cell;
-    if (setcchar(&cell, characters, look.attributes, look.pair, NULL) == OK)
-        (void)mvadd_wch(row, column, &cell);
+    if (setcchar(&cell, glyph->characters, look.attributes, look.pair, NULL) == OK)
+        (void)mvadd_wch(surface->top + row, surface->left + column, &cell);
 }
 
 int Surface_paint_range(const Surface *surface, int row, int column, const Text *text, size_t begin,
@@ -45,8 +62,8 @@ int Surface_paint_range(const Surface *surface, int row, int column, const Text 
             spans++;
         const Glyph glyph = read_glyph(text->bytes.at + begin, end - begin);
         if (glyph.width > 0 && column >= 0 && column + glyph.width <= surface->columns)
-            put_cell(surface->top + row, surface->left + column, glyph.characters,
-                     Palette_look(spans == 0 ? STYLE_PLAIN : text->spans.at[spans - 1].style));
+            put_glyph(surface, row, column, &glyph, text->bytes.at + begin,
+                      spans == 0 ? STYLE_PLAIN : text->spans.at[spans - 1].style);
         column += glyph.width;
         begin += glyph.size;
     }
@@ -62,12 +79,19 @@ void Surface_select(const Surface *surface, int row, int column, int columns) {
     const int end = smaller(column + columns, surface->columns);
     if (row < 0 || row >= surface->rows || begin >= end)
         return;
-    (void)mvchgat(surface->top + row, surface->left + begin, end - begin,
-                  surface->is_focused ? A_REVERSE : A_BOLD | A_UNDERLINE, 0, NULL);
+    for (int at = begin; surface->sheet != NULL && at < end; at++)
+        cell_of(surface, row, at)->is_selected = true;
+    if (surface->sheet == NULL)
+        (void)mvchgat(surface->top + row, surface->left + begin, end - begin,
+                      surface->is_focused ? A_REVERSE : A_BOLD | A_UNDERLINE, 0, NULL);
 }
 
 Surface Surface_of_terminal(void) {
     return (Surface){.rows = LINES, .columns = COLS};
+}
+
+Surface Surface_of_sheet(Sheet *sheet) {
+    return (Surface){.rows = sheet->rows, .columns = sheet->columns, .sheet = sheet};
 }
 
 Surface Surface_rows(const Surface *surface, int first, int count) {
@@ -84,6 +108,10 @@ bool Surface_holds(const Surface *surface, int row, int column) {
 }
 
 void Surface_clear(const Surface *surface) {
-    for (int row = 0; row < surface->rows; row++)
-        (void)mvhline(surface->top + row, surface->left, ' ', surface->columns);
+    for (int row = 0; row < surface->rows; row++) {
+        for (int column = 0; surface->sheet != NULL && column < surface->columns; column++)
+            *cell_of(surface, row, column) = (SheetCell){.bytes = " "};
+        if (surface->sheet == NULL)
+            (void)mvhline(surface->top + row, surface->left, ' ', surface->columns);
+    }
 }

@@ -6,6 +6,8 @@
 #include "screen/command_line.h"
 #include "screen/failure_strip.h"
 #include "screen/guide.h"
+#include "screen/inside_panel.h"
+#include "session/inside.h"
 
 #include <curses.h>
 #include <string.h>
@@ -48,6 +50,21 @@ static void raise_for_step(Window *window) {
         Panes_raise(&window->panes, PANE_ENV);
 }
 
+/* A beat that ends in a drawing is about that drawing. */
+static void follow_lesson(Window *window) {
+    const Lesson *lesson = window->session->lesson;
+    const size_t beat = lesson != NULL ? Lesson_beat(lesson) : 0;
+    if (beat == window->arranged_beat)
+        return;
+    window->arranged_beat = beat;
+    Panes_rearrange(&window->panes);
+    if (lesson != NULL && Lesson_last_command(lesson) == Command_find("graph"))
+        window->panes.arrangement.is_maximised = Panes_focus(&window->panes, PANE_GRAPH);
+    window->has_lesson_view =
+        window->panes.arrangement.is_maximised || Inside_is_open(window->session);
+    raise_for_step(window);
+}
+
 void Window_catch_up(Window *window) {
     Stage *stage = &window->stage;
     const uint64_t run_changes = stage->run_changes;
@@ -60,6 +77,7 @@ void Window_catch_up(Window *window) {
     Findings_observe(&stage->findings, window->session);
     if (stage->run_changes != run_changes)
         raise_for_step(window);
+    follow_lesson(window);
 }
 
 Output *Window_overlay(Window *window) {
@@ -68,9 +86,13 @@ Output *Window_overlay(Window *window) {
 
 bool Window_has_view(Window *window) {
     const Panes *panes = &window->panes;
-    return Window_overlay(window) != NULL ||
+    return Window_overlay(window) != NULL || Inside_is_open(window->session) ||
            (window->session->work.view.value != NULL &&
             (Panes_has_view(panes, PANE_VALUE) || panes->arrangement.is_maximised));
+}
+
+bool Window_has_own_view(Window *window) {
+    return Window_has_view(window) && !window->has_lesson_view;
 }
 
 static void draw_welcome(const Session *session, const Surface *body) {
@@ -102,6 +124,9 @@ static const char *next_keys(const Window *window) {
         return "w why  e edit  0 rewind  S back  r reload";
     if (machine != NULL && Machine_verdict(machine) != VERDICT_PENDING)
         return "0 rewind  S back";
+    const Step *step = Stage_step(&window->stage);
+    if (step != NULL && (step->match.rule == RULE_SHARE || step->match.rule == RULE_BACK))
+        return "s step  S back  i go inside  c continue";
     return window->panes.arrangement.is_checking ? "s step  S back  c continue" : "s step";
 }
 
@@ -118,9 +143,15 @@ static void draw_keys(Window *window, const Surface *line) {
                                    : NULL};
         Bars_draw_keys(line, notation, hints, COUNT_OF(hints), ": command  q close");
     } else if (session->lesson != NULL) {
-        const char *hints[] = {LessonPanel_keys(&window->lesson, session->lesson), "Tab pane"};
+        const char *hints[] = {LessonPanel_keys(&window->lesson, session->lesson),
+                               Inside_is_open(session)            ? "s step  S back"
+                               : session->work.view.value != NULL ? "Tab pane"
+                                                                  : NULL};
         Bars_draw_keys(line, notation, hints, COUNT_OF(hints),
-                       has_view ? "? help  q close" : "? help  q leave");
+                       Window_has_own_view(window) ? "? help  q close" : "? help  q leave");
+    } else if (Inside_is_open(session)) {
+        const char *hints[] = {"s step  S back  f finish  0 rewind"};
+        Bars_draw_keys(line, notation, hints, COUNT_OF(hints), ": command  ? help  q close");
     } else {
         const bool has_value = session->work.view.value != NULL;
         const char *hints[] = {next_keys(window),
@@ -139,26 +170,33 @@ static void draw_body(Window *window, const Surface *body) {
     Surface rest = *body;
     if (window->session->lesson != NULL)
         LessonPanel_draw(&window->lesson, window->session, &rest);
-    FailureStrip_draw(&window->stage, &rest);
-    if (window->session->work.view.value != NULL)
+    if (Inside_is_open(window->session)) {
+        InsidePanel_draw(window->session, &rest, overlay == NULL);
+    } else if (window->session->work.view.value != NULL) {
+        FailureStrip_draw(&window->stage, &rest);
         Panes_draw(&window->panes, &rest, overlay == NULL);
-    else if (window->session->lesson == NULL)
+    } else if (window->session->lesson == NULL) {
         draw_welcome(window->session, &rest);
+    }
     if (overlay != NULL)
         Output_draw(overlay, body);
 }
 
-void Window_draw(Window *window) {
-    const Surface all = Surface_of_terminal();
-    const Surface header = Surface_rows(&all, 0, 1);
-    const Surface body = Surface_rows(&all, 1, all.rows - 3);
-    const Surface status = Surface_rows(&all, all.rows - 2, 1);
-    const Surface bottom = Surface_rows(&all, all.rows - 1, 1);
-    window->session->frontend.columns = all.columns > 24 ? (uint32_t)all.columns - 4 : 20;
-    (void)erase();
+void Window_paint(Window *window, const Surface *all) {
+    const Surface header = Surface_rows(all, 0, 1);
+    const Surface body = Surface_rows(all, 1, all->rows - 3);
+    const Surface status = Surface_rows(all, all->rows - 2, 1);
+    window->session->frontend.columns = all->columns > 24 ? (uint32_t)all->columns - 4 : 20;
     draw_body(window, &body);
     Bars_draw_header(&window->stage, &header);
     Bars_draw_status(&window->stage, &window->search, &status);
+}
+
+void Window_draw(Window *window) {
+    const Surface all = Surface_of_terminal();
+    const Surface bottom = Surface_rows(&all, all.rows - 1, 1);
+    (void)erase();
+    Window_paint(window, &all);
     Surface_clear(&bottom);
     if (CommandLine_is_active())
         CommandLine_draw(&bottom, window->session->out.notation);

@@ -28,8 +28,10 @@ typedef struct Window {
     Stage stage;
     Panes panes;
     LessonPanel lesson;
-    Output output; /* of the last command */
-    Output aside;  /* the help, the values, or the candidates of a completion */
+    size_t arranged_beat; /* for which the panes were set out; 0 with no lesson */
+    bool has_lesson_view; /* that beat opened a view itself */
+    Output output;        /* of the last command */
+    Output aside;         /* the help, the values, or the candidates of a completion */
     bool is_offering;
     Meter meter;
     Search search;
@@ -45,12 +47,16 @@ void Window_free(Window *window);
 /* Takes in whatever has changed in the session. */
 void Window_catch_up(Window *window);
 void Window_draw(Window *window);
+/* All but the bottom line, on a blank surface. */
+void Window_paint(Window *window, const Surface *all);
 
 /* The panel in front of the panes, or NULL. */
 Output *Window_overlay(Window *window);
 
 /* Whether there is something for `q` to close, short of a lesson. */
 bool Window_has_view(Window *window);
+/* The same, unless the lesson opened it. */
+bool Window_has_own_view(Window *window);
 
 /* Reads a line at the bottom, to be freed. NULL if the user gives up. */
 char *Window_ask(Window *window, const char *prompt, bool is_command);

@@ -5,6 +5,7 @@
 #include "base/emit.h"
 #include "check/batch.h"
 #include "debug/debugger.h"
+#include "teach/calculator/calculation.h"
 #include "view/path.h"
 #include "wire/selection.h"
 
@@ -26,7 +27,8 @@ typedef struct Frontend {
      */
     char *(*ask)(void *context, const char *prompt);
     uint32_t columns;
-    bool paces_lessons; /* it shows session->lesson itself: see lesson.h */
+    bool is_paced; /* it shows session->lesson, or the inside of a ∧, and moves on at the user's
+                      keys */
 } Frontend;
 
 /* Something that gave declarations, kept so that `reload` can read it again. */
@@ -40,6 +42,15 @@ typedef struct Origin {
     OriginKind kind;
     char *text;
 } Origin;
+
+/* See inside.h. */
+typedef struct Inside {
+    Calculation calculation;
+    uint64_t generation; /* these two tell when it was made */
+    uint64_t outer_step;
+    bool is_open;
+    size_t step;
+} Inside;
 
 /* All that the user has loaded and chosen. A lesson sets it aside, and works in one of its own. */
 typedef struct Workspace {
@@ -60,6 +71,7 @@ typedef struct Workspace {
     View view; /* `value` and `graph` are NULL with no value, `type` with no type */
     Path here; /* what `cd` sets and the screen selects */
     Debugger debugger;
+    Inside inside;
     Status conclusion; /* of the last command that gave a verdict: a script's exit status */
 } Workspace;
 
@@ -126,6 +138,8 @@ bool Session_skim(Session *session, const char *path);
 bool Session_index(Session *session);
 /* Takes the dump, even on failure, and selects its first value. */
 bool Session_adopt(Session *session, Dump *dump);
+/* Leaves no value and no type. */
+void Session_close(Session *session);
 /* See Selection_read. With no dump, the choice is only kept. */
 bool Session_select(Session *session, const char *text);
 bool Session_declare(Session *session, OriginKind kind, const char *text);

@@ -55,6 +55,21 @@ bool Session_skim(Session *session, const char *path) {
     return dump != NULL && Session_adopt(session, dump);
 }
 
+void Session_close(Session *session) {
+    Workspace *work = &session->work;
+    Path_free(&work->here);
+    Session_forget_type(session);
+    Debugger_forget_run(&work->debugger);
+    Breakpoints_forget_value(&work->debugger.breakpoints);
+    keep_choice(session, (Selection){0}, NULL);
+    Graph_free(work->view.graph);
+    Dump_free(work->dump);
+    work->view = (View){.types = work->view.types};
+    work->dump = NULL;
+    work->value_index = 0;
+    session->generation++;
+}
+
 bool Session_select(Session *session, const char *text) {
     Selection selection = {0};
     if (session->work.dump != NULL) {

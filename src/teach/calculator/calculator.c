@@ -1,40 +1,19 @@
 #include "teach/calculator/calculator.h"
 
 #include "base/table.h"
+#include "teach/calculator/still.h"
 #include "type/lattice.h"
 #include "type/print.h"
+
+#include <ctype.h>
 
 enum {
     MARGIN = 11,
     GAP = 2
 };
 
-static const char *path_name(const Text *path) {
-    return path->bytes.count > 0 ? Text_string(path) : ".";
-}
-
-static const Type *meet(Types *types, const TypeList *list) {
-    const Type *result = Type_constant(types, TYPE_BOTTOM);
-    for (size_t i = 0; i < list->count; i++)
-        result = Type_anti_unify(types, result, Schema_univ(types, list->at[i]));
-    return result;
-}
-
-/* `_ list` for `int list` */
-static const Type *head_alone(Types *types, const Type *type) {
-    if (type->arg_count == 0)
-        return type;
-    const Type **args = NEW_ARRAY(const Type *, type->arg_count);
-    for (uint32_t i = 0; i < type->arg_count; i++)
-        args[i] = Type_constant(types, TYPE_ANY);
-    const Type *head = Type_with_args(types, type, args);
-    Memory_free(args);
-    return head;
-}
-
 /* The table of positions, row after row. A row is a path, each type, ∧ and Plotkin's. */
 typedef struct Grid {
-    Types *types;
     Notation notation;
     size_t width;
     VEC(Text) cells;
@@ -45,35 +24,27 @@ static Text *add_cell(Grid *grid) {
     return &VEC_LAST(grid->cells);
 }
 
-static void add_rows(Grid *grid, Text *path, const TypeList *column, const Type *plotkin) {
-    const Type *head = Schema_common_head(column);
-    Types *types = grid->types;
-    Text_styled(add_cell(grid), STYLE_PATH, "%s", path_name(path));
-    for (size_t i = 0; i < column->count; i++)
-        Type_print(add_cell(grid), head != NULL ? head_alone(types, column->at[i]) : column->at[i]);
-    Type_print(add_cell(grid),
-               head != NULL ? Schema_univ(types, head_alone(types, head)) : meet(types, column));
-    Type_print(add_cell(grid), head_alone(types, plotkin));
-    const size_t length = path->bytes.count;
-    for (uint32_t i = 0; head != NULL && i < plotkin->arg_count; i++) {
-        TypeList below = Schema_column_below(column, i);
-        Text_printf(path, ".%u", i);
-        add_rows(grid, path, &below, plotkin->args[i]);
-        Text_truncate(path, length);
-        VEC_FREE(below);
+static void add_row(Grid *grid, const Descent *descent, const Position *position) {
+    Text_styled(add_cell(grid), STYLE_PATH, "%s", position->path);
+    for (size_t i = 0; i < position->column.count; i++) {
+        const Type *type = position->column.at[i];
+        Type_print(add_cell(grid),
+                   position->head != NULL ? Descent_head_alone(descent, type) : type);
     }
+    Type_print(add_cell(grid), Descent_head_alone(descent, position->result));
+    Type_print(add_cell(grid), Descent_head_alone(descent, position->plotkin));
 }
 
-static Grid grid_of(Types *types, Notation notation, const TypeList *list, const Type *plotkin) {
-    Grid grid = {.types = types, .notation = notation, .width = list->count + 3};
+static Grid grid_of(const Descent *descent, Notation notation) {
+    const Calculation *calculation = &descent->calculation;
+    Grid grid = {.notation = notation, .width = calculation->count + 3};
     Text_styled(add_cell(&grid), STYLE_HEADING, "position");
-    for (size_t i = 0; i < list->count; i++)
-        Text_styled(add_cell(&grid), STYLE_HEADING, "type %zu", i + 1);
+    for (size_t i = 0; i < calculation->count; i++)
+        Text_styled(add_cell(&grid), STYLE_HEADING, "%s %zu", Calculation_noun(calculation), i + 1);
     Text_styled(add_cell(&grid), STYLE_HEADING, "∧");
     Text_styled(add_cell(&grid), STYLE_HEADING, "Plotkin");
-    Text path = {0};
-    add_rows(&grid, &path, list, plotkin);
-    Text_free(&path);
+    for (size_t i = 0; i < descent->positions.count; i++)
+        add_row(&grid, descent, &descent->positions.at[i]);
     return grid;
 }
 
@@ -153,7 +124,9 @@ static const Type *repeated_variable(const Type *type) {
     return repeated;
 }
 
-static void print_moral(Text *out, const Type *result, const Type *plotkin) {
+static void print_moral(Text *out, const Descent *descent) {
+    const Type *result = descent->positions.at[0].result;
+    const Type *plotkin = descent->positions.at[0].plotkin;
     const Type *repeated = repeated_variable(plotkin);
     Text_add(out, "\n");
     Type_print(out, result);
@@ -162,7 +135,8 @@ static void print_moral(Text *out, const Type *result, const Type *plotkin) {
         Type_print(out, plotkin);
         Text_add(out, " remembers:\nthat every ");
         Type_print(out, repeated);
-        Text_add(out, " is the same type. Each ⊤ stands alone.\n");
+        Text_printf(out, " is the same %s. Each ⊤ stands alone.\n",
+                    Calculation_noun(&descent->calculation));
     } else if (result->holds_top) {
         Text_add(out, " says as much as Plotkin's ");
         Type_print(out, plotkin);
@@ -172,10 +146,11 @@ static void print_moral(Text *out, const Type *result, const Type *plotkin) {
     }
 }
 
-void Calculator_emit_anti(Emitter *emit, Types *types, const TypeList *list) {
+static void emit_anti(Emitter *emit, const Descent *descent) {
     Text *out = Emit_prose(emit);
-    const Type *result = meet(types, list);
-    const Type *plotkin = Schema_anti_unify(types, list);
+    const TypeList *list = &descent->positions.at[0].column;
+    const Type *result = descent->positions.at[0].result;
+    const Type *plotkin = descent->positions.at[0].plotkin;
     TypeList stack = {0};
     NameList labels = {0};
     for (size_t i = 0; i < list->count; i++) {
@@ -188,72 +163,55 @@ void Calculator_emit_anti(Emitter *emit, Types *types, const TypeList *list) {
     VEC_PUSH(labels, "Plotkin's");
     print_stacked(out, &stack, labels.at);
     Text_add(out, "\n");
-    Grid grid = grid_of(types, out->notation, list, plotkin);
+    Grid grid = grid_of(descent, out->notation);
     Type_print(Emit_data(emit, "anti"), result);
     Type_print(Emit_data(emit, "plotkin"), plotkin);
     emit_grid(emit, &grid);
-    print_moral(out, result, plotkin);
+    print_moral(out, descent);
+    Still_emit_substitutions(emit, descent, descent->steps.count);
     grid_free(&grid);
     VEC_FREE(stack);
     VEC_FREE(labels);
 }
 
-/* Where ≼ first fails, from the left. */
-typedef struct Break {
-    Text path;
-    const Type *instance;
-    const Type *general;
-} Break;
-
-static Break find_break(Types *types, const Type *instance, const Type *general) {
-    Break found = {.instance = instance, .general = general};
-    for (uint32_t i = 0;
-         Type_same_head(found.instance, found.general) && i < found.general->arg_count;) {
-        if (Type_is_instance(types, found.instance->args[i], found.general->args[i])) {
-            i++;
-            continue;
-        }
-        Text_printf(&found.path, ".%u", i);
-        found.instance = found.instance->args[i];
-        found.general = found.general->args[i];
-        i = 0;
-    }
-    return found;
-}
-
-static void emit_break(Emitter *emit, Types *types, const Type *instance, const Type *general) {
+static void emit_break(Emitter *emit, const Descent *descent) {
     Text *out = Emit_prose(emit);
-    Break found = find_break(types, instance, general);
+    const Position *root = &descent->positions.at[0];
+    const Position *found = Descent_step(descent, descent->steps.count);
     Text_styled(out, STYLE_BAD, "not an instance");
     Text_add(out, ": it breaks at ");
-    Text_styled(out, STYLE_PATH, "%s",
-                found.path.bytes.count > 0 ? Text_string(&found.path) : "the root");
-    Emit_data_string(emit, "position", path_name(&found.path));
+    Text_styled(out, STYLE_PATH, "%s", found != root ? found->path : "the root");
+    Emit_data_string(emit, "position", found->path);
     Text_add(out, ", where ");
-    Type_print(Emit_field(emit, "first"), found.instance);
+    Type_print(Emit_field(emit, "first"), found->column.at[0]);
     Text_add(out, " ⋠ ");
-    Type_print(Emit_field(emit, "second"), found.general);
+    Type_print(Emit_field(emit, "second"), found->column.at[1]);
     Text_add(out, "\n");
-    if (Type_is_instance(types, general, instance))
+    const Type *second = found->column.at[1];
+    if (Type_is_instance(descent->types, root->column.at[1], root->column.at[0]))
         Text_add(out, "It holds the other way round: the more general type comes second.\n");
-    Text_free(&found.path);
+    else if (second->kind == TYPE_SYMBOL && second->arg_count == 0 &&
+             isupper((uint8_t)second->name[0]))
+        Text_add(out, "Every name is a symbol. A variable is written 'x.\n");
 }
 
-bool Calculator_emit_instance(Emitter *emit, Types *types, const Type *instance,
-                              const Type *general) {
+static void emit_instance(Emitter *emit, const Descent *descent) {
     Text *out = Emit_prose(emit);
-    const Type *pair[] = {Schema_univ(types, instance), Schema_univ(types, general)};
-    const bool holds = Type_is_instance(types, pair[0], pair[1]);
-    const char *labels[] = {"", holds ? "≼" : "⋠"};
-    print_stacked(out, &(TypeList){.at = pair, .count = COUNT_OF(pair)}, labels);
-    Emit_data_flag(emit, "instance", holds);
-    if (holds) {
-        Text_styled(out, STYLE_GOOD, "an instance");
-        Text_add(out, ": a value of the second type also has the first\n");
+    const char *labels[] = {"", descent->is_broken ? "⋠" : "≼"};
+    print_stacked(out, &descent->positions.at[0].column, labels);
+    Emit_data_flag(emit, "instance", !descent->is_broken);
+    if (descent->is_broken) {
+        emit_break(emit, descent);
     } else {
-        emit_break(emit, types, pair[0], pair[1]);
+        Text_styled(out, STYLE_GOOD, "an instance");
+        Text_add(out, descent->calculation.inputs[0]->kind == TYPE_SYMBOL
+                          ? "\n"
+                          : ": a value of the second type also has the first\n");
     }
-    if (repeated_variable(general) != NULL)
+    if (repeated_variable(descent->calculation.inputs[1]) != NULL)
         Text_add(out, "Each occurrence of a variable was read as a ⊤ of its own: see univ.\n");
-    return holds;
+}
+
+void Calculator_emit(Emitter *emit, const Descent *descent) {
+    (descent->calculation.relation == RELATION_ANTI ? emit_anti : emit_instance)(emit, descent);
 }

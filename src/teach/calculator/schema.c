@@ -2,17 +2,16 @@
 
 #include "base/limit.h"
 #include "base/table.h"
-#include "syntax/lexer.h"
 #include "type/print.h"
 
 #include <string.h>
 
 enum {
-    LETTERS = 26
+    LETTERS = 26,
+    FIRST_FOR_TERMS = 'x' - 'a' /* since a and b are their usual constants */
 };
 
-/* α and 'a are one variable, which prints in the notation of the moment. */
-static const Type *variable_called(Types *types, const char *name) {
+const Type *Schema_variable(Types *types, const char *name) {
     for (char latin[] = "a"; latin[0] <= 'z'; latin[0]++)
         if (strcmp(Type_greek_name(latin), name) == 0)
             return Type_variable(types, Arena_substring(Types_arena(types), latin, 1));
@@ -26,7 +25,7 @@ static void name_variables(Types *types, const TypeExpr *expr, TypeList *variabl
         while (variables->count <= expr->index)
             VEC_PUSH(*variables, Type_constant(types, TYPE_TOP));
         if (expr->name != NULL)
-            variables->at[expr->index] = variable_called(types, expr->name);
+            variables->at[expr->index] = Schema_variable(types, expr->name);
     }
     for (uint32_t i = 0; i < expr->arg_count; i++)
         name_variables(types, expr->args[i], variables);
@@ -48,6 +47,15 @@ static bool has_few_positions(const Type *type, uint64_t room) {
     return is_small;
 }
 
+bool Schema_is_small(const Type *type, Error *error) {
+    const Limit passed = type->depth > Limit_get(LIMIT_NESTING) ? LIMIT_NESTING : LIMIT_TYPE_TEXT;
+    if (passed == LIMIT_TYPE_TEXT && has_few_positions(type, Limit_get(LIMIT_TYPE_TEXT)))
+        return true;
+    Error_set(error, "once expanded, this type is too large to write out: ");
+    Limit_explain(passed, error);
+    return false;
+}
+
 const Type *Schema_parse(Types *types, const char *text, Error *error) {
     const TypeExpr *expr = Decls_parse_type(Types_decls(types), text, error);
     if (expr == NULL)
@@ -56,45 +64,7 @@ const Type *Schema_parse(Types *types, const char *text, Error *error) {
     name_variables(types, expr, &variables);
     const Type *type = Type_resolve(types, expr, variables.at, (uint32_t)variables.count, error);
     VEC_FREE(variables);
-    if (type == NULL)
-        return NULL;
-    const Limit passed = type->depth > Limit_get(LIMIT_NESTING) ? LIMIT_NESTING : LIMIT_TYPE_TEXT;
-    if (passed == LIMIT_TYPE_TEXT && has_few_positions(type, Limit_get(LIMIT_TYPE_TEXT)))
-        return type;
-    Error_set(error, "once expanded, this type is too large to write out: ");
-    Limit_explain(passed, error);
-    return NULL;
-}
-
-/* Up to the first comma that is neither in brackets nor between a ∀ and its dot. */
-static size_t first_type_length(const char *text) {
-    const Source source = Source_of_string(text);
-    int64_t depth = 0;
-    bool is_quantifying = false;
-    for (Token token = {0};;) {
-        token = Lexer_token_from(&source, token.end);
-        if (token.kind == TOKEN_EOF || (token.kind == TOKEN_COMMA && depth <= 0 && !is_quantifying))
-            return token.begin;
-        is_quantifying = token.kind == TOKEN_FORALL || Token_is(&source, token, "forall") ||
-                         (is_quantifying && token.kind != TOKEN_DOT);
-        depth += Token_nesting(token.kind);
-    }
-}
-
-bool Schema_parse_list(Types *types, const char *text, TypeList *list, Error *error) {
-    for (;; text++) {
-        text += strspn(text, " \t");
-        const size_t length = first_type_length(text);
-        char *one = Memory_substring(text, length);
-        const Type *type = Schema_parse(types, one, error);
-        Memory_free(one);
-        if (type == NULL)
-            return false;
-        VEC_PUSH(*list, type);
-        text += length;
-        if (*text == '\0')
-            return true;
-    }
+    return type != NULL && Schema_is_small(type, error) ? type : NULL;
 }
 
 /* Hands out 'a, 'b, …, leaving out the variables that are in use. */
@@ -105,7 +75,7 @@ typedef struct Namer {
 } Namer;
 
 static Namer namer_avoiding(Types *types, const Type *const *in_use, size_t count) {
-    Namer namer = {.types = types};
+    Namer namer = {.types = types, .next = in_use[0]->kind == TYPE_SYMBOL ? FIRST_FOR_TERMS : 0};
     TypeList variables = {0};
     for (size_t i = 0; i < count; i++)
         Schema_list_variables(in_use[i], &variables);
@@ -126,30 +96,39 @@ static const Type *fresh_variable(Namer *namer) {
     }
 }
 
-/* Replaces each leaf of a kind by a fresh variable, or with no namer by ⊤. */
-static const Type *replace_leaves(Types *types, const Type *type, TypeKind kind, Namer *namer) {
+/* Replaces each leaf of a kind by `leaf`, or if that is NULL by a fresh variable. */
+static const Type *replace_leaves(Namer *namer, const Type *type, TypeKind kind, const Type *leaf) {
     if (type->kind == kind)
-        return namer != NULL ? fresh_variable(namer) : Type_constant(types, TYPE_TOP);
+        return leaf != NULL ? leaf : fresh_variable(namer);
     if (type->arg_count == 0)
         return type;
     const Type **args = NEW_ARRAY(const Type *, type->arg_count);
     for (uint32_t i = 0; i < type->arg_count; i++)
-        args[i] = replace_leaves(types, type->args[i], kind, namer);
-    const Type *result = Type_with_args(types, type, args);
+        args[i] = replace_leaves(namer, type->args[i], kind, leaf);
+    const Type *result = Type_with_args(namer->types, type, args);
     Memory_free(args);
     return result;
 }
 
 const Type *Schema_univ(Types *types, const Type *type) {
-    return replace_leaves(types, type, TYPE_VARIABLE, NULL);
+    return replace_leaves(&(Namer){.types = types}, type, TYPE_VARIABLE,
+                          Type_constant(types, TYPE_TOP));
 }
 
 const Type *Schema_of_type(Types *types, const Type *type) {
-    Namer namer = {.types = types};
-    return replace_leaves(types, Schema_univ(types, type), TYPE_TOP, &namer);
+    return replace_leaves(&(Namer){.types = types}, Schema_univ(types, type), TYPE_TOP, NULL);
 }
 
-static bool is_neutral(const Type *type) {
+const Type *Schema_with_blanks(Types *types, const Type *type) {
+    return replace_leaves(&(Namer){.types = types}, type, TYPE_TOP, Type_constant(types, TYPE_ANY));
+}
+
+const Type *Schema_without_blanks(Types *types, const Type *type) {
+    return Schema_of_type(types, replace_leaves(&(Namer){.types = types}, type, TYPE_ANY,
+                                                Type_constant(types, TYPE_TOP)));
+}
+
+bool Schema_is_neutral(const Type *type) {
     return type->kind == TYPE_BOTTOM || type->kind == TYPE_ANY;
 }
 
@@ -157,9 +136,9 @@ const Type *Schema_common_head(const TypeList *column) {
     const Type *head = column->at[0];
     for (size_t i = 1; i < column->count; i++) {
         const Type *type = column->at[i];
-        if (head->kind == TYPE_BOTTOM || (is_neutral(head) && !is_neutral(type)))
+        if (head->kind == TYPE_BOTTOM || (Schema_is_neutral(head) && !Schema_is_neutral(type)))
             head = type;
-        else if (!is_neutral(type) && !Type_same_head(head, type))
+        else if (!Schema_is_neutral(type) && !Type_same_head(head, type))
             return NULL;
     }
     return head;
@@ -169,7 +148,8 @@ TypeList Schema_column_below(const TypeList *column, uint32_t index) {
     TypeList below = {0};
     VEC_RESERVE(below, column->count);
     for (size_t i = 0; i < column->count; i++)
-        VEC_PUSH(below, is_neutral(column->at[i]) ? column->at[i] : column->at[i]->args[index]);
+        VEC_PUSH(below,
+                 Schema_is_neutral(column->at[i]) ? column->at[i] : column->at[i]->args[index]);
     return below;
 }
 

@@ -1,6 +1,6 @@
 /* Types with variables, and how they relate to the types with ⊤ that Check uses.
  *
- * These functions recurse over a type as a tree: give them only what Schema_parse accepts. */
+ * These functions recurse over a type as a tree: give them only what Schema_is_small accepts. */
 #ifndef TEACH_CALCULATOR_SCHEMA_H
 #define TEACH_CALCULATOR_SCHEMA_H
 
@@ -10,19 +10,25 @@ typedef VEC(const Type *) TypeList;
 
 /* Keeps the variables. A type with too many positions to write out is an error. */
 const Type *Schema_parse(Types *types, const char *text, Error *error);
-/* Appends the types of `T1 , T2 , …` */
-bool Schema_parse_list(Types *types, const char *text, TypeList *list, Error *error);
+bool Schema_is_small(const Type *type, Error *error);
+/* α and 'a are one variable, which prints in the notation of the moment. */
+const Type *Schema_variable(Types *types, const char *name);
 
 /* The paper's univ: every variable becomes ⊤. */
 const Type *Schema_univ(Types *types, const Type *type);
 /* The paper's schema: every ⊤ becomes a variable of its own. */
 const Type *Schema_of_type(Types *types, const Type *type);
+/* For annotations that OCaml reads: each ⊤ as _; and each ⊤ or _ as a variable of its own. */
+const Type *Schema_with_blanks(Types *types, const Type *type);
+const Type *Schema_without_blanks(Types *types, const Type *type);
 
 /* Plotkin's anti-unifier: the same clash gets the same variable wherever it comes. */
 const Type *Schema_anti_unify(Types *types, const TypeList *list);
 
+/* ⊥ and _ ask for nothing. */
+bool Schema_is_neutral(const Type *type);
 /* A column holds what several types have at one position. This is the head on which they agree,
- * or NULL; ⊥ and _ ask for nothing, so agree with any. */
+ * or NULL; the neutral ones agree with any. */
 const Type *Schema_common_head(const TypeList *column);
 /* The column of argument `index` under a common head. The caller frees it. */
 TypeList Schema_column_below(const TypeList *column, uint32_t index);

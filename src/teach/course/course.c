@@ -179,3 +179,25 @@ const Cue *Course_find(const Course *course, size_t beat, CueKind kind) {
             return &course->cues.at[i];
     return NULL;
 }
+
+/* A word is never broken. */
+void Course_print_prose(Text *out, const char *words, size_t columns) {
+    Text word = Text_like(out);
+    bool is_code = false;
+    for (; *words != '\0'; words += strspn(words, " \t")) {
+        Text_truncate(&word, 0);
+        for (const char *end = words + strcspn(words, " \t"); words < end;) {
+            const char *mark = memchr(words + 1, '`', (size_t)(end - words) - 1);
+            const size_t run = *words == '`' ? 1 : (size_t)((mark != NULL ? mark : end) - words);
+            is_code ^= *words == '`';
+            Text_style(&word, *words == '`' ? STYLE_DIM : is_code ? STYLE_TYPE : STYLE_PLAIN);
+            Text_add_bytes(&word, words, run);
+            words += run;
+        }
+        if (Text_column(out) > 0)
+            Text_add(out, Text_column(out) + 1 + Text_column(&word) > columns ? "\n" : " ");
+        Text_append(out, &word);
+    }
+    Text_add(out, "\n");
+    Text_free(&word);
+}

@@ -3,6 +3,7 @@
 #define TEACH_COURSE_COURSE_H
 
 #include "base/error.h"
+#include "base/text.h"
 
 typedef enum CueKind {
     CUE_PROSE,   /* a paragraph */
@@ -35,6 +36,7 @@ typedef struct Course {
     const char *path;
     const char *title;
     const char *summary;
+    bool is_scored; /* its last beat gives the score */
     VEC(Cue) cues;
     VEC(Beat) beats;
     Arena arena;
@@ -43,6 +45,15 @@ typedef struct Course {
 /* An error has the file and the line. The course is to be freed in every case. */
 bool Course_read(Course *course, const char *path, const void *bytes, size_t length, Error *error);
 void Course_free(Course *course);
+
+/* Whether a paragraph is one piece of code and nothing else. */
+static inline bool Course_is_code(const char *words) {
+    return words[0] == '`' && strchr(words + 1, '`') == words + strlen(words) - 1;
+}
+
+/* Goes on from where the line stands, wraps at `columns`, and ends the line. Text between
+ * backquotes is code. */
+void Course_print_prose(Text *out, const char *words, size_t columns);
 
 /* The first cue of a kind in a beat, or NULL. */
 const Cue *Course_find(const Course *course, size_t beat, CueKind kind);

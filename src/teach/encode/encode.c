@@ -5,6 +5,7 @@
 #include "type/print.h"
 #include "wire/dump.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 typedef VEC(Syntax *) SyntaxList;
@@ -186,13 +187,38 @@ static bool check_annotations(Phrase *phrase) {
     return Verdict_is_accepted(verdict);
 }
 
+/* Of the first name that is used twice, yet stands for no block. */
+static void remark_on_sharing(const Phrase *phrase, Text *remark) {
+    Table uses = {0};
+    for (size_t i = 0; i < phrase->nodes.count && remark->bytes.count == 0; i++) {
+        const Syntax *node = phrase->nodes.at[i];
+        if (node->kind != TERM_NAME || node->arg_count > 0 || node->same == NULL)
+            continue;
+        const Cell *cell = &node->same->cell;
+        if (cell->kind == CELL_INT && Table_get(&uses, (uintptr_t)cell) != 0)
+            Text_printf(remark,
+                        "%s is not shared: it is the integer %" PRId64
+                        ", which is stored in each field.\n"
+                        "Only a block has an address to point to. Try [[]], or Some 1.\n",
+                        node->name, cell->integer);
+        else if (cell->kind != CELL_INT && node->same->kind == TERM_ARRAY && cell->size == 0 &&
+                 Table_get(&uses, (uintptr_t)cell) != 0)
+            Text_printf(remark, "%s is not shared: Marshal writes an empty array out each time.\n",
+                        node->name);
+        Table_put(&uses, (uintptr_t)cell, true);
+    }
+    Table_free(&uses);
+}
+
 static bool encode(Types *types, const Type *expected, const char *text, size_t length,
-                   Bytes *message, Error *error) {
+                   Bytes *message, Text *remark, Error *error) {
     Phrase phrase = {.types = types, .error = error};
     Syntax *root = Phrase_parse(&phrase, Source_from_bytes(&phrase.arena, "value", text, length));
     const bool is_encoded = root != NULL && Phrase_resolve(&phrase, root, expected) &&
                             build_cells(&phrase) && check_annotations(&phrase) &&
                             Writer_write(&origin(root)->cell, message, error);
+    if (is_encoded && remark != NULL)
+        remark_on_sharing(&phrase, remark);
     VEC_FREE(phrase.nodes);
     Table_free(&phrase.slots);
     Arena_free(&phrase.arena);
@@ -200,12 +226,17 @@ static bool encode(Types *types, const Type *expected, const char *text, size_t 
 }
 
 bool Encode_text(Types *types, const char *text, size_t length, Bytes *message, Error *error) {
-    return encode(types, NULL, text, length, message, error);
+    return encode(types, NULL, text, length, message, NULL, error);
+}
+
+bool Encode_with_remark(Types *types, const char *text, Bytes *message, Text *remark,
+                        Error *error) {
+    return encode(types, NULL, text, strlen(text), message, remark, error);
 }
 
 bool Encode_at_type(Types *types, const Type *expected, const char *text, Bytes *message,
                     Error *error) {
-    return encode(types, expected, text, strlen(text), message, error);
+    return encode(types, expected, text, strlen(text), message, NULL, error);
 }
 
 bool Encode_lacks_let(const char *text) {

@@ -7,6 +7,8 @@
 /* `text` is in OCaml's syntax, in the paper's Val-ML, or made of raw Block(tag, …). Two parts are
  * shared only where it binds a name to them. Replaces the content of `message`. */
 bool Encode_text(Types *types, const char *text, size_t length, Bytes *message, Error *error);
+/* The same. If a name fails to share what it is bound to, the empty `remark` says why. */
+bool Encode_with_remark(Types *types, const char *text, Bytes *message, Text *remark, Error *error);
 /* The same, where a type tells whose constructors and fields are meant. */
 bool Encode_at_type(Types *types, const Type *expected, const char *text, Bytes *message,
                     Error *error);

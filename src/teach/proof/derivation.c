@@ -177,7 +177,7 @@ static void derive_pointer(Builder *builder, const OpenPremise *premise, SharedI
         block->inside.type = Type_anti_unify(types, before, block->assumed);
         ask(types, &block->inside, name, premise->type, premise->culprit);
         builder->must_retry |= block->inside.type != before;
-        builder->derivation->is_polymorphic |= block->assumed->kind != TYPE_ANY;
+        builder->derivation->is_beyond_check |= block->assumed->kind != TYPE_ANY;
     }
     const ComponentId component = Component_rooted_at(builder->view->graph, name);
     if (!is_back && component != NO_COMPONENT &&

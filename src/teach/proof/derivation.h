@@ -42,8 +42,8 @@ typedef struct Derivation {
     View view;
     Judgement *root;
     uint64_t size;
-    bool is_polymorphic; /* a fix assumes more than is asked of it: Check rejects it */
-    Node unchecked;      /* if it has a type, a part taken on trust: the program is then no proof */
+    bool is_beyond_check; /* a fix assumes more than is asked of it: Check rejects it */
+    Node unchecked; /* if it has a type, a part taken on trust: the program is then no proof */
     Arena arena;
 } Derivation;
 

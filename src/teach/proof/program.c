@@ -2,6 +2,7 @@
 #include "teach/proof/program.h"
 
 #include "print/printer.h"
+#include "teach/calculator/schema.h"
 #include "type/print.h"
 
 #include <string.h>
@@ -10,6 +11,15 @@ enum {
     GLANCE_STRING_BYTES = 16,
     BYTES_PER_COLUMN = 4
 };
+
+typedef struct ProgramPrinter {
+    Printer base;
+    const Recursion *recursion; /* or NULL */
+} ProgramPrinter;
+
+static const Recursion *recursion_of(const Printer *printer) {
+    return ((const ProgramPrinter *)printer)->recursion;
+}
 
 static const void *premise_of(const void *origin, uint64_t index) {
     const Judgement *judgement = origin;
@@ -82,11 +92,66 @@ static void resume_body(Printer *printer, PrintTask *task) {
         Printer_begin(printer, body);
 }
 
+/* OCaml has no ⊤. A type that is too large to rewrite is left to inference. */
+static void print_annotation(Printer *printer, const Type *type, bool is_general) {
+    Types *types = printer->view->types;
+    Error ignored;
+    Text_add(printer->words, " : ");
+    if (printer->words->notation.paper || printer->mode == PRINT_GLANCE)
+        Type_print(printer->words, type);
+    else if (!Schema_is_small(type, &ignored))
+        Text_add(printer->words, "_");
+    else if (is_general)
+        Schema_print(printer->words, Schema_without_blanks(types, type));
+    else
+        Type_print(printer->words, Schema_with_blanks(types, type));
+}
+
+static void print_name(Printer *printer, SharedId name, bool is_root) {
+    const Recursion *recursion = recursion_of(printer);
+    Show_name(printer->words, name,
+              is_root || (recursion != NULL && Recursion_has_root(recursion, name)));
+}
+
+/* The task's term is the fix, or the let that binds its roots. */
+static void resume_let_rec(Printer *printer, PrintTask *task) {
+    const Judgement *binder = task->term.origin;
+    const Judgement *fix = binder->construct == CONSTRUCT_FIX ? binder : binder->premises[0];
+    const Fixpoint *fixpoint = Recursion_fixpoint(recursion_of(printer), fix);
+    const size_t index = fixpoint->begin + (size_t)task->next++;
+    printer->is_recursive = index < fixpoint->end;
+    if (index == fixpoint->end && binder != fix) {
+        resume_body(printer, task);
+    } else if (index == fixpoint->end) {
+        Text_styled(printer->words, STYLE_KEYWORD, " in");
+        Printer_gap(printer);
+        print_name(printer, fix->assumptions[0].name, true);
+        Printer_pop(printer);
+    } else {
+        const RecursiveBinding *binding = &recursion_of(printer)->bindings.at[index];
+        if (index > fixpoint->begin)
+            Printer_gap(printer);
+        Text_styled(printer->words, STYLE_KEYWORD, index > fixpoint->begin ? "and " : "let rec ");
+        print_name(printer, binding->assumption.name, false);
+        if (fixpoint->needs_annotations)
+            print_annotation(printer, binding->assumption.type, true);
+        Text_add(printer->words, " = ");
+        Printer_begin(printer, (Subterm){.origin = binding->block});
+    }
+}
+
 static void begin_binder(Printer *printer, const Subterm *term) {
     const Judgement *binder = term->origin;
     const bool is_let = binder->construct == CONSTRUCT_LET;
     Text *out = printer->words;
     Printer_parenthesise(printer, term->level, LEVEL_BINDER);
+    if (recursion_of(printer) != NULL &&
+        (!is_let || binder->premises[0]->construct == CONSTRUCT_FIX)) {
+        if (!is_let)
+            Printer_group(printer, 0, BREAK_EVERYWHERE);
+        Printer_push(printer, (PrintTask){.resume = resume_let_rec, .term = *term});
+        return;
+    }
     Text_styled(out, STYLE_KEYWORD, is_let ? "let " : "fix ");
     for (size_t i = 0; i < binder->assumption_count; i++) {
         Text_add(out, i > 0 ? ", " : binder->assumption_count > 1 ? "(" : "");
@@ -103,6 +168,10 @@ static void begin_binder(Printer *printer, const Subterm *term) {
 
 static void begin_sharing(Printer *printer, const Subterm *term) {
     const Judgement *judgement = term->origin;
+    if (judgement->construct == CONSTRUCT_FIX && printer->is_recursive) {
+        print_name(printer, judgement->assumptions[0].name, true);
+        return;
+    }
     if (judgement->construct == CONSTRUCT_LET)
         Printer_group(printer, 0, BREAK_EVERYWHERE);
     if (judgement->assumption_count > 0) {
@@ -112,14 +181,13 @@ static void begin_sharing(Printer *printer, const Subterm *term) {
         Printer_enclose(printer, "(", ")");
         Printer_push(printer, (PrintTask){.resume = resume_roots, .term = *term});
     } else {
-        Show_name(printer->words, judgement->name, judgement->construct == CONSTRUCT_BACK);
+        print_name(printer, judgement->name, judgement->construct == CONSTRUCT_BACK);
     }
 }
 
 static void end_annotation(Printer *printer, PrintTask *task) {
     const Judgement *judgement = task->term.origin;
-    Text_add(printer->words, " : ");
-    Type_print(printer->words, judgement->type);
+    print_annotation(printer, judgement->type, false);
     Printer_pop(printer);
 }
 
@@ -168,22 +236,25 @@ static void begin(Printer *printer, Subterm term) {
         begin_data(printer, term);
 }
 
-static void print(Printer printer, const Derivation *derivation, const Judgement *judgement) {
+static void print(Printer base, const Derivation *derivation, const Recursion *recursion,
+                  const Judgement *judgement) {
     static const Dialect dialect = {begin, replaces, premise_of};
-    printer.dialect = &dialect;
-    printer.view = &derivation->view;
-    printer.writes_calls = printer.words->notation.paper;
-    Printer_print(&printer, (Subterm){.origin = judgement});
-    Printer_free(&printer);
+    ProgramPrinter printer = {base, recursion};
+    printer.base.dialect = &dialect;
+    printer.base.view = &derivation->view;
+    printer.base.writes_calls = base.words->notation.paper;
+    Printer_print(&printer.base, (Subterm){.origin = judgement});
+    Printer_free(&printer.base);
 }
 
-void Program_print(Text *out, const Derivation *derivation, uint32_t columns) {
+void Program_print(Text *out, const Derivation *derivation, const Recursion *recursion,
+                   uint32_t columns) {
     Flow *flow = Flow_new(out, columns, (Outlet){0});
     print((Printer){.mode = PRINT_OCAML,
                     .limits = {.width = UINT64_MAX, .string = SIZE_MAX},
                     .words = Flow_words(flow),
                     .flow = flow},
-          derivation, derivation->root);
+          derivation, recursion, derivation->root);
     Flow_end_line(flow);
     Flow_free(flow);
 }
@@ -192,10 +263,11 @@ void Program_glance(Text *out, const Derivation *derivation, const Judgement *ju
                     size_t columns) {
     Text line = Text_like(out);
     print((Printer){.mode = PRINT_GLANCE,
-                    .limits = {.width = columns + 2, .string = GLANCE_STRING_BYTES},
+                    .limits = {.width = columns + 2,
+                               .string = columns == WHOLE_TERM ? columns : GLANCE_STRING_BYTES},
                     .words = &line,
                     .most_bytes = (columns + 1) * BYTES_PER_COLUMN},
-          derivation, judgement);
+          derivation, NULL, judgement);
     Text_clip(&line, columns);
     Text_append(out, &line);
     Text_free(&line);

@@ -8,7 +8,8 @@
 enum {
     DEEPEST_INDENT = 16,
     SHORTEST_TERM = 24,
-    JSON_TERM = 200
+    JSON_TERM = 200,
+    MOST_IN_SMALL_PROOF = 60
 };
 
 static uint64_t key_of(SharedId name, bool is_root) {
@@ -62,6 +63,10 @@ Proof Proof_of(const Derivation *derivation) {
 void Proof_free(Proof *proof) {
     VEC_FREE(proof->lines);
     VEC_FREE(proof->contexts);
+}
+
+bool Proof_is_small(const Proof *proof) {
+    return proof->lines.count <= MOST_IN_SMALL_PROOF;
 }
 
 static void print_context_name(Text *out, uint32_t context) {
@@ -127,7 +132,9 @@ static void emit_line(Emitter *emit, const Proof *proof, const ProofLine *line, 
     const size_t used = Text_column(out) + Text_column(&ending);
     const size_t room = used + SHORTEST_TERM < columns ? columns - used : SHORTEST_TERM;
     Program_glance(Emit_field(emit, "term"), proof->derivation, line->judgement,
-                   Emit_wants_data(emit) ? JSON_TERM : room);
+                   Proof_is_small(proof)   ? WHOLE_TERM
+                   : Emit_wants_data(emit) ? JSON_TERM
+                                           : room);
     Type_print(Emit_data(emit, "type"), line->judgement->type);
     if (line->general != NULL)
         Type_print(Emit_data(emit, "instance_of"), line->general);

@@ -28,7 +28,10 @@ typedef struct Proof {
 Proof Proof_of(const Derivation *derivation);
 void Proof_free(Proof *proof);
 
-/* The contexts, then the tree, with terms cut to fit `columns` where they can. */
+/* Its terms are then printed whole. */
+bool Proof_is_small(const Proof *proof);
+
+/* The contexts, then the tree. A large one has its terms cut to fit `columns`. */
 void Proof_emit(Emitter *emit, const Proof *proof, size_t columns);
 
 #endif

@@ -1,53 +1,22 @@
 /* TeX can break neither a tree across pages nor a formula in it across lines. So a tree is cut into
- * figures, D1, D2, …, that each fit a page, and a long type gets a name. */
-#include "teach/proof/latex.h"
+ * figures, D1, D2, …, that each fit a page, and a long type or term gets a name. */
+#include "teach/latex/latex.h"
 
 #include "base/table.h"
-#include "base/utf8.h"
 #include "print/show.h"
 #include "teach/proof/program.h"
 #include "type/print.h"
 
-#include <ctype.h>
-#include <string.h>
-
 /* In characters, but for the last two. */
 enum {
     PAGE_WIDTH = 135,
+    SLIDE_WIDTH = 96,
     LONGEST_TERM = 48,
     LONGEST_TYPE = 44,
     JUDGEMENT_FRAME = 16, /* the context, the signs and the rule's name */
     FIGURE_NAME_WIDTH = 6,
     TALLEST_FIGURE = 8,
     MOST_PREMISES_NAMED = 40
-};
-
-static const char PREAMBLE[] = "\\documentclass{article}\n"
-                               "\\usepackage[a4paper,landscape,margin=15mm]{geometry}\n"
-                               "\\usepackage{mathpartir}\n"
-                               "\\newcommand{\\env}[1]{\\bar{\\Gamma}_{#1}}\n"
-                               "\\newcommand{\\proves}{\\vdash^{\\top}}\n"
-                               "\\newcommand{\\code}[1]{\\mbox{\\texttt{#1}}}\n"
-                               "\\setlength{\\parindent}{0pt}\n"
-                               "\\begin{document}\n"
-                               "\\small\\raggedright\n";
-
-typedef struct Symbol {
-    uint32_t character;
-    const char *math;
-} Symbol;
-
-static const Symbol symbols[] = {
-    {0x22A4, "\\top"},
-    {0x22A5, "\\bot"},
-    {0x00D7, "\\times"},
-    {0x2192, "\\to"},
-    {0x2026, "\\ldots"},
-    {0x2200, "\\forall"},
-    {0x03B1, "\\alpha"},
-    {0x03B2, "\\beta"},
-    {0x00AB, "\\langle\\!\\langle"},
-    {0x00BB, "\\rangle\\!\\rangle"},
 };
 
 /* How a line of the proof is set. */
@@ -62,45 +31,15 @@ typedef struct Document {
     Text *out;
     const Proof *proof;
     LineLayout *layouts;
+    uint32_t width;
     Text scratch;
     Table type_numbers;
     VEC(const Type *) named_types;
+    VEC(const Judgement *) named_terms;
 } Document;
 
-/* Nothing but letters, digits and harmless signs reaches TeX as it is. */
-static void print_character(Text *out, uint32_t character, const char *bytes, size_t length) {
-    for (size_t i = 0; i < COUNT_OF(symbols); i++) {
-        if (symbols[i].character == character) {
-            Text_printf(out, "\\ensuremath{%s}", symbols[i].math);
-            return;
-        }
-    }
-    if (character == ' ')
-        Text_add(out, "\\ ");
-    else if (character >= 0x80)
-        for (size_t i = 0; i < length; i++)
-            Text_printf(out, "\\symbol{92}%03u", (uint8_t)bytes[i]);
-    else if (isalnum((int)character) || strchr("()[].,;:=*+-/", (int)character) != NULL)
-        Text_add_bytes(out, bytes, 1);
-    else
-        Text_printf(out, "{\\symbol{%u}}", character);
-}
-
-/* Prints the scratch text, and empties it. */
-static void print_scratch(Document *document) {
-    const Text *text = &document->scratch;
-    for (size_t at = 0, length = 0; at < text->bytes.count; at += length) {
-        uint32_t character = 0;
-        length = Utf8_decode(text->bytes.at + at, text->bytes.count - at, &character);
-        print_character(document->out, character, text->bytes.at + at, length);
-    }
-    Text_truncate(&document->scratch, 0);
-}
-
 static void print_code(Document *document) {
-    Text_add(document->out, "\\code{");
-    print_scratch(document);
-    Text_add(document->out, "}");
+    Latex_add_box(document->out, &document->scratch);
 }
 
 static uint32_t take_width(Document *document) {
@@ -112,7 +51,7 @@ static uint32_t take_width(Document *document) {
 static uint32_t type_width(Document *document, const Type *type) {
     Type_print(&document->scratch, type);
     const uint32_t width = take_width(document);
-    return width > LONGEST_TYPE ? 0 : width;
+    return width > LONGEST_TYPE * document->width / PAGE_WIDTH ? 0 : width;
 }
 
 static void print_type(Document *document, const Type *type) {
@@ -129,18 +68,39 @@ static void print_type(Document *document, const Type *type) {
                 (unsigned)Table_get(&document->type_numbers, type->id));
 }
 
+/* Into the scratch text. In a small proof a long term is not cut short, but is to have a name. */
+static bool write_term(Document *document, const Judgement *judgement) {
+    const size_t room = LONGEST_TERM * document->width / PAGE_WIDTH;
+    const bool is_small = Proof_is_small(document->proof);
+    Program_glance(&document->scratch, document->proof->derivation, judgement,
+                   is_small ? WHOLE_TERM : room);
+    if (Text_column(&document->scratch) <= room)
+        return true;
+    Text_truncate(&document->scratch, 0);
+    return false;
+}
+
+static void print_term(Document *document, const Judgement *judgement) {
+    if (write_term(document, judgement)) {
+        print_code(document);
+        return;
+    }
+    VEC_PUSH(document->named_terms, judgement);
+    Text_printf(document->out, "e_{%zu}", document->named_terms.count);
+}
+
 static void print_context_name(Text *out, uint32_t context) {
     if (context == 0)
         Text_add(out, "\\emptyset");
     else
-        Text_printf(out, "\\env{%u}", context);
+        Text_printf(out, "\\bar{\\Gamma}_{%u}", context);
 }
 
 /* Lays out one line, after its premises: those that do not fit get figures of their own. */
 static void lay_out(Document *document, uint32_t line) {
     const ProofLine *it = &document->proof->lines.at[line];
     LineLayout *layouts = document->layouts;
-    Program_glance(&document->scratch, document->proof->derivation, it->judgement, LONGEST_TERM);
+    (void)write_term(document, it->judgement);
     uint32_t own = JUDGEMENT_FRAME + take_width(document);
     own += type_width(document, it->judgement->type);
     uint32_t above = it->general == NULL
@@ -150,7 +110,7 @@ static void lay_out(Document *document, uint32_t line) {
     uint32_t at = line + 1;
     for (size_t i = 0; i < it->judgement->premise_count; i++, at = layouts[at].end) {
         if (it->judgement->premise_count > MOST_PREMISES_NAMED ||
-            above + layouts[at].width > PAGE_WIDTH || layouts[at].height >= TALLEST_FIGURE)
+            above + layouts[at].width > document->width || layouts[at].height >= TALLEST_FIGURE)
             layouts[at].figure = 1;
         else if (layouts[at].height >= layouts[line].height)
             layouts[line].height = layouts[at].height + 1;
@@ -172,9 +132,8 @@ static void print_rule(Document *document, uint32_t line, size_t indent) {
     Text_pad(out, indent + 2);
     Text_add(out, "{");
     print_context_name(out, it->context);
-    Text_add(out, " \\proves ");
-    Program_glance(&document->scratch, document->proof->derivation, it->judgement, LONGEST_TERM);
-    print_code(document);
+    Text_add(out, " \\vdash^{\\top} ");
+    print_term(document, it->judgement);
     Text_add(out, " : ");
     print_type(document, it->judgement->type);
     Text_add(out, "}");
@@ -228,9 +187,13 @@ static void print_context(Document *document, uint32_t number) {
     const ProofContext *context = &document->proof->contexts.at[number - 1];
     const Judgement *binder = context->binder;
     Text *out = document->out;
-    Text_printf(out, "$\\env{%u} = ", number);
-    if (context->outer != 0)
-        Text_printf(out, "\\env{%u} \\oplus ", context->outer);
+    Text_add(out, "$");
+    print_context_name(out, number);
+    Text_add(out, " = ");
+    if (context->outer != 0) {
+        print_context_name(out, context->outer);
+        Text_add(out, " \\oplus ");
+    }
     for (size_t i = 0; i < binder->assumption_count; i++) {
         Text_add(out, i == 0 ? "\\{" : ",\\allowbreak\n  ");
         Show_name(&document->scratch, binder->assumptions[i].name,
@@ -242,24 +205,36 @@ static void print_context(Document *document, uint32_t number) {
     Text_add(out, "\\}$\\par\n");
 }
 
-void Latex_print(Text *out, const Proof *proof) {
+static void define_name(Document *document, const char *letter, size_t index) {
+    Text_printf(document->out, "$%s_{%zu} = {}$", letter, index + 1);
+    Latex_add_code(document->out, &document->scratch);
+    Text_add(document->out, "\\par\n");
+}
+
+void Latex_print_proof(Text *out, LatexForm form, const Proof *proof) {
     Document document = {.out = out,
                          .proof = proof,
                          .layouts = NEW_ARRAY(LineLayout, proof->lines.count),
-                         .scratch = {.notation = {.paper = out->notation.paper}}};
-    Text_add(out, PREAMBLE);
+                         .width = form == LATEX_FRAGMENT ? SLIDE_WIDTH : PAGE_WIDTH,
+                         .scratch = Latex_scratch(out)};
+    Latex_begin(out, form, "mathpartir", true);
+    Text_add(out, form == LATEX_FRAGMENT ? "\\tiny\n" : "");
     print_figures(&document);
     for (uint32_t i = 1; i <= proof->contexts.count; i++)
         print_context(&document, i);
-    for (size_t i = 0; i < document.named_types.count; i++) {
-        Text_printf(out, "$\\tau_{%zu} = {}$\\texttt{", i + 1);
-        Type_print(&document.scratch, document.named_types.at[i]);
-        print_scratch(&document);
-        Text_add(out, "}\\par\n");
+    for (size_t i = 0; i < document.named_terms.count; i++) {
+        Program_glance(&document.scratch, proof->derivation, document.named_terms.at[i],
+                       WHOLE_TERM);
+        define_name(&document, "e", i);
     }
-    Text_add(out, "\\end{document}\n");
+    for (size_t i = 0; i < document.named_types.count; i++) {
+        Type_print(&document.scratch, document.named_types.at[i]);
+        define_name(&document, "\\tau", i);
+    }
+    Latex_end(out, form);
     Memory_free(document.layouts);
     Text_free(&document.scratch);
     Table_free(&document.type_numbers);
     VEC_FREE(document.named_types);
+    VEC_FREE(document.named_terms);
 }
