@@ -45,6 +45,11 @@ void Text_truncate(Text *text, size_t length) {
         text->spans.count--;
 }
 
+void Text_trim(Text *text) {
+    while (text->bytes.count > 0 && VEC_LAST(text->bytes) == ' ')
+        Text_truncate(text, text->bytes.count - 1);
+}
+
 const char *Text_string(const Text *text) {
     return text->bytes.count == 0 ? "" : text->bytes.at;
 }

@@ -56,6 +56,8 @@ typedef struct Text {
 Text Text_like(const Text *model);
 void Text_free(Text *text);
 void Text_truncate(Text *text, size_t length);
+/* Drops the blanks at its end. */
+void Text_trim(Text *text);
 const char *Text_string(const Text *text);
 
 /* Sets the style of what is added next, and returns the one before. */

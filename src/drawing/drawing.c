@@ -108,8 +108,9 @@ static bool is_all_in_sight(const Drawing *drawing) {
 
 Drawing *Drawing_of_surroundings(const View *view, const Path *focus, DrawingOptions options) {
     Drawing *boxes = Drawing_of_blocks(view, focus, options);
-    const bool are_enough = view->value->object_count <= ALWAYS_IN_BOXES ||
-                            view->value->shared_count == 0 || is_all_in_sight(boxes);
+    const bool are_enough =
+        (view->value->object_count <= ALWAYS_IN_BOXES && !options.wants_whole) ||
+        view->value->shared_count == 0 || is_all_in_sight(boxes);
     if (are_enough && !is_tangled(boxes))
         return boxes;
     Drawing *lines = Drawing_of_lines(view, focus, options);

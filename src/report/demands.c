@@ -67,8 +67,7 @@ void Demands_print(Text *out, Machine *machine, const uint32_t *numbers, size_t 
             Text_styled(&lines[i], STYLE_DIM, demand->is_back ? "  back from " : "  from ");
             Spot_print(&lines[i], machine, demand->spot);
         }
-        while (lines[i].bytes.count > 0 && VEC_LAST(lines[i].bytes) == ' ')
-            Text_truncate(&lines[i], lines[i].bytes.count - 1);
+        Text_trim(&lines[i]);
         Text_append(out, &lines[i]);
         Text_add(out, "\n");
         Text_free(&lines[i]);

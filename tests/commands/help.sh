@@ -10,7 +10,9 @@ same "there are commands and options to try" \
     "$(($(jq '.commands | length' commands.json) > 50 && ${#options[@]} > 10))" 1
 
 while IFS= read -r name && IFS= read -r example; do
-    run samples/cache.bin db -t samples/cache.ml -e 'step 6' -e "$example" </dev/null
+    before=(-e 'step 6')
+    [ "$name" != out ] || before+=(-e into)
+    run samples/cache.bin db -t samples/cache.ml "${before[@]}" -e "$example" </dev/null
     if [ "$STATUS" -ne 2 ] && [ "$STATUS" -le 3 ]; then
         pass "$name: its example runs"
     else

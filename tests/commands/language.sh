@@ -53,7 +53,7 @@ ocaml_dump map.bin 'M.singleton 1 "a"' 'module M = Map.Make (Int)'
 run check map.bin 'string Map.Make(_).t'
 expect "F(_).t takes any argument" 0 fits
 run check map.bin 'int Map.Make(_).t'
-expect "and checks the rest" 1 "fails at .Node.d"
+expect "and checks the rest" 1 "fails at [=1]"
 
 put store/store.mli 'val save : unit -> unit'
 put store/store.ml 'module Db : sig end = struct type t = { version : int; name : string; on : bool } end' \

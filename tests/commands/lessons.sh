@@ -71,7 +71,8 @@ replies() {
 replies "some work of one's own" 'let [41]' 'Block(0, 41, 0)'
 replies "a lesson waits" 'lesson 3' 'Enter goes on'
 replies "a what-if between two beats" 'let [42]' 'Block(0, 42, 0)'
-replies "the lesson goes on undisturbed" '' 'your answer'
+replies "the lesson goes on undisturbed" '' '2 of 9'
+replies "to its question" '' 'your answer'
 replies "a right answer" 'top list  list' 'Right.'
 replies "q ends it" 'q' 'marshalscope>'
 replies "the work is back" 'witness char list' "[')']"

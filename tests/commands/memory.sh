@@ -35,4 +35,10 @@ for line in 'layout db' 'compat db --old cache_old.ml' 'convert db --old cache_o
 done
 survives 'load truncated.bin' 'types damaged.ml' 'salvage log -o out.bin --force'
 same "no half-written file is left" "$(ls -A | grep marshalscope-)" ""
+for line in 'into int list ∧ bool list' 'trace --latex' 'graph --format dot' 'replay --size 40x12 --most 2 -o out.html --force'; do
+    survives 'load pair.bin' 'start int list list * string list list' 'step 4' "$line"
+done
+survives 'anti --terms --steps f(a, a) , f(b, b)'
+survives 'drill anti --seed 1 --count 1 --worksheet --key'
+survives 'type t = A of t' 'let rec r = A r in r' 'witness t'
 survives 'load pair.bin' 'value all' 'check int'

@@ -8,6 +8,7 @@ cp "$SAMPLES/pair.bin" first.bin
 cat "$SAMPLES/pair.bin" "$SAMPLES/cycle.bin" >two.bin
 cat "$SAMPLES/pair.bin" "$SAMPLES/nest.bin" >other.bin
 echo 'type t = ' >broken.ml
+printf 'type mine = int\ntype any = Obj.t\n' >old.ml
 
 # The operands with which a subcommand has something to do.
 operands_of() {
@@ -15,15 +16,19 @@ operands_of() {
     diff) OPERANDS=(two.bin other.bin) ;;
     find) OPERANDS=(two.bin 0) ;;
     info | raw | hex | refs | which | infer) OPERANDS=(two.bin) ;;
-    whatis | univ | schema) OPERANDS=(int) ;;
-    anti | instance) OPERANDS=('int , int') ;;
+    whatis | univ | schema | layout | embed) OPERANDS=(int) ;;
+    anti | instance | into) OPERANDS=('int , int') ;;
+    compat) OPERANDS=(int --old old.ml) ;;
+    convert) OPERANDS=(two.bin 'int list list * _' --old old.ml -o written.bin) ;;
+    salvage) OPERANDS=(two.bin _ -o written.bin) ;;
+    drill) OPERANDS=(--seed 5) ;;
     encode) OPERANDS=(1 -o encoded.bin) ;;
     help | lesson | samples) OPERANDS=() ;;
     *) OPERANDS=(two.bin _) ;;
     esac
 }
 
-answer() { marshalscope "$@" 2>&1 </dev/null; echo "status $?"; }
+answer() { rm -f written.bin; marshalscope "$@" 2>&1 </dev/null; echo "status $?"; }
 # What the answer is, apart from the remark on its scope.
 substance() { answer "$@" | grep -v '^  note '; }
 
@@ -42,7 +47,7 @@ for name in "${names[@]}"; do
     else
         differs "$name: --value all reads more than value 0" "$all" "$first"
     fi
-    differs "$name: --json" "$(answer "$name" "${OPERANDS[@]}" --json)" "$plain"
+    [ "$name" = export ] || differs "$name: --json" "$(answer "$name" "${OPERANDS[@]}" --json)" "$plain"
     for option in '-t broken.ml' '-I .' '--rules paper' '--ocaml 4.14' '--custom a=1'; do
         # shellcheck disable=SC2086 # two words
         said=$(answer "$name" "${OPERANDS[@]}" $option)
@@ -56,7 +61,7 @@ done
 # taking OPTION: the subcommands that say they use it.
 taking() { jq -r --arg option "$1" '.commands[] | select(.program_options | index($option)) | .name' commands.json; }
 
-printf 'type mine = int\ntype any = Obj.t\n' >mine.ml
+cp old.ml mine.ml
 message 2 6 A0 18 6100 00000004 0000000000000004 01020300 45 >custom.bin
 for name in $(taking -t); do
     [ "$name" != samples ] || continue
@@ -99,7 +104,11 @@ while read -r name option argument; do
     infer) OPERANDS=(first.bin -e check) ;;
     witness | derivation) OPERANDS=(first.bin 'int list list * int list list') ;;
     encode) OPERANDS=('let p = [1] in (p, p)' -o encoded.bin) ;;
-    help | lesson | samples | anti | instance | univ | schema | whatis) operands_of "$name" ;;
+    help | lesson | samples | anti | instance | into | univ | schema | whatis | layout | compat | drill)
+        operands_of "$name"
+        ;;
+    convert | salvage) continue ;; # their orders have tests of their own
+    trace | replay) OPERANDS=(first.bin 'int list list * int list list') ;;
     *) OPERANDS=(large.bin) ;;
     esac
     # shellcheck disable=SC2086 # a switch has no argument

@@ -42,7 +42,7 @@ refused "a folder for a file" "Is a directory" check . int
 refused "a misspelt subcommand" "did you mean check?" chekc pair.bin int
 refused "a command of the REPL" "-e 'where'" where pair.bin
 refused "a misspelt option" "did you mean --rules?" check pair.bin int --rule paper
-refused "another subcommand's option" "check has no option -o" check pair.bin int -o out
+refused "another subcommand's option" "check has no option --depth" check pair.bin int --depth 2
 refused "a missing argument" "-t needs an argument" check pair.bin int -t
 refused "an argument to a switch" "--json takes no argument" check pair.bin int --json=yes
 refused "a wrong rule set" "ocaml|paper" check pair.bin int --rules mine

@@ -90,8 +90,8 @@ sees "with the live machine" '3 Check' 'step '
 press Enter
 sees "Enter asks for the answer" 'your answer:'
 enter 'Top list list'
-sees "and the next beat opens with it" '3 of' '▶p1 : ⊤ list list'
+sees "and the next beat opens with it" '4 of' '▶p1 : ⊤ list list'
 press BSpace
-sees "Backspace goes back" '2 of'
+sees "Backspace goes back" '3 of'
 press q
 sees "q leaves the lesson" 'No file is open'

@@ -118,7 +118,10 @@ TEST(derivation, the_witness_translates_back_to_the_value) {
         Derivation derivation;
         REQUIRE(find(&trial, &derivation) == SEARCH_FOUND);
         Text witness = {.notation = {.ascii = round % 2 == 0, .paper = round % 3 == 0}};
-        Program_print(&witness, &derivation, 60);
+        Recursion recursion = Recursion_of(&derivation);
+        CU_ASSERT(recursion.polymorphism == POLYMORPHISM_NONE);
+        Program_print(&witness, &derivation, round % 5 < 2 ? NULL : &recursion, 60);
+        Recursion_free(&recursion);
         Bytes again = {0};
         CU_ASSERT(Encode_text(trial.view.types, Text_string(&witness), witness.bytes.count, &again,
                               &trial.error) &&
@@ -177,7 +180,7 @@ TEST(derivation, what_check_accepts_has_one_and_what_has_one_is_safe) {
         Derivation derivation;
         const bool is_found = find(&trial, &derivation) == SEARCH_FOUND;
         const bool check_accepts = is_accepted(&trial, RULES_PAPER);
-        CU_ASSERT(check_accepts == (is_found && !derivation.is_polymorphic));
+        CU_ASSERT(check_accepts == (is_found && !derivation.is_beyond_check));
         CU_ASSERT(!is_found || (verifies(&trial, &derivation) && is_accepted(&trial, RULES_OCAML)));
         if (check_accepts && is_found)
             assert_types_are_those_of_check(&trial, &derivation);

@@ -4,15 +4,15 @@
 #include "teach/course/marking.h"
 
 /* The best mark that any accepted answer gives, with the remark of the first that gives it. */
-static Mark judge(const Session *session, const char *reply, Text *remark) {
+static ReplyMark judge(const Session *session, const char *reply, Text *remark) {
     const Course *course = &session->lesson->course;
     const Beat beat = course->beats.at[session->lesson->beat];
-    Mark best = MARK_UNREAD;
+    ReplyMark best = REPLY_UNREAD;
     for (size_t i = beat.end; i-- > beat.begin;) {
         if (course->cues.at[i].kind != CUE_ACCEPT)
             continue;
         Text own = Text_like(remark);
-        const Mark mark =
+        const ReplyMark mark =
             Marking_judge(session->work.view.types, reply, course->cues.at[i].text, &own);
         if (mark >= best) {
             best = mark;
@@ -27,18 +27,18 @@ static Mark judge(const Session *session, const char *reply, Text *remark) {
 static bool is_right(Session *session, const char *reply) {
     Lesson *lesson = session->lesson;
     Text detail = Text_like(&session->out);
-    const Mark mark = judge(session, reply, &detail);
+    const ReplyMark mark = judge(session, reply, &detail);
     Text_free(&lesson->remark);
     lesson->remark = Text_like(&detail);
-    if (mark != MARK_RIGHT) {
-        Text_styled(&lesson->remark, mark == MARK_WRONG ? STYLE_BAD : STYLE_WARNING, "%s%s",
-                    mark == MARK_WRONG ? "Wrong." : "Not understood.",
+    if (mark != REPLY_RIGHT) {
+        Text_styled(&lesson->remark, mark == REPLY_WRONG ? STYLE_BAD : STYLE_WARNING, "%s%s",
+                    mark == REPLY_WRONG ? "Wrong." : "Not understood.",
                     detail.bytes.count > 0 ? " " : "\n");
         Text_append(&lesson->remark, &detail);
     }
     Text_free(&detail);
-    lesson->has_erred |= mark == MARK_WRONG;
-    return mark == MARK_RIGHT;
+    lesson->has_erred |= mark == REPLY_WRONG;
+    return mark == REPLY_RIGHT;
 }
 
 bool Lesson_grade(Session *session, const char *reply) {

@@ -42,6 +42,8 @@ size_t Lesson_beat_count(const Lesson *lesson);
 bool Lesson_asks(const Lesson *lesson);
 /* In whole lines, what is wrong with the last reply to it; or NULL. */
 const Text *Lesson_remark(const Lesson *lesson);
+/* Whether this beat ends in a command whose output the panes of the screen show. */
+bool Lesson_needs_panes(const Lesson *lesson);
 /* The last that this beat shows, or NULL. */
 const Command *Lesson_last_command(const Lesson *lesson);
 

@@ -8,18 +8,22 @@ static const char *const SHOWN_BY_PANES[] = {"let",  "start", "step",   "back", 
                                              "goto", "env",   "graph",  "term",    "constraints",
                                              "into", "out",   "finish", "continue"};
 
-static bool is_shown_by_panes(const char *line) {
-    const Command *command = Command_of_line(line);
+static bool is_shown_by_panes(const Command *command) {
     for (size_t i = 0; command != NULL && i < COUNT_OF(SHOWN_BY_PANES); i++)
         if (strcmp(command->name, SHOWN_BY_PANES[i]) == 0)
             return true;
     return false;
 }
 
+bool Lesson_needs_panes(const Lesson *lesson) {
+    return is_shown_by_panes(Lesson_last_command(lesson));
+}
+
 static void print_command(Text *out, const Cue *cue, const CueOutput *output, bool shows_output) {
     Text_styled(out, STYLE_DIM, "> ");
     Text_styled(out, STYLE_KEYWORD, "%s\n", cue->text);
-    if (shows_output || output->status == STATUS_ERROR || !is_shown_by_panes(cue->text))
+    if (shows_output || output->status == STATUS_ERROR ||
+        !is_shown_by_panes(Command_of_line(cue->text)))
         Text_append(out, &output->text);
 }
 

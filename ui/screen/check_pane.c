@@ -53,9 +53,9 @@ static void write_step(CheckPane *pane, Machine *machine) {
         Text_styled(&pane->heading, STYLE_RULE, "%s", Rule_name(step.match.rule));
     }
     Text_add(&pane->heading, step.pass == 2 ? ", second pass" : "");
-    RuleText_print_applied(out, machine);
     if (verdict != VERDICT_FAILS && Trace_print_effect(out, machine, &step))
         Text_add(out, "\n");
+    RuleText_print_applied(out, machine);
     pane->essential = out->bytes.count;
     Text_style(out, STYLE_DIM);
     Text_add(out, "\n");

@@ -39,7 +39,7 @@ typedef struct GraphPane {
 
 static void open_pane(void *context) {
     GraphPane *pane = context;
-    pane->wanted = pane->base.stage->session->lesson != NULL ? ZOOM_BLOCKS : ZOOM_ANY;
+    pane->wanted = pane->base.stage->session->lesson != NULL ? ZOOM_NEAR : ZOOM_ANY;
 }
 
 static bool is_afar(const GraphPane *pane) {
@@ -147,6 +147,7 @@ static void update(GraphPane *pane, int rows, int columns) {
         .rows = rows,
         .is_quick = !Stage_knows_components(stage),
         .is_raw = stage->shows_raw || stage->session->lesson != NULL,
+        .wants_whole = stage->session->lesson != NULL,
         .notation = Stage_notation(stage)};
     if (!are_same(&options, &pane->options) ||
         (zoom_to_draw(pane) == ZOOM_OVERVIEW) != (pane->zoom == ZOOM_OVERVIEW))

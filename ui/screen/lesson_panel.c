@@ -25,12 +25,25 @@ static void drop_blank_lines(Document *document) {
     Text_free(&whole);
 }
 
+static uint64_t step_of(const Session *session) {
+    const Machine *machine = session->work.debugger.machine;
+    return machine != NULL ? Machine_step_count(machine) : 0;
+}
+
+/* Unless the beat is about the panes, or the user has gone on to step by hand. */
+static bool may_fill(const LessonPanel *panel, const Session *session) {
+    return Lesson_last_command(session->lesson) != NULL && !Lesson_needs_panes(session->lesson) &&
+           !Inside_is_open(session) && step_of(session) == panel->step;
+}
+
 /* Returns the rows that the panel needs, having tried to do with `rows`. */
 static int write_beat(LessonPanel *panel, const Session *session, int rows) {
     Document *document = &panel->document;
     const int columns = larger(panel->frame.columns - 4, 1);
-    if (panel->beat != Lesson_beat(session->lesson))
+    if (panel->beat != Lesson_beat(session->lesson)) {
         document->top = 0;
+        panel->step = step_of(session);
+    }
     panel->beat = Lesson_beat(session->lesson);
     Document_clear(document, session->out.notation);
     Lesson_print(&document->text, session->lesson, (size_t)columns, false);
@@ -43,7 +56,11 @@ static int write_beat(LessonPanel *panel, const Session *session, int rows) {
 static void place_below(LessonPanel *panel, const Session *session, Surface *body) {
     const int usual = larger(body->rows / 3, ROWS_BELOW);
     const int needed = write_beat(panel, session, usual);
-    const int rows = clamped(needed, usual, body->rows - ROWS_FOR_PANES);
+    int rows = clamped(needed, usual, body->rows - ROWS_FOR_PANES);
+    if (needed > rows && may_fill(panel, session)) {
+        rows = body->rows;
+        (void)write_beat(panel, session, rows);
+    }
     panel->frame = Surface_rows(body, body->rows - rows, rows);
     body->rows -= panel->frame.rows;
 }

@@ -9,11 +9,12 @@
 typedef struct LessonPanel {
     Document document;
     size_t beat;
+    uint64_t step;       /* at which that beat left the run */
     bool follows_remark; /* a reply has just been marked */
     Surface frame;       /* as last drawn */
 } LessonPanel;
 
-/* Takes its room out of `body`: a column if that is wide, else some rows. */
+/* Takes its room out of `body`: a column if that is wide, else some rows, or all of them. */
 void LessonPanel_draw(LessonPanel *panel, const Session *session, Surface *body);
 
 /* Scrolls down, if some of the beat has not been seen yet. */

@@ -43,10 +43,11 @@ static void raise_for_step(Window *window) {
     const bool blames_declaration = step != NULL && Machine_verdict(machine) == VERDICT_FAILS &&
                                     Report_declaration(machine, step, NULL).source != NULL;
     window->panes.arrangement.is_checking |= step != NULL;
-    if (blames_declaration)
+    const bool is_taught = window->session->lesson != NULL;
+    if (blames_declaration && !(is_taught && step->match.rule == RULE_BACK))
         Panes_raise(&window->panes, PANE_DECLARATION);
     else if (window->panes.arrangement.is_checking &&
-             (step == NULL || step->shared != NOT_SHARED || step->number == 1))
+             (step == NULL || step->shared != NOT_SHARED || step->number == 1 || is_taught))
         Panes_raise(&window->panes, PANE_ENV);
 }
 
@@ -170,7 +171,9 @@ static void draw_body(Window *window, const Surface *body) {
     Surface rest = *body;
     if (window->session->lesson != NULL)
         LessonPanel_draw(&window->lesson, window->session, &rest);
-    if (Inside_is_open(window->session)) {
+    if (rest.rows == 0) {
+        /* The lesson has taken it all. */
+    } else if (Inside_is_open(window->session)) {
         InsidePanel_draw(window->session, &rest, overlay == NULL);
     } else if (window->session->work.view.value != NULL) {
         FailureStrip_draw(&window->stage, &rest);

@@ -101,8 +101,7 @@ static void print_stacked(Text *out, const TypeList *list, const char *const *la
         Text_pad(out, MARGIN - Text_column(&label));
         Text_append(out, &label);
         Text_append(out, &lines[i]);
-        while (out->bytes.count > 0 && VEC_LAST(out->bytes) == ' ')
-            Text_truncate(out, out->bytes.count - 1);
+        Text_trim(out);
         Text_add(out, "\n");
         Text_free(&label);
         Text_free(&lines[i]);

@@ -201,6 +201,10 @@ size_t Descent_substitution_count(const Descent *descent) {
 }
 
 void Descent_print_substitution(Text *out, const Descent *descent, size_t input, size_t step) {
+    if (descent->calculation.inputs[input]->kind == TYPE_BOTTOM) {
+        Text_add(out, "none: ⊥ asks nothing");
+        return;
+    }
     const char *separator = "";
     Text_add(out, "{");
     for (size_t i = 0; i < descent->positions.count; i++) {

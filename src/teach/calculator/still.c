@@ -227,7 +227,10 @@ static void print_picture(Text *out, const Descent *descent, size_t step, size_t
     Lines side = side_of(&forest);
     bool is_beside = false;
     size_t *starts = find_columns(&forest, columns, &is_beside);
-    const size_t taken = ROWS_BELOW + (is_beside ? 0 : side.count);
+    /* Below the trees, the side's first lines give way to the step. */
+    const size_t spare = rows > ROWS_BELOW + FEWEST_ROWS ? rows - ROWS_BELOW - FEWEST_ROWS : 0;
+    const size_t below = is_beside ? 0 : side.count < spare ? side.count : spare;
+    const size_t taken = ROWS_BELOW + below;
     const size_t room = rows > taken + FEWEST_ROWS ? rows - taken : FEWEST_ROWS;
     const size_t height = forest.trees[0].count;
     const size_t shown = height < room ? height : room;
@@ -240,10 +243,11 @@ static void print_picture(Text *out, const Descent *descent, size_t step, size_t
             Text_pad(out, starts[forest.count]);
             Text_append(out, &side.at[row]);
         }
+        Text_trim(out);
         Text_add(out, "\n");
     }
     Text_styled(out, STYLE_DIM, "%s\n", shown < height ? "  …" : "");
-    for (size_t row = 0; !is_beside && row < side.count; row++) {
+    for (size_t row = side.count - below; row < side.count; row++) {
         Text_pad(out, row == 0 ? 0 : MARGIN);
         Text_append(out, &side.at[row]);
         Text_add(out, "\n");
@@ -270,7 +274,8 @@ static void emit_step(Emitter *emit, const Descent *descent, const Position *pos
         Text_styled(out, STYLE_DIM, "; %s", position->is_new ? "a new pair" : "this pair is known");
     Text_add(out, "\n");
     begin_line(out, "by");
-    Emit_string(emit, "equation", STYLE_RULE, Descent_equation(descent, position));
+    Text_styled(Emit_field(emit, "equation"), STYLE_RULE, "%s",
+                Descent_equation(descent, position));
     Text_add(out, "\n");
 }
 

@@ -1,6 +1,7 @@
 #include "teach/course/course.h"
 
 #include "base/suggest.h"
+#include "base/utf8.h"
 #include "syntax/source.h"
 
 #include <ctype.h>
@@ -180,13 +181,30 @@ const Cue *Course_find(const Course *course, size_t beat, CueKind kind) {
     return NULL;
 }
 
-/* A word is never broken. */
+/* Where a line may next be broken: at a blank, unless that is inside a short piece of code. */
+static const char *end_of_word(const char *at, bool is_code, size_t columns) {
+    for (; *at != '\0' && *at != ' ' && *at != '\t'; at++) {
+        const size_t length = *at == '`' && !is_code ? strcspn(at + 1, "`") + 1 : 0;
+        if (length > 0 && at[length] == '`' && Utf8_width(at, length) <= columns / 2)
+            at += length;
+        else
+            is_code ^= *at == '`';
+    }
+    return at;
+}
+
 void Course_print_prose(Text *out, const char *words, size_t columns) {
+    if (Text_column(out) == 0 && Course_is_code(words)) {
+        Text_add(out, "  ");
+        Text_hang(out);
+        Text_styled(out, STYLE_TYPE, "%.*s\n", (int)strlen(words) - 2, words + 1);
+        return;
+    }
     Text word = Text_like(out);
     bool is_code = false;
     for (; *words != '\0'; words += strspn(words, " \t")) {
         Text_truncate(&word, 0);
-        for (const char *end = words + strcspn(words, " \t"); words < end;) {
+        for (const char *end = end_of_word(words, is_code, columns); words < end;) {
             const char *mark = memchr(words + 1, '`', (size_t)(end - words) - 1);
             const size_t run = *words == '`' ? 1 : (size_t)((mark != NULL ? mark : end) - words);
             is_code ^= *words == '`';

@@ -1,4 +1,4 @@
-/* A lesson's script, read. docs/teaching.md describes the format. */
+/* A lesson's script, read. docs/lessons.md describes the format. */
 #ifndef TEACH_COURSE_COURSE_H
 #define TEACH_COURSE_COURSE_H
 
@@ -52,7 +52,7 @@ static inline bool Course_is_code(const char *words) {
 }
 
 /* Goes on from where the line stands, wraps at `columns`, and ends the line. Text between
- * backquotes is code. */
+ * backquotes is code; a paragraph of code alone is set off, with its blanks. */
 void Course_print_prose(Text *out, const char *words, size_t columns);
 
 /* The first cue of a kind in a beat, or NULL. */

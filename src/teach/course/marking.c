@@ -61,13 +61,13 @@ static bool agrees(TypeMarking *marking, const Type *given, const Type *wanted) 
     return true;
 }
 
-static Mark judge_type(Types *types, InputParser parse, const char *reply, const Type *wanted,
-                       Text *remark) {
+static ReplyMark judge_type(Types *types, InputParser parse, const char *reply, const Type *wanted,
+                            Text *remark) {
     Error error;
     const Type *given = parse(types, reply, &error);
     if (given == NULL) {
         Text_printf(remark, "%s\n", error.message);
-        return MARK_UNREAD;
+        return REPLY_UNREAD;
     }
     TypeMarking marking = {.types = types};
     const bool is_right = agrees(&marking, given, wanted);
@@ -87,7 +87,7 @@ static Mark judge_type(Types *types, InputParser parse, const char *reply, const
     Table_free(&marking.renamings[0]);
     Table_free(&marking.renamings[1]);
     Text_free(&marking.path);
-    return is_right ? MARK_RIGHT : MARK_WRONG;
+    return is_right ? REPLY_RIGHT : REPLY_WRONG;
 }
 
 typedef struct NamedType {
@@ -121,7 +121,8 @@ static NamedTypes read_environment(Arena *arena, const char *text) {
     }
 }
 
-static Mark judge_entry(Types *types, const NamedTypes *given, NamedType wanted, Text *remark) {
+static ReplyMark judge_entry(Types *types, const NamedTypes *given, NamedType wanted,
+                             Text *remark) {
     Error ignored;
     const Type *type = Schema_parse(types, wanted.type, &ignored);
     for (size_t i = 0; type != NULL && i < given->count; i++) {
@@ -129,8 +130,8 @@ static Mark judge_entry(Types *types, const NamedTypes *given, NamedType wanted,
             continue;
         const size_t length = remark->bytes.count;
         Text_printf(remark, "For %s, ", wanted.name);
-        const Mark mark = judge_type(types, Schema_parse, given->at[i].type, type, remark);
-        if (mark == MARK_RIGHT)
+        const ReplyMark mark = judge_type(types, Schema_parse, given->at[i].type, type, remark);
+        if (mark == REPLY_RIGHT)
             Text_truncate(remark, length);
         return mark;
     }
@@ -138,22 +139,23 @@ static Mark judge_entry(Types *types, const NamedTypes *given, NamedType wanted,
         Text_printf(remark,
                     given->count == 0 ? "Write each entry as %s : TYPE.\n" : "%s is missing.\n",
                     wanted.name);
-    return type != NULL && given->count == 0 ? MARK_UNREAD : MARK_WRONG;
+    return type != NULL && given->count == 0 ? REPLY_UNREAD : REPLY_WRONG;
 }
 
 /* The order is free, and a lone entry needs no name. */
-static Mark judge_environment(Types *types, const char *reply, const char *answer, Text *remark) {
+static ReplyMark judge_environment(Types *types, const char *reply, const char *answer,
+                                   Text *remark) {
     Arena arena = {0};
     NamedTypes wanted = read_environment(&arena, answer);
     NamedTypes given = read_environment(&arena, reply);
     if (given.count == 0 && wanted.count == 1)
         VEC_PUSH(given, (NamedType){wanted.at[0].name, reply});
-    Mark mark = MARK_RIGHT;
-    for (size_t i = 0; i < wanted.count && mark == MARK_RIGHT; i++)
+    ReplyMark mark = REPLY_RIGHT;
+    for (size_t i = 0; i < wanted.count && mark == REPLY_RIGHT; i++)
         mark = judge_entry(types, &given, wanted.at[i], remark);
-    if (mark == MARK_RIGHT && given.count != wanted.count) {
+    if (mark == REPLY_RIGHT && given.count != wanted.count) {
         Text_add(remark, "There are too many entries.\n");
-        mark = MARK_WRONG;
+        mark = REPLY_WRONG;
     }
     VEC_FREE(wanted);
     VEC_FREE(given);
@@ -186,13 +188,13 @@ static bool is_sets(const char *answer) {
            read_sets(answer, (uint64_t[sizeof LETTERS]){0});
 }
 
-static Mark judge_sets(const char *reply, const char *answer, Text *remark) {
+static ReplyMark judge_sets(const char *reply, const char *answer, Text *remark) {
     uint64_t given[sizeof LETTERS] = {0};
     uint64_t wanted[sizeof LETTERS] = {0};
     (void)read_sets(answer, wanted);
     if (!read_sets(reply, given)) {
         Text_add(remark, "Write each set as {x, y}.\n");
-        return MARK_UNREAD;
+        return REPLY_UNREAD;
     }
     for (int is_about_company = 0; is_about_company <= 1; is_about_company++) {
         for (size_t i = 0; i < sizeof LETTERS; i++) {
@@ -202,10 +204,10 @@ static Mark judge_sets(const char *reply, const char *answer, Text *remark) {
                         given[i] == 0    ? "it is missing"
                         : wanted[i] == 0 ? "it does not belong"
                                          : "its set is another");
-            return MARK_WRONG;
+            return REPLY_WRONG;
         }
     }
-    return MARK_RIGHT;
+    return REPLY_RIGHT;
 }
 
 static bool is_path(const char *text) {
@@ -213,11 +215,11 @@ static bool is_path(const char *text) {
 }
 
 /* Both are squeezed. The first dot may be left out. */
-static Mark judge_path(const char *reply, const char *answer, Text *remark) {
+static ReplyMark judge_path(const char *reply, const char *answer, Text *remark) {
     if (!is_path(reply) && !isdigit((uint8_t)reply[0]) && !isupper((uint8_t)reply[0])) {
         const bool is_yes = strcmp(reply, "yes") == 0 || strcmp(reply, "y") == 0;
         Text_add(remark, is_yes ? "" : "Give the place, such as .1.0\n");
-        return is_yes ? MARK_WRONG : MARK_UNREAD;
+        return is_yes ? REPLY_WRONG : REPLY_UNREAD;
     }
     const char *given = reply + (reply[0] == '.');
     const char *wanted = answer + (answer[0] == '.');
@@ -228,19 +230,19 @@ static Mark judge_path(const char *reply, const char *answer, Text *remark) {
         if (given[i] != wanted[i])
             break;
         if (given[i] == '\0')
-            return MARK_RIGHT;
+            return REPLY_RIGHT;
     }
     if (common > 0)
         Text_printf(remark, "It is right as far as %s%.*s\n", given[0] == '[' ? "" : ".",
                     (int)common, given);
-    return MARK_WRONG;
+    return REPLY_WRONG;
 }
 
 static const char *spelt_out(const char *word) {
     return strcasecmp(word, "y") == 0 ? "yes" : strcasecmp(word, "n") == 0 ? "no" : word;
 }
 
-static Mark judge_by_form(Types *types, const char *reply, const char *answer, Text *remark) {
+static ReplyMark judge_by_form(Types *types, const char *reply, const char *answer, Text *remark) {
     Error ignored;
     const Type *type = Schema_parse(types, answer, &ignored);
     if (type != NULL)
@@ -250,15 +252,15 @@ static Mark judge_by_form(Types *types, const char *reply, const char *answer, T
     if (is_sets(answer))
         return judge_sets(reply, answer, remark);
     type = strchr(answer, '(') != NULL ? Symbols_parse(types, answer, &ignored) : NULL;
-    return type != NULL ? judge_type(types, Symbols_parse, reply, type, remark) : MARK_WRONG;
+    return type != NULL ? judge_type(types, Symbols_parse, reply, type, remark) : REPLY_WRONG;
 }
 
-Mark Marking_judge(Types *types, const char *reply, const char *answer, Text *remark) {
+ReplyMark Marking_judge(Types *types, const char *reply, const char *answer, Text *remark) {
     char *given = Marking_squeeze((Notation){.ascii = true}, reply);
     char *wanted = Marking_squeeze((Notation){.ascii = true}, answer);
-    const Mark mark = strcasecmp(spelt_out(given), spelt_out(wanted)) == 0 ? MARK_RIGHT
-                      : is_path(wanted) ? judge_path(given, wanted, remark)
-                                        : judge_by_form(types, reply, answer, remark);
+    const ReplyMark mark = strcasecmp(spelt_out(given), spelt_out(wanted)) == 0 ? REPLY_RIGHT
+                           : is_path(wanted) ? judge_path(given, wanted, remark)
+                                             : judge_by_form(types, reply, answer, remark);
     Memory_free(given);
     Memory_free(wanted);
     return mark;

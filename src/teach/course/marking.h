@@ -6,15 +6,15 @@
 #include "type/type.h"
 
 /* From the worst to the best. */
-typedef enum Mark {
-    MARK_UNREAD, /* it is not of the answer's form, and so counts for nothing */
-    MARK_WRONG,
-    MARK_RIGHT,
-} Mark;
+typedef enum ReplyMark {
+    REPLY_UNREAD, /* it is not of the answer's form, and so counts for nothing */
+    REPLY_WRONG,
+    REPLY_RIGHT,
+} ReplyMark;
 
 /* Unless it is right, whole lines are added to `remark`, if there is more to say. They tell where
  * the reply goes wrong, and not what the answer is. */
-Mark Marking_judge(Types *types, const char *reply, const char *answer, Text *remark);
+ReplyMark Marking_judge(Types *types, const char *reply, const char *answer, Text *remark);
 
 /* As it would be shown, without its blanks: they vary with the width and with the spelling. To be
  * freed. */

@@ -91,12 +91,12 @@ bool Exercise_anti(Exercise *exercise) {
 
 bool Exercise_instance(Exercise *exercise) {
     const Type *pair[2];
-    const uint32_t twist = Exercise_roll(exercise, 3);
+    const uint32_t twist = Exercise_roll(exercise, 5);
     pair[1] = Exercise_type(exercise, exercise->level > 1 ? 3 : 2, true);
     pair[0] = Exercise_fill(exercise, pair[1]);
     if (twist > 0) {
         const Type *spoilt = Exercise_spoil(exercise, pair[0]);
-        pair[0] = twist == 2 && exercise->level > 1
+        pair[0] = twist > 2 && exercise->level > 1
                       ? Type_anti_unify(exercise->types, pair[0], spoilt)
                       : spoilt;
     }
