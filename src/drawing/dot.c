@@ -4,6 +4,7 @@
 #include "drawing/label.h"
 #include "print/key_path.h"
 #include "print/show.h"
+#include "report/fault.h"
 #include "type/print.h"
 
 #include <inttypes.h>
@@ -342,6 +343,8 @@ static void add_caption(Dot *dot, bool is_whole) {
         Text_add(words, ", found ");
         Item_describe(words, dot->view->value, &found);
         add_caption_line(dot);
+        if (Fault_print_reason(words, dot->options.machine, dot->failure))
+            add_caption_line(dot);
     } else if (dot->options.verdict != NULL) {
         Text_add(words, dot->options.verdict);
         add_caption_line(dot);
@@ -387,7 +390,7 @@ static bool add_graph(Dot *dot, Node start) {
     VEC_SORT(dot->members, compare_members);
     if (!add_members(dot, WHOLE_VALUE, 2))
         return false;
-    add_caption(dot, !dot->is_cut && (start.item.object == 0 || dot->queue.count == 0));
+    add_caption(dot, !dot->is_cut && (dot->queue.count == 0 || (dot->is_queued[0] & 1) != 0));
     Text_add(dot->out, "}\n");
     return true;
 }

@@ -44,6 +44,12 @@ void Demands_free(Demands *demands) {
     VEC_FREE(demands->clashes);
 }
 
+static bool is_refused(const Machine *machine, const Demand *demand) {
+    const Step *end =
+        Machine_gave_up(machine) != NULL ? Machine_gave_up(machine) : Machine_failure(machine);
+    return end != NULL && end->number == demand->step;
+}
+
 void Demands_print(Text *out, Machine *machine, const uint32_t *numbers, size_t count,
                    const Type *result) {
     const size_t rows = count + (result != NULL);
@@ -55,7 +61,7 @@ void Demands_print(Text *out, Machine *machine, const uint32_t *numbers, size_t 
         types[i] = demand != NULL ? demand->type : result;
         Text_printf(&lines[i], "  %s",
                     demand == NULL    ? "="
-                    : demand->is_back ? "≽"
+                    : demand->is_back ? (is_refused(machine, demand) ? "⋡" : "≽")
                     : i > 0           ? "∧"
                                       : "");
         Text_pad(&lines[i], out->notation.ascii ? 5 : 4);

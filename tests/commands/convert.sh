@@ -51,7 +51,7 @@ stops "an order is for one type alone" 1 "--drop A.t.id"
 
 R='type t = { a : int }' S='type t = { a : int; b : bool }'
 convert "$R" "$S" '{ a = 1 }' --set t.b=3
-stops "a value of another type" 2 "--set t.b=3: the value does not fit bool"
+stops "a value of another type" 2 "--set t.b=3: value:1:1: this is not of type bool"
 convert "$R" "$S" '{ a = 1 }' --set t.b=true --drop t.c
 stops "an order that applies to nothing" 2 "--drop t.c applies to nothing"
 convert "$R" "$S" '{ a = 1 }' --rename t.a=z
@@ -97,3 +97,20 @@ EXOTIC='Obj.repr (1l, 2L, 3n, Bigarray.(Array1.of_array int c_layout [| 1 |]), [
 ocaml_dump in.bin "{ n = 1; z = $EXOTIC }" "$(<old.ml)"
 run convert in.bin t --old old.ml -t new.ml -o out.bin
 gives "custom blocks are copied, and counted for both widths" "{ n = 1; z = $EXOTIC }"
+
+convert 'type level = Low | High exception Alarm of level type t = { l : level; e : exn }' \
+    'type level = High | Low exception Alarm of level type t = { l : level; e : exn }' '{ l = Low; e = Alarm Low }'
+expect "an exception is copied, and that is said" 3 "could not be compared"
+colours='type colour = Red | Green type mode = Fast | Slow module M = Map.Make (Int)'
+for value in Slow true 1; do
+    convert 'type t = { id : int }' "$colours type t = { id : int; c : colour list ref }" '{ id = 1 }' --set "t.c=ref [$value]"
+    stops "$value is no colour, though it fits" 2 "not of type colour"
+done
+convert 'type t = { id : int }' "$colours type t = { id : int; c : colour * unit * int list * char; m : int M.t }" '{ id = 1 }' \
+    --set "t.c=Green, (), [], 'a'" --set t.m=M.empty
+gives "values of the right types" "{ id = 1; c = (Green, (), [], 'a'); m = M.empty }"
+convert 'type t = { id : int }' 'type t = { id : int; q : int Queue.t; l : bool Lazy.t; a : int array; p : [ `A of int list ] }' \
+    '{ id = 1 }' --set 't.q=Queue.of_seq (List.to_seq [])' --set 't.l=lazy true' --set 't.a=[||]' --set 't.p=`A [ ]'
+gives "and of the library's" '{ id = 1; q = Queue.create (); l = lazy true; a = [||]; p = `A [] }'
+convert 'type t = { x : string }' 'type t = { x : int option }' '{ x = "a" }'
+stops "a need names the field's own types" 1 "t.x: string is now int option"

@@ -71,3 +71,9 @@ put deep.ml 'type t = { v : int; mutable prev : t option; mutable next : t optio
 marshalscope export v.bin t -t deep.ml >deep.json
 same "a deep pointer says how far up its block is, in bounded room" \
     "$(($(wc -c <deep.json) < 6000000)) $(grep -o '"v":99999,[^}]*}' deep.json)" '1 "v":99999,"prev":{"$ref":"#299993","up":2}'
+
+put types.ml 'type m = M of float [@@unboxed] type w = { m : m } [@@unboxed] type t = { a : m; b : float; c : w }'
+exports t '{ a = M 1.5; b = 2.; c = { m = M 7.25 } }' '{"a":["M",1.5],"b":2.0,"c":{"m":["M",7.25]}}'
+run export v.bin t -t types.ml --at .c
+same "an unboxed float inside a flat record" "$OUT" '{"m":["M",7.25]}'
+exports 'm array' '[| M 1.5; M 7.25 |]' '[["M",1.5],["M",7.25]]'

@@ -92,3 +92,17 @@ put lib/item.ml 'type t = { key : int }'
 same "a safe change passes, and the layout can follow it" "$(guard @runtest), $(guard @layout --auto-promote | cut -c1), $(guard @layout)" "0 , 1, 0 "
 put lib/item.ml 'type t = { key : string }'
 same "a break fails the build" "$(guard @runtest)" "1 unsafe"
+
+both='type user = { uid : int } type group = { gid : int } type colour = Red type size = Small'
+compat "two records exchanged" "$both type t = user * group" "$both type t = group * user" 1 \
+    "changes meaning" "user is now group"
+compat "one variant for another" "$both type t = { c : colour }" "$both type t = { c : size }" 1 "colour is now size"
+compat "a type renamed with its fields" 'type user = { uid : int } type t = user list' \
+    'type person = { id : int } type user = person type t = person list' 0 "uid is now called id"
+units='type m = Metres of float [@@unboxed] type f = Feet of float [@@unboxed]'
+compat "unboxed units exchanged" "$units type t = m * f" "$units type t = f * m" 1 "m is now f"
+compat "a record made a tuple" 'type t = { x : int; y : int }' 'type t = int * int' 0 "x has lost its name"
+compat "a look-alike does not keep a library's invariants" \
+    'type t = { mutable buffer : bytes; mutable position : int; mutable length : int; initial_buffer : bytes }' \
+    'type t = Buffer.t' 1 "is now Buffer.t"
+compat "one container for another" 'type t = int Queue.t' 'type t = int Stack.t' 1 "int Queue.t is now int Stack.t"

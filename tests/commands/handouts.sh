@@ -47,6 +47,15 @@ same "and it is not said that they do" "$(grep -c 'polymorphic' witness.txt)" 0
 compiles "Nest does" "type 'a nest = A | B of ('a * 'a) nest" 'fix r = B r' 'int nest' 'polymorphic recursion'
 compiles "and so does a swap" "type ('a, 'b) t = T of ('b, 'a) t" 'fix r = T r' '(int, bool) t' \
     'polymorphic recursion'
+compiles "a swap that Check accepts at ⊤" "type ('a, 'b) t = T of ('b, 'a) t" 'let rec r = T r in (r, r)' \
+    '(int, bool) t * (bool, int) t'
+run -e "type 'a x = X of int ref * 'a y and 'a y = Y of 'a x" -e 'let rec a = X (ref 1, b) and b = Y a in (a, b)' \
+    -e 'witness int x * bool y'
+same "nothing is claimed for ML of a cycle with a ref" "$STATUS $(grep -c 'plain ML\|polymorphic' <<<"$OUT")" "0 0"
+
+run -e "type 'a x = X of 'a y and 'a y = Y of 'a x" -e 'let rec a = X b and b = Y a in (a, b)' -e 'rules paper' \
+    -e 'start int x * bool y' -e continue -e constraints -e 'graph --format dot'
+expect "a refused pointer back, in Γ̄ and in DOT" 1 '⋡ int  y' 'label=<3 blocks : ' 'int y ⋠ bool y<br'
 
 run -e 'let [Some (1, "a rather long string, which a glance would cut"); None; None; None]' \
     -e 'derivation (int * string) option list'

@@ -13,6 +13,10 @@ run anti --terms 'f(a , f(b)'
 expect "an unfinished term" 2 'error'
 run instance --terms "f(a, g(b)) ≼ f('x, g('y))"
 expect "an instance among terms" 0 'an instance'
+run instance --terms "f(a, b) ≼ f('x, 'x)"
+expect "a repeated variable gets both answers" 0 'a ⊤ of its own' 'it is not an instance'
+run instance --terms --json "f(g(a), g(a)) ≼ f('x, 'x)"
+expect_json "which may agree" .classical_instance true
 run anti --json '⊥ ∧ int list ∧ bool list'
 expect_json "⊥ has no substitution" '.substitutions[0] | startswith("none")' true
 

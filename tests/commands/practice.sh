@@ -69,6 +69,14 @@ rows=(
     "yes|Y|Right."
     "yes|no|Wrong."
     "yes||Skipped."
+    "no|No, it does not.|Right."
+    "no|perhaps|Not understood. Say yes or no."
+    "2|Theorem two|Right."
+    "2|3 variables|Wrong."
+    ".0.1|It breaks at .0.1.|Right."
+    "{a, b} {c, d}|{a,b} and {c,d}|Right."
+    "p1 : ⊤ list|Γ̄ = {p1 : _ list}|Right."
+    "p1 : ⊤ list|p : Top list|Wrong. p1 is missing."
 )
 for row in "${rows[@]}"; do printf 'ask: What?\naccept: %s\nanswer: So.\n---\nOn.\n---\n' "${row%%|*}"; done >marks.lesson
 echo 'The end.' >>marks.lesson
@@ -93,7 +101,7 @@ for row in "${rows[@]}"; do
     IFS='|' read -r answer reply wanted <<<"$row"
     enter "$reply"
     await_prompt
-    said=$(tac screen.txt | sed '/^your answer.*> \?'"$(printf '.\\{%d\\}' ${#reply})"'$/q' | tac)
+    said=$(tac screen.txt | sed '/^your answer/q' | tac)
     if [[ $said == *"$wanted"* ]]; then pass "$reply, for $answer"; else fail "$reply, for $answer" "$said"; fi
     [[ $said != *'try again'* ]] || enter ''
     enter ''

@@ -25,7 +25,6 @@ open_screen 80 24 lesson 3
 press Space Space Enter
 enter 'int list list'
 sees "a wrong answer is shown where it differs" 'Wrong.' 'differs at .0.0' 'try again' '3 of 9'
-press Enter
 enter "'b list list"
 sees "another try may be right" 'Right.' '4 of 9'
 press BSpace Space

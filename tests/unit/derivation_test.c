@@ -119,7 +119,7 @@ TEST(derivation, the_witness_translates_back_to_the_value) {
         REQUIRE(find(&trial, &derivation) == SEARCH_FOUND);
         Text witness = {.notation = {.ascii = round % 2 == 0, .paper = round % 3 == 0}};
         Recursion recursion = Recursion_of(&derivation);
-        CU_ASSERT(recursion.polymorphism == POLYMORPHISM_NONE);
+        CU_ASSERT(recursion.polymorphism != POLYMORPHISM_NEEDED);
         Program_print(&witness, &derivation, round % 5 < 2 ? NULL : &recursion, 60);
         Recursion_free(&recursion);
         Bytes again = {0};

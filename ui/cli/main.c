@@ -11,6 +11,7 @@
 #include "session/redirect.h"
 #include "session/settings.h"
 #include "session/summary.h"
+#include "teach/calculator/calculation.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -93,6 +94,12 @@ static void suggest_subcommand(const char *word, Error *error) {
         return;
     if (Command_find(word) != NULL) {
         Error_set(error, "%s is a command of the REPL: marshalscope FILE -e '%s'", word, word);
+        return;
+    }
+    Relation relation = RELATION_ANTI;
+    if (Calculation_find_sign(word, &relation)) {
+        Error_append(error, "; to calculate, put `%s` before it",
+                     relation == RELATION_ANTI ? "anti" : "instance");
         return;
     }
     Suggestion suggestion = {.typed = word};

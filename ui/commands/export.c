@@ -82,7 +82,9 @@ static Status export(Request *request, const Call *call) {
     if (!export_values(request) || !Session_flush(session))
         return STATUS_ERROR;
     if (status == STATUS_PARTIAL)
-        Session_warn(session, "some parts could not be checked: they stand under \"$unchecked\"");
+        Session_warn(
+            session,
+            "some parts could not be checked: those of unknown type stand under \"$unchecked\"");
     return Session_conclude(session, status);
 }
 

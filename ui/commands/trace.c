@@ -108,7 +108,7 @@ static const Command COMMANDS[] = {
      .summary = "print every step of Check, with Γ̄",
      .details =
          "It ends with the verdict, as `check` gives it. In JSON each step is one line, and\n"
-         "the last one holds the verdict.\n",
+         "the last one holds the verdict. You then stand at the end of the run.\n",
      .example = "trace db",
      .operand = OPERAND_TYPE,
      .subcommand = SUBCOMMAND_FILE_TYPE,

@@ -226,11 +226,21 @@ static bool advance_lesson(Window *window, bool answers) {
         return true;
     if (!answers || !Lesson_asks(window->session->lesson))
         return Lesson_advance(window->session, "");
-    char *reply = Window_ask(window, "your answer: ", false);
-    const bool is_sound = reply == NULL || Lesson_advance(window->session, reply);
-    window->lesson.follows_remark = true;
-    Memory_free(reply);
-    return is_sound;
+    Session *session = window->session;
+    for (;;) {
+        char *reply = Window_ask(window,
+                                 Lesson_remark(session->lesson) != NULL
+                                     ? "try again (or Enter for the answer): "
+                                     : "your answer: ",
+                                 false);
+        if (reply == NULL)
+            return true;
+        const bool is_sound = Lesson_advance(session, reply);
+        Memory_free(reply);
+        if (!is_sound || session->lesson == NULL || Lesson_remark(session->lesson) == NULL)
+            return is_sound;
+        window->lesson.follows_remark = true;
+    }
 }
 
 static bool lesson_takes(Window *window, Action action) {

@@ -74,13 +74,18 @@ let read_message channel =
   in
   read Bytes.empty 0 0
 
-let input_value ?partial ty channel =
+let read ?partial ty ~name channel =
   match read_message channel with
   | data -> from_string ?partial ty data
-  | exception Sys_error text -> Error (Said (String.escaped text))
+  | exception Sys_error text -> Error (Said (String.escaped (name ^ text)))
   | exception Out_of_memory -> Error out_of_memory
+
+let input_value ?partial ty channel = read ?partial ty ~name:"" channel
 
 let from_file ?partial ty path =
   match open_in_bin path with
   | exception Sys_error text -> Error (Said (String.escaped text))
-  | channel -> Fun.protect ~finally:(fun () -> close_in_noerr channel) (fun () -> input_value ?partial ty channel)
+  | channel ->
+      Fun.protect
+        ~finally:(fun () -> close_in_noerr channel)
+        (fun () -> read ?partial ty ~name:(path ^ ": ") channel)

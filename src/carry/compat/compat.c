@@ -71,7 +71,7 @@ static void choose_changes(TypeComparison *comparison, const Examples *examples,
                          change->subject, (unsigned)change->places[WAS].begin,
                          (unsigned)change->places[NOW].begin, Text_string(&change->what));
         const size_t *number = Dictionary_get(&numbers, key, strlen(key));
-        if (number == NULL) {
+        if (number == NULL || *number >= chosen->count) {
             Dictionary_put(&numbers, key, strlen(key),
                            Arena_copy(&comparison->arena, &chosen->count, 1, sizeof(size_t)));
             VEC_PUSH(*chosen, change);

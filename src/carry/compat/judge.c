@@ -128,7 +128,6 @@ static bool is_users_own(const Judgement *judgement, int side) {
            Shape_presentation(judgement->shapes[side]) == PRESENT_PLAIN;
 }
 
-/* Only then is another name in the same place a mere renaming: None is not false. */
 static bool are_users_own(const Judgement *judgement) {
     return is_users_own(judgement, WAS) && is_users_own(judgement, NOW);
 }
@@ -147,6 +146,30 @@ static bool has_moved(const Judgement *judgement, const Form *was, const Form *n
             Shape_find(judgement->shapes[WAS], now->name) != NULL);
 }
 
+/* Whether this side's declarations have, beside its own type, one named as the other side's. */
+static bool has_namesake(const Judgement *judgement, int side) {
+    const Decl *own = judgement->types[side]->decl;
+    const Decl *other = judgement->types[WAS + NOW - side]->decl;
+    if (own == NULL || other == NULL || own->name == NULL || other->name == NULL)
+        return false;
+    const char *own_dot = strrchr(own->name, '.');
+    const char *other_dot = strrchr(other->name, '.');
+    Types *types = judgement->comparison->versions[side].types;
+    const Decl *found =
+        Decls_find_type(Types_decls(types),
+                        Arena_printf(&judgement->comparison->arena, "%.*s%s",
+                                     own_dot != NULL ? (int)(own_dot + 1 - own->name) : 0,
+                                     own->name, other_dot != NULL ? other_dot + 1 : other->name));
+    return found != NULL && Decl_is_users(found) && Decl_any_instance(types, found)->decl != own;
+}
+
+/* Only then is another name in the same place a mere renaming: None is not false, and a user is
+ * not a group while both types exist. */
+static bool may_be_renamed(const Judgement *judgement) {
+    return are_users_own(judgement) && !has_namesake(judgement, WAS) &&
+           !has_namesake(judgement, NOW);
+}
+
 /* Returns 1 + the change that makes the fields be misread, or 0. */
 static size_t judge_constructor_names(Judgement *judgement, const Form *was, const Form *now) {
     const Culprit culprit = built_with(judgement, was);
@@ -157,7 +180,7 @@ static size_t judge_constructor_names(Judgement *judgement, const Form *was, con
                     "%s is now read as %s", was->name, now->name);
         return judgement->topics[TOPIC_MOVED];
     }
-    if (!are_users_own(judgement)) {
+    if (!may_be_renamed(judgement)) {
         note_retyping(judgement, SEVERITY_MEANING, culprit);
         return judgement->topics[TOPIC_REINTERPRETED];
     }
@@ -186,12 +209,12 @@ static size_t judge_field_names(Judgement *judgement, const Form *was, const For
                     "%s is now read as %s", old, new);
         return judgement->topics[TOPIC_MOVED];
     }
-    if (!are_users_own(judgement))
+    if (!may_be_renamed(judgement))
         note_retyping(judgement, SEVERITY_MEANING, culprit);
     else
-        Text_printf(add_clause(judgement, TOPIC_RENAMED, SEVERITY_SAFE, culprit, now),
-                    "%s is now called %s", old != NULL ? old : "a component",
-                    new != NULL ? new : "nothing");
+        Text_printf(add_clause(judgement, TOPIC_RENAMED, SEVERITY_SAFE, culprit, now), "%s %s%s",
+                    old != NULL ? old : "a component",
+                    new != NULL ? "is now called " : "has lost its name", new != NULL ? new : "");
     return 0;
 }
 
@@ -408,9 +431,28 @@ static void judge_lazy(Judgement *judgement) {
     }
 }
 
-/* All the layouts of a library's type hold the same types, so the first stands for them. */
-static bool is_wrapper(const Shape *shape) {
-    return shape->kind == SHAPE_UNBOXED || shape->kind == SHAPE_LAYOUTS;
+static void judge_unboxed(Judgement *judgement) {
+    const Shape *const *shapes = judgement->shapes;
+    const Form *was = shapes[WAS]->kind == SHAPE_UNBOXED ? shapes[WAS]->blocks : NULL;
+    const Form *now = shapes[NOW]->kind == SHAPE_UNBOXED ? shapes[NOW]->blocks : NULL;
+    size_t cause = 0;
+    if (was != NULL && now != NULL) {
+        cause = judge_constructor_names(judgement, was, now);
+        cause = cause != 0 ? cause : judge_field_names(judgement, was, now, 0);
+    }
+    step(judgement, was, now, 0, cause);
+}
+
+/* All the layouts of a library's type hold the same types, so the first stands for them. Another
+ * type that is built alike does not keep that library's invariants. */
+static void judge_layouts(Judgement *judgement) {
+    const Shape *const *shapes = judgement->shapes;
+    const Form *was = shapes[WAS]->kind == SHAPE_LAYOUTS ? shapes[WAS]->blocks : NULL;
+    const Form *now = shapes[NOW]->kind == SHAPE_LAYOUTS ? shapes[NOW]->blocks : NULL;
+    if (was == NULL || now == NULL ||
+        strcmp(Type_head_name(was->types[0]), Type_head_name(now->types[0])) != 0)
+        note_retyping(judgement, SEVERITY_MEANING, built_with(judgement, NULL));
+    step(judgement, was, now, 0, judgement->topics[TOPIC_REINTERPRETED]);
 }
 
 /* In a general pair, `_` and the variables stand for any argument, and agree only with themselves.
@@ -446,14 +488,15 @@ void Comparison_judge(TypeComparison *comparison, size_t pair) {
             note_retyping(&judgement, SEVERITY_UNKNOWN, built_with(&judgement, NULL));
     } else if (was->kind == SHAPE_EMPTY || now->kind == SHAPE_ANY) {
         return;
-    } else if (is_wrapper(was) || is_wrapper(now)) {
-        step(&judgement, is_wrapper(was) ? was->blocks : NULL, is_wrapper(now) ? now->blocks : NULL,
-             0, 0);
+    } else if (was->kind == SHAPE_UNBOXED || now->kind == SHAPE_UNBOXED) {
+        judge_unboxed(&judgement);
     } else if (was->kind == SHAPE_ANY || Shape_is_beyond_comparison(was) ||
                Shape_is_beyond_comparison(now)) {
         judge_unknown(&judgement);
     } else if (was->kind == SHAPE_LAZY || now->kind == SHAPE_LAZY) {
         judge_lazy(&judgement);
+    } else if (was->kind == SHAPE_LAYOUTS || now->kind == SHAPE_LAYOUTS) {
+        judge_layouts(&judgement);
     } else if (was->kind == SHAPE_INT) {
         judge_integers(&judgement);
     } else if (was->kind <= SHAPE_PRIMITIVE) {

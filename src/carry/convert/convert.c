@@ -50,6 +50,18 @@ static void call_for(Rewriting *rewriting, const Need *wanted, const Item *item)
     Path_free(&path);
 }
 
+static void print_retyping(Text *out, const Type *const types[2]) {
+    Text was = {0};
+    Text now = {0};
+    Type_print(&was, types[WAS]);
+    Type_print(&now, types[NOW]);
+    Text_printf(out, "%s is now %s", Text_string(&was),
+                strcmp(Text_string(&was), Text_string(&now)) != 0 ? Text_string(&now)
+                                                                  : "built in another way");
+    Text_free(&was);
+    Text_free(&now);
+}
+
 /* Its words are made once for each conversion and member. */
 static void call_for_value(Rewriting *rewriting, const Resolved *resolved, const Conversion *told,
                            const char *reason) {
@@ -60,9 +72,8 @@ static void call_for_value(Rewriting *rewriting, const Resolved *resolved, const
     if (need == NULL) {
         Text what = {0};
         Text_printf(&what, "%s: ", member != NULL ? member->name : "the value");
-        Type_print(&what, told->types[WAS]);
-        Text_add(&what, " is now ");
-        Type_print(&what, told->types[NOW]);
+        print_retyping(&what, member != NULL && told == resolved->conversion ? member->types
+                                                                             : told->types);
         need = ARENA_NEW(&plan->arena, Need);
         need->what = Arena_printf(&plan->arena, "%s, %s", Text_string(&what), reason);
         Text_free(&what);
@@ -117,9 +128,10 @@ static uint64_t float_of(Rewriting *rewriting, const Resolved *resolved) {
     if (item.kind == ITEM_FLOAT)
         return Value_float_bits(
             resolved->given != NULL ? resolved->given->message : rewriting->view.value, &item, 0);
+    if (resolved->conversion == NULL)
+        return 0; /* No value was given, and a need has said so. */
     const double number = (double)item.integer;
-    if (resolved->given == NULL &&
-        (resolved->recipe == NULL || resolved->recipe->making != MAKING_FLOAT))
+    if (resolved->recipe == NULL || resolved->recipe->making != MAKING_FLOAT)
         call_for_value(rewriting, resolved, resolved->conversion,
                        "and nothing converts one to the other");
     else if (number >= 0x1p63 || (int64_t)number != item.integer)
@@ -244,7 +256,7 @@ static void do_next_job(Rewriting *rewriting) {
     job.flat_float = job.flat_float != NULL ? &VEC_POP(rewriting->floats) : NULL;
     const Resolved resolved = resolve(rewriting, &job);
     const Making making = resolved.recipe != NULL ? resolved.recipe->making : MAKING_COPY;
-    if (resolved.given != NULL) {
+    if (resolved.conversion == NULL) {
         Writer_cell(writer, resolved.given);
     } else if (making == MAKING_BLOCK || making == MAKING_FLAT) {
         write_block(rewriting, &resolved);

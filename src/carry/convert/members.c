@@ -268,7 +268,8 @@ static Ingredient ingredient_of(Matching *matching, uint32_t field) {
     if (source == NO_SOURCE)
         return (Ingredient){.given = Cell_integer(&plan->arena, 0)};
     const NamedMember member = {target,
-                                {place_of(matching, WAS, source), place_of(matching, NOW, field)}};
+                                {place_of(matching, WAS, source), place_of(matching, NOW, field)},
+                                {matching->forms[WAS]->types[source], now->types[field]}};
     return (Ingredient){
         ConversionPlan_part(plan, matching->conversion, matching->forms[WAS]->types[source],
                             now->types[field]),

@@ -65,6 +65,8 @@ static bool are_akin(const ConversionPlan *plan, const Conversion *conversion) {
     const Type *const *types = conversion->types;
     const Shape *was = shape_of(plan, conversion, WAS);
     const Shape *now = shape_of(plan, conversion, NOW);
+    if (Shape_is_beyond_comparison(was))
+        return false;
     if (is_array(was) || is_array(now))
         return is_array(was) && is_array(now);
     const bool is_library = was->kind == SHAPE_LAYOUTS || was->kind == SHAPE_LAZY ||

@@ -30,6 +30,7 @@ typedef struct Ingredient {
 typedef struct NamedMember {
     const char *name; /* "user.age" */
     Place places[2];
+    const Type *types[2];
 } NamedMember;
 
 typedef enum Making {

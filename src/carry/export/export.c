@@ -44,6 +44,7 @@ typedef struct ExportFrame {
     uint8_t brackets; /* that it has opened */
     bool needs_comma;
     bool is_flat;
+    bool wraps_flat_float;
     bool is_some;
     bool spreads_part; /* the components of its one argument are arguments */
 } ExportFrame;
@@ -77,6 +78,7 @@ typedef struct Exporter {
     VEC(OpenBlock) open;
     uint32_t *open_numbers; /* by object: 1 + its place in `open` */
     uint32_t nesting;
+    Item flat_float; /* inside the innermost wrappers; it cannot be read again from its place */
 
     /* For the walk with no text. */
     VEC(Weighing) weighings;
@@ -88,7 +90,7 @@ typedef struct Exporter {
 } Exporter;
 
 static bool is_weighing(const Exporter *exporter) {
-    return exporter->out->is_muted;
+    return exporter->weights != NULL;
 }
 
 static void add(Exporter *exporter, const char *text) {
@@ -106,6 +108,8 @@ static bool is_of(const Node *node, const Decl *decl) {
 }
 
 static void weigh(Exporter *exporter, const Item *item) {
+    if (exporter->is_met == NULL)
+        return;
     const bool has_fields = item->kind == ITEM_BLOCK || item->kind == ITEM_FLOATS;
     const uint64_t weight = ITEM_WEIGHT + (has_fields ? ITEM_WEIGHT : 1) * item->size;
     exporter->weight += weight;
@@ -332,8 +336,11 @@ static void begin(Exporter *exporter, const Node *node) {
                          .opened = (uint32_t)exporter->open.count,
                          .is_flat = item->kind == ITEM_FLOATS && !is_wrapper};
     const bool is_unchecked = node->form == NULL && node->match.is_unchecked;
-    if (is_wrapper || is_unchecked)
+    if (is_wrapper || is_unchecked) {
         frame.at = item->at;
+        frame.wraps_flat_float = item->kind == ITEM_FLOAT && item->object == NO_OBJECT;
+        exporter->flat_float = *item;
+    }
     if (is_unchecked) {
         frame.size = 1;
         frame.is_flat = false;
@@ -346,8 +353,7 @@ static void begin(Exporter *exporter, const Node *node) {
             return;
         if (item->kind == ITEM_BLOCK)
             open_block(exporter, item->object, 0);
-        if (is_weighing(exporter))
-            weigh(exporter, item);
+        weigh(exporter, item);
     }
     if (node->form == NULL && item->kind != ITEM_BLOCK && item->kind != ITEM_FLOATS) {
         if (!is_weighing(exporter))
@@ -372,13 +378,17 @@ static void separate(Exporter *exporter, ExportFrame *frame) {
     frame->needs_comma = true;
 }
 
-static Node take_field(const View *view, ExportFrame *frame) {
+static Node take_field(const Exporter *exporter, ExportFrame *frame) {
+    const View *view = exporter->view;
     const uint32_t index = frame->taken++;
     const Type *type = frame->form != NULL ? Form_field_type(frame->form, index) : NULL;
     if (frame->is_flat) {
         const Item floats = Value_object(view->value, frame->block);
-        return Node_of(view, Value_field(view->value, &floats, index), NULL);
+        const bool is_wrapped = type != NULL && Shape_of(view->types, type)->kind == SHAPE_UNBOXED;
+        return Node_of(view, Value_field(view->value, &floats, index), is_wrapped ? type : NULL);
     }
+    if (frame->wraps_flat_float)
+        return Node_of(view, exporter->flat_float, type);
     const Node node = Node_of(view, Value_item(view->value, frame->at), type);
     if (frame->taken < frame->size)
         frame->at = Value_skip(view->value, frame->at);
@@ -396,7 +406,7 @@ static void resume_block(Exporter *exporter, ExportFrame *frame) {
         add_name(exporter, name, strlen(name));
         add(exporter, ":");
     }
-    const Node part = take_field(exporter->view, frame);
+    const Node part = take_field(exporter, frame);
     begin(exporter, &part);
 }
 
@@ -410,8 +420,7 @@ static void resume_list(Exporter *exporter, ExportFrame *frame) {
             return;
         }
         open_block(exporter, cell.object, frame->taken);
-        if (is_weighing(exporter))
-            weigh(exporter, &cell);
+        weigh(exporter, &cell);
         frame->block = cell.object;
         frame->at = (Cursor){cell.payload, cell.object + 1};
     }
@@ -478,7 +487,8 @@ static bool walk(Exporter *exporter, Outlet outlet) {
             resume_block(exporter, frame);
         goes_on = exporter->repeated <= most_repeated &&
                   Work_continues(is_weighing(exporter) ? "measuring" : "exporting", done, 0) &&
-                  (exporter->out->bytes.count < FLUSHED_BYTES || outlet.flush(outlet.context));
+                  (outlet.flush == NULL || exporter->out->bytes.count < FLUSHED_BYTES ||
+                   outlet.flush(outlet.context));
     }
     Text *out = exporter->out;
     const size_t length = out->bytes.count;

@@ -90,12 +90,13 @@ static void emit_grid(Emitter *emit, const Grid *grid) {
 }
 
 /* Types one over another, each after its label, which ends at the margin. */
-static void print_stacked(Text *out, const TypeList *list, const char *const *labels) {
-    Text *lines = NEW_ARRAY(Text, list->count);
-    for (size_t i = 0; i < list->count; i++)
+static void print_stacked(Text *out, const Type *const *types, const char *const *labels,
+                          size_t count) {
+    Text *lines = NEW_ARRAY(Text, count);
+    for (size_t i = 0; i < count; i++)
         lines[i] = Text_like(out);
-    Type_print_aligned(lines, list->at, list->count);
-    for (size_t i = 0; i < list->count; i++) {
+    Type_print_aligned(lines, types, count);
+    for (size_t i = 0; i < count; i++) {
         Text label = Text_like(out);
         Text_printf(&label, "%s ", labels[i]);
         Text_pad(out, MARGIN - Text_column(&label));
@@ -137,9 +138,9 @@ static void print_moral(Text *out, const Descent *descent) {
         Text_printf(out, " is the same %s. Each ⊤ stands alone.\n",
                     Calculation_noun(&descent->calculation));
     } else if (result->holds_top) {
-        Text_add(out, " says as much as Plotkin's ");
+        Text_add(out, " has a ⊤ for each variable of Plotkin's ");
         Type_print(out, plotkin);
-        Text_add(out, ": no clash comes twice.\n");
+        Text_add(out, ":\nno variable comes twice.\n");
     } else {
         Text_add(out, " holds no ⊤: nothing clashes.\n");
     }
@@ -160,7 +161,7 @@ static void emit_anti(Emitter *emit, const Descent *descent) {
     VEC_PUSH(labels, "=");
     VEC_PUSH(stack, plotkin);
     VEC_PUSH(labels, "Plotkin's");
-    print_stacked(out, &stack, labels.at);
+    print_stacked(out, stack.at, labels.at, stack.count);
     Text_add(out, "\n");
     Grid grid = grid_of(descent, out->notation);
     Type_print(Emit_data(emit, "anti"), result);
@@ -194,10 +195,38 @@ static void emit_break(Emitter *emit, const Descent *descent) {
         Text_add(out, "Every name is a symbol. A variable is written 'x.\n");
 }
 
+/* Whether one value for each variable makes `general` into `type`. */
+static bool matches(const Type *general, const Type *type, Table *values) {
+    if (general->kind == TYPE_VARIABLE) {
+        const uint64_t known = Table_get(values, general->id);
+        Table_put(values, general->id, type->id);
+        return known == 0 || known == type->id;
+    }
+    bool does = true;
+    for (uint32_t i = 0; does && i < general->arg_count && Type_same_head(general, type); i++)
+        does = matches(general->args[i], type->args[i], values);
+    return does;
+}
+
+static void remark_on_variables(Emitter *emit, const Descent *descent) {
+    const Type *const *inputs = descent->calculation.inputs;
+    Table values = {0};
+    const bool is_classical = !descent->is_broken && matches(inputs[1], inputs[0], &values);
+    Table_free(&values);
+    Emit_data_flag(emit, "classical_instance", is_classical);
+    if (repeated_variable(inputs[1]) == NULL)
+        return;
+    Emit_say(emit, "Each occurrence of a variable was read as a ⊤ of its own: see univ.\n");
+    if (!descent->is_broken)
+        Text_printf(Emit_prose(emit),
+                    "In Plotkin's sense, where a variable has one value, it is %s.\n",
+                    is_classical ? "an instance too" : "not an instance");
+}
+
 static void emit_instance(Emitter *emit, const Descent *descent) {
     Text *out = Emit_prose(emit);
     const char *labels[] = {"", descent->is_broken ? "⋠" : "≼"};
-    print_stacked(out, &descent->positions.at[0].column, labels);
+    print_stacked(out, descent->positions.at[0].column.at, labels, COUNT_OF(labels));
     Emit_data_flag(emit, "instance", !descent->is_broken);
     if (descent->is_broken) {
         emit_break(emit, descent);
@@ -207,8 +236,7 @@ static void emit_instance(Emitter *emit, const Descent *descent) {
                           ? "\n"
                           : ": a value of the second type also has the first\n");
     }
-    if (repeated_variable(descent->calculation.inputs[1]) != NULL)
-        Text_add(out, "Each occurrence of a variable was read as a ⊤ of its own: see univ.\n");
+    remark_on_variables(emit, descent);
 }
 
 void Calculator_emit(Emitter *emit, const Descent *descent) {

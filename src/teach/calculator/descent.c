@@ -32,7 +32,7 @@ static const Wording WORDINGS[][EQUATION_CLASH + 1] =
 
 static Equation equation_at(const Descent *descent, const Position *position) {
     const TypeList *column = &position->column;
-    if (descent->calculation.relation == RELATION_INSTANCE) {
+    if (descent->calculation.relation == RELATION_INSTANCE && column->count == 2) {
         if (column->at[1]->kind == TYPE_TOP)
             return EQUATION_UNDER_TOP;
         if (Schema_is_neutral(column->at[1]) && position->result != column->at[1])

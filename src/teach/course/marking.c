@@ -42,10 +42,11 @@ static bool renames(TypeMarking *marking, const Type *given, const Type *wanted)
  * is a variable that comes once. */
 static bool agrees(TypeMarking *marking, const Type *given, const Type *wanted) {
     marking->culprit = given;
-    const bool is_open = given->kind == TYPE_VARIABLE || given->kind == TYPE_TOP;
+    const bool is_open =
+        given->kind == TYPE_VARIABLE || given->kind == TYPE_TOP || given->kind == TYPE_ANY;
     if (wanted->kind == TYPE_TOP)
         return is_open;
-    if (wanted->kind == TYPE_VARIABLE && given->kind == TYPE_TOP)
+    if (wanted->kind == TYPE_VARIABLE && is_open && given->kind != TYPE_VARIABLE)
         given = Type_symbol(marking->types, Text_string(&marking->path), NULL, 0);
     if (wanted->kind == TYPE_VARIABLE)
         return is_open && renames(marking, given, wanted);
@@ -167,6 +168,8 @@ static ReplyMark judge_environment(Types *types, const char *reply, const char *
 static bool read_sets(const char *text, uint64_t sets[sizeof LETTERS]) {
     uint64_t set = 0;
     for (const char *at = text;; at++) {
+        if (strncmp(at, " and ", strlen(" and ")) == 0)
+            at += strlen(" and");
         const char *letter = *at != '\0' ? strchr(LETTERS, tolower((uint8_t)*at)) : NULL;
         if (letter != NULL)
             set |= UINT64_C(1) << (letter - LETTERS);
@@ -216,8 +219,9 @@ static bool is_path(const char *text) {
 
 /* Both are squeezed. The first dot may be left out. */
 static ReplyMark judge_path(const char *reply, const char *answer, Text *remark) {
-    if (!is_path(reply) && !isdigit((uint8_t)reply[0]) && !isupper((uint8_t)reply[0])) {
-        const bool is_yes = strcmp(reply, "yes") == 0 || strcmp(reply, "y") == 0;
+    const bool is_yes =
+        strncasecmp(reply, "yes", strlen("yes")) == 0 || strcasecmp(reply, "y") == 0;
+    if (is_yes || (!is_path(reply) && !isdigit((uint8_t)reply[0]) && !isupper((uint8_t)reply[0]))) {
         Text_add(remark, is_yes ? "" : "Give the place, such as .1.0\n");
         return is_yes ? REPLY_WRONG : REPLY_UNREAD;
     }
@@ -238,29 +242,75 @@ static ReplyMark judge_path(const char *reply, const char *answer, Text *remark)
     return REPLY_WRONG;
 }
 
-static const char *spelt_out(const char *word) {
-    return strcasecmp(word, "y") == 0 ? "yes" : strcasecmp(word, "n") == 0 ? "no" : word;
+/* The word at `at` as a truth value or a small number, from 0; or -1. */
+static int rank_of_word(const char *at, bool is_number) {
+    static const char *const truths[] = {"no", "yes", "n", "y", "false", "true", NULL};
+    static const char *const numbers[] = {"zero", "one",   "two",   "three", "four", "five",
+                                          "six",  "seven", "eight", "nine",  NULL};
+    size_t length = 0;
+    while (isalnum((uint8_t)at[length]))
+        length++;
+    if (is_number && length > 0 && length < 5 && strspn(at, "0123456789") == length)
+        return (int)strtol(at, NULL, 10);
+    const char *const *words = is_number ? numbers : truths;
+    for (int i = 0; words[i] != NULL; i++)
+        if (strlen(words[i]) == length && strncasecmp(at, words[i], length) == 0)
+            return is_number ? i : i % 2;
+    return -1;
+}
+
+/* The first such word of a sentence decides. */
+static ReplyMark judge_word(const char *reply, int wanted, bool is_number, Text *remark) {
+    if (!is_number && is_path(reply))
+        return REPLY_WRONG;
+    for (const char *at = reply; *at != '\0'; at++) {
+        const int given =
+            at == reply || !isalnum((uint8_t)at[-1]) ? rank_of_word(at, is_number) : -1;
+        if (given >= 0)
+            return given == wanted ? REPLY_RIGHT : REPLY_WRONG;
+    }
+    Text_add(remark, is_number ? "Give a number.\n" : "Say yes or no.\n");
+    return REPLY_UNREAD;
 }
 
 static ReplyMark judge_by_form(Types *types, const char *reply, const char *answer, Text *remark) {
+    const bool is_word = answer[strspn(answer, LETTERS)] == '\0';
+    for (int is_number = 0; is_word && is_number <= 1; is_number++)
+        if (rank_of_word(answer, is_number) >= 0)
+            return judge_word(reply, rank_of_word(answer, is_number), is_number, remark);
+    if (strncmp(answer + strspn(answer, "{" LETTERS), " : ", strlen(" : ")) == 0)
+        return judge_environment(types, reply, answer, remark);
     Error ignored;
     const Type *type = Schema_parse(types, answer, &ignored);
     if (type != NULL)
         return judge_type(types, Schema_parse, reply, type, remark);
-    if (strstr(answer, " : ") != NULL)
-        return judge_environment(types, reply, answer, remark);
     if (is_sets(answer))
         return judge_sets(reply, answer, remark);
     type = strchr(answer, '(') != NULL ? Symbols_parse(types, answer, &ignored) : NULL;
     return type != NULL ? judge_type(types, Symbols_parse, reply, type, remark) : REPLY_WRONG;
 }
 
+/* Without the marks that end a sentence or a phrase. A path may also come after some words. */
+static char *core_of(const char *text, bool wants_path) {
+    const char *last_word = strrchr(text, ' ');
+    if (wants_path && isalpha((uint8_t)text[0]) && last_word != NULL && is_path(last_word + 1))
+        text = last_word + 1;
+    size_t length = strlen(text);
+    while (length > 1 && strchr(" .;!", text[length - 1]) != NULL)
+        length--;
+    return Memory_substring(text, length);
+}
+
 ReplyMark Marking_judge(Types *types, const char *reply, const char *answer, Text *remark) {
-    char *given = Marking_squeeze((Notation){.ascii = true}, reply);
-    char *wanted = Marking_squeeze((Notation){.ascii = true}, answer);
-    const ReplyMark mark = strcasecmp(spelt_out(given), spelt_out(wanted)) == 0 ? REPLY_RIGHT
-                           : is_path(wanted) ? judge_path(given, wanted, remark)
-                                             : judge_by_form(types, reply, answer, remark);
+    char *cores[] = {core_of(reply, is_path(answer) || strcmp(answer, "yes") == 0),
+                     core_of(answer, false)};
+    char *given = Marking_squeeze((Notation){.ascii = true}, cores[0]);
+    char *wanted = Marking_squeeze((Notation){.ascii = true}, cores[1]);
+    const ReplyMark mark = strcasecmp(given, wanted) == 0 ? REPLY_RIGHT
+                           : is_path(wanted)              ? judge_path(given, wanted, remark)
+                                             : judge_by_form(types, cores[0], answer, remark);
+    Memory_free(cores[0]);
+    Memory_free(cores[1]);
     Memory_free(given);
     Memory_free(wanted);
     return mark;

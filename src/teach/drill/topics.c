@@ -111,7 +111,8 @@ bool Exercise_instance(Exercise *exercise) {
     if (descent.is_broken)
         Text_printf(out, "accept: %s\nanswer: It breaks at `%s`\n", place, place);
     else
-        Text_add(out, "accept: yes\nanswer: It is an instance.\n");
+        Text_add(out, "accept: yes\naccept: it is an instance\naccept: an instance\nanswer: It is "
+                      "an instance.\n");
     Text_printf(out, "---\n> instance %s\nstatus: %d\n", question_of(exercise, &descent),
                 descent.is_broken);
     const bool is_worthy = pair[1]->holds_top && width_of(pair[0]) <= WIDEST_TYPE &&
@@ -280,11 +281,13 @@ static bool ask_failure(Exercise *exercise, const char *value, const Machine *ma
                 "This value does not fit this type. Remember that `false` is stored as the integer "
                 "0, and `true` as 1.\n\n`%s`\n\n`%s`\n\n"
                 "ask: Where is the first fault? Write a path of `.0` for a component, `[0]` for an "
-                "element and `.Some`, counting from 0.\n"
+                "element and `.Some`, counting from 0.%s\n"
                 "accept: %s\nanswer: `%s`, where `%s` is expected\n---\n"
                 "setup: let %s\n> check %s --no-hints\nstatus: 1\nexpect: fails at %s (\n",
-                value, type, place, place, text_of(exercise, failure->goal.type), value, type,
-                place);
+                value, type,
+                exercise->level == HARDEST_LEVEL ? " Go by the pointer whose type does not fit."
+                                                 : "",
+                place, place, text_of(exercise, failure->goal.type), value, type, place);
     const bool is_worthy = path.hops.count > (size_t)exercise->level;
     Path_free(&path);
     return is_worthy;

@@ -29,6 +29,7 @@ typedef struct Resolver {
     Dictionary scope;
     NameList names; /* all that were ever in scope */
     uint64_t represented;
+    bool is_strict; /* the whole has a type, to which each constructor and record must belong */
 } Resolver;
 
 /* The functions that `show` prints, and ref. */
@@ -182,6 +183,15 @@ static bool resolve_name(Resolver *resolver, Syntax *node, const Type *expected)
         node->same = variable->value;
         return true;
     }
+    const char *dot = strrchr(node->name, '.');
+    if (node->arg_count == 0 && dot != NULL && strcmp(dot, ".empty") == 0) {
+        Phrase *phrase = resolver->phrase;
+        node->name =
+            Arena_printf(&phrase->arena, "%.*s.of_list", (int)(dot - node->name), node->name);
+        Declared_prepend(phrase, node, Phrase_integer(phrase, node->place, 0));
+        return Containers_recognise(phrase, node, expected, &(const Type *){NULL}) ||
+               Place_error(node->place, phrase->error, "this is no map or set that is declared");
+    }
     if (node->arg_count == 0)
         return Numeral_constant(node->name, &node->cell) || refuse_name(resolver, node);
     for (size_t i = 0; i < COUNT_OF(functions) && variable == NULL; i++)
@@ -233,6 +243,34 @@ static bool resolve_representation(Resolver *resolver, Syntax *node) {
     return plan_fields(resolver, node, NULL);
 }
 
+/* Of `[]`, `()`, `true` and `false`, which are read as integers; NULL for a number or a character.
+ */
+static const Decl *type_of_constant(const Resolver *resolver, const Syntax *node) {
+    const char *text = node->place.source->text + node->place.begin;
+    const char *name = text[0] == '['                     ? "list"
+                       : text[0] == 't' || text[0] == 'f' ? "bool"
+                       : text[0] == '(' && text[1] == ')' ? "unit"
+                                                          : NULL;
+    return name != NULL ? Decls_shipped_type(Types_decls(resolver->phrase->types), name) : NULL;
+}
+
+/* Slow, Green, true and 1 may be the same bytes. `form` is NULL for what is read as an integer. */
+static bool belongs(Resolver *resolver, const Syntax *node, const Form *form,
+                    const Type *expected) {
+    if (!resolver->is_strict || expected == NULL)
+        return true;
+    const Shape *shape = Shape_of(resolver->phrase->types, expected);
+    const Decl *own = form != NULL ? form->type->decl : type_of_constant(resolver, node);
+    if (shape->kind <= SHAPE_OPAQUE || shape->kind == SHAPE_LAYOUTS ||
+        (own != NULL ? own == expected->decl : shape->kind <= SHAPE_PRIMITIVE))
+        return true;
+    Text type = {0};
+    Type_print(&type, expected);
+    Place_error(node->place, resolver->phrase->error, "this is not of type %s", Text_string(&type));
+    Text_free(&type);
+    return false;
+}
+
 static bool resolve(Resolver *resolver, Syntax *node, const Type *expected) {
     const Form *form = NULL;
     switch (node->kind) {
@@ -246,15 +284,19 @@ static bool resolve(Resolver *resolver, Syntax *node, const Type *expected) {
         return resolve_representation(resolver, node);
     case TERM_CONSTRUCTOR:
         return Declared_constructor(resolver->phrase, node, expected, &form) &&
+               (form == NULL || belongs(resolver, node, form, expected)) &&
                plan_fields(resolver, node, form);
     case TERM_RECORD:
         return Declared_record(resolver->phrase, node, expected, &form) &&
+               (form == NULL || belongs(resolver, node, form, expected)) &&
                plan_fields(resolver, node, form);
     case TERM_ANNOTATED:
         node->same = node->args[0];
         plan(resolver, TASK_RESOLVE, node->same, node->type);
         return true;
     default:
+        if (node->cell.kind == CELL_INT && !belongs(resolver, node, NULL, expected))
+            return false;
         node->flatness = node->kind == TERM_ARRAY ? FLAT_IF_FLOATS : FLAT_NEVER;
         return node->arg_count == 0 ||
                plan_fields(resolver, node, positional_form(resolver, node, expected));
@@ -262,7 +304,7 @@ static bool resolve(Resolver *resolver, Syntax *node, const Type *expected) {
 }
 
 bool Phrase_resolve(Phrase *phrase, Syntax *root, const Type *expected) {
-    Resolver resolver = {.phrase = phrase};
+    Resolver resolver = {.phrase = phrase, .is_strict = expected != NULL};
     bool is_resolved = true;
     plan(&resolver, TASK_RESOLVE, root, expected);
     for (uint64_t done = 0; is_resolved && resolver.tasks.count > 0; done++) {

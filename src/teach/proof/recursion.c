@@ -2,6 +2,7 @@
  * asked of it, a walk round the cycle meets every root at one type only. */
 #include "teach/proof/recursion.h"
 
+#include "teach/calculator/schema.h"
 #include "type/lattice.h"
 #include "view/walk.h"
 
@@ -10,12 +11,6 @@ enum {
     MOST_WALKED = 1 << 22,
     MOST_TYPES_FOR_BLOCK = 16
 };
-
-/* With no judgement, the end of the fix that has that index. */
-typedef struct Pending {
-    const Judgement *judgement;
-    size_t fixpoint;
-} Pending;
 
 static void add_binding(Recursion *recursion, RecursiveBinding binding) {
     VEC_PUSH(recursion->bindings, binding);
@@ -35,37 +30,46 @@ static void open_fixpoint(Recursion *recursion, const Judgement *fix) {
                                        fix->assumption_count > 1 ? body->premises[i] : body, true});
 }
 
-/* Returns whether some block is asked for at another type than the one assumed of it. */
+/* Whether a judgement inside a fix uses a block at another type than the one assumed of it. */
+static bool is_at_instance(const Recursion *recursion, const Judgement *it) {
+    if (it->construct != CONSTRUCT_BACK && it->construct != CONSTRUCT_SHARE)
+        return false;
+    const uint64_t index = Table_get(&recursion->binding_numbers, it->name) - 1;
+    return index < recursion->bindings.count &&
+           (recursion->bindings.at[index].assumption.type != it->type || it->type->holds_top);
+}
+
+/* Returns whether any block may be needed at two types. */
 static bool collect(Recursion *recursion, const Derivation *derivation) {
-    VEC(Pending) pending = {0};
-    size_t depth = 0;
+    VEC(const Judgement *) pending = {0}; /* NULL ends a fix */
+    Indices open = {0};
     bool has_instance = derivation->is_beyond_check;
-    VEC_PUSH(pending, (Pending){derivation->root, 0});
+    VEC_PUSH(pending, derivation->root);
     while (pending.count > 0) {
-        const Pending next = VEC_POP(pending);
-        const Judgement *it = next.judgement;
+        const Judgement *it = VEC_POP(pending);
         if (it == NULL) {
-            recursion->fixpoints.at[next.fixpoint].end = recursion->bindings.count;
-            depth--;
+            if (open.count > 0 && recursion->fixpoints.count > 0)
+                recursion->fixpoints.at[VEC_POP(open)].end = recursion->bindings.count;
             continue;
         }
         if (it->construct == CONSTRUCT_FIX) {
-            VEC_PUSH(pending, (Pending){NULL, recursion->fixpoints.count});
+            VEC_PUSH(pending, NULL);
+            VEC_PUSH(open, (uint32_t)recursion->fixpoints.count);
             open_fixpoint(recursion, it);
-            depth++;
-        } else if (it->construct == CONSTRUCT_LET && depth > 0 &&
+        } else if (it->construct == CONSTRUCT_LET && open.count > 0 &&
                    it->premises[0]->construct != CONSTRUCT_FIX) {
             add_binding(recursion, (RecursiveBinding){it->assumptions[0], it->premises[0], false});
-        } else if (depth > 0 &&
-                   (it->construct == CONSTRUCT_BACK || it->construct == CONSTRUCT_SHARE)) {
-            const uint64_t number = Table_get(&recursion->binding_numbers, it->name);
-            has_instance |=
-                number != 0 && recursion->bindings.at[number - 1].assumption.type != it->type;
+        } else if (open.count > 0) {
+            has_instance |= is_at_instance(recursion, it);
+            /* ML may not generalise what makes a mutable block. */
+            if (it->form != NULL && it->form->has_mutable)
+                recursion->polymorphism = POLYMORPHISM_UNDECIDED;
         }
         for (size_t i = it->premise_count; i-- > 0;)
-            VEC_PUSH(pending, (Pending){it->premises[i], 0});
+            VEC_PUSH(pending, it->premises[i]);
     }
     VEC_FREE(pending);
+    VEC_FREE(open);
     return has_instance;
 }
 
@@ -73,6 +77,8 @@ typedef struct Round {
     Recursion *recursion;
     const View *view;
     Fixpoint *fixpoint;
+    bool
+        has_variables; /* each ⊤ of the root's type is one: ML would tie those that change places */
     Table first_types; /* by binding */
     Table type_counts;
     Table visited; /* binding and type */
@@ -104,10 +110,11 @@ static bool enters(Round *round, const Node *node) {
         note(round, count < MOST_TYPES_FOR_BLOCK ? POLYMORPHISM_NONE : POLYMORPHISM_UNDECIDED);
         return count < MOST_TYPES_FOR_BLOCK;
     }
-    /* Two types that differ at a _ may yet be one. */
+    /* Two types that differ at a _ or a variable may yet be one. */
     const Type *first = Types_by_id(types, (uint32_t)Table_get(&round->first_types, number));
-    const bool is_sure = Type_anti_unify(types, first, node->type) ==
-                         Type_anti_unify_strictly(types, first, node->type);
+    const bool is_sure =
+        !round->has_variables && Type_anti_unify(types, first, node->type) ==
+                                     Type_anti_unify_strictly(types, first, node->type);
     note(round, is_sure ? POLYMORPHISM_NEEDED : POLYMORPHISM_UNDECIDED);
     return false;
 }
@@ -117,8 +124,12 @@ static void walk_round(Round round, size_t root, uint64_t *budget) {
     const Judgement *fix = round.fixpoint->judgement;
     const ObjectId object = Graph_shared_object(view->graph, fix->assumptions[root].name);
     VEC(Node) pending = {0};
+    const Type *type = fix->assumption_count > 1 ? fix->type->args[root] : fix->type;
+    Error ignored;
+    if (round.has_variables && (!type->holds_top || !Schema_is_small(type, &ignored)))
+        return;
     VEC_PUSH(pending, Node_of(view, Value_object(view->value, object),
-                              fix->assumption_count > 1 ? fix->type->args[root] : fix->type));
+                              round.has_variables ? Schema_of_type(view->types, type) : type));
     for (; pending.count > 0 && *budget > 0; --*budget) {
         const Node node = Node_unwrap(view, VEC_POP(pending));
         if (node.form == NULL ||
@@ -142,10 +153,13 @@ Recursion Recursion_of(const Derivation *derivation) {
     const bool has_instance = collect(&recursion, derivation);
     for (size_t i = 0; has_instance && i < recursion.fixpoints.count; i++) {
         Fixpoint *fixpoint = &recursion.fixpoints.at[i];
-        for (size_t root = 0; root < fixpoint->judgement->assumption_count; root++)
-            walk_round(
-                (Round){.recursion = &recursion, .view = &derivation->view, .fixpoint = fixpoint},
-                root, &budget);
+        for (size_t root = 0; root < fixpoint->judgement->assumption_count; root++) {
+            Round round = {
+                .recursion = &recursion, .view = &derivation->view, .fixpoint = fixpoint};
+            walk_round(round, root, &budget);
+            round.has_variables = true;
+            walk_round(round, root, &budget);
+        }
     }
     return recursion;
 }
