@@ -101,7 +101,7 @@ bool Type_is_folded(const Types *types, const Type *type);
 const Type *Type_unfold(Types *types, const Type *type);
 
 static inline bool Type_is_users(const Type *type) {
-    return type->kind == TYPE_NAMED && Decl_is_users(type->decl);
+    return type->kind == TYPE_NAMED && type->decl != NULL && Decl_is_users(type->decl);
 }
 
 bool Type_same_head(const Type *a, const Type *b);

@@ -89,10 +89,10 @@ static void lay_out_files(void) {
     Sandbox_put_file("script", script, strlen(script));
 }
 
-static bool may_name_a_file(const Command *command) {
-    for (const Option *option = command->options; option != NULL && option->name != NULL; option++)
-        if (option->argument != NULL && strstr(option->argument, "FILE") != NULL)
-            return true;
+/* Any command may, after -o or another option. */
+static bool may_name_a_file(const Command *command, const char *line) {
+    if (command == NULL || strchr(line, '-') != NULL)
+        return true;
     return command->operand != OPERAND_PATH && command->operand != OPERAND_TYPE &&
            command->operand != OPERAND_BREAK;
 }
@@ -107,10 +107,11 @@ static bool stays_in_folder(const char *line) {
 
 static void run_confined(Sandbox *sandbox, const char *line) {
     const Command *command = Command_of_line(line);
-    if (command != NULL && may_name_a_file(command) && !stays_in_folder(line))
+    if (may_name_a_file(command, line) && !stays_in_folder(line))
         return;
     /* The lines of a script are not vetted, so it must not be one that earlier lines wrote. */
-    if (command != NULL && (command == Command_find("source") || command == Command_find("lesson")))
+    if (command != NULL && (command == Command_find("source") ||
+                            command == Command_find("lesson") || command == Command_find("replay")))
         lay_out_files();
     (void)Sandbox_run(sandbox, line);
 }
