@@ -114,7 +114,7 @@ Drawing *Drawing_of_surroundings(const View *view, const Path *focus, DrawingOpt
     if (are_enough && !is_tangled(boxes))
         return boxes;
     Drawing *lines = Drawing_of_lines(view, focus, options);
-    const bool are_better = is_tangled(boxes) || is_all_in_sight(lines);
+    const bool are_better = is_tangled(boxes) || is_all_in_sight(lines) || options.wants_whole;
     Drawing_free(are_better ? boxes : lines);
     return are_better ? lines : boxes;
 }

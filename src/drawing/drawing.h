@@ -22,7 +22,7 @@ typedef struct DrawingOptions {
     bool is_quick;      /* no components and no referrers, which take a pass over the value */
     bool is_eager;      /* all those boxes, however long the chain or far the descendant */
     bool is_raw;        /* a box for each cell of a list or a table */
-    bool wants_whole;   /* even a few boxes give way to lines, if only those show all */
+    bool wants_whole;   /* even a few boxes give way to lines, unless all of them are in sight */
     Notation notation;
 } DrawingOptions;
 

@@ -53,3 +53,18 @@ run "$SAMPLES/pair.bin" -o both.txt
 expect "and with neither it is refused" 2 "-o takes the answer"
 run info "$SAMPLES/pair.bin" -o /dev/full
 expect "a full disk is an error" 2 "cannot write /dev/full"
+
+# The command waits for its input with the answer half written.
+mkdir interrupted
+mkfifo silence
+exec 7<>silence
+marshalscope drill --seed 1 -o interrupted/answer <&7 &
+writer=$!
+for ((try = 0; try < 600; try++)); do
+    [ -z "$(ls -A interrupted)" ] || break
+    sleep 0.05
+done
+begun=$(ls -A interrupted | wc -l)
+kill -TERM $writer
+wait $writer
+same "a signal leaves no half-written file" "$begun $? $(ls -A interrupted)" "1 143 "

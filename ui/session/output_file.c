@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
@@ -30,6 +31,27 @@ static bool copy_name(char name[PATH_MAX], const char *path) {
     return snprintf(name, PATH_MAX, "%s", path) < PATH_MAX;
 }
 
+static char unfinished[PATH_MAX];
+
+static void die_tidily(int number) {
+    (void)unlink(unfinished);
+    (void)signal(number, SIG_DFL);
+    (void)raise(number);
+}
+
+/* A signal that would end the program still does, but leaves no half-written file. */
+static void guard_against_signals(const char *temporary) {
+    static const int fatal[] = {SIGINT, SIGTERM, SIGHUP};
+    (void)copy_name(unfinished, temporary);
+    for (size_t i = 0; i < COUNT_OF(fatal); i++) {
+        struct sigaction action;
+        if (sigaction(fatal[i], NULL, &action) != 0 || action.sa_handler != SIG_DFL)
+            continue;
+        action.sa_handler = die_tidily;
+        (void)sigaction(fatal[i], &action, NULL);
+    }
+}
+
 static bool open_beside_target(OutputFile *file, mode_t mode) {
     const char *slash = strrchr(file->target, '/');
     const int folder = slash != NULL ? (int)(slash - file->target) + 1 : 0;
@@ -40,6 +62,7 @@ static bool open_beside_target(OutputFile *file, mode_t mode) {
     file->descriptor = mkstemp(file->temporary);
     if (file->descriptor < 0)
         return false;
+    guard_against_signals(file->temporary);
     (void)fchmod(file->descriptor, mode);
     (void)fcntl(file->descriptor, F_SETFD, FD_CLOEXEC);
     return true;
