@@ -55,10 +55,20 @@ static void compare_verdicts(Problem problem) {
     PROMISE(ocaml != VERDICT_FAILS || paper == VERDICT_FAILS || paper == VERDICT_PENDING);
 }
 
+/* The room that such a block takes in memory is an estimate. */
+static bool has_foreign_block(Value *value) {
+    for (ObjectId object = 0; object < value->object_count; object++) {
+        const Item item = Value_object(value, object);
+        if (item.kind == ITEM_CUSTOM && Custom_of(value, &item).kind == CUSTOM_FOREIGN)
+            return true;
+    }
+    return false;
+}
+
 static void check_root_retains_all(const View *view) {
     Sizes sizes;
     if (view->value->object_count > 0 && Sizes_measure(&sizes, view->graph)) {
-        PROMISE(sizes.words[0] == view->value->header.words64);
+        PROMISE(sizes.words[0] == view->value->header.words64 || has_foreign_block(view->value));
         Sizes_free(&sizes);
     }
 }
