@@ -65,6 +65,11 @@ same() {
 # expect_json NAME FILTER WANTED: jq's compact, raw answer about the last run's output.
 expect_json() { same "$1" "$(jq -cr "$2" <<<"$OUT" 2>&1)" "$3"; }
 
+# terminal ARGS: a tmux of this script's own, which ends with it.
+terminal() { tmux -u -f /dev/null -S "$SCRATCH/socket" "$@"; }
+stop_terminal() { [ ! -S "$SCRATCH/socket" ] || terminal kill-server 2>/dev/null; }
+CLEANUPS+=(stop_terminal)
+
 # ocaml_dump FILE EXPRESSION [DECLARATIONS [FLAGS]]: has real OCaml write a value.
 ocaml_dump() {
     printf '%s\nlet () = let oc = open_out_bin "%s" in Marshal.to_channel oc (%s) [%s]; close_out oc\n' \

@@ -52,9 +52,6 @@ faulty '# nothing' ' holds no lesson'
 faulty 'abc\0' ' is not text'
 
 # With somebody at the keyboard.
-terminal() { tmux -u -f /dev/null -S "$SCRATCH/socket" "$@"; }
-stop() { terminal kill-server 2>/dev/null; }
-CLEANUPS+=(stop)
 terminal new-session -d -x 100 -y 120 'marshalscope --plain'
 
 # replies NAME LINE TEXT: after that line is typed, the text appears.

@@ -45,10 +45,6 @@ expect "a key needs its seed" 2 '--seed'
 run drill --count 101
 expect "too many exercises" 2 'from 1 to 100'
 
-terminal() { tmux -u -f /dev/null -S "$SCRATCH/socket" "$@"; }
-stop() { terminal kill-server 2>/dev/null; }
-CLEANUPS+=(stop)
-
 # Each row is an answer, a reply, and what must be said of it. They make one lesson.
 rows=(
     "⊤ list list|'b list list|Right."

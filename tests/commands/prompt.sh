@@ -4,9 +4,6 @@
 
 cp "$SAMPLES"/{cache.bin,cache.ml,pair.bin} .
 HISTORY=$XDG_STATE_HOME/marshalscope/history
-terminal() { tmux -u -f /dev/null -S "$SCRATCH/socket" "$@"; }
-stop() { terminal kill-server 2>/dev/null; }
-CLEANUPS+=(stop)
 terminal new-session -d -s keeper
 
 # await WINDOW PATTERN: until a line of the window matches.

@@ -166,21 +166,24 @@ static void draw_keys(Window *window, const Surface *line) {
     }
 }
 
+static void draw_work(Window *window, Surface *room, bool has_focus) {
+    if (Inside_is_open(window->session)) {
+        InsidePanel_draw(window->session, room, has_focus);
+    } else if (window->session->work.view.value != NULL) {
+        FailureStrip_draw(&window->stage, room);
+        Panes_draw(&window->panes, room, has_focus);
+    } else if (window->session->lesson == NULL) {
+        draw_welcome(window->session, room);
+    }
+}
+
 static void draw_body(Window *window, const Surface *body) {
     Output *overlay = Window_overlay(window);
     Surface rest = *body;
     if (window->session->lesson != NULL)
         LessonPanel_draw(&window->lesson, window->session, &rest);
-    if (rest.rows == 0) {
-        /* The lesson has taken it all. */
-    } else if (Inside_is_open(window->session)) {
-        InsidePanel_draw(window->session, &rest, overlay == NULL);
-    } else if (window->session->work.view.value != NULL) {
-        FailureStrip_draw(&window->stage, &rest);
-        Panes_draw(&window->panes, &rest, overlay == NULL);
-    } else if (window->session->lesson == NULL) {
-        draw_welcome(window->session, &rest);
-    }
+    if (rest.rows != 0)
+        draw_work(window, &rest, overlay == NULL);
     if (overlay != NULL)
         Output_draw(overlay, body);
 }

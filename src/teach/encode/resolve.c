@@ -271,8 +271,15 @@ static bool belongs(Resolver *resolver, const Syntax *node, const Form *form,
     return false;
 }
 
-static bool resolve(Resolver *resolver, Syntax *node, const Type *expected) {
+static bool resolve_declared(Resolver *resolver, Syntax *node, const Type *expected) {
     const Form *form = NULL;
+    return (node->kind == TERM_RECORD ? Declared_record : Declared_constructor)(
+               resolver->phrase, node, expected, &form) &&
+           (form == NULL || belongs(resolver, node, form, expected)) &&
+           plan_fields(resolver, node, form);
+}
+
+static bool resolve(Resolver *resolver, Syntax *node, const Type *expected) {
     switch (node->kind) {
     case TERM_LET:
         return resolve_let(resolver, node, expected);
@@ -283,13 +290,8 @@ static bool resolve(Resolver *resolver, Syntax *node, const Type *expected) {
     case TERM_REPRESENTATION:
         return resolve_representation(resolver, node);
     case TERM_CONSTRUCTOR:
-        return Declared_constructor(resolver->phrase, node, expected, &form) &&
-               (form == NULL || belongs(resolver, node, form, expected)) &&
-               plan_fields(resolver, node, form);
     case TERM_RECORD:
-        return Declared_record(resolver->phrase, node, expected, &form) &&
-               (form == NULL || belongs(resolver, node, form, expected)) &&
-               plan_fields(resolver, node, form);
+        return resolve_declared(resolver, node, expected);
     case TERM_ANNOTATED:
         node->same = node->args[0];
         plan(resolver, TASK_RESOLVE, node->same, node->type);

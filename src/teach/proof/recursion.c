@@ -77,8 +77,8 @@ typedef struct Round {
     Recursion *recursion;
     const View *view;
     Fixpoint *fixpoint;
-    bool
-        has_variables; /* each ⊤ of the root's type is one: ML would tie those that change places */
+    /* Each ⊤ of the root's type is a variable: ML would tie those that change places. */
+    bool has_variables;
     Table first_types; /* by binding */
     Table type_counts;
     Table visited; /* binding and type */
