@@ -112,5 +112,7 @@ gives "values of the right types" "{ id = 1; c = (Green, (), [], 'a'); m = M.emp
 convert 'type t = { id : int }' 'type t = { id : int; q : int Queue.t; l : bool Lazy.t; a : int array; p : [ `A of int list ] }' \
     '{ id = 1 }' --set 't.q=Queue.of_seq (List.to_seq [])' --set 't.l=lazy true' --set 't.a=[||]' --set 't.p=`A [ ]'
 gives "and of the library's" '{ id = 1; q = Queue.create (); l = lazy true; a = [||]; p = `A [] }'
+convert 'type t = { id : int }' 'type t = { id : int; u : unit; l : bool list }' '{ id = 1 }' --set 't.u=( )' --set 't.l=[true; (false)]'
+gives "constants, however they are bracketed" '{ id = 1; u = (); l = [true; false] }'
 convert 'type t = { x : string }' 'type t = { x : int option }' '{ x = "a" }'
 stops "a need names the field's own types" 1 "t.x: string is now int option"

@@ -69,6 +69,7 @@ rows=(
     "no|perhaps|Not understood. Say yes or no."
     "2|Theorem two|Right."
     "2|3 variables|Wrong."
+    "1|.1.0|Wrong."
     ".0.1|It breaks at .0.1.|Right."
     "{a, b} {c, d}|{a,b} and {c,d}|Right."
     "p1 : ⊤ list|Γ̄ = {p1 : _ list}|Right."

@@ -261,7 +261,7 @@ static int rank_of_word(const char *at, bool is_number) {
 
 /* The first such word of a sentence decides. */
 static ReplyMark judge_word(const char *reply, int wanted, bool is_number, Text *remark) {
-    if (!is_number && is_path(reply))
+    if (is_path(reply))
         return REPLY_WRONG;
     for (const char *at = reply; *at != '\0'; at++) {
         const int given =

@@ -247,10 +247,10 @@ static bool resolve_representation(Resolver *resolver, Syntax *node) {
  */
 static const Decl *type_of_constant(const Resolver *resolver, const Syntax *node) {
     const char *text = node->place.source->text + node->place.begin;
-    const char *name = text[0] == '['                     ? "list"
-                       : text[0] == 't' || text[0] == 'f' ? "bool"
-                       : text[0] == '(' && text[1] == ')' ? "unit"
-                                                          : NULL;
+    const char *name = text[0] == '['                                                 ? "list"
+                       : text[0] == 't' || text[0] == 'f'                             ? "bool"
+                       : text[0] == '(' && text[1 + strspn(text + 1, " \t\n")] == ')' ? "unit"
+                                                                                      : NULL;
     return name != NULL ? Decls_shipped_type(Types_decls(resolver->phrase->types), name) : NULL;
 }
 
